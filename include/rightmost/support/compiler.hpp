@@ -1,0 +1,27 @@
+// Every compiler extension that the library uses, each with a standard fall-back.
+// Defining RIGHTMOST_PORTABLE selects the fall-backs everywhere.
+#pragma once
+
+#if defined(__GNUC__) && !defined(RIGHTMOST_PORTABLE)
+#define RIGHTMOST_DETAIL_GNU 1
+#else
+#define RIGHTMOST_DETAIL_GNU 0
+#endif
+
+#if RIGHTMOST_DETAIL_GNU && defined(__OPTIMIZE__)
+#define RIGHTMOST_DETAIL_INLINE [[gnu::always_inline]]
+#define RIGHTMOST_DETAIL_INLINE_LAMBDA __attribute__((always_inline))
+#else
+#define RIGHTMOST_DETAIL_INLINE
+#define RIGHTMOST_DETAIL_INLINE_LAMBDA
+#endif
+
+#if RIGHTMOST_DETAIL_GNU
+#define RIGHTMOST_DETAIL_NOINLINE [[gnu::noinline]]
+#define RIGHTMOST_DETAIL_COLD [[gnu::noinline, gnu::cold]]
+#define RIGHTMOST_DETAIL_UNREACHABLE() __builtin_unreachable()
+#else
+#define RIGHTMOST_DETAIL_NOINLINE
+#define RIGHTMOST_DETAIL_COLD
+#define RIGHTMOST_DETAIL_UNREACHABLE() static_cast<void>(0)
+#endif
