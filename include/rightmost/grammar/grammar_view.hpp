@@ -1,0 +1,144 @@
+// A grammar's symbols, productions and sets, as users see them.
+#pragma once
+
+#include <rightmost/grammar/first_follow.hpp>
+#include <rightmost/grammar/vocabulary.hpp>
+
+#include <concepts>
+#include <cstdlib>
+#include <span>
+#include <string_view>
+
+namespace rightmost {
+namespace detail {
+
+// Not constexpr, so that the compiler shows its name.
+[[noreturn]] inline void the_grammar_has_no_such_symbol_state_or_production() { std::abort(); }
+
+constexpr int checked_index(int index, int count) {
+    if (index < 0 || index >= count) the_grammar_has_no_such_symbol_state_or_production();
+    return index;
+}
+
+// The arrays behind a grammar_view: frozen ones, or those of jobs that ran at run time.
+struct grammar_arrays {
+    vocabulary names;
+    int terminal_count, production_count;
+    const symbol_id* left;
+    const item_id* first_item;
+    const symbol_id* after_dot;
+    const int* rule_number;
+    const bool* nullable;
+    const bool* reachable;
+    const word* sets; // FIRST of each symbol, then FOLLOW
+};
+
+} // namespace detail
+
+// A symbol of some grammar: its number, its name, or the token or nonterminal itself. A name means a literal
+// before any other symbol; "$" is the end of input.
+class symbol_key {
+public:
+    constexpr symbol_key(int number) : number_(number) {}
+    constexpr symbol_key(std::string_view name) : name_(name) {}
+    constexpr symbol_key(const char* name) : name_(name) {}
+
+    template <class Symbol>
+        requires std::same_as<decltype(Symbol::name), detail::raw_text>
+    constexpr symbol_key(const Symbol& symbol) : name_(symbol.name.view()), literals_(false) {}
+
+private:
+    friend class grammar_view;
+
+    int number_ = -1;
+    std::string_view name_;
+    bool literals_ = true;
+};
+
+// A production with a dot after so many symbols.
+struct item {
+    int production = 0;
+    int dot = 0;
+
+    friend constexpr bool operator==(const item&, const item&) = default;
+};
+
+// Terminals are numbered first, from the end of input; then the nonterminals, from the augmented start
+// symbol. Production 0 is S' -> S; the others are the rules in order, one for each way to take a rule's
+// `opt`s. Asking about what the grammar lacks is a compile error in constant evaluation, and aborts at run
+// time.
+class grammar_view {
+public:
+    constexpr explicit grammar_view(const detail::grammar_arrays& arrays) : arrays_(arrays) {}
+
+    [[nodiscard]] constexpr int terminal_count() const { return arrays_.terminal_count; }
+    [[nodiscard]] constexpr int symbol_count() const { return arrays_.names.size; }
+    [[nodiscard]] constexpr int production_count() const { return arrays_.production_count; }
+
+    // The symbol's number, or -1.
+    [[nodiscard]] constexpr int find(symbol_key symbol) const {
+        if (!symbol.name_.empty()) return arrays_.names.find(symbol.name_, symbol.literals_);
+        return symbol.number_ >= 0 && symbol.number_ < symbol_count() ? symbol.number_ : -1;
+    }
+
+    [[nodiscard]] constexpr int number(symbol_key symbol) const {
+        return detail::checked_index(find(symbol), symbol_count());
+    }
+    [[nodiscard]] constexpr std::string_view name(symbol_key symbol) const {
+        return arrays_.names.name(number(symbol));
+    }
+    [[nodiscard]] constexpr bool is_terminal(symbol_key symbol) const {
+        return number(symbol) < terminal_count();
+    }
+    [[nodiscard]] constexpr bool is_literal(symbol_key symbol) const {
+        return arrays_.names.is_literal[number(symbol)];
+    }
+    [[nodiscard]] constexpr bool reachable(symbol_key symbol) const {
+        return arrays_.reachable[number(symbol)];
+    }
+    [[nodiscard]] constexpr bool nullable(symbol_key symbol) const {
+        return arrays_.nullable[number(symbol)];
+    }
+    [[nodiscard]] constexpr terminal_set first(symbol_key symbol) const { return set(number(symbol)); }
+    [[nodiscard]] constexpr terminal_set follow(symbol_key symbol) const {
+        return set(symbol_count() + number(symbol));
+    }
+
+    [[nodiscard]] constexpr int left(int production) const { return arrays_.left[checked(production)]; }
+
+    [[nodiscard]] constexpr std::span<const int> right(int production) const {
+        return {arrays_.after_dot + arrays_.first_item[checked(production)],
+                arrays_.after_dot + arrays_.first_item[production + 1] - 1};
+    }
+
+    // The number of the rule as written.
+    [[nodiscard]] constexpr int rule(int production) const {
+        return arrays_.rule_number[checked(production)];
+    }
+
+    // A set with no members, to insert this grammar's terminals into.
+    [[nodiscard]] constexpr terminal_set no_terminals() const {
+        return terminal_set({arrays_.names.characters, arrays_.names.first_character,
+                             arrays_.names.is_literal, terminal_count()});
+    }
+
+private:
+    friend class table_view;
+
+    [[nodiscard]] constexpr int checked(int production) const {
+        return detail::checked_index(production, production_count());
+    }
+
+    [[nodiscard]] constexpr terminal_set set(int index) const {
+        terminal_set members = no_terminals();
+        const detail::word* const words =
+            arrays_.sets + static_cast<std::ptrdiff_t>(index) * detail::words_for(terminal_count());
+        for (int terminal = 0; terminal < terminal_count(); ++terminal)
+            if ((words[terminal / 64] >> terminal % 64 & 1) != 0) members.insert(terminal);
+        return members;
+    }
+
+    detail::grammar_arrays arrays_;
+};
+
+} // namespace rightmost

@@ -1,0 +1,39 @@
+// Symbols, productions and items in the user's own names.
+#pragma once
+
+#include <rightmost/grammar/plain_grammar.hpp>
+#include <rightmost/grammar/symbols.hpp>
+#include <rightmost/support/text.hpp>
+
+namespace rightmost::detail {
+
+struct notation {
+    const symbol_table& symbols;
+    const plain_grammar& grammar;
+
+    constexpr void symbol(text_sink auto& out, symbol_id which) const {
+        if (which == end_of_input) return out.push_back('$');
+        const bool augmented = which == grammar.terminal_count;
+        symbols.write_name(out, grammar.table_symbol[augmented ? grammar.start() : which]);
+        if (augmented) out.push_back('\'');
+    }
+
+    // `dot` is an item of the production, or -1 for none.
+    constexpr void production(text_sink auto& out, production_id which, item_id dot = -1) const {
+        symbol(out, grammar.left[which]);
+        write_text(out, " ->");
+        for (item_id at = grammar.first_item[which];; ++at) {
+            if (at == dot) write_text(out, " .");
+            if (grammar.after_dot[at] < 0) break;
+            out.push_back(' ');
+            symbol(out, grammar.after_dot[at]);
+        }
+        if (dot < 0 && grammar.length(which) == 0) write_text(out, " (empty)");
+    }
+
+    constexpr void item(text_sink auto& out, item_id which) const {
+        production(out, grammar.production_of[which], which);
+    }
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,197 @@
+// The distinct symbols of an outline, with their names and precedence.
+#pragma once
+
+#include <rightmost/grammar/outline.hpp>
+#include <rightmost/support/job.hpp>
+#include <rightmost/support/set_index.hpp>
+
+#include <cstdint>
+#include <string_view>
+
+namespace rightmost::detail {
+
+inline constexpr symbol_id end_of_input = 0;
+
+// Symbols are numbered here in the order of their first use, terminals and nonterminals mixed.
+struct symbol_table : job {
+    int count;
+    node_id first_node[max_symbols];
+    node_kind kind[max_symbols]; // `level` for a name that only stands for a precedence
+    int level[max_symbols];      // from 1, loosest first; 0 for none
+    associativity binding[max_symbols];
+    int first_character[max_symbols + 1];
+    char characters[max_name_bytes];
+
+    int symbol_at[max_outline_nodes]; // for a rule, its left side
+
+    constexpr void advance(const outline& source) {
+        if (once() && source.overflowed) refuse_over(max_outline_nodes, "rules and symbols as written");
+        for (enter(); more(source.count); ++cursor) read_node(source, cursor);
+        // Backwards, since a repetition is named after its parts.
+        for (enter(); more(repetition_count); ++cursor)
+            name_repetition(source, repetitions[repetition_count - 1 - cursor]);
+        for (enter(); more(deferred_count); ++cursor) read_precedence(source, deferred[cursor]);
+    }
+
+    [[nodiscard]] constexpr std::string_view name(int symbol) const {
+        return raw_text{characters + first_character[symbol],
+                        first_character[symbol + 1] - first_character[symbol]}
+            .view();
+    }
+
+    // The name as messages show it: a literal in quotes.
+    constexpr void write_name(text_sink auto& out, int symbol) const {
+        if (kind[symbol] == node_kind::literal)
+            write_quoted(out, name(symbol));
+        else
+            write_escaped(out, name(symbol));
+    }
+
+    hash_chains<max_symbols> chains;
+    node_id repetitions[max_outline_nodes];
+    node_id deferred[max_outline_nodes];
+    int repetition_count, deferred_count, level_count;
+    node_id last_level;
+
+private:
+    // Literals, repetitions and `error` each have their own names; tokens and nonterminals share theirs.
+    static constexpr node_kind name_space(node_kind of) {
+        return of == node_kind::token ? node_kind::nonterminal : of;
+    }
+
+    constexpr int find(raw_text text, node_kind space, std::uint64_t& hash) {
+        hash = 0;
+        for (int i = 0; i < text.size; ++i) hash = hash * 131 + static_cast<unsigned char>(text.data[i]);
+        work += 24 + 4 * text.size;
+        for (int symbol = chains.first(hash); symbol >= 0; symbol = chains.chain[symbol], work += 8) {
+            const int first = first_character[symbol];
+            if (first_character[symbol + 1] - first != text.size || name_space(kind[symbol]) != space)
+                continue;
+            int same = 0;
+            while (same < text.size && characters[first + same] == text.data[same]) ++same;
+            if (same == text.size) return symbol;
+        }
+        return -1;
+    }
+
+    constexpr int intern(raw_text text, node_kind as, node_id node) {
+        if (text.size > max_name_length) return refuse_over(max_name_length, "bytes in a name or literal"), 0;
+        std::uint64_t hash = 0;
+        if (const int known = find(text, name_space(as), hash); known >= 0) return known;
+        // The end of input and the augmented start symbol take two numbers.
+        if (count + 2 == max_symbols) return refuse_over(max_symbols, "symbols"), 0;
+        const int first = first_character[count];
+        if (first + text.size > max_name_bytes) return refuse_over(max_name_bytes, "bytes of names"), 0;
+        for (int i = 0; i < text.size; ++i) characters[first + i] = text.data[i];
+        first_character[count + 1] = first + text.size;
+        first_node[count] = node;
+        kind[count] = as;
+        chains.add(count, hash);
+        return count++;
+    }
+
+    constexpr void read_node(const outline& source, node_id node) {
+        const outline_entry& entry = source.entries[node];
+        const node_kind above = source.entries[source.parent[node]].kind;
+        if (above == node_kind::level || above == node_kind::rule_level) {
+            deferred[deferred_count++] = node;
+            return;
+        }
+        switch (entry.kind) {
+        case node_kind::rule:
+            if ((entry.number & own_repetition) != 0) return;
+            [[fallthrough]];
+        case node_kind::start:
+        case node_kind::nonterminal: return read_symbol(source, node, node_kind::nonterminal);
+        case node_kind::literal:
+        case node_kind::token:
+        case node_kind::error: return read_symbol(source, node, entry.kind);
+        case node_kind::repetition: repetitions[repetition_count++] = node; return;
+        default: return;
+        }
+    }
+
+    constexpr void read_symbol(const outline& source, node_id node, node_kind as) {
+        const outline_entry& entry = source.entries[node];
+        if (entry.name.size == 0) {
+            refuse() << (as == node_kind::literal ? "a literal is empty; write an empty rule as .is()"
+                                                  : "a symbol has an empty name");
+            return;
+        }
+        const int symbol = symbol_at[node] = intern(entry.name, as, node);
+        if (refused || as == node_kind::literal) return;
+        const outline_entry& first = source.entries[first_node[symbol]];
+        if (kind[symbol] != as)
+            refuse_twins(entry, "a token and a nonterminal");
+        else if (first.type != entry.type)
+            refuse_twins(entry, "their values have different types");
+        else if (as == node_kind::token && !same_token(first, entry))
+            refuse_twins(entry, "tokens with different patterns or converters");
+    }
+
+    constexpr bool same_token(const outline_entry& one, const outline_entry& other) {
+        work += 8 * one.pattern.size;
+        return one.identity == other.identity && one.number == other.number &&
+               one.pattern.view() == other.pattern.view();
+    }
+
+    constexpr void refuse_twins(const outline_entry& entry, std::string_view how) {
+        write_escaped(refuse() << "two symbols have the name ", entry.name.view());
+        refusal << ": " << how;
+    }
+
+    constexpr void write_part(fixed_text<max_name_length + 1>& text, const outline& source,
+                              node_id part) const {
+        if (source.entries[part].kind != node_kind::optional) return write_name(text, symbol_at[part]);
+        text << "opt(";
+        for (node_id child = part + 1; child < source.end[part]; child = source.end[child])
+            write_name(text << (child == part + 1 ? "" : ", "), symbol_at[child]);
+        text << ")";
+    }
+
+    // Equal repetitions get equal names, and so are one nonterminal. The second rule has all the parts.
+    constexpr void name_repetition(const outline& source, node_id node) {
+        const node_id first_rule = node + 1;
+        const node_id second_rule = source.end[first_rule];
+        const node_id first_part = second_rule + 2;
+        fixed_text<max_name_length + 1> text{};
+        text << source.entries[node].name.view() << "(";
+        if (source.entries[node].name.view() == "list") {
+            write_part(text, source, source.end[first_part]);
+            write_part(text << ", ", source, first_part);
+        } else {
+            for (node_id part = first_part; part < source.end[second_rule]; part = source.end[part])
+                write_part(text << (part == first_part ? "" : ", "), source, part);
+        }
+        text << ")";
+        work += 100 + 50 * text.size;
+        const int symbol = intern({text.characters, text.size}, node_kind::repetition, node);
+        first_node[symbol] = node;
+        symbol_at[node] = symbol_at[first_rule] = symbol_at[second_rule] = symbol_at[second_rule + 1] =
+            symbol;
+    }
+
+    // A string in a level or in `.prec` names a literal, or else a token, or else only a precedence.
+    constexpr void read_precedence(const outline& source, node_id node) {
+        const outline_entry& entry = source.entries[node];
+        std::uint64_t hash = 0;
+        int symbol = entry.kind == node_kind::token ? -1 : find(entry.name, entry.kind, hash);
+        if (symbol < 0) symbol = find(entry.name, node_kind::nonterminal, hash);
+        if (symbol < 0 || kind[symbol] == node_kind::nonterminal)
+            symbol = intern(entry.name, node_kind::level, node);
+        symbol_at[node] = symbol;
+
+        const node_id above = source.parent[node];
+        if (refused || source.entries[above].kind != node_kind::level) return;
+        if (above != last_level) ++level_count;
+        last_level = above;
+        if (level[symbol] != 0) {
+            write_name(refuse() << "the precedence of ", symbol);
+            refusal << " is declared twice";
+        }
+        level[symbol] = level_count;
+        binding[symbol] = static_cast<associativity>(source.entries[above].number);
+    }
+};
+
+} // namespace rightmost::detail
