@@ -1,0 +1,81 @@
+// The cells that more than one action competes for, before precedence.
+#pragma once
+
+#include <rightmost/automaton/lookaheads.hpp>
+#include <rightmost/grammar/precedence.hpp>
+
+namespace rightmost::detail {
+
+struct inadequacies : job {
+    int count;
+    state_id state[max_states];
+    bit_sets sets; // three for each inadequate state
+
+    [[nodiscard]] static constexpr int shifted(int number) { return 3 * number; }
+    [[nodiscard]] static constexpr int contested(int number) { return 3 * number + 1; }
+    // Contested terminals that a shift does not win: with fewer lookaheads the winner might be another.
+    [[nodiscard]] static constexpr int delicate(int number) { return 3 * number + 2; }
+    bool any_delicate;
+
+    constexpr void advance(const plain_grammar& grammar, const automaton& states, const lookaheads& ahead) {
+        sets.width = ahead.sets.width;
+        for (enter(); more(states.state_count); ++cursor)
+            if (states.first_reduction[cursor] != states.first_reduction[cursor + 1] &&
+                !states.only_reduces(cursor))
+                examine(grammar, states, ahead);
+        for (enter(); more(count); ++terminal) {
+            terminal = sets.next(contested(cursor), terminal);
+            if (terminal < 0) {
+                ++cursor;
+            } else if (!settle(grammar, states, ahead, cursor, terminal).shifts) {
+                sets.insert(delicate(cursor), terminal);
+                any_delicate = true;
+            }
+            work += settling_work(states, cursor);
+        }
+    }
+
+    [[nodiscard]] constexpr cell settle(const plain_grammar& grammar, const automaton& states,
+                                        const lookaheads& ahead, int number, symbol_id on) const {
+        cell result{on, sets.contains(shifted(number), on)};
+        for (int i = states.first_reduction[state[number]]; i < states.first_reduction[state[number] + 1];
+             ++i)
+            if (ahead.sets.contains(i, on)) result.offer(grammar, states.reduction[i]);
+        return result;
+    }
+
+    [[nodiscard]] constexpr int settling_work(const automaton& states, int number) const {
+        return 40 + 24 * (states.first_reduction[state[number] + 1] - states.first_reduction[state[number]]);
+    }
+
+    symbol_id terminal;
+
+private:
+    constexpr void examine(const plain_grammar& grammar, const automaton& states, const lookaheads& ahead) {
+        if (!sets.holds(shifted(count + 1))) return refuse_over(max_array, "words of lookahead sets");
+        const int shifts = shifted(count) * sets.width;
+        if (cursor == automaton::accepting_state) sets.insert(shifted(count), end_of_input);
+        for (int i = states.first_transition[cursor]; i < states.first_transition[cursor + 1]; ++i, work += 4)
+            if (const symbol_id symbol = states.accessing_symbol[states.target[i]];
+                symbol < grammar.terminal_count)
+                sets.words[shifts + symbol / 64] |= word{1} << symbol % 64;
+
+        word any = 0;
+        for (int i = 0; i < sets.width; ++i, work += 8) {
+            word taken = sets.words[shifts + i];
+            word twice = 0;
+            for (int at = states.first_reduction[cursor]; at < states.first_reduction[cursor + 1];
+                 ++at, work += 4) {
+                twice |= taken & ahead.sets.words[at * sets.width + i];
+                taken |= ahead.sets.words[at * sets.width + i];
+            }
+            any |= sets.words[shifts + sets.width + i] = twice;
+        }
+        if (any != 0)
+            state[count++] = cursor;
+        else
+            sets.clear(shifted(count));
+    }
+};
+
+} // namespace rightmost::detail

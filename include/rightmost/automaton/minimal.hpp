@@ -1,0 +1,157 @@
+// Minimal LR(1): phase 3 of IELR(1), which splits a state only where merging would change an action.
+#pragma once
+
+#include <rightmost/automaton/annotations.hpp>
+#include <rightmost/automaton/splitting.hpp>
+
+namespace rightmost::detail {
+
+// A candidate joins the first state with its core for which every annotation has the same winner, or none on
+// one side. A state that gains lookaheads is expanded again. The paper takes it that two sides with one
+// winner keep it when merged; with yacc's precedence that can fail, so the merged winner is compared too.
+struct minimal_splitting : splitting {
+    constexpr void advance(const plain_grammar& grammar, const automaton& states, const lookahead_flow& flow,
+                           const inadequacies& inadequate, const annotations& notes) {
+        if (once()) {
+            add_start(states, flow);
+            relevant.width = given.width = sets.width;
+            if (!relevant.holds(states.first_kernel[states.state_count]))
+                refuse_over(max_array, "words of lookahead sets");
+            enqueue(0);
+        }
+        for (enter(); more(notes.count); ++cursor) mark_relevant(states, flow, notes, cursor + 1);
+        for (enter(); during(queue_size > 0);) {
+            if (trying == 0)
+                next_candidate(grammar, states, flow, notes);
+            else if (checking == 0)
+                join(trying);
+            else if (agrees(grammar, states, flow, inadequate, notes))
+                checking = notes.next_on_state[checking];
+            else
+                try_state(states, notes, next_isocore[trying]);
+        }
+    }
+
+    bit_sets relevant; // by the cores' kernel items: the lookaheads that some annotation asks about
+    terminal_sets<2 * max_state_reductions + 1> given;
+    state_id first_isocore[max_states], last_isocore[max_states], next_isocore[max_states + 1];
+    state_id queue[max_states + 1];
+    int queue_front, queue_size;
+    bool queued[max_states + 1];
+    state_id trying; // the state that the candidate may join
+    int checking;    // the annotation that is next to be asked
+
+private:
+    constexpr void enqueue(state_id state) {
+        if (!queued[state]) queue[(queue_front + queue_size++) % (max_states + 1)] = state;
+        queued[state] = true;
+    }
+
+    constexpr void mark_relevant(const automaton& states, const lookahead_flow& flow,
+                                 const annotations& notes, int note) {
+        const int first_bit = flow.kernel_bit(0);
+        for (int set = notes.contribution(note, 0); set < notes.first_set[note + 1]; ++set, work += 16)
+            for (int bit = notes.sets.next(set, first_bit); bit >= 0; bit = notes.sets.next(set, bit + 1))
+                for (int i = 0; i < sets.width; ++i, work += 20)
+                    relevant
+                        .words[(states.first_kernel[notes.state[note]] + bit - first_bit) * sets.width + i] |=
+                        asked(notes, note, i);
+    }
+
+    // Word i of the terminals whose winner the annotation can tell apart.
+    [[nodiscard]] constexpr word asked(const annotations& notes, int note, int i) const {
+        return notes.sets.words[notes.first_set[note] * notes.sets.width + i] &
+               notes.varying.words[notes.inadequacy[note] * sets.width + i];
+    }
+
+    constexpr void next_candidate(const plain_grammar& grammar, const automaton& states,
+                                  const lookahead_flow& flow, const annotations& notes) {
+        const state_id state = queue[queue_front];
+        if (transition == 0) queued[state] = false;
+        if (transition == transition_count(state)) {
+            transition = 0;
+            queue_front = (queue_front + 1) % (max_states + 1);
+            --queue_size;
+        } else if (go_to(grammar, states, flow, state)) {
+            const int offset = (states.first_kernel[core[count]] - first_set[count]) * sets.width;
+            for (int i = first_set[count] * sets.width; i < first_set[count + 1] * sets.width; ++i)
+                sets.words[i] &= relevant.words[i + offset];
+            try_state(states, notes, first_isocore[core[count]]);
+        }
+    }
+
+    constexpr void try_state(const automaton& states, const annotations& notes, state_id state) {
+        trying = state;
+        if (state != 0) {
+            checking = equals_candidate(state) ? 0 : notes.first_on_state[core[state]];
+            work += 16 + 2 * sets.width * (first_set[count + 1] - first_set[count]);
+            return;
+        }
+        const state_id added = add_candidate(states);
+        (first_isocore[core[added]] == 0 ? first_isocore[core[added]]
+                                         : next_isocore[last_isocore[core[added]]]) = added;
+        last_isocore[core[added]] = added;
+        enqueue(added);
+        target[first_transition[queue[queue_front]] + transition++] = added;
+    }
+
+    constexpr void join(state_id state) {
+        const int offset = (first_set[count] - first_set[state]) * sets.width;
+        for (int i = first_set[state] * sets.width; i < first_set[state + 1] * sets.width; ++i, work += 8) {
+            if ((sets.words[i + offset] & ~sets.words[i]) == 0) continue;
+            sets.words[i] |= sets.words[i + offset];
+            enqueue(state);
+        }
+        target[first_transition[queue[queue_front]] + transition++] = state;
+        trying = 0;
+    }
+
+    // Sets 2r and 2r + 1 of `given`: what reduction r gets from the tried state and from the candidate.
+    // Returns the set of the terminals on which they differ.
+    constexpr int contribute(const lookahead_flow& flow, const annotations& notes) {
+        const int different = 2 * notes.reduction_count(checking);
+        const int first_bit = flow.kernel_bit(0);
+        given.clear(different);
+        for (int side = 0; side < different; ++side, work += 24 + 8 * sets.width) {
+            const int set = notes.contribution(checking, side / 2);
+            for (int i = 0; i < sets.width; ++i)
+                given.words[side * sets.width + i] = notes.sets.words[set * notes.sets.width + i];
+            for (int bit = notes.sets.next(set, first_bit); bit >= 0; bit = notes.sets.next(set, bit + 1)) {
+                given.unite(side, sets, first_set[side % 2 == 0 ? trying : count] + bit - first_bit);
+                work += 20 + 2 * sets.width;
+            }
+            for (int i = 0; side % 2 == 1 && i < sets.width; ++i)
+                given.words[different * sets.width + i] |=
+                    asked(notes, checking, i) &
+                    (given.words[side * sets.width + i] ^ given.words[(side - 1) * sets.width + i]);
+        }
+        return different;
+    }
+
+    constexpr bool agrees(const plain_grammar& grammar, const automaton& states, const lookahead_flow& flow,
+                          const inadequacies& inadequate, const annotations& notes) {
+        const int number = notes.inadequacy[checking];
+        const int different = contribute(flow, notes);
+        for (symbol_id terminal = given.next(different, 0); terminal >= 0;
+             terminal = given.next(different, terminal + 1)) {
+            cell one{terminal, inadequate.sets.contains(inadequacies::shifted(number), terminal)};
+            cell other = one;
+            cell merged = one;
+            for (int side = 0; side < different; side += 2, work += 50) {
+                const production_id production =
+                    states.reduction[states.first_reduction[inadequate.state[number]] + side / 2];
+                const bool in_one = given.contains(side, terminal);
+                const bool in_other = given.contains(side + 1, terminal);
+                if (in_one) one.offer(grammar, production);
+                if (in_other) other.offer(grammar, production);
+                if (in_one || in_other) merged.offer(grammar, production);
+            }
+            work += 40;
+            if (one.winner() == no_action || other.winner() == no_action) continue;
+            if (one.winner() != other.winner() || one.winner() != merged.winner()) return false;
+        }
+        return true;
+    }
+};
+
+} // namespace rightmost::detail

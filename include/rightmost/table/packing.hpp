@@ -1,0 +1,143 @@
+// The table in the form that the driver reads.
+#pragma once
+
+#include <rightmost/table/comb.hpp>
+#include <rightmost/table/parse_table.hpp>
+
+namespace rightmost::detail {
+
+// A move is one number:
+//
+//     0                          error
+//     1 to state_count - 1       push that state
+//     state_count + p            push, and at once reduce production p: the state entered could do nothing
+//     else first_reduce + p           reduce production p; production 0 accepts
+//
+// The states that those fused moves skip have no rows and no number here. A state's most frequent reduction
+// is its default and has no entries; a state that only reduces does not look at the next token.
+struct packed_table : job {
+    int state_count, first_reduce, terminal_count, error_terminal;
+    int longest_rule, nonterminal_count;
+    int action_size, goto_size;
+
+    int action_base[max_states]; // 0 if the state needs no lookahead
+    int default_move[max_states];
+    int goto_base[max_states];
+    comb actions, gotos;
+
+    int pop_count[max_productions];
+    int left_column[max_productions];
+
+    symbol_id entered_by[max_states];
+    state_id full_state[max_states]; // its number in the automaton
+    int move_into[max_states];       // by that number
+
+    constexpr void advance(const plain_grammar& grammar, const automaton& states, const parse_table& table) {
+        if (once()) number_states(states, table);
+        if (once()) number_moves(grammar, states);
+        for (enter(); more(state_count); ++cursor) pack_state(states, table, full_state[cursor]);
+        // One more column than there are terminals: that of text which is no token.
+        action_size = highest_base + terminal_count + 1;
+        goto_size = gotos.size;
+    }
+
+    sparse_row row, goto_row;
+    int highest_base;
+
+private:
+    static constexpr bool is_fused(const automaton& states, state_id state) {
+        return states.first_transition[state] == states.first_transition[state + 1] &&
+               states.only_reduces(state);
+    }
+
+    constexpr void number_states(const automaton& states, const parse_table& table) {
+        for (state_id state = 0; state < states.state_count; ++state, work += 10)
+            if (!table.cut_off[state] && !is_fused(states, state))
+                full_state[move_into[state] = state_count++] = state;
+    }
+
+    constexpr void number_moves(const plain_grammar& grammar, const automaton& states) {
+        terminal_count = grammar.terminal_count;
+        error_terminal = grammar.error_terminal;
+        first_reduce = state_count + grammar.production_count;
+        nonterminal_count = grammar.symbol_count - terminal_count;
+        for (state_id state = 1; state < states.state_count; ++state, work += 4)
+            if (move_into[state] == 0)
+                move_into[state] = state_count + states.reduction[states.first_reduction[state]];
+        for (production_id production = 0; production < grammar.production_count; ++production, work += 6) {
+            pop_count[production] = grammar.length(production);
+            if (pop_count[production] > longest_rule) longest_rule = pop_count[production];
+            left_column[production] = grammar.left[production] - terminal_count;
+        }
+    }
+
+    constexpr void add(symbol_id terminal, int move) {
+        row.column[row.size] = terminal;
+        row.value[row.size++] = move;
+    }
+
+    // Returns whether the state shifts `error`.
+    constexpr bool add_transitions(const automaton& states, const parse_table& table, state_id state) {
+        bool recovers = false;
+        const bool adequate = table.inadequacy[state] == 0;
+        for (int i = states.first_transition[state], end = states.first_transition[state + 1]; i < end; ++i) {
+            const symbol_id symbol = states.accessing_symbol[states.target[i]];
+            if (symbol >= terminal_count) {
+                goto_row.column[goto_row.size] = symbol - terminal_count;
+                goto_row.value[goto_row.size++] = move_into[states.target[i]];
+            } else if (adequate || !table.is_overruled(state, symbol)) {
+                row.column[row.size] = symbol;
+                row.value[row.size++] = move_into[states.target[i]];
+                recovers = recovers || symbol == error_terminal;
+            }
+        }
+        work += (adequate ? 8 : 14) * (states.first_transition[state + 1] - states.first_transition[state]);
+        if (state == automaton::accepting_state) add(end_of_input, first_reduce);
+        return recovers;
+    }
+
+    constexpr void add_reductions(const automaton& states, const parse_table& table, state_id state,
+                                  bool may_default) {
+        const int first = states.first_reduction[state];
+        const int end = states.first_reduction[state + 1];
+        int usual = states.only_reduces(state) ? first : -1;
+        for (int i = first, most = 0; may_default && i < end; ++i, work += 12 + 4 * table.reduces_on.width)
+            if (const int count = table.reduces_on.count(i); count > most) {
+                most = count;
+                usual = i;
+            }
+        if (usual >= 0) default_move[cursor] = first_reduce + states.reduction[usual];
+        for (int i = first; i < end; ++i)
+            for (symbol_id on = i == usual ? -1 : table.reduces_on.next(i, 0); on >= 0;
+                 on = table.reduces_on.next(i, on + 1)) {
+                add(on, first_reduce + states.reduction[i]);
+                work += 20;
+            }
+        if (usual < 0 || table.inadequacy[state] == 0) return;
+
+        // The default must not cover what lr::nonassoc forbids.
+        for (int i = 0; i < table.overruled.width; ++i, work += 8 + 2 * (end - first)) {
+            word errors = table.overruled.words[(table.inadequacy[state] - 1) * table.overruled.width + i];
+            for (int at = first; at < end; ++at)
+                errors &= ~table.reduces_on.words[at * table.overruled.width + i];
+            for (; errors != 0; errors &= errors - 1, work += 12) add(64 * i + std::countr_zero(errors), 0);
+        }
+    }
+
+    constexpr void pack_state(const automaton& states, const parse_table& table, state_id state) {
+        if (!actions.has_room() || !gotos.has_room())
+            return refuse_over(max_array, "entries in a packed table");
+        row.size = goto_row.size = 0;
+        entered_by[cursor] = states.accessing_symbol[state];
+        // As in yacc, a state that can recover has no default, so that the error is seen there.
+        const bool recovers = add_transitions(states, table, state);
+        if (states.first_reduction[state] != states.first_reduction[state + 1])
+            add_reductions(states, table, state, !recovers);
+        if (!states.only_reduces(state)) action_base[cursor] = actions.place(row, work);
+        if (action_base[cursor] > highest_base) highest_base = action_base[cursor];
+        if (goto_row.size > 0) goto_base[cursor] = gotos.place(goto_row, work);
+        work += 40;
+    }
+};
+
+} // namespace rightmost::detail
