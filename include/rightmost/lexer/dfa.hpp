@@ -1,0 +1,151 @@
+// A deterministic automaton over bytes, and the subset construction.
+#pragma once
+
+#include <rightmost/lexer/starts.hpp>
+#include <rightmost/lexer/token_nfa.hpp>
+
+namespace rightmost::detail {
+
+// State 0 is dead; a byte that is on none of a state's edges leads there.
+struct dfa : job {
+    int state_count;
+    symbol_id accepts[max_dfa_states + 1]; // 0 for none
+    int first_edge[max_dfa_states + 1];
+    byte_set on[max_dfa_edges];
+    int target[max_dfa_edges];
+
+    // One for each of the lexer's starts. A contextual lexer then has one for each terminal alone,
+    // and in the place of the end of input one for the skips.
+    int start_count, context_count;
+    int start[max_states + max_terminals];
+};
+
+// A state is a set of the NFA's reading and accepting states. Where several tokens end, a literal wins, then
+// the pattern that was used first, then a skip.
+struct subset_construction : dfa {
+    constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar, const token_nfa& tokens,
+                           const lexer_starts& starts) {
+        if (once()) {
+            start_count = context_count = starts.count;
+            if (starts.contextual) start_count += grammar.terminal_count;
+            intern(tokens);
+        }
+        for (enter(); more(context_count); ++cursor) add_context(tokens, starts);
+        for (enter(); during(expanding < state_count);) add_edge(tokens);
+        for (enter(); more(grammar.terminal_count); ++cursor)
+            if (beaten_by[cursor] != 0 && !wins[cursor]) refuse_loser({symbols, grammar});
+        for (enter(); more(start_count - context_count); ++cursor) {
+            reach(tokens.entry[cursor]);
+            for (int skip = 0; cursor == end_of_input && skip < tokens.skip_count; ++skip)
+                reach(tokens.entry[tokens.terminal_count + skip]);
+            start[context_count + cursor] = intern(tokens);
+        }
+        for (enter(); during(expanding < state_count);) add_edge(tokens);
+    }
+
+    int first_member[max_dfa_states + 2];
+    int member[max_array];
+    set_index<max_dfa_states + 1, max_nfa_states> subsets;
+    int pending[max_nfa_states], pending_count;
+    int reached_in[max_nfa_states], search;
+
+    int expanding;
+    int edge_count;
+    bool begun;
+    byte_set remaining; // bytes of the expanding state that have no edge yet
+
+    bool wins[max_terminals + 2];
+    symbol_id beaten_by[max_terminals + 2];
+
+private:
+    constexpr void reach(int state) {
+        if (state != 0 && reached_in[state] != search) reached_in[pending[pending_count++] = state] = search;
+    }
+
+    // The state for the closure of what has been reached.
+    constexpr int intern(const token_nfa& tokens) {
+        int end = first_member[state_count];
+        if (state_count == max_dfa_states || end + max_nfa_states > max_array)
+            return refuse_over(max_dfa_states, "DFA states for its tokens"), 0;
+        for (int i = 0; i < pending_count; ++i, work += 8) {
+            const int state = pending[i];
+            if (tokens.states.reads[state] || tokens.states.accepts[state] != 0) {
+                member[end++] = state;
+                continue;
+            }
+            if (const int next = tokens.states.next[state]; reached_in[next] != search)
+                reached_in[pending[pending_count++] = next] = search;
+            if (const int other = tokens.states.other[state]; other != 0 && reached_in[other] != search)
+                reached_in[pending[pending_count++] = other] = search;
+        }
+        pending_count = 0;
+        ++search;
+        first_member[state_count + 1] = end;
+        const int found = subsets.find_or_add(first_member, member, state_count, work);
+        if (found == state_count) ++state_count;
+        return found;
+    }
+
+    constexpr void add_context(const token_nfa& tokens, const lexer_starts& starts) {
+        for (int i = 0; i < tokens.terminal_count + tokens.skip_count; ++i, work += 10)
+            if (i >= tokens.terminal_count || starts.sets.contains(cursor, i)) reach(tokens.entry[i]);
+        start[cursor] = intern(tokens);
+    }
+
+    constexpr void begin_state(const token_nfa& tokens) {
+        symbol_id& winner = accepts[expanding];
+        for (int i = first_member[expanding]; i < first_member[expanding + 1]; ++i, work += 8) {
+            const symbol_id ending = tokens.states.accepts[member[i]];
+            if (ending == 0) {
+                remaining = remaining | tokens.states.on[member[i]];
+            } else if (winner == 0 || tokens.is_literal[ending] ||
+                       (ending < winner && !tokens.is_literal[winner])) {
+                if (winner != 0) beaten_by[winner] = ending;
+                winner = ending;
+            } else {
+                beaten_by[ending] = winner;
+            }
+        }
+        wins[winner] = begun = true;
+    }
+
+    // Adds the edge for the lowest remaining byte and all bytes that no member tells from it.
+    constexpr void add_edge(const token_nfa& tokens) {
+        if (!begun) begin_state(tokens);
+        if (!remaining.empty()) {
+            if (edge_count == max_dfa_edges) return refuse_over(max_dfa_edges, "DFA edges for its tokens");
+            const int byte = remaining.lowest();
+            const int at = byte / 64;
+            const word bit = word{1} << byte % 64;
+            byte_set bytes = remaining;
+            for (int i = first_member[expanding], end = first_member[expanding + 1]; i < end; ++i) {
+                const int state = member[i];
+                if ((tokens.states.on[state].words[at] & bit) != 0) {
+                    bytes = bytes & tokens.states.on[state];
+                    reach(tokens.states.next[state]);
+                } else if (tokens.states.reads[state]) {
+                    bytes = bytes - tokens.states.on[state];
+                }
+            }
+            work += 60 + 12 * (first_member[expanding + 1] - first_member[expanding]);
+            remaining = remaining - bytes;
+            on[edge_count] = bytes;
+            target[edge_count++] = intern(tokens);
+            if (!remaining.empty()) return;
+        }
+        first_edge[++expanding] = edge_count;
+        begun = false;
+    }
+
+    constexpr void refuse_loser(const notation& write) {
+        write.symbol(refuse() << "token ", cursor);
+        write.symbol(refusal << " can never win: all that it matches goes to another token, such as ",
+                     beaten_by[cursor]);
+        refusal << "\n  On equal length a literal wins, then the pattern that is used first."
+                << (context_count == start_count
+                        ? " lr::contextual_lexer tells tokens apart by where they stand."
+                        : "");
+    }
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,128 @@
+// Thompson's construction: a nondeterministic automaton over bytes, put together from fragments.
+#pragma once
+
+#include <rightmost/lexer/byte_set.hpp>
+#include <rightmost/support/utf8.hpp>
+
+namespace rightmost::detail {
+
+// `next` of the last state is still open. A fragment with no first state is the empty one.
+struct fragment {
+    int first, last;
+    bool matches_empty;
+};
+
+inline constexpr int unbounded = -1;
+
+// A state reads a byte and goes to `next`, or accepts, or goes to `next` and `other` without reading.
+// States count from 1. Callers check `has_room` before each step.
+struct nfa {
+    int count;
+    bool reads[max_nfa_states];
+    byte_set on[max_nfa_states];
+    int next[max_nfa_states];
+    int other[max_nfa_states];
+    int accepts[max_nfa_states];
+
+    [[nodiscard]] constexpr bool has_room(int states) const { return count + states + 16 < max_nfa_states; }
+
+    constexpr int add_choice(int one = 0, int another = 0) {
+        reads[++count] = false;
+        next[count] = one;
+        other[count] = another;
+        return count;
+    }
+
+    constexpr int add_reader(const byte_set& bytes, int then = 0) {
+        reads[++count] = true;
+        on[count] = bytes;
+        next[count] = then;
+        return count;
+    }
+
+    constexpr fragment sequence(const fragment& left, const fragment& right) {
+        if (left.first == 0) return right;
+        if (right.first == 0) return left;
+        next[left.last] = right.first;
+        return {left.first, right.last, left.matches_empty && right.matches_empty};
+    }
+
+    // Adds a branch to a fragment of alternatives, which starts as the empty one.
+    constexpr void add_alternative(fragment& all, const fragment& branch) {
+        if (all.last == 0) all = {0, add_choice(), false};
+        if (branch.first != 0) next[branch.last] = all.last;
+        add_entry(all, branch.first != 0 ? branch.first : all.last);
+        all.matches_empty = all.matches_empty || branch.first == 0 || branch.matches_empty;
+    }
+
+    // Repeats a fragment that is made of the states from `begin` on.
+    constexpr fragment repeat(const fragment& atom, int begin, int least, int most) {
+        const int size = count + 1 - begin;
+        const int copies = most != unbounded ? most : least > 0 ? least : 1;
+        for (int i = begin; i < begin + (copies - 1) * size; ++i) {
+            reads[++count] = reads[i];
+            if (reads[i]) on[count] = on[i];
+            next[count] = next[i] != 0 ? next[i] + size : 0;
+            other[count] = !reads[i] && other[i] != 0 ? other[i] + size : 0;
+        }
+        const int exit = add_choice();
+        int entry = exit;
+        for (int copy = copies - 1; copy >= 0; --copy) {
+            const int first = atom.first + copy * size;
+            next[atom.last + copy * size] =
+                most == unbounded && copy == copies - 1 ? add_choice(exit, first) : entry;
+            entry = copy < least ? first : add_choice(exit, first);
+        }
+        return {entry, exit, least == 0 || atom.matches_empty};
+    }
+
+    // A class is its ASCII part and one branch for each run of code points that differ in one byte, followed
+    // by any continuation bytes. tails[k] reads k of those and then leaves.
+    struct class_builder {
+        fragment all;
+        int tails[4];
+    };
+
+    // Adds the longest such run from `low`, up to `high` at most; returns the code point after it.
+    constexpr int add_utf8_run(class_builder& into, int low, int high) {
+        if (low >= first_surrogate && low <= last_surrogate) return last_surrogate + 1;
+        if (into.all.last == 0) into.all = {0, into.tails[0] = add_choice(), false};
+        const encoded from = encode_utf8(low);
+        const int ceiling = low < 0x800             ? 0x7FF
+                            : low < first_surrogate ? first_surrogate - 1
+                            : low < 0x10000         ? 0xFFFF
+                                                    : high;
+        high = high < ceiling ? high : ceiling;
+        int free = 0;
+        while (free + 1 < from.size && low % (64 << 6 * free) == 0 && high - low + 1 >= 64 << 6 * free)
+            ++free;
+        int last = (high + 1) / (1 << 6 * free) * (1 << 6 * free) - 1;
+        if (free + 1 < from.size && last > (low | ((64 << 6 * free) - 1)))
+            last = low | ((64 << 6 * free) - 1);
+
+        for (int k = 1; k <= free; ++k)
+            if (into.tails[k] == 0) into.tails[k] = add_reader(byte_range(0x80, 0xBF), into.tails[k - 1]);
+        int place = from.size - 1 - free;
+        int entry =
+            add_reader(byte_range(from.bytes[place], encode_utf8(last).bytes[place]), into.tails[free]);
+        while (--place >= 0) entry = add_reader(byte_range(from.bytes[place], from.bytes[place]), entry);
+        add_entry(into.all, entry);
+        return last + 1;
+    }
+
+    // Returns the empty fragment if the class has no member.
+    constexpr fragment finish_class(class_builder& built, const byte_set& single_bytes) {
+        if (single_bytes.empty()) return built.all;
+        const int reader = add_reader(single_bytes, built.all.last);
+        if (built.all.last == 0) return {reader, reader, false};
+        add_entry(built.all, reader);
+        return built.all;
+    }
+
+private:
+    constexpr void add_entry(fragment& all, int entry) {
+        all.first = all.first == 0 ? entry : add_choice(all.first, entry);
+    }
+};
+
+} // namespace rightmost::detail

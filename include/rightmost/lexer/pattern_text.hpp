@@ -1,0 +1,159 @@
+// The small pieces of a pattern's text: characters, escapes, named classes and counts.
+#pragma once
+
+#include <rightmost/lexer/code_point_set.hpp>
+#include <rightmost/lexer/nfa.hpp>
+#include <rightmost/support/text.hpp>
+
+#include <string_view>
+
+namespace rightmost::detail {
+
+inline constexpr int max_repeat_count = 1000;
+
+struct pattern_text {
+    static constexpr int whole_class = -1;
+
+    raw_text text;
+    int at;
+    bool byte_mode;
+    raw_text mistake; // empty while all is well
+    int mistake_at;
+
+    [[nodiscard]] constexpr int peek(int ahead = 0) const {
+        return at + ahead < text.size ? static_cast<unsigned char>(text.data[at + ahead]) : -1;
+    }
+
+    constexpr bool take(char expected) { return at < text.size && text.data[at] == expected && ++at != 0; }
+
+    constexpr int reject(int offset, std::string_view cause) {
+        if (mistake.size == 0) {
+            mistake = raw(cause);
+            mistake_at = offset;
+        }
+        return whole_class;
+    }
+
+    [[nodiscard]] constexpr int last_member() const { return byte_mode ? 0xFF : last_code_point; }
+
+    // Reads one character, or an escape. One that stands for a whole class is added to `members`.
+    constexpr int read_member(code_point_set& members) {
+        if (text.data[at] == '\\') return read_escape(members);
+        if (byte_mode || peek() < 0x80) return static_cast<unsigned char>(text.data[at++]);
+        const decoded found = decode_utf8(text.data + at, static_cast<std::size_t>(text.size - at));
+        if (!found.valid) return reject(at, "the pattern is not UTF-8; lr::bytes makes a pattern over bytes");
+        at += found.size;
+        return found.code_point;
+    }
+
+    // Reads [:name:] inside a class.
+    constexpr void read_named_class(code_point_set& members) {
+        constexpr std::string_view known[][2]{
+            {"[:alpha:]", "AZaz"},     {"[:digit:]", "09"},      {"[:alnum:]", "09AZaz"},
+            {"[:upper:]", "AZ"},       {"[:lower:]", "az"},      {"[:space:]", "\t\r  "},
+            {"[:blank:]", "\t\t  "},   {"[:xdigit:]", "09AFaf"}, {"[:print:]", " ~"},
+            {"[:punct:]", "!/:@[`{~"}, {"[:graph:]", "!~"},      {"[:cntrl:]", {"\0\x1F\x7F\x7F", 4}}};
+        for (const auto& [name, ranges] : known) {
+            if (!text.view().substr(static_cast<std::size_t>(at)).starts_with(name)) continue;
+            at += static_cast<int>(name.size());
+            return add_ranges(members, ranges, false);
+        }
+        reject(at, "unknown class name; write a literal '[' as \\[");
+    }
+
+    // Reads {m}, {m,} or {m,n} after its brace.
+    constexpr void read_counts(int& least, int& most) {
+        const int start = at - 1;
+        most = least = read_number(10, 1, 9);
+        if (take(',')) most = peek() == '}' ? unbounded : read_number(10, 1, 9);
+        if (least < 0 || most < unbounded || !take('}'))
+            reject(start, "a repeat is {m}, {m,} or {m,n}; write a literal '{' as \\{");
+        else if (least > max_repeat_count || most > max_repeat_count)
+            reject(start, "the repeat is past the limit of 1000");
+        else if (most != unbounded && most < least)
+            reject(start, "the counts of the repeat are out of order");
+    }
+
+private:
+    // Returns -2 if there are too few digits.
+    constexpr int read_number(int base, int fewest, int most) {
+        int number = 0;
+        int digits = 0;
+        for (; digits < most; ++digits, ++at) {
+            const int next = peek();
+            const int lower = next | 0x20;
+            const int digit = next >= '0' && next <= '9'     ? next - '0'
+                              : lower >= 'a' && lower <= 'f' ? lower - 'a' + 10
+                                                             : base;
+            if (digit >= base) break;
+            number = number * base + digit;
+        }
+        return digits < fewest ? -2 : number;
+    }
+
+    // `ranges` is pairs of a first and a last character, in order.
+    constexpr void add_ranges(code_point_set& members, std::string_view ranges, bool negated) const {
+        int from = 0;
+        for (; !ranges.empty(); ranges.remove_prefix(2)) {
+            if (negated)
+                members.insert(from, ranges[0] - 1);
+            else
+                members.insert(ranges[0], ranges[1]);
+            from = ranges[1] + 1;
+        }
+        if (negated) members.insert(from, last_member());
+    }
+
+    constexpr int read_code_point(int start) {
+        const bool braces = take('{');
+        const int code_point = braces ? read_number(16, 1, 6) : read_number(16, 4, 4);
+        if (code_point < 0 || (braces && !take('}')))
+            return reject(start, "\\u needs {1 to 6 hex digits} or 4 hex digits");
+        if (byte_mode && code_point > 0x7F)
+            return reject(start, "a pattern over bytes has no code points; use \\xHH");
+        if (code_point > last_code_point || (code_point >= first_surrogate && code_point <= last_surrogate))
+            return reject(start, "not a Unicode scalar value");
+        return code_point;
+    }
+
+    constexpr int read_escape(code_point_set& members) {
+        const int start = at++;
+        const int letter = peek();
+        if (letter < 0) return reject(start, "the pattern ends in a backslash");
+        ++at;
+        switch (letter) {
+        case 'a': return '\a';
+        case 'e': return 0x1B;
+        case 'f': return '\f';
+        case 'n': return '\n';
+        case 'r': return '\r';
+        case 't': return '\t';
+        case 'v': return '\v';
+        case '0':
+            return peek() >= '0' && peek() <= '9'
+                       ? reject(start, "octal escapes are not supported; use \\xHH")
+                       : 0;
+        case 'u': return read_code_point(start);
+        case 'x': {
+            const int code = read_number(16, 2, 2);
+            return code < 0 ? reject(start, "\\x needs 2 hex digits") : code;
+        }
+        case 'd':
+        case 'D': add_ranges(members, "09", letter == 'D'); return whole_class;
+        case 's':
+        case 'S': add_ranges(members, "\t\r  ", letter == 'S'); return whole_class;
+        case 'w':
+        case 'W': add_ranges(members, "09AZ__az", letter == 'W'); return whole_class;
+        case 'b':
+        case 'B': return reject(start, "word boundaries are not supported");
+        case 'p':
+        case 'P': return reject(start, "Unicode properties are not supported; list the ranges");
+        default: break;
+        }
+        if (letter >= '1' && letter <= '9') return reject(start, "backreferences are not supported");
+        const bool is_letter = (letter | 0x20) >= 'a' && (letter | 0x20) <= 'z';
+        return is_letter || letter >= 0x80 ? reject(start, "unknown escape") : letter;
+    }
+};
+
+} // namespace rightmost::detail

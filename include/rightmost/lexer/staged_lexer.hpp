@@ -1,0 +1,42 @@
+// The stages from a grammar's tokens to its scanner, inside the compiler.
+#pragma once
+
+#include <rightmost/lexer/coded_scanner.hpp>
+#include <rightmost/lexer/minimal_dfa.hpp>
+#include <rightmost/lexer/table_scanner.hpp>
+
+#include <type_traits>
+
+namespace rightmost::detail {
+
+template <stage Tokens, stage Starts, stage Dfa>
+struct staged_lexer {
+    static constexpr bool contextual = Starts::get().contextual;
+    static constexpr int terminal_count = Tokens::get().terminal_count;
+    static constexpr int context_count = Starts::get().count;
+
+    using table = table_scanner<Dfa>;
+    using scanner = std::conditional_t<coded_scanner<Dfa>::plan.fits, coded_scanner<Dfa>, table>;
+
+    static constexpr auto& start_of_state() {
+        return frozen<Starts, narrowest<context_count>, Starts::get().state_count, &lexer_starts::start_of_state>.elements;
+    }
+
+    static constexpr bool starts_with([[maybe_unused]] int start, [[maybe_unused]] symbol_id terminal) {
+        if constexpr (contextual) {
+            constexpr int width = words_for(terminal_count);
+            constexpr auto& words =
+                frozen<Starts, word, context_count * width, &lexer_starts::sets, &bit_sets::words>.elements;
+            return (words[start * width + terminal / 64] >> terminal % 64 & 1) != 0;
+        } else {
+            return true;
+        }
+    }
+
+    // Takes `no_token` and `skipped_text` too.
+    static constexpr bool is_literal(symbol_id token) {
+        return frozen<Tokens, bool, terminal_count + 2, &token_nfa::is_literal>.elements[token];
+    }
+};
+
+} // namespace rightmost::detail
