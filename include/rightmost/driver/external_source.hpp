@@ -1,0 +1,89 @@
+// Tokens from the user's own lexer.
+#pragma once
+
+#include <rightmost/driver/lookahead.hpp>
+#include <rightmost/driver/result.hpp>
+#include <rightmost/lexer/token_nfa.hpp>
+
+#include <concepts>
+#include <optional>
+#include <string_view>
+
+namespace rightmost {
+
+// Which terminal a token is; `parser::terminal` gives them.
+enum class terminal_id : int { unknown = -1, end_of_input = 0 };
+
+// A token, and the bytes of the text that it covers.
+struct lexeme {
+    terminal_id terminal = terminal_id::end_of_input;
+    std::size_t offset = 0;
+    std::size_t length = 0;
+};
+
+// Each call gives the next token, or lr::fail.
+template <class Lexer>
+concept user_lexer =
+    requires(Lexer& next) { requires std::same_as<detail::value_in<decltype(next())>, lexeme>; };
+
+namespace detail {
+
+template <user_lexer Lexer>
+class external_source {
+public:
+    static constexpr bool contextual = false;
+
+    constexpr external_source(Lexer& next, std::string_view text, int terminal_count,
+                              symbol_id error_terminal)
+        : next_(next), text_(text), terminal_count_(terminal_count), error_terminal_(error_terminal) {}
+
+    constexpr void read(lookahead& token, const char* text_end, int) {
+        if (held_.terminal != lookahead::not_read) {
+            token = std::exchange(held_, {lookahead::not_read, nullptr, nullptr});
+            return;
+        }
+        auto given = next_();
+        if constexpr (is_result<decltype(given)>) {
+            if (given) return take(token, *given, text_end);
+            refuse(token, result_access::errors(given).take_first());
+        } else {
+            take(token, given, text_end);
+        }
+    }
+
+    constexpr void put_back(const lookahead& token) { held_ = token; }
+
+    // The user's lexer gave the whole of what it could not read.
+    static constexpr void identify(lookahead& token, const char*) { token.end = token.begin; }
+
+    constexpr std::optional<parse_error> take_failure() { return std::exchange(failure_, std::nullopt); }
+
+private:
+    constexpr void refuse(lookahead& token, parse_error error) {
+        failure_ = std::move(error);
+        token = {no_token(terminal_count_), token.end, token.end};
+    }
+
+    constexpr void take(lookahead& token, const lexeme& given, const char* text_end) {
+        const int terminal = static_cast<int>(given.terminal);
+        if (terminal == end_of_input) {
+            token = {end_of_input, text_end, text_end};
+        } else if (given.offset > text_.size() || given.length > text_.size() - given.offset) {
+            refuse(token, parse_error(fail("the lexer gave a token that lies outside the text")));
+        } else {
+            const bool known = terminal > 0 && terminal < terminal_count_ && terminal != error_terminal_;
+            token = {known ? terminal : no_token(terminal_count_), text_.data() + given.offset,
+                     text_.data() + given.offset + given.length};
+        }
+    }
+
+    Lexer& next_;
+    std::string_view text_;
+    int terminal_count_;
+    symbol_id error_terminal_;
+    lookahead held_{lookahead::not_read, nullptr, nullptr};
+    std::optional<parse_error> failure_;
+};
+
+} // namespace detail
+} // namespace rightmost

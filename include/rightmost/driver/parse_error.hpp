@@ -1,0 +1,185 @@
+// An error in the input.
+#pragma once
+
+#include <rightmost/driver/failure.hpp>
+#include <rightmost/grammar/vocabulary.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace rightmost {
+
+enum class error_kind {
+    unexpected_token,
+    unknown_text, // no token matches
+    refused,      // by lr::fail
+    limit,        // of lr::limits
+};
+
+namespace detail {
+
+struct error_access;
+
+// Characters that get into files unseen, or that look like others.
+constexpr std::string_view name_of_lookalike(int code_point) {
+    if (code_point == 0xFEFF) return "byte-order mark";
+    if (code_point == 0xA0 || code_point == 0x2007 || code_point == 0x202F) return "no-break space";
+    if (code_point >= 0x2018 && code_point <= 0x201F) return "curly quote";
+    if (code_point >= 0x200B && code_point <= 0x200D) return "zero-width character";
+    if (code_point == 0x2013 || code_point == 0x2014) return "dash";
+    if (code_point == 0x2212) return "minus sign";
+    return {};
+}
+
+// Describes the character at the start of a text.
+constexpr void write_character(text_sink auto& out, std::string_view text) {
+    if (text.empty()) return write_text(out, "end of input");
+    const auto [code_point, size, valid] = decode_utf8(text);
+    if (!valid) {
+        write_text(out, "byte 0x");
+        write_number(out, static_cast<unsigned>(code_point), 16, 2);
+        return write_text(out, code_point >= 0xFE ? " (not UTF-8; is the text UTF-16?)" : " (not UTF-8)");
+    }
+    if (code_point == '\n' || code_point == '\r') return write_text(out, "line break");
+    if (code_point == 0) return write_text(out, "NUL byte (is the text UTF-16?)");
+    if (const std::string_view name = name_of_lookalike(code_point); !name.empty()) {
+        write_text(out, name);
+        write_text(out, " (U+");
+        write_number(out, static_cast<unsigned>(code_point), 16, 4);
+        return out.push_back(')');
+    }
+    write_text(out, "character ");
+    write_quoted(out, text.substr(0, static_cast<std::size_t>(size)));
+}
+
+} // namespace detail
+
+// It refers to nothing in the input, so it may outlive that.
+struct parse_error {
+    std::size_t line = 1;   // from 1
+    std::size_t column = 1; // from 1, in code points
+    std::size_t offset = 0; // in bytes, from 0
+    std::size_t length = 0; // in bytes
+    error_kind kind = error_kind::refused;
+
+    constexpr parse_error() = default;
+
+    constexpr explicit parse_error(failure why)
+        : offset(why.where_.offset), length(why.where_.text.size()), reason_(std::move(why.why_)),
+          placed_(why.placed_) {}
+
+    // The text at the error: at most its first 40 bytes, and none at the end of input.
+    [[nodiscard]] constexpr std::string_view found() const { return found_.view(); }
+
+    // The terminals that could have been shifted instead.
+    [[nodiscard]] constexpr const terminal_set& expected() const { return expected_; }
+
+    // The cause on one line, without the place. A template, since std::string is constexpr only in some
+    // libraries.
+    template <std::same_as<std::string> String = std::string>
+    [[nodiscard]] constexpr String message() const {
+        String text;
+        write_message(text);
+        return text;
+    }
+
+    // The same, appended to anything that has push_back(char).
+    constexpr void write_message(detail::text_sink auto& out) const {
+        detail::write_escaped(out, reason_.view());
+        if (kind == error_kind::refused || kind == error_kind::limit) return;
+        if (!reason_.view().empty()) detail::write_text(out, ": ");
+        write_found(out);
+        std::size_t left = expected_.size();
+        for (auto at = expected_.begin(); left > 0; ++at, --left) {
+            detail::write_text(out, at == expected_.begin() ? "; expected " : left == 1 ? " or " : ", ");
+            expected_.names_.write(out, at.number());
+        }
+    }
+
+private:
+    friend struct detail::error_access;
+
+    static constexpr int found_size = 40;
+
+    constexpr void write_found_text(detail::text_sink auto& out) const {
+        detail::write_quoted(out, found());
+        if (length > found().size()) detail::write_text(out, "...");
+    }
+
+    constexpr void write_found(detail::text_sink auto& out) const {
+        if (kind == error_kind::unknown_text && is_cut_off_) {
+            detail::write_text(out, "incomplete token ");
+            write_found_text(out);
+            detail::write_text(out, " before ");
+            return detail::write_character(out, after_.view());
+        }
+        detail::write_text(out, "unexpected ");
+        if (kind == error_kind::unknown_text) return detail::write_character(out, found());
+        expected_.names_.write(out, terminal_);
+        if (length == 0 || expected_.names_.is_literal[terminal_]) return;
+        out.push_back(' ');
+        write_found_text(out);
+    }
+
+    detail::owned_text reason_; // a failure's text, or a rule's wording
+    terminal_set expected_;
+    detail::fixed_text<found_size> found_{};
+    detail::fixed_text<4> after_{}; // the character at which a token broke off
+    detail::symbol_id terminal_ = 0;
+    bool is_cut_off_ = false;
+    bool placed_ = true;
+};
+
+namespace detail {
+
+// How the library fills in an error.
+struct error_access {
+    static constexpr bool is_placed(const parse_error& error) { return error.placed_; }
+
+    // Sets the place and what was found there. `known` is any position in the text; it moves to the error.
+    static constexpr void place(parse_error& error, std::string_view text, std::size_t offset,
+                                std::size_t length, position& known) {
+        known = locate(text, offset, known);
+        const std::string_view rest(text.data() + known.offset, text.size() - known.offset);
+        error.line = known.line;
+        error.column = known.column;
+        error.offset = known.offset;
+        error.length = length < rest.size() ? length : rest.size();
+        error.placed_ = true;
+        error.found_ = {};
+        error.found_ << start_of({rest.data(), error.length}, parse_error::found_size);
+    }
+
+    static constexpr parse_error unexpected(symbol_id terminal, const terminal_set& expected) {
+        parse_error error;
+        error.kind = error_kind::unexpected_token;
+        error.terminal_ = terminal;
+        error.expected_ = expected;
+        return error;
+    }
+
+    // The text at the error begins a token that cannot go on with `rest`.
+    static constexpr void cut_off(parse_error& error, std::string_view rest) {
+        error.is_cut_off_ = true;
+        if (!rest.empty())
+            error.after_ << std::string_view(rest.data(), static_cast<std::size_t>(decode_utf8(rest).size));
+    }
+
+    static constexpr void reword(parse_error& error, owned_text wording) {
+        error.reason_ = std::move(wording);
+    }
+
+    static constexpr parse_error over_limit(std::string_view before, std::size_t limit,
+                                            std::string_view after = {}) {
+        fixed_text<owned_text::inline_size> text{};
+        write_number(text << before, limit);
+        parse_error error;
+        error.kind = error_kind::limit;
+        error.reason_ = owned_text::brief((text << after).view());
+        return error;
+    }
+};
+
+} // namespace detail
+} // namespace rightmost

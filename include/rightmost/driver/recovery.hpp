@@ -1,0 +1,149 @@
+// Running the machine to the end: reporting errors, and recovering from them as yacc does.
+#pragma once
+
+#include <rightmost/driver/machine.hpp>
+#include <rightmost/driver/result.hpp>
+#include <rightmost/lexer/token_nfa.hpp>
+
+#include <optional>
+
+namespace rightmost::detail {
+
+template <class Machine>
+class recovering_run {
+public:
+    constexpr recovering_run(Machine& running, const vocabulary& terminals, std::size_t error_limit,
+                             error_list& errors)
+        : machine_(running), terminals_(terminals), error_limit_(error_limit), errors_(errors) {}
+
+    // Whether the machine accepted in the end.
+    constexpr bool to_end() {
+        for (;;) {
+            const stop why = machine_.run();
+            if (why == stop::accepted) return true;
+            if (!handle(why)) return false;
+        }
+    }
+
+private:
+    // After a recovery, syntax errors go unreported until so many tokens have been shifted.
+    static constexpr std::uint64_t quiet_tokens = 3;
+
+    RIGHTMOST_DETAIL_COLD constexpr bool handle(stop why) {
+        lookahead& ahead = machine_.ahead;
+        if (why == stop::too_deep) {
+            report(
+                error_access::over_limit("the input nests deeper than the limit of ", machine_.depth_limit),
+                span_of(ahead));
+            return false;
+        }
+        const bool holds_token = ahead.terminal != lookahead::not_read;
+        const std::uint64_t shifted =
+            recovered_
+                ? (machine_.tokens_read - read_at_recovery_) / Machine::one_token - (holds_token ? 1 : 0)
+                : quiet_tokens;
+        if (why == stop::rejected)
+            reject(shifted >= quiet_tokens);
+        else
+            report(machine_.values.take_failure(),
+                   why == stop::token_refused ? span_of(ahead) : machine_.refused_rule);
+
+        if constexpr (std::remove_cvref_t<decltype(machine_.values)>::recovers && Machine::room::grows)
+            return recover(shifted == 0 || why == stop::token_refused);
+        else
+            return false;
+    }
+
+    [[nodiscard]] constexpr span span_of(const lookahead& token) const {
+        return {machine_.offset_of(token.begin),
+                {token.begin, static_cast<std::size_t>(token.end - token.begin)}};
+    }
+
+    constexpr void reject(bool aloud) {
+        lookahead& ahead = machine_.ahead;
+        const char* const text_end = machine_.text.data() + machine_.text.size();
+        const symbol_id unknown = no_token(machine_.table.terminal_count);
+        std::optional<parse_error> from_source = machine_.source.take_failure();
+        if (ahead.terminal == unknown && !from_source) machine_.source.identify(ahead, text_end);
+        // What matched may end inside a character, which is then the one that does not fit.
+        const std::string_view rest(ahead.begin, static_cast<std::size_t>(text_end - ahead.begin));
+        if (ahead.terminal == unknown)
+            ahead.end =
+                ahead.begin + whole_characters(rest, static_cast<std::size_t>(ahead.end - ahead.begin));
+        const bool cut_off = ahead.terminal == unknown && ahead.end != ahead.begin;
+        if (ahead.terminal == unknown && !cut_off && !rest.empty()) ahead.end += decode_utf8(rest).size;
+
+        if (!aloud) return;
+        if (from_source) return report(std::move(*from_source), span_of(ahead));
+        parse_error error = error_access::unexpected(ahead.terminal, expected());
+        if (ahead.terminal == unknown) error.kind = error_kind::unknown_text;
+        if (cut_off)
+            error_access::cut_off(error, {ahead.end, static_cast<std::size_t>(text_end - ahead.end)});
+        machine_.values.reword(error, machine_);
+        report(std::move(error), span_of(ahead));
+    }
+
+    static constexpr std::size_t whole_characters(std::string_view text, std::size_t size) {
+        std::size_t lead = size;
+        while (lead > 0 && size - lead < 3 && (byte_of(text[lead - 1]) & 0xC0) == 0x80) --lead;
+        if (lead == 0 || byte_of(text[lead - 1]) < 0xC0) return size;
+        return decode_utf8(text.data() + lead - 1, size - lead + 1).valid ? size : lead - 1;
+    }
+
+    constexpr terminal_set expected() {
+        terminal_set set(terminals_);
+        for (symbol_id terminal = 0; terminal < machine_.table.terminal_count; ++terminal)
+            if ((terminal == end_of_input || terminal != machine_.table.error_terminal) &&
+                machine_.would_have_shifted(terminal))
+                set.insert(terminal);
+        return set;
+    }
+
+    constexpr void report(parse_error error, span where) {
+        const bool own_place = error.kind == error_kind::refused && error_access::is_placed(error);
+        error_access::place(error, machine_.text, own_place ? error.offset : where.offset,
+                            own_place ? error.length : where.text.size(), known_);
+        if constexpr (Machine::room::grows)
+            errors_.add(std::move(error));
+        else
+            errors_.set_first(std::move(error));
+    }
+
+    // Pops to a state that shifts `error`, and makes that the lookahead.
+    constexpr bool recover(bool discard) {
+        lookahead& ahead = machine_.ahead;
+        const bool holds_token = ahead.terminal != lookahead::not_read;
+        if (errors_.view().size() >= error_limit_) return false;
+        if (discard && (!holds_token || ahead.terminal == end_of_input)) return false;
+        if (holds_token && !discard) machine_.source.put_back(ahead);
+
+        const char* const resume = holds_token && !discard ? ahead.begin : ahead.end;
+        ahead = {machine_.table.error_terminal, holds_token ? ahead.begin : resume, resume};
+        for (; !shifts_error(machine_.frames.data()[machine_.top].state); --machine_.top) {
+            if (machine_.top == 0) return false;
+            const auto& popped = machine_.frames.data()[machine_.top];
+            machine_.values.discard(popped.state);
+            if constexpr (requires { popped.begin; })
+                if (popped.begin != Machine::nowhere) ahead.begin = machine_.text.data() + popped.begin;
+        }
+        recovered_ = true;
+        read_at_recovery_ = machine_.tokens_read;
+        return true;
+    }
+
+    [[nodiscard]] constexpr bool shifts_error(int state) const {
+        const auto& table = machine_.table;
+        const int move = table.action_base[state] != 0 ? action_move(table, state, table.error_terminal) : 0;
+        return move != 0 && move < table.first_reduce;
+    }
+
+    Machine& machine_;
+    const vocabulary& terminals_;
+    std::size_t error_limit_;
+    error_list& errors_;
+    position known_;
+    bool recovered_ = false;
+    std::uint64_t read_at_recovery_ = 0;
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,250 @@
+// A value, or the errors that kept a parse from giving one.
+#pragma once
+
+#include <rightmost/driver/parse_error.hpp>
+
+#include <concepts>
+#include <cstdlib>
+#include <exception>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+namespace rightmost {
+
+// Thrown by `value()` of a result that has errors.
+class bad_result : public std::exception {
+public:
+    explicit bad_result(parse_error error) : error_(std::move(error)) {
+        detail::write_number(what_, error_.line);
+        detail::write_number(what_ << ":", error_.column);
+        error_.write_message(what_ << ": ");
+        what_.characters[what_.size < what_size ? what_.size : what_size - 1] = '\0';
+    }
+
+    [[nodiscard]] const parse_error& error() const noexcept { return error_; }
+    [[nodiscard]] const char* what() const noexcept override { return what_.characters; }
+
+private:
+    static constexpr int what_size = 1024;
+
+    parse_error error_;
+    detail::fixed_text<what_size> what_{};
+};
+
+namespace detail {
+
+// The first error needs no allocation.
+class error_list {
+public:
+    // Not defaulted: value-initialisation would then clear the storage of `first_` in every action.
+    constexpr error_list() noexcept : none_() {}
+
+    constexpr error_list(const error_list& other) : none_(), all_(other.all_) {
+        if (other.any_) set_first(other.first_);
+    }
+
+    constexpr error_list(error_list&& other) noexcept : none_() { take(other); }
+
+    constexpr error_list& operator=(error_list other) noexcept {
+        if (any_) first_.~parse_error();
+        any_ = false;
+        memory_for<char>::construct(&none_);
+        take(other);
+        return *this;
+    }
+
+    constexpr ~error_list() {
+        if (any_) first_.~parse_error();
+    }
+
+    [[nodiscard]] constexpr bool empty() const { return !any_; }
+
+    [[nodiscard]] constexpr std::span<const parse_error> view() const {
+        if (all_.size() != 0) return {all_.data(), all_.size()};
+        return any_ ? std::span<const parse_error>(&first_, 1) : std::span<const parse_error>();
+    }
+
+    constexpr void set_first(parse_error error) {
+        memory_for<parse_error>::construct(&first_, std::move(error));
+        any_ = true;
+    }
+
+    constexpr parse_error take_first() { return std::move(first_); }
+
+    constexpr void add(parse_error error) {
+        if (!any_) return set_first(std::move(error));
+        if (all_.size() == 0) all_.push_back(first_);
+        all_.push_back(std::move(error));
+    }
+
+private:
+    constexpr void take(error_list& other) noexcept {
+        if (!other.any_) return;
+        set_first(std::move(other.first_));
+        all_ = std::move(other.all_);
+    }
+
+    bool any_ = false;
+    union {
+        char none_;
+        parse_error first_;
+    };
+    heap_array<parse_error> all_; // once there are two
+};
+
+struct no_value {};
+struct result_access;
+
+[[noreturn]] inline void raise([[maybe_unused]] const parse_error& error) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+    throw bad_result(error);
+#else
+    std::abort();
+#endif
+}
+
+constexpr void value_was_demanded(const parse_error& error) {
+    if (error.line != 0) raise(error);
+}
+
+} // namespace detail
+
+// Shaped like std::expected. It is true only if the input had no error, even where the parser recovered.
+template <class T = void>
+    requires std::is_void_v<T> || std::move_constructible<T>
+class [[nodiscard]] result {
+    static constexpr bool has_type = !std::is_void_v<T>;
+    using stored = std::conditional_t<has_type, T, detail::no_value>;
+
+public:
+    using value_type = T;
+
+    constexpr result()
+        requires std::default_initializable<stored>
+        : value_(std::in_place) {}
+
+    template <class From = stored>
+        requires(has_type && !std::same_as<std::remove_cvref_t<From>, result> &&
+                 !std::same_as<std::remove_cvref_t<From>, failure> &&
+                 !std::same_as<std::remove_cvref_t<From>, parse_error> &&
+                 std::is_constructible_v<stored, From>)
+    constexpr explicit(!std::is_convertible_v<From, stored>) result(From&& value)
+        : value_(std::in_place, static_cast<From&&>(value)) {}
+
+    constexpr result(failure why) { errors_.set_first(parse_error(std::move(why))); }
+    constexpr result(parse_error error) { errors_.set_first(std::move(error)); }
+
+    [[nodiscard]] constexpr bool has_value() const { return errors_.empty(); }
+    constexpr explicit operator bool() const { return has_value(); }
+
+    // These throw bad_result if there are errors, or abort where exceptions are off.
+    constexpr decltype(auto) value() & { return demand(*this); }
+    constexpr decltype(auto) value() const& { return demand(*this); }
+    constexpr decltype(auto) value() && { return demand(std::move(*this)); }
+    constexpr decltype(auto) operator*() & { return demand(*this); }
+    constexpr decltype(auto) operator*() const& { return demand(*this); }
+    constexpr decltype(auto) operator*() && { return demand(std::move(*this)); }
+    constexpr T* operator->()
+        requires has_type
+    {
+        static_cast<void>(demand(*this));
+        return value_.operator->();
+    }
+    constexpr const T* operator->() const
+        requires has_type
+    {
+        static_cast<void>(demand(*this));
+        return value_.operator->();
+    }
+
+    template <std::convertible_to<stored> Other>
+    [[nodiscard]] constexpr stored value_or(Other&& other) const&
+        requires has_type
+    {
+        return has_value() ? *value_ : static_cast<stored>(static_cast<Other&&>(other));
+    }
+    template <std::convertible_to<stored> Other>
+    [[nodiscard]] constexpr stored value_or(Other&& other) &&
+        requires has_type
+    {
+        return has_value() ? std::move(*value_) : static_cast<stored>(static_cast<Other&&>(other));
+    }
+
+    // The value if the parser reached the end, with or without recovering from errors.
+    [[nodiscard]] constexpr std::optional<stored>& partial()
+        requires has_type
+    {
+        return value_;
+    }
+    [[nodiscard]] constexpr const std::optional<stored>& partial() const
+        requires has_type
+    {
+        return value_;
+    }
+
+    // The first error; there must be one.
+    [[nodiscard]] constexpr const parse_error& error() const { return errors().front(); }
+    [[nodiscard]] constexpr std::span<const parse_error> errors() const { return errors_.view(); }
+
+    friend constexpr bool operator==(const result& one, const stored& other)
+        requires has_type && std::equality_comparable<stored>
+    {
+        return one.has_value() && *one.value_ == other;
+    }
+
+private:
+    friend struct detail::result_access;
+
+    constexpr result(std::nullopt_t, detail::no_value) {}
+
+    template <class Self>
+    static constexpr decltype(auto) demand(Self&& self) {
+        if (!self.has_value()) detail::value_was_demanded(self.error());
+        if constexpr (has_type) return *static_cast<Self&&>(self).value_;
+    }
+
+    std::optional<stored> value_;
+    detail::error_list errors_;
+};
+
+namespace detail {
+
+template <class T>
+inline constexpr bool is_result = false;
+template <class T>
+inline constexpr bool is_result<result<T>> = true;
+
+template <class T>
+struct unwrapped {
+    using type = T;
+};
+template <class T>
+struct unwrapped<result<T>> {
+    using type = T;
+};
+
+// The value that a function gives, whether or not it can fail.
+template <class Returned>
+using value_in = typename unwrapped<std::remove_cvref_t<Returned>>::type;
+
+struct result_access {
+    template <class T>
+    static constexpr result<T> empty() {
+        return {std::nullopt, no_value{}};
+    }
+
+    template <class T>
+    static constexpr auto& value(result<T>& from) {
+        return from.value_;
+    }
+
+    template <class T>
+    static constexpr error_list& errors(result<T>& from) {
+        return from.errors_;
+    }
+};
+
+} // namespace detail
+} // namespace rightmost

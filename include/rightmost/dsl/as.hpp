@@ -1,0 +1,117 @@
+// Converters from a token's text to its value.
+#pragma once
+
+#include <rightmost/driver/result.hpp>
+#include <rightmost/support/compiler.hpp>
+#include <rightmost/support/decimal.hpp>
+
+#include <concepts>
+#include <limits>
+#include <string_view>
+#include <type_traits>
+
+namespace rightmost {
+namespace detail {
+
+template <class T>
+concept integer = std::integral<T> && !std::same_as<T, bool> && sizeof(T) <= sizeof(std::uint64_t);
+
+constexpr bool take_sign(std::string_view& text) {
+    const bool negative = !text.empty() && text[0] == '-';
+    if (negative || (!text.empty() && text[0] == '+')) text.remove_prefix(1);
+    return negative;
+}
+
+template <integer Integer>
+constexpr conversion read_number(std::string_view text, Integer& value) {
+    const bool negative = take_sign(text);
+    const int mark = text.size() > 2 && text[0] == '0' ? text[1] | 0x20 : 0;
+    const unsigned base = mark == 'x' ? 16 : mark == 'o' ? 8 : mark == 'b' ? 2 : 10;
+    if (base != 10) text.remove_prefix(2);
+    if (text.empty()) return conversion::malformed;
+    std::uint64_t magnitude = 0;
+    bool overflowed = false;
+    for (const char character : text) {
+        auto digit = static_cast<unsigned>(character - '0');
+        if (digit > 9) [[unlikely]]
+            digit = character < 'A' ? base : (static_cast<unsigned>(character | 0x20) - 'a') + 10;
+        if (digit >= base) return conversion::malformed;
+        if (magnitude >> 59 != 0) [[unlikely]]
+            overflowed = overflowed || magnitude > (~std::uint64_t{0} - digit) / base;
+        magnitude = magnitude * base + digit;
+    }
+    constexpr auto largest = static_cast<std::uint64_t>(std::numeric_limits<Integer>::max());
+    if (overflowed || magnitude > (!negative ? largest : std::is_signed_v<Integer> ? largest + 1 : 0))
+        return conversion::out_of_range;
+    value = static_cast<Integer>(negative ? 0 - magnitude : magnitude);
+    return conversion::done;
+}
+
+template <std::floating_point Float>
+constexpr conversion read_number(std::string_view text, Float& value) {
+    const bool negative = take_sign(text);
+    const conversion outcome = read_magnitude(text, value);
+    if (negative) value = -value;
+    return outcome;
+}
+
+template <class Number>
+RIGHTMOST_DETAIL_COLD constexpr failure refuse_number(std::string_view text, conversion outcome) {
+    fixed_text<owned_text::inline_size> why{};
+    why << start_of(text, 40) << (text.size() > 40 ? "..." : "");
+    if (outcome == conversion::malformed) {
+        why << (integer<Number> ? " is not an integer" : " is not a number");
+    } else if constexpr (integer<Number>) {
+        constexpr auto largest = static_cast<std::uint64_t>(std::numeric_limits<Number>::max());
+        write_number(why << " is out of range (" << (std::is_signed_v<Number> ? "-" : ""),
+                     std::is_signed_v<Number> ? largest + 1 : 0);
+        write_number(why << " to ", largest);
+        why << ")";
+    } else {
+        why << " is out of range for a "
+            << (std::same_as<Number, float>    ? "float"
+                : std::same_as<Number, double> ? "double"
+                                               : "long double");
+    }
+    return failure{owned_text::brief(why.view())};
+}
+
+template <class T>
+struct convert_to {
+    constexpr auto operator()(std::string_view text) const {
+        if constexpr (std::is_arithmetic_v<T>) {
+            return number(text);
+        } else {
+            return T(text);
+        }
+    }
+
+private:
+    RIGHTMOST_DETAIL_INLINE static constexpr result<T> number(std::string_view text) {
+        T value{};
+        const conversion outcome = read_number(text, value);
+        if (outcome != conversion::done) [[unlikely]]
+            return refuse_number<T>(text, outcome);
+        return value;
+    }
+};
+
+struct keep_text {
+    constexpr std::string_view operator()(std::string_view text) const { return text; }
+};
+
+struct drop_text {
+    constexpr void operator()(std::string_view) const {}
+};
+
+} // namespace detail
+
+// An integer (decimal, or after 0x, 0o or 0b), a float, or any type that a string_view constructs.
+template <class T>
+    requires detail::integer<T> || std::floating_point<T> || std::constructible_from<T, std::string_view>
+inline constexpr detail::convert_to<T> as{};
+
+// The token has no value, like a literal.
+inline constexpr detail::drop_text drop{};
+
+} // namespace rightmost

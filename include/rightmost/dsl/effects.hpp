@@ -1,0 +1,108 @@
+// Which tokens and productions do something with values, and where their typed objects are.
+#pragma once
+
+#include <rightmost/dsl/stages.hpp>
+
+namespace rightmost::detail {
+
+// Each type of value has a stack of its own. So a symbol without a value costs nothing, and neither does a
+// rule that passes its one value on. The rest are effects, numbered from 1, each of which becomes code.
+struct effect_plan : job {
+    int type_count;
+    node_id type_node[max_symbols]; // some node with that type
+    int type_of[max_symbols];       // by symbol, from 1
+
+    int shift_count;
+    node_id shift_node[max_terminals + 1];
+    int shift_of[max_terminals];
+
+    int reduce_count;
+    node_id reduce_node[max_productions + 1];
+    int reduce_present[max_productions + 1];
+    production_id reduce_production[max_productions + 1];
+    int reduce_of[max_productions];
+
+    constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
+                           const grammar_properties& properties) {
+        for (enter(); more(grammar.symbol_count); ++cursor)
+            if (cursor != end_of_input && cursor != grammar.terminal_count && properties.reachable[cursor])
+                add_symbol(source, symbols.first_node[grammar.table_symbol[cursor]],
+                           cursor < grammar.terminal_count);
+        for (enter(); more(grammar.production_count); ++cursor) {
+            if (cursor == 0 || !properties.useful(grammar, cursor) ||
+                !has_effect(source, grammar.rule_node[cursor]))
+                continue;
+            reduce_node[reduce_of[cursor] = ++reduce_count] = grammar.rule_node[cursor];
+            reduce_present[reduce_count] = grammar.present[cursor];
+            reduce_production[reduce_count] = cursor;
+        }
+    }
+
+    int plain_shift; // the one effect of all tokens whose value is their text
+
+private:
+    constexpr void add_symbol(const outline& source, node_id node, bool is_terminal) {
+        const outline_entry& entry = source.entries[node];
+        if (entry.type != &type_tag<void>) {
+            int type = 0;
+            while (type < type_count && source.entries[type_node[type]].type != entry.type) ++type;
+            if (type == type_count) type_node[type_count++] = node;
+            type_of[cursor] = type + 1;
+            work += 8 + type;
+        }
+        if (!is_terminal || entry.kind != node_kind::token ||
+            entry.identity == &type_tag<token<pattern, drop_text>>)
+            return;
+        const bool is_plain = entry.identity == &type_tag<token<>>;
+        if (is_plain && plain_shift != 0) {
+            shift_of[cursor] = plain_shift;
+            return;
+        }
+        shift_node[shift_of[cursor] = ++shift_count] = node;
+        if (is_plain) plain_shift = shift_count;
+    }
+
+    constexpr bool has_effect(const outline& source, node_id rule) {
+        const outline_entry& entry = source.entries[rule];
+        if ((entry.number & has_action) != 0) return true;
+        int values = 0;
+        for (node_id part = rule + 1; part < source.end[rule]; part = source.end[part], work += 6) {
+            const outline_entry& symbol = source.entries[part];
+            if (symbol.kind == node_kind::rule_level || symbol.type == &type_tag<void>) continue;
+            if (symbol.type != entry.type || symbol.kind == node_kind::optional) return true;
+            ++values;
+        }
+        return values != (entry.type == &type_tag<void> ? 0 : 1);
+    }
+};
+
+// Each node's place among its parent's children.
+struct node_places : job {
+    int place[max_outline_nodes];
+    int children[max_outline_nodes];
+
+    constexpr void advance(const outline& source) {
+        for (enter(); more(source.count - 1); ++cursor)
+            place[cursor + 1] = children[source.parent[cursor + 1]]++;
+    }
+};
+
+// The object of the DSL that wrote a node of the outline.
+template <const auto& Grammar, node_id Node>
+constexpr const auto& object_at() {
+    if constexpr (Node == 0) {
+        return Grammar;
+    } else {
+        using source = typename grammar_stages<Grammar>::source;
+        constexpr int count = constant_of<source, &outline::count>;
+        constexpr node_id parent = frozen<source, narrowest<count>, count, &outline::parent>.elements[Node];
+        constexpr int place =
+            frozen<staged<node_places, source>, narrowest<count>, count, &node_places::place>.elements[Node];
+        return part_at<place>(object_at<Grammar, parent>().parts);
+    }
+}
+
+template <const auto& Grammar, node_id Node>
+using object_type = std::remove_cvref_t<decltype(object_at<Grammar, Node>())>;
+
+} // namespace rightmost::detail

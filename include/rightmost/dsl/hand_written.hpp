@@ -1,0 +1,119 @@
+// Calling a grammar's hand-written tokens and skips.
+#pragma once
+
+#include <rightmost/dsl/values.hpp>
+#include <rightmost/lexer/byte_tests.hpp>
+
+#include <optional>
+#include <string_view>
+#include <utility>
+
+namespace rightmost::detail {
+
+template <class Returned>
+concept gives_length = integer<value_in<Returned>>;
+
+template <class Function, class... Arguments>
+concept scans_with = requires(const Function& function, std::string_view rest) {
+    { function(std::declval<Arguments>()..., rest) } -> gives_length;
+};
+
+constexpr byte_set first_bytes_of(raw_text given) {
+    byte_set bytes{};
+    for (int i = 0; i < given.size; ++i) bytes.insert(byte_of(given.data[i]), byte_of(given.data[i]));
+    return given.size == 0 ? ~bytes : bytes;
+}
+
+// The longest match wins. On equal length a hand-written token beats a pattern but not a literal, and a skip
+// beats nothing.
+template <const auto& Grammar, class Lexer, class Context>
+struct hand_written_tokens {
+    using tokens = typename grammar_stages<Grammar>::tokens;
+    static constexpr int count = tokens::get().by_hand_count;
+
+    template <int Index>
+    static constexpr hand_written_token entry = tokens::get().by_hand[Index];
+
+    Context& context;
+
+    RIGHTMOST_DETAIL_INLINE constexpr bool improve(match& search, const char* begin, const auto& allowed,
+                                                   std::optional<parse_error>& failure) {
+        return [&]<int... Index>(std::integer_sequence<int, Index...>) RIGHTMOST_DETAIL_INLINE_LAMBDA {
+            constexpr byte_set any_first = united({first_bytes<Index>...});
+            if (!is_in<any_first>(static_cast<unsigned char>(*begin))) [[likely]]
+                return true;
+            bidding state{search, begin, failure};
+            [[maybe_unused]] const bool in_order[]{(bid<Index>(state, allowed), true)...};
+            search = state.best;
+            return !state.failed;
+        }(std::make_integer_sequence<int, count>{});
+    }
+
+private:
+    static constexpr symbol_id skipped = skipped_text(Lexer::terminal_count);
+
+    template <int Index>
+    static constexpr byte_set first_bytes =
+        first_bytes_of(object_at<Grammar, entry<Index>.node>().matcher.text);
+
+    static constexpr byte_set united(std::initializer_list<byte_set> sets) {
+        byte_set all{};
+        for (const byte_set& set : sets) all = all | set;
+        return all;
+    }
+
+    struct bidding {
+        match best;
+        const char* begin;
+        std::optional<parse_error>& failure;
+        bool by_hand = false;
+        bool failed = false;
+    };
+
+    template <class Function>
+    constexpr auto scan(const Function& function, std::string_view rest) {
+        if constexpr (scans_with<Function>) {
+            return function(rest);
+        } else if constexpr (std::same_as<Context, no_context>) {
+            static_assert(
+                scans_with<Function>,
+                "a hand-written token of this grammar needs the context: use accepts(text, context)");
+            return 0;
+        } else {
+            return function(context, rest);
+        }
+    }
+
+    template <int Index>
+    RIGHTMOST_DETAIL_INLINE constexpr void bid(bidding& state, const auto& allowed) {
+        constexpr symbol_id gives = entry<Index>.gives;
+        constexpr auto function = object_at<Grammar, entry<Index>.node>().matcher.function;
+        if (state.failed || !is_in<first_bytes<Index>>(static_cast<unsigned char>(*state.begin))) return;
+        if (gives != skipped && !allowed(gives)) return;
+        const std::string_view rest(state.begin, static_cast<std::size_t>(state.best.end - state.begin));
+        auto outcome = scan(function, rest);
+        std::size_t length = 0;
+        if constexpr (is_result<decltype(outcome)>) {
+            if (!outcome) return refuse(state, result_access::errors(outcome).take_first());
+            length = static_cast<std::size_t>(*outcome);
+        } else {
+            length = static_cast<std::size_t>(outcome);
+        }
+        if (length > rest.size())
+            return refuse(state, parse_error(fail("a hand-written token claims more text than there is")));
+
+        const char* const end = state.begin + length;
+        const bool wins_tie = gives != skipped && !state.by_hand && !Lexer::is_literal(state.best.token);
+        if (length == 0 || end < state.best.token_end || (end == state.best.token_end && !wins_tie)) return;
+        state.best.token = gives;
+        state.best.token_end = end;
+        state.by_hand = true;
+    }
+
+    RIGHTMOST_DETAIL_INLINE static constexpr void refuse(bidding& state, parse_error error) {
+        state.failure = std::move(error);
+        state.failed = true;
+    }
+};
+
+} // namespace rightmost::detail

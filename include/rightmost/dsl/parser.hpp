@@ -1,0 +1,145 @@
+// lr::parser: the tables, the lexer, the values and the driver of one grammar, tied together.
+#pragma once
+
+#include <rightmost/driver/external_source.hpp>
+#include <rightmost/driver/recovery.hpp>
+#include <rightmost/driver/text_source.hpp>
+#include <rightmost/dsl/verdict.hpp>
+
+#include <string_view>
+
+namespace rightmost {
+namespace detail {
+
+template <const auto& Grammar, method Method>
+class basic_parser {
+    using stages = parser_stages<Grammar, Method>;
+    using table_type = frozen_table<typename stages::packed>;
+    using context_type = typename semantics<Grammar>::context;
+    static constexpr bool has_context = !std::same_as<context_type, no_context>;
+
+public:
+    using value_type = typename semantics<Grammar>::value_type;
+
+    // The value of the text, or its errors.
+    template <parse_limits Limits = limits>
+        requires(!has_context)
+    static constexpr result<value_type> parse(std::string_view text, const Limits& bounds = {}) {
+        no_context none;
+        return parse_text(text, none, bounds);
+    }
+
+    template <parse_limits Limits = limits>
+        requires has_context
+    static constexpr result<value_type> parse(std::string_view text, context_type& context,
+                                              const Limits& bounds = {}) {
+        return parse_text(text, context, bounds);
+    }
+
+    // Whether the text is a sentence. It runs no actions or converters, and does not recover.
+    template <parse_limits Limits = limits>
+    [[nodiscard]] static constexpr bool accepts(std::string_view text, const Limits& bounds = {}) {
+        no_context none;
+        return recognise(text, none, bounds);
+    }
+
+    // The same for a grammar whose hand-written tokens ask the context.
+    template <parse_limits Limits = limits>
+        requires has_context
+    [[nodiscard]] static constexpr bool accepts(std::string_view text, context_type& context,
+                                                const Limits& bounds = {}) {
+        return recognise(text, context, bounds);
+    }
+
+    // Parses the tokens that `next` gives, which lie in `text`.
+    template <user_lexer Lexer, parse_limits Limits = limits>
+        requires(!has_context)
+    static constexpr result<value_type> parse_tokens(std::string_view text, Lexer&& next,
+                                                     const Limits& bounds = {}) {
+        no_context none;
+        return parse_external(text, next, none, bounds);
+    }
+
+    template <user_lexer Lexer, parse_limits Limits = limits>
+        requires has_context
+    static constexpr result<value_type> parse_tokens(std::string_view text, Lexer&& next,
+                                                     context_type& context, const Limits& bounds = {}) {
+        return parse_external(text, next, context, bounds);
+    }
+
+    // The number of a token or a literal, for the user's own lexer; `unknown` if the grammar has none such.
+    template <operator_like Terminal>
+    static constexpr terminal_id terminal(const Terminal& which) {
+        const operator_name wanted = operator_of(which);
+        return static_cast<terminal_id>(
+            terminals().find(wanted.name.view(), wanted.kind == node_kind::literal));
+    }
+
+private:
+    static constexpr table_type table{};
+
+    static constexpr const vocabulary& terminals() {
+        return frozen_vocabulary<typename stages::names, table_type::terminal_count>;
+    }
+
+    template <class Context>
+    using source_with =
+        text_source<typename stages::lexer, hand_written_tokens<Grammar, typename stages::lexer, Context>>;
+
+    template <class Context>
+    static constexpr source_with<Context> own_lexer(Context& context) {
+        static_assert(constant_of<typename stages::tokens, &token_nfa::first_external> == 0 ||
+                          sizeof(Context) == 0,
+                      "a token of this grammar has no pattern: give it one, or use parse_tokens");
+        return source_with<Context>({context});
+    }
+
+    template <class Context, class Limits>
+    static constexpr bool recognise(std::string_view text, Context& context, const Limits& bounds) {
+        auto source = own_lexer(context);
+        no_values values;
+        return machine(table, source, values, text, bounds).run() == stop::accepted;
+    }
+
+    template <class Limits>
+    static constexpr result<value_type> parse_text(std::string_view text, context_type& context,
+                                                   const Limits& bounds) {
+        auto source = own_lexer(context);
+        return parse_from(source, text, context, bounds);
+    }
+
+    template <class Lexer, class Limits>
+    static constexpr result<value_type> parse_external(std::string_view text, Lexer& next,
+                                                       context_type& context, const Limits& bounds) {
+        external_source<Lexer> source(next, text, table_type::terminal_count, table_type::error_terminal);
+        return parse_from(source, text, context, bounds);
+    }
+
+    template <class Source, class Limits>
+    static constexpr result<value_type> parse_from(Source& source, std::string_view text,
+                                                   context_type& context, const Limits& bounds) {
+        result<value_type> outcome = result_access::empty<value_type>();
+        grammar_values<Grammar, Method, Limits> values(context);
+        machine running(table, source, values, text, bounds);
+        if (recovering_run(running, terminals(), bounds.errors, result_access::errors(outcome)).to_end()) {
+            if constexpr (!std::is_void_v<value_type>)
+                result_access::value(outcome).emplace(values.template take_value<value_type>());
+        }
+        return outcome;
+    }
+};
+
+template <const auto& Grammar, method Method>
+struct checked_parser {
+    static_assert(check_parser<Grammar, Method>());
+    using type = basic_parser<Grammar, Method>;
+};
+
+} // namespace detail
+
+// The parser of a grammar. Naming it checks the grammar: a conflict or a mistake is a static_assert.
+template <const auto& Grammar, method Method = minimal_lr1>
+    requires grammar_object<decltype(Grammar)>
+using parser = typename detail::checked_parser<Grammar, Method>::type;
+
+} // namespace rightmost

@@ -1,0 +1,47 @@
+// All the stages of one grammar object.
+#pragma once
+
+#include <rightmost/dsl/grammar.hpp>
+#include <rightmost/grammar/checks.hpp>
+#include <rightmost/grammar/vocabulary.hpp>
+#include <rightmost/lexer/staged_lexer.hpp>
+#include <rightmost/table/staged_table.hpp>
+
+namespace rightmost::detail {
+
+template <const auto& Grammar>
+struct written_outline : job, outline {
+    constexpr void advance() {
+        if (once()) Grammar.describe(*this);
+    }
+};
+
+template <const auto& Grammar>
+struct grammar_stages {
+    using source = staged<written_outline<Grammar>>;
+    using symbols = staged<symbol_table, source>;
+    using plain = staged<plain_grammar, source, symbols>;
+    using properties = staged<grammar_properties, plain>;
+    using checks = staged<grammar_checks, symbols, plain, properties>;
+    using names = staged<symbol_names, symbols, plain>;
+    using tokens = staged<token_nfa, source, symbols, plain, properties>;
+    using automata = automaton_stages<plain, properties>;
+};
+
+template <const auto& Grammar, method Method>
+struct parser_stages : grammar_stages<Grammar> {
+    using base = grammar_stages<Grammar>;
+    using built = typename base::automata::template by<Method>;
+    using states = typename built::states;
+    using table = typename built::table;
+    using packed = staged<packed_table, typename base::plain, states, table>;
+
+    using starts = std::conditional_t<base::plain::get().contextual,
+                                      staged<contextual_starts, typename base::plain, states, table, packed>,
+                                      staged<single_start, typename base::plain>>;
+    using scanning = staged<minimal_dfa, staged<subset_construction, typename base::symbols,
+                                                typename base::plain, typename base::tokens, starts>>;
+    using lexer = staged_lexer<typename base::tokens, starts, scanning>;
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,209 @@
+// The value stacks of a parse, and the grammar's converters and actions on them.
+#pragma once
+
+#include <rightmost/driver/limits.hpp>
+#include <rightmost/driver/lookahead.hpp>
+#include <rightmost/dsl/action.hpp>
+#include <rightmost/dsl/effects.hpp>
+#include <rightmost/support/dispatch.hpp>
+#include <rightmost/support/small_stack.hpp>
+#include <rightmost/table/frozen_table.hpp>
+
+#include <optional>
+#include <utility>
+
+namespace rightmost::detail {
+
+template <class T, class Limits>
+using value_stack = small_stack<T, storage<Limits>::template values<T>, storage<Limits>::grows>;
+
+template <class Limits, class... Types>
+struct value_stacks : value_stack<Types, Limits>... {
+    // Not defaulted: value-initialisation would then clear the stacks' storage.
+    constexpr value_stacks() {} // NOLINT(modernize-use-equals-default)
+
+    template <class T>
+    RIGHTMOST_DETAIL_INLINE constexpr value_stack<T, Limits>& of() {
+        return *this;
+    }
+};
+
+// The typed side of a grammar.
+template <const auto& Grammar>
+struct semantics {
+    using stages = grammar_stages<Grammar>;
+    using plan = staged<effect_plan, typename stages::source, typename stages::symbols,
+                        typename stages::plain, typename stages::properties>;
+
+    template <node_id Node>
+    static auto type_at() {
+        if constexpr (Node == 0)
+            return std::type_identity<void>{};
+        else
+            return std::type_identity<typename object_type<Grammar, Node>::value_type>{};
+    }
+
+    template <node_id Node>
+    using value_at = typename decltype(type_at<Node>())::type;
+
+    static constexpr node_id context_node = constant_of<typename stages::plain, &plain_grammar::context_node>;
+    using context = std::conditional_t<context_node == 0, no_context, value_at<context_node>>;
+
+    static constexpr symbol_id start = stages::plain::get().start();
+    static constexpr int start_type = plan::get().type_of[start];
+    using value_type =
+        value_at<start_type == 0 ? 0 : plan::get().type_node[start_type == 0 ? 0 : start_type - 1]>;
+
+    static constexpr int type_count = plan::get().type_count;
+    static constexpr int shift_count = plan::get().shift_count;
+    static constexpr int reduce_count = plan::get().reduce_count;
+
+    template <auto Member, int Size, class Element = int>
+    RIGHTMOST_DETAIL_INLINE static constexpr int planned(int at) {
+        return frozen<plan, Element, Size, Member>.elements[at];
+    }
+
+    template <int Type>
+    using type = value_at<planned<&effect_plan::type_node, type_count>(Type)>;
+
+    template <int Effect>
+    static constexpr node_id rule_node = planned<&effect_plan::reduce_node, reduce_count + 1>(Effect);
+
+    template <int Effect>
+    using action_of =
+        production_action<object_type<Grammar, rule_node<Effect>>,
+                          planned<&effect_plan::reduce_present, reduce_count + 1>(Effect), context>;
+
+    template <class Limits, int... Type>
+    static value_stacks<Limits, type<Type>...> stacks_for(std::integer_sequence<int, Type...>);
+
+    template <int... Effect>
+    static constexpr bool any_span(std::integer_sequence<int, Effect...>) {
+        return count_true({action_of<Effect + 1>::type::uses_span...}) > 0;
+    }
+};
+
+template <const auto& Grammar, method Method, parse_limits Limits>
+class grammar_values {
+    using typed = semantics<Grammar>;
+    using stages = parser_stages<Grammar, Method>;
+    using table = frozen_table<typename stages::packed>;
+
+public:
+    static constexpr bool explains = true;
+    static constexpr bool uses_spans =
+        typed::any_span(std::make_integer_sequence<int, typed::reduce_count>{});
+    static constexpr bool recovers = table::error_terminal != 0;
+
+    constexpr explicit grammar_values(typename typed::context& context) : context_(context) {}
+
+    RIGHTMOST_DETAIL_INLINE constexpr bool shift([[maybe_unused]] const lookahead& token) {
+        if constexpr (typed::shift_count == 0) {
+            return true;
+        } else {
+            const int effect = typed::template planned<&effect_plan::shift_of, table::terminal_count,
+                                                       narrowest<typed::shift_count>>(token.terminal);
+            return effect == 0 || dispatch<shifts, typed::shift_count, 1>(effect, *this, token) != 0;
+        }
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr bool reduce([[maybe_unused]] production_id production,
+                                                  [[maybe_unused]] const auto& where) {
+        if constexpr (typed::reduce_count == 0) {
+            return true;
+        } else {
+            const int effect = typed::template planned<&effect_plan::reduce_of, table::production_count,
+                                                       narrowest<typed::reduce_count>>(production);
+            return effect == 0 || dispatch<reductions, typed::reduce_count, 1>(effect, *this, where) != 0;
+        }
+    }
+
+    // Destroys the value of the symbol that led to a state.
+    constexpr void discard([[maybe_unused]] int state) {
+        if constexpr (typed::type_count > 0) {
+            constexpr int symbol_count = constant_of<typename stages::plain, &plain_grammar::symbol_count>;
+            const symbol_id symbol = frozen<typename stages::packed, narrowest<symbol_count>, table::state_count, &packed_table::entered_by>.elements[state];
+            const int type =
+                typed::template planned<&effect_plan::type_of, symbol_count, narrowest<typed::type_count>>(
+                    symbol);
+            if (type != 0) dispatch<pops, typed::type_count>(type - 1, *this);
+        }
+    }
+
+    constexpr void reword(parse_error&, auto&) {}
+
+    constexpr parse_error take_failure() { return std::move(*failure_); }
+
+    template <class T>
+    constexpr T&& take_value() {
+        return std::move(stacks_.template of<T>().peek());
+    }
+
+private:
+    struct shifts {
+        template <int Effect>
+        RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, const lookahead& token) {
+            constexpr node_id node =
+                typed::template planned<&effect_plan::shift_node, typed::shift_count + 1>(Effect);
+            constexpr auto converter = object_at<Grammar, node>().converter;
+            return values.convert(converter, {token.begin, static_cast<std::size_t>(token.end - token.begin)})
+                       ? 1
+                       : 0;
+        }
+    };
+
+    struct reductions {
+        template <int Effect>
+        RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, const auto& where) {
+            using action = typename typed::template action_of<Effect>;
+            // A copy, so that the program does not refer to the grammar object.
+            constexpr typename action::function function = function_of<typename action::function>(
+                object_at<Grammar, typed::template rule_node<Effect>>().action);
+            return action::type::apply(function, values.stacks_, values.context_, where, values.failure_) ? 1
+                                                                                                          : 0;
+        }
+    };
+
+    struct pops {
+        template <int Type>
+        static constexpr int on(grammar_values& values) {
+            values.stacks_.template of<typename typed::template type<Type>>().pop();
+            return 0;
+        }
+    };
+
+    template <class Function, class Action>
+    static constexpr Function function_of([[maybe_unused]] const Action& action) {
+        if constexpr (std::same_as<Action, no_action_given>)
+            return {};
+        else
+            return action;
+    }
+
+    template <class Converter>
+    RIGHTMOST_DETAIL_INLINE constexpr bool convert(const Converter& converter, std::string_view text) {
+        using returned = decltype(converter(text));
+        using value = value_in<returned>;
+        if constexpr (is_result<returned>) {
+            returned outcome = converter(text);
+            if (!outcome) [[unlikely]] {
+                failure_ = result_access::errors(outcome).take_first();
+                return false;
+            }
+            if constexpr (!std::is_void_v<value>)
+                stacks_.template of<value>().push(std::move(*result_access::value(outcome)));
+        } else if constexpr (std::is_void_v<value>) {
+            converter(text);
+        } else {
+            stacks_.template of<value>().push(value(converter(text)));
+        }
+        return true;
+    }
+
+    typename typed::context& context_;
+    std::optional<parse_error> failure_;
+    decltype(typed::template stacks_for<Limits>(
+        std::make_integer_sequence<int, typed::type_count>{})) stacks_;
+};
+
+} // namespace rightmost::detail
