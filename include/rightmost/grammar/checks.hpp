@@ -15,9 +15,14 @@ struct grammar_checks : job {
         for (enter(); more(grammar.production_count); ++cursor) index(grammar, properties, cursor);
         if (once()) used[order[used_count++] = grammar.start()] = true;
         for (enter(); more(used_count); ++cursor) visit(write, order[cursor]);
-        // The last one is the deepest: the cause rather than a consequence.
-        for (enter(); more(used_count); ++cursor)
-            check_productive(write, properties, order[used_count - 1 - cursor]);
+        for (enter(); more(used_count);)
+            if (to_explain_count > 0)
+                explain_users(grammar, properties, to_explain[--to_explain_count]);
+            else if (properties.productive[order[cursor]] || explained[order[cursor]])
+                ++cursor;
+            else
+                explained[to_explain[to_explain_count++] = cause = order[cursor]] = true;
+        if (once() && cause != 0) refuse_unproductive(write, cause);
         for (enter(); more(used_count); ++cursor)
             if (becomes_count[order[cursor]] == 0) acyclic[acyclic_count++] = order[cursor];
         for (enter(); more(acyclic_count); ++cursor) peel(grammar, properties, acyclic[cursor]);
@@ -33,6 +38,11 @@ struct grammar_checks : job {
     bool becomes[max_items]; // the left side can derive just the nonterminal after the dot
     int becomes_count[max_symbols];
     bool seen[max_symbols];
+    // An unproductive nonterminal explains those that use it. The last one that no other explains is a cause
+    // rather than a consequence.
+    bool explained[max_symbols];
+    symbol_id to_explain[max_symbols], cause;
+    int to_explain_count;
 
 private:
     constexpr void index(const plain_grammar& grammar, const grammar_properties& properties,
@@ -61,9 +71,15 @@ private:
                     used[order[used_count++] = grammar.after_dot[item]] = true;
     }
 
-    constexpr void check_productive(const notation& write, const grammar_properties& properties,
-                                    symbol_id symbol) {
-        if (properties.productive[symbol]) return;
+    constexpr void explain_users(const plain_grammar& grammar, const grammar_properties& properties,
+                                 symbol_id symbol) {
+        for (item_id use = properties.first_use[symbol]; use != 0; use = properties.next_use[use], work += 6)
+            if (const symbol_id user = grammar.left[grammar.production_of[use]];
+                !properties.productive[user] && !explained[user])
+                explained[to_explain[to_explain_count++] = user] = true;
+    }
+
+    constexpr void refuse_unproductive(const notation& write, symbol_id symbol) {
         write.symbol(refuse() << "nonterminal ", symbol);
         write.production(refusal << " derives no sentence: none of its rules ever ends, such as ",
                          last_production[symbol]);
