@@ -1,0 +1,118 @@
+// The mistakes for which a grammar is refused, and the words for them.
+#include <common/grammar_text.hpp>
+#include <common/run_time_tables.hpp>
+#include <rightmost/rightmost.hpp>
+
+using namespace testing;
+
+namespace {
+
+std::string refusal(const std::string& text) { return run_time_grammar(grammar_text{text}).refusal(); }
+
+std::string refusal_of(const auto&... parts) { return run_time_grammar(lr::grammar{parts...}).refusal(); }
+
+// `before`, a number and `after`, for each number below `count`.
+std::string numbered(int count, const std::string& before, const std::string& after = "") {
+    std::string text;
+    for (int i = 0; i < count; ++i) text.append(before).append(std::to_string(i)).append(after);
+    return text;
+}
+
+std::string repeated(int count, const std::string& part) {
+    std::string text;
+    for (int i = 0; i < count; ++i) text += part;
+    return text;
+}
+
+std::string past(int limit, const std::string& what) {
+    return "the grammar is past the limit of " + std::to_string(limit) + " " + what;
+}
+
+constexpr lr::nonterminal<> s{"S"};
+
+} // namespace
+
+TEST_CASE("a nonterminal without rules") {
+    CHECK(refusal("S -> a B") == "nonterminal B has no rules");
+    CHECK(refusal_of(s.is("a"), lr::start(lr::nonterminal<>{"T"})) == "nonterminal T has no rules");
+    CHECK(refusal("%left a") == "the grammar has no rules");
+}
+
+TEST_CASE("a nonterminal that derives no sentence is named, not those that use it") {
+    const std::string why =
+        "nonterminal B derives no sentence: none of its rules ever ends, such as B -> 'b' B";
+    CHECK(refusal("S -> a A\nA -> B a\nB -> b B") == why);
+    CHECK(refusal("S -> a | B\nB -> b B") == why);
+    CHECK(refusal("S -> B A\nA -> a B\nB -> b B") == why);
+    CHECK(refusal("S -> A B\nA -> a B\nB -> b B") == why);
+    CHECK(refusal("S -> B A\nA -> a B | A a\nB -> b B") == why);
+}
+
+TEST_CASE("a nonterminal that derives itself is shown with its cycle") {
+    CHECK(refusal("S -> S | a") == "nonterminal S derives itself, which makes the grammar ambiguous:\n"
+                                   "  rule 1: S -> S");
+    CHECK(refusal("S -> A\nA -> N B N | a\nB -> A\nN ->") ==
+          "nonterminal A derives itself, which makes the grammar ambiguous:\n"
+          "  rule 2: A -> N B N\n"
+          "  rule 4: B -> A");
+    CHECK(refusal_of(s.is(lr::many(lr::opt("a")))).starts_with("nonterminal many(opt('a')) derives itself"));
+    CHECK(refusal("S -> N S a | a\nN ->").empty());
+}
+
+TEST_CASE("mistakes that the start symbol does not lead to are let be") {
+    CHECK(refusal("S -> a\nU -> Missing\nV -> v V\nW -> W | w").empty());
+}
+
+TEST_CASE("names") {
+    CHECK(refusal_of(s.is("")) == "a literal is empty; write an empty rule as .is()");
+    CHECK(refusal_of(s.is(lr::token{"", "a"})) == "a symbol has an empty name");
+    CHECK(refusal_of(s.is(lr::token{"S", "a"})) == "two symbols have the name S: a token and a nonterminal");
+    CHECK(refusal_of(s.is(lr::nonterminal<int>{"S"})) ==
+          "two symbols have the name S: their values have different types");
+    CHECK(refusal_of(s.is(lr::token{"t", "a"}, lr::token{"t", "b"})) ==
+          "two symbols have the name t: tokens with different patterns or converters");
+    CHECK(refusal_of(s.is("S", lr::token{"t", "a"}, "t", lr::token{"t", "a"})).empty());
+}
+
+TEST_CASE("declarations") {
+    constexpr lr::nonterminal<> t{"T"};
+    CHECK(refusal("S -> a\n%left a\n%right a") == "the precedence of 'a' is declared twice");
+    CHECK(refusal("S -> a | b %prec high").starts_with("rule 2 of S has .prec('high'), which is unknown"));
+    CHECK(refusal_of(s.is(t), t.is(), lr::start(s), lr::start(t)) == "lr::start names two different symbols");
+    CHECK(refusal_of(s.is(), lr::context<int>, lr::context<char>) == "lr::context names two different types");
+}
+
+TEST_CASE("each limit holds exactly") {
+    using namespace detail;
+    CHECK(refusal("S ->" + numbered(max_terminals - 1, " t")).empty());
+    CHECK(refusal("S ->" + numbered(max_terminals, " t")) == past(max_terminals - 1, "terminals"));
+    CHECK(refusal("S ->" + repeated(max_rule_length, " a")).empty());
+    CHECK(refusal("S ->" + repeated(max_rule_length + 1, " a")) ==
+          past(max_rule_length, "symbols in one rule"));
+    CHECK(refusal(repeated(max_productions - 1, "S -> a\n")).empty());
+    CHECK(refusal(repeated(max_productions, "S -> a\n")) == past(max_productions - 1, "rules"));
+    CHECK(refusal(numbered(max_symbols - 2, "N", " ->\n")).empty());
+    CHECK(refusal(numbered(max_symbols - 1, "N", " ->\n")) == past(max_symbols, "symbols"));
+    CHECK(refusal("S -> " + repeated(max_name_length, "a")).empty());
+    CHECK(refusal("S -> " + repeated(max_name_length + 1, "a")) ==
+          past(max_name_length, "bytes in a name or literal"));
+}
+
+TEST_CASE("a grammar far past a limit is refused, not overrun") {
+    using namespace detail;
+    const std::string long_rule = "S ->" + repeated(1000, " a") + "\n";
+    CHECK(refusal(repeated(40, long_rule)) == past(max_items, "items"));
+    CHECK(refusal(repeated(70, long_rule)) == past(max_outline_nodes, "rules and symbols as written"));
+    CHECK(refusal("S ->" + numbered(100, " t", repeated(4000, "a"))) ==
+          past(max_name_bytes, "bytes of names"));
+    constexpr auto x = lr::opt("x");
+    CHECK(refusal_of(s.is(x, x, x, x, x, x, x, x, x, x, x)) ==
+          past(max_optionals, "uses of opt in one rule"));
+}
+
+TEST_CASE("the compiler gives the same refusal") {
+    static constexpr grammar_text cyclic{"S -> A | a\nA -> S"};
+    constexpr auto compiled = detail::grammar_stages<cyclic>::checks::get().refusal;
+    static_assert(compiled.view().starts_with("nonterminal S derives itself"));
+    CHECK(compiled.view() == run_time_grammar(cyclic).refusal());
+}
