@@ -34,7 +34,7 @@ constexpr conversion read_number(std::string_view text, Integer& value) {
     for (const char character : text) {
         auto digit = static_cast<unsigned>(character - '0');
         if (digit > 9) [[unlikely]]
-            digit = character < 'A' ? base : (static_cast<unsigned>(character | 0x20) - 'a') + 10;
+            digit = (character | 0x20) < 'a' ? base : (static_cast<unsigned>(character | 0x20) - 'a') + 10;
         if (digit >= base) return conversion::malformed;
         if (magnitude >> 59 != 0) [[unlikely]]
             overflowed = overflowed || magnitude > (~std::uint64_t{0} - digit) / base;
