@@ -70,6 +70,15 @@ struct repetition {
 template <class Item>
 struct append_item {
     constexpr std::vector<Item>&& operator()(std::vector<Item>&& items, Item&& item) const {
+        // A vector grows by copying items whose move may throw.
+        if constexpr (!std::is_nothrow_move_constructible_v<Item>) {
+            if (items.size() == items.capacity()) {
+                std::vector<Item> larger;
+                larger.reserve(2 * items.size() + 1);
+                for (Item& earlier : items) larger.push_back(std::move(earlier));
+                items.swap(larger);
+            }
+        }
         items.push_back(std::move(item));
         return std::move(items);
     }
