@@ -151,9 +151,12 @@ private:
             now.tokens_read += one_token;
             top_when_read = static_cast<std::size_t>(now.top - frames.data());
         }
-        // A state's reductions may have lookaheads that belong to another context.
+        // A state's reductions may have lookaheads that belong to another context. Such a token may have
+        // matched, or its hand-written function may have failed.
         if constexpr (Source::contextual)
-            if (action_move(table, state, now.ahead.terminal) > table.first_reduce)
+            if (now.ahead.terminal == table.terminal_count
+                    ? source.has_failure()
+                    : action_move(table, state, now.ahead.terminal) > table.first_reduce)
                 now.ahead = corrected(now.top, now.ahead, from);
     }
 
@@ -237,7 +240,7 @@ private:
 
     RIGHTMOST_DETAIL_NOINLINE constexpr lookahead corrected(const frame* at_top, lookahead token,
                                                             const char* from) {
-        if (token.terminal == table.terminal_count || token.terminal == 0 || takes(at_top, token.terminal))
+        if (token.terminal == 0 || (token.terminal != table.terminal_count && takes(at_top, token.terminal)))
             return token;
         lookahead other{lookahead::not_read, from, from};
         source.read_among(other, text.data() + text.size(),

@@ -34,6 +34,7 @@ public:
 
     // Reads with just the allowed terminals, trying each alone. For a contextual lexer.
     constexpr void read_among(lookahead& token, const char* text_end, const auto& allowed) {
+        failure_.reset();
         read_with(token, text_end, [&](match& best) {
             const char* const begin = best.at;
             for (symbol_id terminal = 0; terminal < Lexer::terminal_count; ++terminal) {
@@ -66,6 +67,7 @@ public:
     // Reading goes on from the end of the token that it is given, so there is nothing to keep.
     static constexpr void put_back(const lookahead&) {}
 
+    [[nodiscard]] constexpr bool has_failure() const { return failure_.has_value(); }
     constexpr std::optional<parse_error> take_failure() { return std::exchange(failure_, std::nullopt); }
 
 private:
