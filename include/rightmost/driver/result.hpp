@@ -97,6 +97,9 @@ private:
 struct no_value {};
 struct result_access;
 
+template <class T>
+inline constexpr bool is_result = false;
+
 [[noreturn]] inline void raise([[maybe_unused]] const parse_error& error) {
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)
     throw bad_result(error);
@@ -127,6 +130,7 @@ public:
 
     template <class From = stored>
         requires(has_type && !std::same_as<std::remove_cvref_t<From>, result> &&
+                 !(std::same_as<T, bool> && detail::is_result<std::remove_cvref_t<From>>) &&
                  !std::same_as<std::remove_cvref_t<From>, failure> &&
                  !std::same_as<std::remove_cvref_t<From>, parse_error> &&
                  std::is_constructible_v<stored, From>)
@@ -211,8 +215,6 @@ private:
 
 namespace detail {
 
-template <class T>
-inline constexpr bool is_result = false;
 template <class T>
 inline constexpr bool is_result<result<T>> = true;
 

@@ -71,8 +71,9 @@ public:
     template <operator_like Terminal>
     static constexpr terminal_id terminal(const Terminal& which) {
         const operator_name wanted = operator_of(which);
-        return static_cast<terminal_id>(
-            terminals().find(wanted.name.view(), wanted.kind == node_kind::literal));
+        const symbol_id found = terminals().find(wanted.name.view(), wanted.kind == node_kind::literal);
+        // The name of the end of input is "$", which is not its text.
+        return found == end_of_input ? terminal_id::unknown : static_cast<terminal_id>(found);
     }
 
 private:
