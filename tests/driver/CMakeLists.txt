@@ -1,0 +1,1 @@
+target_compile_options(driver_no_exceptions_test PRIVATE -fno-exceptions)

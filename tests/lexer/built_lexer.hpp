@@ -1,0 +1,82 @@
+// A lexer built at run time, by the jobs that the compiler runs otherwise.
+#pragma once
+
+#include <rightmost/lexer/minimal_dfa.hpp>
+#include <rightmost/support/run.hpp>
+
+#include <cstddef>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace detail = rightmost::detail;
+
+struct lexer_entry {
+    std::string text;
+    int flags = 0;
+    detail::node_kind kind = detail::node_kind::token;
+};
+
+struct longest_match {
+    int token = 0; // from 1, in the order of the entries; 0 for none
+    std::size_t length = 0;
+
+    bool operator==(const longest_match&) const = default;
+    friend std::ostream& operator<<(std::ostream& out, const longest_match& found) {
+        return out << "token " << found.token << " of length " << found.length;
+    }
+};
+
+inline int next_state(const detail::dfa& states, int state, int byte) {
+    for (int edge = states.first_edge[state]; edge < states.first_edge[state + 1]; ++edge)
+        if (states.on[edge].contains(byte)) return states.target[edge];
+    return 0;
+}
+
+// The lexer of S -> t1 | t2 | ... Skips come last among the entries.
+class built_lexer {
+public:
+    explicit built_lexer(const std::vector<lexer_entry>& entries) {
+        using namespace detail;
+        std::vector<std::string> names;
+        names.reserve(entries.size());
+        const auto source = make_zeroed<outline>();
+        const char* const untyped = &type_tag<void>;
+        source->open({node_kind::group, 0, {}, {}, nullptr, nullptr});
+        for (const auto& [text, flags, kind] : entries) {
+            names.push_back(kind == node_kind::literal ? text : "t" + std::to_string(names.size() + 1));
+            if (kind != node_kind::skip) source->open({node_kind::rule, 0, raw("S"), {}, untyped, nullptr});
+            source->add({kind, flags, raw(names.back()), raw(text), untyped, nullptr});
+            if (kind != node_kind::skip) source->close();
+        }
+        source->close();
+
+        const auto symbols = run<symbol_table>(*source);
+        const auto grammar = run<plain_grammar>(*source, *symbols);
+        const auto tokens = run<token_nfa>(*source, *symbols, *grammar, *run<grammar_properties>(*grammar));
+        states_ = run<minimal_dfa>(
+            *run<subset_construction>(*symbols, *grammar, *tokens, *run<single_start>(*grammar)));
+    }
+
+    explicit built_lexer(std::string_view pattern, int flags = 0)
+        : built_lexer(std::vector<lexer_entry>{{std::string(pattern), flags}}) {}
+
+    const detail::dfa& states() const { return *states_; }
+    std::string_view refusal() const { return states_->refusal.view(); }
+
+    longest_match longest(std::string_view text) const {
+        longest_match found;
+        int state = states_->start[0];
+        for (std::size_t at = 0; state != 0 && at < text.size(); ++at) {
+            state = next_state(*states_, state, detail::byte_of(text[at]));
+            if (states_->accepts[state] != 0) found = {states_->accepts[state], at + 1};
+        }
+        return found;
+    }
+
+    bool matches(std::string_view text) const { return longest(text) == longest_match{1, text.size()}; }
+
+private:
+    detail::boxed<detail::minimal_dfa> states_;
+};
