@@ -1,0 +1,36 @@
+find_package(benchmark REQUIRED)
+find_package(BISON 3.8 REQUIRED)
+find_package(FLEX REQUIRED)
+find_program(RE2C_EXECUTABLE re2c REQUIRED)
+
+set(RIGHTMOST_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus" CACHE PATH
+    "Folder with canada.json and citm_catalog.json from nativejson-benchmark")
+
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
+file(MAKE_DIRECTORY ${generated})
+
+# Bison writes the parser, and includes the named lexer at its end, so that the compiler can inline that too.
+function(add_bison_rival target grammar lexer)
+    cmake_path(GET lexer EXTENSION kind)
+    set(source ${CMAKE_CURRENT_SOURCE_DIR}/${lexer})
+    set(scanner ${generated}/${target}.inc)
+    if(kind STREQUAL ".l")
+        add_custom_command(OUTPUT ${scanner} COMMAND ${FLEX_EXECUTABLE} -Cf -8 -o ${scanner} ${source} DEPENDS ${source})
+    else()
+        add_custom_command(OUTPUT ${scanner} COMMAND ${RE2C_EXECUTABLE} -b -o ${scanner} ${source} DEPENDS ${source})
+    endif()
+    set(parser ${generated}/${target}.cpp)
+    add_custom_command(OUTPUT ${parser} DEPENDS ${grammar} ${scanner}
+                       COMMAND ${BISON_EXECUTABLE} -Dapi.prefix={${target}_} -o ${parser} ${CMAKE_CURRENT_SOURCE_DIR}/${grammar})
+    add_library(${target} OBJECT ${parser})
+    target_compile_definitions(${target} PRIVATE LEXER="${target}.inc")
+    target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+endfunction()
+
+add_bison_rival(json_flex bison/json.y bison/json.l)
+add_bison_rival(json_re2c bison/json.y bison/json.re)
+
+add_executable(rightmost-benchmarks main.cpp json/validation.cpp json/rightmost_accepts.cpp)
+target_include_directories(rightmost-benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(rightmost-benchmarks PRIVATE CORPUS="${RIGHTMOST_CORPUS}")
+target_link_libraries(rightmost-benchmarks PRIVATE rightmost_examples benchmark::benchmark json_flex json_re2c)
