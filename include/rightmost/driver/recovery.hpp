@@ -1,7 +1,7 @@
 // Running the machine to the end: reporting errors, and recovering from them as yacc does.
 #pragma once
 
-#include <rightmost/driver/machine.hpp>
+#include <rightmost/driver/parse_stack.hpp>
 #include <rightmost/driver/result.hpp>
 #include <rightmost/lexer/token_nfa.hpp>
 

@@ -3,6 +3,7 @@
 
 #include <rightmost/driver/lookahead.hpp>
 #include <rightmost/driver/result.hpp>
+#include <rightmost/lexer/byte_tests.hpp>
 #include <rightmost/lexer/match.hpp>
 #include <rightmost/lexer/token_nfa.hpp>
 
@@ -13,7 +14,7 @@ namespace rightmost::detail {
 // Lexer has the scanners and the tables of the lexer's stages. ByHand::improve(search, begin, allowed,
 // failure) lets the hand-written functions bid against the DFA's match; it returns false if one of them
 // failed.
-template <class Lexer, class ByHand>
+template <class Lexer, class ByHand, bool Hot = true>
 class text_source {
 public:
     static constexpr bool contextual = Lexer::contextual;
@@ -27,7 +28,7 @@ public:
         read_with(token, text_end, [&](match& search) RIGHTMOST_DETAIL_INLINE_LAMBDA {
             const char* const begin = search.at;
             search.start = start;
-            Lexer::scanner::longest(search);
+            Lexer::template longest<Hot>(search);
             bid(search, begin, [start](symbol_id terminal) { return Lexer::starts_with(start, terminal); });
         });
     }
@@ -83,6 +84,9 @@ private:
     RIGHTMOST_DETAIL_INLINE constexpr void read_with(lookahead& token, const char* text_end,
                                                      const auto& longest) {
         for (const char* at = token.end;;) {
+            if constexpr (!Lexer::blanks.empty())
+                if constexpr (!ByHand::may_start_with(Lexer::blanks))
+                    at = skip_run<Lexer::blanks>(at, text_end);
             if (at == text_end) [[unlikely]] {
                 token = {end_of_input, at, at};
                 return;

@@ -36,11 +36,12 @@ struct hand_written_tokens {
 
     Context& context;
 
+    static constexpr bool may_start_with(const byte_set& bytes) { return !(any_first() & bytes).empty(); }
+
     RIGHTMOST_DETAIL_INLINE constexpr bool improve(match& search, const char* begin, const auto& allowed,
                                                    std::optional<parse_error>& failure) {
         return [&]<int... Index>(std::integer_sequence<int, Index...>) RIGHTMOST_DETAIL_INLINE_LAMBDA {
-            constexpr byte_set any_first = united({first_bytes<Index>...});
-            if (!is_in<any_first>(static_cast<unsigned char>(*begin))) [[likely]]
+            if (!is_in<any_first()>(static_cast<unsigned char>(*begin))) [[likely]]
                 return true;
             bidding state{search, begin, failure};
             [[maybe_unused]] const bool in_order[]{(bid<Index>(state, allowed), true)...};
@@ -56,11 +57,14 @@ private:
     static constexpr byte_set first_bytes =
         first_bytes_of(object_at<Grammar, entry<Index>.node>().matcher.text);
 
-    static constexpr byte_set united(std::initializer_list<byte_set> sets) {
+    template <int... Index>
+    static constexpr byte_set any_first(std::integer_sequence<int, Index...>) {
         byte_set all{};
-        for (const byte_set& set : sets) all = all | set;
+        for (const byte_set& set : {byte_set{}, first_bytes<Index>...}) all = all | set;
         return all;
     }
+
+    static constexpr byte_set any_first() { return any_first(std::make_integer_sequence<int, count>{}); }
 
     struct bidding {
         match best;

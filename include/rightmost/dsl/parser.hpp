@@ -1,7 +1,9 @@
 // lr::parser: the tables, the lexer, the values and the driver of one grammar, tied together.
 #pragma once
 
+#include <rightmost/driver/coded_machine.hpp>
 #include <rightmost/driver/external_source.hpp>
+#include <rightmost/driver/machine.hpp>
 #include <rightmost/driver/recovery.hpp>
 #include <rightmost/driver/text_source.hpp>
 #include <rightmost/dsl/verdict.hpp>
@@ -83,49 +85,73 @@ private:
         return frozen_vocabulary<typename stages::names, table_type::terminal_count>;
     }
 
-    template <class Context>
-    using source_with =
-        text_source<typename stages::lexer, hand_written_tokens<Grammar, typename stages::lexer, Context>>;
+    using lexer = typename stages::lexer;
+    using blocks = parser_blocks<typename stages::packed, typename stages::scanning>;
 
-    template <class Context>
-    static constexpr source_with<Context> own_lexer(Context& context) {
+    // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
+    template <class Values>
+    static constexpr bool is_coded() {
+        if constexpr (Values::recovers || lexer::contextual ||
+                      constant_of<typename stages::tokens, &token_nfa::by_hand_count> > 0)
+            return false;
+        else
+            return blocks::plan.fits;
+    }
+
+    // Calls `drive` with a machine on the grammar's own lexer.
+    template <class Values, class Context, class Limits>
+    RIGHTMOST_DETAIL_INLINE static constexpr bool on_text(std::string_view text, Values& values,
+                                                          Context& context, const Limits& bounds,
+                                                          const auto& drive) {
         static_assert(constant_of<typename stages::tokens, &token_nfa::first_external> == 0 ||
                           sizeof(Context) == 0,
                       "a token of this grammar has no pattern: give it one, or use parse_tokens");
-        return source_with<Context>({context});
+        constexpr bool coded = is_coded<Values>();
+        using source_type = text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, !coded>;
+        source_type source({context});
+        std::conditional_t<coded, coded_machine<blocks, source_type, Values, Limits>,
+                           machine<table_type, source_type, Values, Limits>>
+            running(table, source, values, text, bounds);
+        return drive(running);
     }
 
     template <class Context, class Limits>
     static constexpr bool recognise(std::string_view text, Context& context, const Limits& bounds) {
-        auto source = own_lexer(context);
         no_values values;
-        return machine(table, source, values, text, bounds).run() == stop::accepted;
+        return on_text(text, values, context, bounds,
+                       [](auto& running) { return running.run() == stop::accepted; });
     }
 
     template <class Limits>
     static constexpr result<value_type> parse_text(std::string_view text, context_type& context,
                                                    const Limits& bounds) {
-        auto source = own_lexer(context);
-        return parse_from(source, text, context, bounds);
+        return collect(context, bounds, [&](auto& values, const auto& drive) {
+            return on_text(text, values, context, bounds, drive);
+        });
     }
 
     template <class Lexer, class Limits>
     static constexpr result<value_type> parse_external(std::string_view text, Lexer& next,
                                                        context_type& context, const Limits& bounds) {
         external_source<Lexer> source(next, text, table_type::terminal_count, table_type::error_terminal);
-        return parse_from(source, text, context, bounds);
+        return collect(context, bounds, [&](auto& values, const auto& drive) {
+            machine running(table, source, values, text, bounds);
+            return drive(running);
+        });
     }
 
-    template <class Source, class Limits>
-    static constexpr result<value_type> parse_from(Source& source, std::string_view text,
-                                                   context_type& context, const Limits& bounds) {
+    // `with_machine(values, drive)` makes a machine and returns drive(machine).
+    template <class Limits>
+    static constexpr result<value_type> collect(context_type& context, const Limits& bounds,
+                                                const auto& with_machine) {
         result<value_type> outcome = result_access::empty<value_type>();
         grammar_values<Grammar, Method, Limits> values(context);
-        machine running(table, source, values, text, bounds);
-        if (recovering_run(running, terminals(), bounds.errors, result_access::errors(outcome)).to_end()) {
-            if constexpr (!std::is_void_v<value_type>)
-                result_access::value(outcome).emplace(values.template take_value<value_type>());
-        }
+        [[maybe_unused]] const bool ended = with_machine(values, [&](auto& running) {
+            return recovering_run(running, terminals(), bounds.errors, result_access::errors(outcome))
+                .to_end();
+        });
+        if constexpr (!std::is_void_v<value_type>)
+            if (ended) result_access::value(outcome).emplace(values.template take_value<value_type>());
         return outcome;
     }
 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/driver/limits.hpp>
-#include <rightmost/driver/lookahead.hpp>
+
 #include <rightmost/dsl/action.hpp>
 #include <rightmost/dsl/effects.hpp>
 #include <rightmost/support/dispatch.hpp>
@@ -97,25 +97,17 @@ public:
 
     constexpr explicit grammar_values(typename typed::context& context) : context_(context) {}
 
-    RIGHTMOST_DETAIL_INLINE constexpr bool shift([[maybe_unused]] const lookahead& token) {
-        if constexpr (typed::shift_count == 0) {
-            return true;
-        } else {
-            const int effect = typed::template planned<&effect_plan::shift_of, table::terminal_count,
-                                                       narrowest<typed::shift_count>>(token.terminal);
-            return effect == 0 || dispatch<shifts, typed::shift_count, 1>(effect, *this, token) != 0;
-        }
+    template <class Terminal>
+    RIGHTMOST_DETAIL_INLINE constexpr bool shift([[maybe_unused]] Terminal terminal, const char* begin,
+                                                 const char* end) {
+        const std::string_view text(begin, static_cast<std::size_t>(end - begin));
+        return take_effect<shifts, &effect_plan::shift_of, table::terminal_count, typed::shift_count>(
+            terminal, text);
     }
 
-    RIGHTMOST_DETAIL_INLINE constexpr bool reduce([[maybe_unused]] production_id production,
-                                                  [[maybe_unused]] const auto& where) {
-        if constexpr (typed::reduce_count == 0) {
-            return true;
-        } else {
-            const int effect = typed::template planned<&effect_plan::reduce_of, table::production_count,
-                                                       narrowest<typed::reduce_count>>(production);
-            return effect == 0 || dispatch<reductions, typed::reduce_count, 1>(effect, *this, where) != 0;
-        }
+    RIGHTMOST_DETAIL_INLINE constexpr bool reduce(auto production, const auto& where) {
+        return take_effect<reductions, &effect_plan::reduce_of, table::production_count, typed::reduce_count>(
+            production, where);
     }
 
     // Destroys the value of the symbol that led to a state.
@@ -140,15 +132,30 @@ public:
     }
 
 private:
+    template <class Effects, auto Member, int Size, int Count, class Number>
+    RIGHTMOST_DETAIL_INLINE constexpr bool take_effect([[maybe_unused]] Number number,
+                                                       [[maybe_unused]] const auto& input) {
+        if constexpr (Count == 0) {
+            return true;
+        } else if constexpr (std::same_as<Number, int>) {
+            const int effect = typed::template planned<Member, Size, narrowest<Count>>(number);
+            return effect == 0 || dispatch<Effects, Count, 1>(effect, *this, input) != 0;
+        } else if constexpr (constexpr int effect =
+                                 typed::template planned<Member, Size, narrowest<Count>>(Number::value);
+                             effect != 0) {
+            return Effects::template on<effect>(*this, input) != 0;
+        } else {
+            return true;
+        }
+    }
+
     struct shifts {
         template <int Effect>
-        RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, const lookahead& token) {
+        RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, std::string_view text) {
             constexpr node_id node =
                 typed::template planned<&effect_plan::shift_node, typed::shift_count + 1>(Effect);
             constexpr auto converter = object_at<Grammar, node>().converter;
-            return values.convert(converter, {token.begin, static_cast<std::size_t>(token.end - token.begin)})
-                       ? 1
-                       : 0;
+            return values.convert(converter, text) ? 1 : 0;
         }
     };
 

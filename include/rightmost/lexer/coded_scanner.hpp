@@ -1,7 +1,7 @@
 // A small DFA, expanded into one block of code for each state.
 #pragma once
 
-#include <rightmost/lexer/byte_tests.hpp>
+#include <rightmost/lexer/byte_jumps.hpp>
 #include <rightmost/lexer/dfa.hpp>
 #include <rightmost/lexer/match.hpp>
 #include <rightmost/support/dispatch.hpp>
@@ -53,21 +53,6 @@ constexpr scan_plan plan_scan(const dfa& source) {
     return plan;
 }
 
-struct byte_choices {
-    unsigned char of[256];
-};
-
-// For each byte, which of the block's jumps it takes, from 1; 0 for none.
-constexpr byte_choices choices_of(const scan_plan& plan, int block) {
-    byte_choices choices{};
-    const int first = plan.graph.first_jump[block];
-    for (int jump = first; jump < plan.graph.first_jump[block + 1]; ++jump)
-        for (int at = 0; at < 4; ++at)
-            for (word rest = plan.on[jump].words[at]; rest != 0; rest &= rest - 1)
-                choices.of[64 * at + std::countr_zero(rest)] = static_cast<unsigned char>(jump - first + 1);
-    return choices;
-}
-
 template <stage Dfa>
 struct coded_scanner {
     static constexpr scan_plan plan = plan_scan(Dfa::get());
@@ -84,59 +69,23 @@ struct coded_scanner {
             else
                 return dispatch<starts, plan.start_count>(search.start, search);
         } else {
-            constexpr int first = graph.first_jump[State];
-            constexpr int count = graph.first_jump[State + 1] - first;
             if constexpr (!plan.loop[State].empty())
                 search.at = skip_run<plan.loop[State]>(search.at, search.end);
             if constexpr (constexpr symbol_id token = plan.accepts[State]; token != 0) {
                 search.token = token;
                 search.token_end = search.at;
             }
-            if constexpr (count == 0) {
-                return flow_graph::leave;
-            } else {
-                if (search.at == search.end) [[unlikely]]
-                    return flow_graph::leave;
-                const auto byte = static_cast<unsigned char>(*search.at);
-                if constexpr (count <= few_jumps)
-                    return test<State, first, count>(byte, search);
-                else
-                    return dispatch<jumps<State>, count + 1>(choices<State>.of[byte], search);
-            }
+            return byte_jumps<coded_scanner, State,
+                              graph.first_jump[State + 1] - graph.first_jump[State]>::take(search);
         }
+    }
+
+    template <int State>
+    RIGHTMOST_DETAIL_INLINE static constexpr int otherwise(match&) {
+        return flow_graph::leave;
     }
 
 private:
-    static constexpr int few_jumps = 4;
-
-    template <int State>
-    static constexpr byte_choices choices = choices_of(plan, State);
-
-    template <int State, int Jump, int Count>
-    RIGHTMOST_DETAIL_INLINE static constexpr int test(unsigned char byte, match& search) {
-        if (is_in<plan.on[Jump]>(byte)) {
-            ++search.at;
-            return code::template jump<State, graph.target[Jump]>(search);
-        }
-        if constexpr (Count > 1)
-            return test<State, Jump + 1, Count - 1>(byte, search);
-        else
-            return flow_graph::leave;
-    }
-
-    template <int State>
-    struct jumps {
-        template <int Choice>
-        RIGHTMOST_DETAIL_INLINE static constexpr int on([[maybe_unused]] match& search) {
-            if constexpr (Choice == 0) {
-                return flow_graph::leave;
-            } else {
-                ++search.at;
-                return code::template jump<State, graph.target[graph.first_jump[State] + Choice - 1]>(search);
-            }
-        }
-    };
-
     struct starts {
         template <int Start>
         RIGHTMOST_DETAIL_INLINE static constexpr int on([[maybe_unused]] match& search) {

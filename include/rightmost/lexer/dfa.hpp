@@ -18,6 +18,18 @@ struct dfa : job {
     // and in the place of the end of input one for the skips.
     int start_count, context_count;
     int start[max_states + max_terminals];
+
+    // The bytes of a skip that is just a run of them and begins no other token, as blanks mostly are.
+    [[nodiscard]] constexpr byte_set blanks(symbol_id skipped) const {
+        for (int edge = first_edge[start[0]]; context_count == 1 && edge < first_edge[start[0] + 1]; ++edge) {
+            const int run = target[edge];
+            const int loop = first_edge[run];
+            if (accepts[run] == skipped && first_edge[run + 1] == loop + 1 && target[loop] == run &&
+                on[loop] == on[edge])
+                return on[edge];
+        }
+        return {};
+    }
 };
 
 // A state is a set of the NFA's reading and accepting states. Where several tokens end, a literal wins, then

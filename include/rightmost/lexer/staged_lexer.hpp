@@ -16,7 +16,18 @@ struct staged_lexer {
     static constexpr int context_count = Starts::get().count;
 
     using table = table_scanner<Dfa>;
-    using scanner = std::conditional_t<coded_scanner<Dfa>::plan.fits, coded_scanner<Dfa>, table>;
+    static constexpr byte_set blanks = Dfa::get().blanks(skipped_text(terminal_count));
+
+    // Code is for the lexer that reads the text; one that only explains an error needs none.
+    template <bool Hot>
+    RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search) {
+        if constexpr (!Hot)
+            table::longest(search);
+        else if constexpr (coded_scanner<Dfa>::plan.fits)
+            coded_scanner<Dfa>::longest(search);
+        else
+            table::longest(search);
+    }
 
     static constexpr auto& start_of_state() {
         return frozen<Starts, narrowest<context_count>, Starts::get().state_count, &lexer_starts::start_of_state>.elements;

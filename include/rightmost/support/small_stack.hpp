@@ -59,6 +59,12 @@ public:
         end_ = place + 1;
     }
 
+    // Fills the room that is left with zeros.
+    constexpr void fill() {
+        for (T* place = end_; place != limit_; ++place) memory::construct(place);
+        end_ = limit_;
+    }
+
 private:
     [[nodiscard]] constexpr std::size_t capacity() const {
         return static_cast<std::size_t>(limit_ - bottom_);

@@ -19,6 +19,7 @@ struct packed_table : job {
     int state_count, first_reduce, terminal_count, error_terminal;
     int longest_rule, nonterminal_count;
     int action_size, goto_size;
+    bool may_loop; // empty rules and settled conflicts together can make reductions without end
 
     int action_base[max_states]; // 0 if the state needs no lookahead
     int default_move[max_states];
@@ -34,7 +35,7 @@ struct packed_table : job {
 
     constexpr void advance(const plain_grammar& grammar, const automaton& states, const parse_table& table) {
         if (once()) number_states(states, table);
-        if (once()) number_moves(grammar, states);
+        if (once()) number_moves(grammar, states, table);
         for (enter(); more(state_count); ++cursor) pack_state(states, table, full_state[cursor]);
         // One more column than there are terminals: that of text which is no token.
         action_size = highest_base + terminal_count + 1;
@@ -56,7 +57,8 @@ private:
                 full_state[move_into[state] = state_count++] = state;
     }
 
-    constexpr void number_moves(const plain_grammar& grammar, const automaton& states) {
+    constexpr void number_moves(const plain_grammar& grammar, const automaton& states,
+                                const parse_table& table) {
         terminal_count = grammar.terminal_count;
         error_terminal = grammar.error_terminal;
         first_reduce = state_count + grammar.production_count;
@@ -67,6 +69,8 @@ private:
         for (production_id production = 0; production < grammar.production_count; ++production, work += 6) {
             pop_count[production] = grammar.length(production);
             if (pop_count[production] > longest_rule) longest_rule = pop_count[production];
+            may_loop =
+                may_loop || (pop_count[production] == 0 && (table.any_overruled || table.conflict_count > 0));
             left_column[production] = grammar.left[production] - terminal_count;
         }
     }

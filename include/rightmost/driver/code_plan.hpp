@@ -1,0 +1,271 @@
+// Laying out a small parser and its lexer together as blocks of code.
+#pragma once
+
+#include <rightmost/lexer/dfa.hpp>
+#include <rightmost/support/flow_graph.hpp>
+#include <rightmost/table/frozen_table.hpp>
+
+namespace rightmost::detail {
+
+enum class block_kind {
+    entry,
+    state,        // subject: the state. Reads the first byte of a token, if it needs one
+    scan,         // subject: a state of the DFA, inside a token that `context` is waiting for
+    fall_back,    // the scan went past the token's end; chooses by the token that it had
+    shift,        // subject: the move. context: the terminal
+    reduce_ahead, // subject: the production. Puts the lookahead back
+    reduce,       // subject: the production
+    go_to,        // subject: the nonterminal's column
+    accept,
+    reject,
+};
+
+struct code_block {
+    block_kind kind;
+    int subject, context;
+    int byte_jumps;
+};
+
+// Each state scans only for the tokens that it can take, and the end of a token jumps straight to its move.
+// No lookahead is kept: a reduction that needs one looks at as much of it as decides, and leaves it unread.
+// Where several states do the same with all that a scan can still give, they share the rest of it.
+struct code_plan {
+    static constexpr int max_states = 40;
+    static constexpr int max_terminals = 60;
+    static constexpr int max_dfa_states = 96;
+    static constexpr int max_labels = 32;
+    static constexpr int max_nesting = 40;
+
+    bool fits;
+    bool reduces_ahead;
+    flow_graph graph;
+    code_block blocks[flow_graph::max_blocks];
+    byte_set loop[flow_graph::max_blocks];
+    symbol_id remembers[flow_graph::max_blocks]; // the token to fall back to
+    byte_set on[flow_graph::max_jumps];
+    word chosen_by[flow_graph::max_jumps]; // tokens, or uncovered states
+    int enters[flow_graph::max_jumps];     // the state that a jump sets; 0 for none
+    byte_set blanks;
+
+    // The blocks that follow the entry, each of which gets a label.
+    int label_count;
+    int label[max_labels];
+    int label_of[flow_graph::max_blocks];
+};
+
+class code_planner {
+public:
+    constexpr code_planner(const packed_table& table, const dfa& scanning) : table_(table), dfa_(scanning) {}
+
+    code_plan plan{};
+
+    constexpr void make() {
+        if (table_.state_count > code_plan::max_states || table_.terminal_count > code_plan::max_terminals ||
+            dfa_.state_count > code_plan::max_dfa_states || dfa_.first_edge[dfa_.state_count] > 400 ||
+            table_.may_loop)
+            return;
+        plan.blanks = dfa_.blanks(skipped_text(table_.terminal_count));
+        find_outcomes();
+        block_of(block_kind::entry);
+        block_of(block_kind::state, 0);
+        // The entry's jumps come first but are known last.
+        jumps_ = code_plan::max_labels;
+        for (int block = 1; block < plan.graph.block_count && !full_; ++block) {
+            plan.graph.first_jump[block] = jumps_;
+            expand(block);
+        }
+        plan.graph.first_jump[plan.graph.block_count] = jumps_;
+        if (!full_) arrange();
+    }
+
+private:
+    static constexpr int skip_move = -1;
+    static constexpr word bit(int number) { return word{1} << number; }
+
+    // For each state of the DFA: the tokens that a scan can end in from there, and those that it may fall
+    // back to.
+    constexpr void find_outcomes() {
+        for (int state = 1; state < dfa_.state_count; ++state)
+            if (dfa_.accepts[state] != 0) ahead_[state] = bit(dfa_.accepts[state]);
+        for (bool changed = true; changed;) {
+            changed = false;
+            for (int turn = 1; turn < 2 * dfa_.state_count - 1; ++turn) {
+                const int from = turn < dfa_.state_count ? turn : 2 * dfa_.state_count - 1 - turn;
+                const word had = dfa_.accepts[from] != 0 ? bit(dfa_.accepts[from]) : behind_[from];
+                for (int edge = dfa_.first_edge[from]; edge < dfa_.first_edge[from + 1]; ++edge) {
+                    const int to = dfa_.target[edge];
+                    const word passed = dfa_.accepts[to] != 0 ? 0 : had;
+                    changed = changed || (ahead_[to] & ~ahead_[from]) != 0 || (passed & ~behind_[to]) != 0;
+                    ahead_[from] |= ahead_[to];
+                    behind_[to] |= passed;
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] constexpr int move_on(int state, symbol_id token) const {
+        return token == skipped_text(table_.terminal_count) ? skip_move - state
+                                                            : action_move(table_, state, token);
+    }
+
+    [[nodiscard]] constexpr bool agree(int one, int other, word tokens) const {
+        for (; tokens != 0 && one != other; tokens &= tokens - 1)
+            if (move_on(one, std::countr_zero(tokens)) != move_on(other, std::countr_zero(tokens)))
+                return false;
+        return true;
+    }
+
+    // `tokens` are those on which two contexts must agree to share the block.
+    constexpr int block_of(block_kind kind, int subject = 0, int context = 0, word tokens = 0) {
+        int& first = first_block_[static_cast<int>(kind)][subject % 64];
+        for (int block = first; block != 0; block = next_block_[block])
+            if (plan.blocks[block].subject == subject && agree(plan.blocks[block].context, context, tokens))
+                return block;
+        if ((full_ = full_ || plan.graph.block_count == flow_graph::max_blocks)) return 0;
+        plan.blocks[plan.graph.block_count] = {kind, subject, context, 0};
+        next_block_[plan.graph.block_count] = first;
+        return first = plan.graph.block_count++;
+    }
+
+    constexpr int block_for_move(int move, symbol_id token) {
+        if (move <= skip_move) return block_of(block_kind::state, skip_move - move);
+        if (move == 0) return block_of(block_kind::reject);
+        if (move < table_.first_reduce) return block_of(block_kind::shift, move, token);
+        if (move == table_.first_reduce) return block_of(block_kind::accept);
+        plan.reduces_ahead = true;
+        return block_of(block_kind::reduce_ahead, move - table_.first_reduce);
+    }
+
+    constexpr int block_for_token(int state, symbol_id token) {
+        return block_for_move(move_on(state, token), token);
+    }
+
+    // The scan goes on only if what it finds makes a difference, or has to be shifted.
+    constexpr int block_for_scan(int state, int scanning) {
+        const word tokens = ahead_[scanning] | behind_[scanning];
+        const int move = move_on(state, std::countr_zero(tokens));
+        bool decided = move == 0 || move > table_.first_reduce;
+        for (word rest = tokens; decided && rest != 0; rest &= rest - 1)
+            decided = move_on(state, std::countr_zero(rest)) == move;
+        return decided ? block_for_move(move, 0) : block_of(block_kind::scan, scanning, state, tokens);
+    }
+
+    constexpr int add_jump(int target) {
+        if ((full_ = full_ || jumps_ == flow_graph::max_jumps)) return 0;
+        plan.graph.target[jumps_] = target;
+        return jumps_++;
+    }
+
+    constexpr int find_or_add_jump(int block, int target) {
+        for (int jump = plan.graph.first_jump[block]; jump < jumps_; ++jump)
+            if (plan.graph.target[jump] == target) return jump;
+        return add_jump(target);
+    }
+
+    constexpr void add_byte_jumps(int block, int state, int scanning, int otherwise,
+                                  const byte_set& handled) {
+        for (int edge = dfa_.first_edge[scanning]; edge < dfa_.first_edge[scanning + 1]; ++edge) {
+            if (dfa_.on[edge] == handled) continue;
+            const int target = block_for_scan(state, dfa_.target[edge]);
+            if (target == block) {
+                plan.loop[block] = dfa_.on[edge];
+            } else if (target != otherwise) {
+                byte_set& bytes = plan.on[find_or_add_jump(block, target)];
+                bytes = bytes | dfa_.on[edge];
+                const bool may_fall_back =
+                    plan.blocks[target].kind == block_kind::scan && dfa_.accepts[dfa_.target[edge]] == 0;
+                if (may_fall_back && plan.blocks[block].kind == block_kind::scan)
+                    plan.remembers[block] = dfa_.accepts[scanning];
+            }
+        }
+        plan.blocks[block].byte_jumps = jumps_ - plan.graph.first_jump[block];
+        add_jump(otherwise);
+    }
+
+    constexpr void expand(int block) {
+        const auto [kind, subject, context, unused] = plan.blocks[block];
+        const symbol_id unknown = no_token(table_.terminal_count);
+        if (kind == block_kind::state && table_.action_base[subject] == 0) {
+            add_jump(block_of(block_kind::reduce, table_.default_move[subject] - table_.first_reduce));
+        } else if (kind == block_kind::state) {
+            add_byte_jumps(block, subject, dfa_.start[0], block_for_token(subject, unknown), plan.blanks);
+            add_jump(block_for_token(subject, end_of_input));
+        } else if (kind == block_kind::scan) {
+            const int otherwise =
+                dfa_.accepts[subject] != 0 ? block_for_token(context, dfa_.accepts[subject])
+                : behind_[subject] != 0
+                    ? block_of(block_kind::fall_back, first_like(subject), context, behind_[subject])
+                    : block_for_token(context, unknown);
+            add_byte_jumps(block, context, subject, otherwise, {});
+        } else if (kind == block_kind::fall_back) {
+            for (word rest = behind_[subject] | bit(unknown); rest != 0; rest &= rest - 1) {
+                const int jump = find_or_add_jump(block, block_for_token(context, std::countr_zero(rest)));
+                plan.chosen_by[jump] |= rest & (~rest + 1);
+            }
+        } else if (kind == block_kind::shift) {
+            add_push(block, subject);
+        } else if (kind == block_kind::reduce_ahead) {
+            add_jump(block_of(block_kind::reduce, subject));
+        } else if (kind == block_kind::reduce) {
+            add_jump(block_of(block_kind::go_to, table_.left_column[subject]));
+        } else if (kind == block_kind::go_to) {
+            for (int state = 0; state < table_.state_count; ++state)
+                if (const int at = table_.goto_base[state] + subject;
+                    table_.goto_base[state] != 0 && table_.gotos.check[at] == subject + 1)
+                    plan.chosen_by[add_push(block, table_.gotos.value[at])] |= bit(state);
+        }
+    }
+
+    [[nodiscard]] constexpr int first_like(int scanning) const {
+        int first = 1;
+        while (behind_[first] != behind_[scanning]) ++first;
+        return first;
+    }
+
+    constexpr int add_push(int block, int move) {
+        if (move >= table_.state_count)
+            return find_or_add_jump(block, block_of(block_kind::reduce, move - table_.state_count));
+        const int jump = find_or_add_jump(block, block_of(block_kind::state, move));
+        plan.enters[jump] = move;
+        return jump;
+    }
+
+    // The parser's loops cross each other, which nested code cannot express, so the entry jumps to every
+    // state and nonterminal that has several ways in. That makes them follow it, and they get labels.
+    constexpr void arrange() {
+        int ways_in[flow_graph::max_blocks]{};
+        for (int jump = code_plan::max_labels; jump < jumps_; ++jump) ++ways_in[plan.graph.target[jump]];
+        int count = 2;
+        for (int block = 2; block < plan.graph.block_count; ++block) {
+            const block_kind kind = plan.blocks[block].kind;
+            if (ways_in[block] < 2 || (kind != block_kind::state && kind != block_kind::go_to)) continue;
+            if (count == code_plan::max_labels) return;
+            plan.graph.target[count++] = block;
+        }
+        for (int jump = 0; jump < code_plan::max_labels; ++jump)
+            if (jump < 2 || jump >= count) plan.graph.target[jump] = 1;
+        plan.graph.arrange();
+        for (int block = plan.graph.place[0].first_follower; block != 0;
+             block = plan.graph.place[block].next_follower) {
+            if (plan.label_count == code_plan::max_labels) return;
+            plan.label[plan.label_of[block] = plan.label_count++] = block;
+        }
+        plan.fits = plan.graph.deepest <= code_plan::max_nesting + plan.label_count;
+    }
+
+    const packed_table& table_;
+    const dfa& dfa_;
+    word ahead_[code_plan::max_dfa_states]{}, behind_[code_plan::max_dfa_states]{};
+    int first_block_[static_cast<int>(block_kind::reject) + 1][64]{};
+    int next_block_[flow_graph::max_blocks]{};
+    int jumps_ = 0;
+    bool full_ = false;
+};
+
+constexpr code_plan plan_code(const packed_table& table, const dfa& scanning) {
+    code_planner planner(table, scanning);
+    planner.make();
+    return planner.plan;
+}
+
+} // namespace rightmost::detail

@@ -1,0 +1,184 @@
+// The parser's stack, and the steps on it that both kinds of machine take.
+#pragma once
+
+#include <rightmost/driver/lookahead.hpp>
+#include <rightmost/driver/position.hpp>
+#include <rightmost/driver/trial.hpp>
+
+#include <cstdint>
+#include <string_view>
+
+namespace rightmost::detail {
+
+enum class stop { accepted, rejected, token_refused, rule_refused, too_deep };
+
+// What a machine does with values. This one is for `accepts`. A terminal or a production comes as an int, or
+// as a std::integral_constant where the code for it is known.
+struct no_values {
+    static constexpr bool explains = false;   // errors will be reported
+    static constexpr bool uses_spans = false; // some action needs the text of its rule
+    static constexpr bool recovers = false;
+
+    static constexpr bool shift(symbol_id, const char*, const char*) { return true; }
+    static constexpr bool reduce(production_id, const auto&) { return true; }
+};
+
+template <class Values>
+concept value_keeper = requires(Values& values, const char* text) {
+    { values.shift(0, text, text) } -> std::same_as<bool>;
+    Values::explains;
+    Values::uses_spans;
+};
+
+struct bare_frame {
+    int state;
+};
+
+// The tokens that could have come are those that the stack took before it reduced on the wrong one. So a
+// frame remembers the state that it had when the lookahead was read: `before` is that state plus the number
+// of the lookahead times 2^16.
+struct explaining_frame {
+    int state;
+    std::uint64_t before;
+};
+
+struct spanning_frame : explaining_frame {
+    std::size_t begin;
+};
+
+template <driving_table Table, value_keeper Values, parse_limits Limits>
+struct parse_stack {
+    using room = storage<Limits>;
+    using frame = std::conditional_t<Values::uses_spans, spanning_frame,
+                                     std::conditional_t<Values::explains, explaining_frame, bare_frame>>;
+
+    static constexpr std::uint64_t one_token = 1 << 16;
+    static constexpr std::size_t nowhere = ~std::size_t{0}; // `begin` of a symbol that has no text
+
+    const Table& table;
+    Values& values;
+    std::string_view text;
+    std::size_t depth_limit;
+
+    small_stack<frame, room::frames, room::grows> frames; // all constructed; the stack runs up to `top`
+    std::size_t top = 0;
+    lookahead ahead{lookahead::not_read, text.data(), text.data()};
+    std::uint64_t tokens_read = 0; // times `one_token`
+    std::size_t top_when_read = 0;
+    const char* shifted_end = text.data();
+    span refused_rule;
+
+    constexpr parse_stack(const Table& tables, Values& keeper, std::string_view input, const Limits& bounds)
+        : table(tables), values(keeper), text(input), depth_limit(bounds.depth) {
+        frames.fill();
+    }
+
+    // Whether the stack, as it was when the lookahead was read, takes the terminal.
+    constexpr bool would_have_shifted(symbol_id terminal) {
+        return would_shift<Limits>(
+            table, [this](std::size_t at) { return state_when_read(at); }, top_when_read, terminal);
+    }
+
+    constexpr int state_when_read(std::size_t at) {
+        const frame& entry = frames.data()[at];
+        return entry.before >= tokens_read ? static_cast<int>(entry.before % one_token) : entry.state;
+    }
+
+    constexpr std::size_t offset_of(const char* place) const {
+        return static_cast<std::size_t>(place - text.data());
+    }
+
+    // The top of the stack while a machine runs, where the compiler can keep it in registers.
+    struct window {
+        frame* top;
+        frame* limit;
+    };
+
+    constexpr window open() { return {frames.data() + top, limit()}; }
+    constexpr std::size_t depth_of(const frame* at) { return static_cast<std::size_t>(at - frames.data()); }
+
+    RIGHTMOST_DETAIL_INLINE constexpr void note_lookahead([[maybe_unused]] const window& now) {
+        if constexpr (Values::explains) {
+            tokens_read += one_token;
+            top_when_read = depth_of(now.top);
+        }
+    }
+
+    // Whether one more frame fits, after growing if need be.
+    RIGHTMOST_DETAIL_INLINE constexpr bool has_room(window& now) {
+        if (now.top != now.limit) [[likely]]
+            return true;
+        now = grown(now.top);
+        return now.top != now.limit;
+    }
+
+    // Leaves the new frame's state for the caller to set.
+    RIGHTMOST_DETAIL_INLINE constexpr bool shift(window& now, auto terminal, const char* begin,
+                                                 const char* end) {
+        if (!values.shift(terminal, begin, end)) return false;
+        ++now.top;
+        if constexpr (Values::uses_spans) {
+            now.top->begin = offset_of(begin);
+            shifted_end = end;
+        }
+        return true;
+    }
+
+    // Leaves `top` on the frame of the left side, whose state is not set yet; on failure, below it.
+    RIGHTMOST_DETAIL_INLINE constexpr bool reduce(window& now, auto production, int length) {
+        frame* const first = now.top + 1 - length;
+        if constexpr (Values::uses_spans) {
+            if (length == 0) first->begin = nowhere;
+            for (int i = 1; i < length && first->begin == nowhere; ++i) first->begin = first[i].begin;
+        }
+        now.top = first;
+        if (values.reduce(production, rule_text{*this, first})) [[likely]]
+            return true;
+        refused_rule = rule_text{*this, first}();
+        --now.top;
+        return false;
+    }
+
+    // Sets the state after a reduction.
+    RIGHTMOST_DETAIL_INLINE constexpr void enter(const window& now, int state) {
+        if constexpr (Values::explains) {
+            const std::uint64_t before = now.top->before;
+            now.top->before =
+                before >= tokens_read ? before : tokens_read + static_cast<unsigned>(now.top->state);
+        }
+        now.top->state = state;
+    }
+
+private:
+    struct rule_text {
+        const parse_stack& stack;
+        const frame* first;
+
+        RIGHTMOST_DETAIL_INLINE constexpr span operator()() const {
+            if constexpr (Values::uses_spans) {
+                const std::size_t end = stack.offset_of(stack.shifted_end);
+                const std::size_t begin = first->begin < end ? first->begin : end;
+                return {begin, {stack.text.data() + begin, end - begin}};
+            } else {
+                return {};
+            }
+        }
+    };
+
+    constexpr frame* limit() {
+        return frames.data() + (depth_limit < frames.size() - 1 ? depth_limit : frames.size() - 1);
+    }
+
+    RIGHTMOST_DETAIL_COLD constexpr window grown(const frame* full) {
+        top = depth_of(full);
+        if constexpr (room::grows) {
+            if (top < depth_limit) {
+                frames.push({});
+                frames.fill();
+            }
+        }
+        return open();
+    }
+};
+
+} // namespace rightmost::detail
