@@ -1,0 +1,171 @@
+// The tokens of Lua 5.4: section 3.1 of its reference manual.
+#pragma once
+
+#include "tree.hpp"
+
+#include <rightmost/rightmost.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace lua {
+
+namespace lr = rightmost;
+
+inline constexpr std::string_view decimal_digits = "0123456789";
+inline constexpr std::string_view hex_digits = "0123456789abcdefABCDEF";
+
+// Removes up to `most` of the given characters from the start of the text, and returns them.
+constexpr std::string_view take(std::string_view& text, std::string_view characters,
+                                std::size_t most = std::string_view::npos) {
+    std::size_t count = 0;
+    while (count < most && count < text.size() && characters.find(text[count]) != std::string_view::npos)
+        ++count;
+    const std::string_view taken = text.substr(0, count);
+    text.remove_prefix(count);
+    return taken;
+}
+
+// A pattern would read `1x` and `1..2` as two tokens each. In Lua they are malformed numbers.
+constexpr lr::result<std::size_t> numeral_length(std::string_view text) {
+    std::string_view rest = text;
+    const bool is_hex = rest.starts_with("0x") || rest.starts_with("0X");
+    if (is_hex) rest.remove_prefix(2);
+    const std::string_view digits = is_hex ? hex_digits : decimal_digits;
+    bool complete = !take(rest, digits).empty();
+    if (!take(rest, ".", 1).empty()) complete = !take(rest, digits).empty() || complete;
+    if (!complete && !is_hex) return std::size_t{0};
+    if (!take(rest, is_hex ? "pP" : "eE", 1).empty()) {
+        take(rest, "+-", 1);
+        complete = !take(rest, decimal_digits).empty() && complete;
+    }
+    const char next = rest.empty() ? ' ' : rest[0];
+    if (!complete || next == '.' || next == '_' || ((next | 0x20) >= 'a' && (next | 0x20) <= 'z'))
+        return lr::fail("malformed number");
+    return text.size() - rest.size();
+}
+
+// The length of `[`, any number of `=` and `[` at the start of the text; 0 if they are not there.
+constexpr std::size_t opening_length(std::string_view text) {
+    const std::size_t second = text.find_first_not_of('=', 1);
+    return text.starts_with('[') && second < text.size() && text[second] == '[' ? second + 1 : 0;
+}
+
+// The length of a text in long brackets, up to the closing one of the same level; 0 if there is none.
+constexpr std::size_t bracketed_length(std::string_view text) {
+    const std::size_t size = opening_length(text);
+    for (std::size_t at = text.find(']', size); at < text.size(); at = text.find(']', at + 1))
+        if (const std::size_t last = text.find_first_not_of('=', at + 1);
+            last == at + size - 1 && text[last] == ']')
+            return last + 1;
+    return 0;
+}
+
+constexpr lr::result<std::size_t> long_string_length(std::string_view text) {
+    if (opening_length(text) == 0) {
+        if (text.starts_with("[=")) return lr::fail("invalid long string delimiter");
+        return std::size_t{0};
+    }
+    if (const std::size_t length = bracketed_length(text)) return length;
+    return lr::fail("unfinished long string");
+}
+
+constexpr lr::result<std::size_t> comment_length(std::string_view text) {
+    if (!text.starts_with("--")) return std::size_t{0};
+    if (opening_length(text.substr(2)) == 0) return text.substr(0, text.find_first_of("\r\n")).size();
+    if (const std::size_t length = bracketed_length(text.substr(2))) return 2 + length;
+    return lr::fail("unfinished long comment");
+}
+
+// A line break is CR, LF, or both in either order.
+constexpr bool take_line_break(std::string_view& text) {
+    const std::string_view first = take(text, "\r\n", 1);
+    if (!first.empty()) take(text, first == "\r" ? "\n" : "\r", 1);
+    return !first.empty();
+}
+
+inline node read_long_string(std::string_view bracketed) {
+    const std::size_t size = opening_length(bracketed);
+    std::string_view rest = bracketed.substr(size, bracketed.size() - 2 * size);
+    node string(kind::string);
+    for (take_line_break(rest); !rest.empty();) {
+        const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
+        rest.remove_prefix(line.size());
+        string.text.append(line).append(take_line_break(rest) ? "\n" : "");
+    }
+    return string;
+}
+
+// Stops growing beyond 32 bits.
+constexpr std::uint64_t value_of(std::string_view digits, unsigned base) {
+    std::uint64_t value = 0;
+    for (const char digit : digits)
+        if (value >> 32 == 0)
+            value =
+                value * base + static_cast<unsigned>(digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10);
+    return value;
+}
+
+// UTF-8 as first defined, with up to six bytes.
+inline void append_utf8(std::string& text, std::uint64_t code) {
+    int continuations = code < 0x80 ? 0 : 1;
+    while (continuations > 0 && code >> (5 * continuations + 6) != 0) ++continuations;
+    text +=
+        static_cast<char>((continuations == 0 ? 0 : 0xFF80U >> continuations) | code >> 6 * continuations);
+    while (continuations-- > 0) text += static_cast<char>(0x80 | (code >> 6 * continuations & 0x3F));
+}
+
+// The token's pattern has already checked the form of each escape.
+inline lr::result<node> read_short_string(std::string_view quoted) {
+    std::string_view rest = quoted.substr(1, quoted.size() - 2);
+    node string(kind::string);
+    for (std::size_t slash = 0; (slash = rest.find('\\')) != std::string_view::npos;) {
+        string.text += rest.substr(0, slash);
+        rest.remove_prefix(slash + 1);
+        if (take_line_break(rest)) {
+            string.text += '\n';
+        } else if (const std::string_view digits = take(rest, decimal_digits, 3); !digits.empty()) {
+            if (value_of(digits, 10) > 255) return lr::fail("a decimal escape is at most 255");
+            string.text += static_cast<char>(value_of(digits, 10));
+        } else if (!take(rest, "x", 1).empty()) {
+            string.text += static_cast<char>(value_of(take(rest, hex_digits, 2), 16));
+        } else if (!take(rest, "z", 1).empty()) {
+            take(rest, " \t\n\v\f\r");
+        } else if (!take(rest, "u{", 2).empty()) {
+            const std::uint64_t code = value_of(take(rest, hex_digits), 16);
+            if (code > 0x7FFFFFFF) return lr::fail("a \\u escape is at most 7FFFFFFF");
+            append_utf8(string.text, code);
+            rest.remove_prefix(1);
+        } else {
+            string.text += "\a\b\f\n\r\t\v\\\"'"[std::string_view("abfnrtv\\\"'").find(rest[0])];
+            rest.remove_prefix(1);
+        }
+    }
+    string.text += rest;
+    return string;
+}
+
+template <kind Kind>
+node leaf(std::string_view text) {
+    return node(Kind, std::string(text));
+}
+
+inline constexpr lr::token name{"name", R"([A-Za-z_]\w*)", leaf<kind::name>};
+inline constexpr lr::token numeral{"number", lr::scanner("0123456789.", numeral_length),
+                                   leaf<kind::constant>};
+inline constexpr lr::token long_string{"long string", lr::scanner("[", long_string_length), read_long_string};
+
+// Over bytes, since a string need not be UTF-8.
+inline constexpr lr::token short_string{
+    "string",
+    lr::bytes(
+        R"re("([^"\\\r\n]|\\([abfnrtv\\"'0-9]|\r\n?|\n\r?|z\s*|x[[:xdigit:]]{2}|u\{[[:xdigit:]]+\}))*"|)re"
+        R"re('([^'\\\r\n]|\\([abfnrtv\\"'0-9]|\r\n?|\n\r?|z\s*|x[[:xdigit:]]{2}|u\{[[:xdigit:]]+\}))*')re"),
+    read_short_string};
+
+inline constexpr lr::rules blanks_and_comments{lr::skip(R"(\s+)"),
+                                               lr::skip(lr::scanner("-", comment_length))};
+
+} // namespace lua
