@@ -18,12 +18,14 @@ struct staged_lexer {
     using table = table_scanner<Dfa>;
     static constexpr byte_set blanks = Dfa::get().blanks(skipped_text(terminal_count));
 
+    static constexpr bool is_coded() { return coded_scanner<Dfa>::plan.fits; }
+
     // Code is for the lexer that reads the text; one that only explains an error needs none.
     template <bool Hot>
     RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search) {
         if constexpr (!Hot)
             table::longest(search);
-        else if constexpr (coded_scanner<Dfa>::plan.fits)
+        else if constexpr (is_coded())
             coded_scanner<Dfa>::longest(search);
         else
             table::longest(search);
