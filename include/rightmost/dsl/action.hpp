@@ -123,12 +123,6 @@ struct argument {
     }
 };
 
-constexpr int count_true(std::initializer_list<bool> flags) {
-    int count = 0;
-    for (const bool flag : flags) count += flag ? 1 : 0;
-    return count;
-}
-
 // One production's action, with the types that it takes and gives.
 template <class T, class Action, class Context, class... Arguments>
 struct reduction {
@@ -183,7 +177,7 @@ struct reduction {
     }
 
 private:
-    static constexpr int own_count = count_true({Arguments::template lies_on<T>...});
+    static constexpr int own_count = static_cast<int>(count_true({Arguments::template lies_on<T>...}));
 
     // An action that returns its first T by reference, as one that appends to a list can, moves nothing.
     static constexpr bool extends_in_place = std::same_as<returned, std::add_rvalue_reference_t<T>> &&

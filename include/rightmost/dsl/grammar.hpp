@@ -13,6 +13,9 @@ template <class T>
 concept grammar_part = requires { typename T::is_part; };
 
 template <class... Parts>
+concept grammar_parts = count_true({!grammar_part<Parts>...}) == 0;
+
+template <class... Parts>
 struct part_group {
     using is_part = void;
 
@@ -23,6 +26,9 @@ struct part_group {
         unpack_parts::apply(parts, describe_each{out});
     }
 };
+
+template <class... Given>
+concept operators_like = count_true({!operator_like<Given>...}) == 0;
 
 template <std::size_t Count>
 struct precedence_level {
@@ -75,13 +81,15 @@ struct declaration {
 } // namespace detail
 
 // Rules and declarations, to share between grammars.
-template <detail::grammar_part... Parts>
+template <class... Parts>
+    requires detail::grammar_parts<Parts...>
 struct rules : detail::part_group<Parts...> {
     constexpr rules(const Parts&... given)
         : detail::part_group<Parts...>{boost::hana::basic_tuple<Parts...>{given...}} {}
 };
 
-template <detail::grammar_part... Parts>
+template <class... Parts>
+    requires detail::grammar_parts<Parts...>
 struct grammar : detail::part_group<Parts...> {
     using is_grammar = void;
 
@@ -93,22 +101,26 @@ template <class T>
 concept grammar_object = requires { typename std::remove_cvref_t<T>::is_grammar; };
 
 // Each of these four is one level of precedence; the loosest comes first.
-template <detail::operator_like First, detail::operator_like... Rest>
+template <detail::operator_like First, class... Rest>
+    requires detail::operators_like<Rest...>
 constexpr detail::precedence_level<1 + sizeof...(Rest)> left(const First& first, const Rest&... rest) {
     return {detail::associativity::left, {detail::operator_of(first), detail::operator_of(rest)...}};
 }
 
-template <detail::operator_like First, detail::operator_like... Rest>
+template <detail::operator_like First, class... Rest>
+    requires detail::operators_like<Rest...>
 constexpr detail::precedence_level<1 + sizeof...(Rest)> right(const First& first, const Rest&... rest) {
     return {detail::associativity::right, {detail::operator_of(first), detail::operator_of(rest)...}};
 }
 
-template <detail::operator_like First, detail::operator_like... Rest>
+template <detail::operator_like First, class... Rest>
+    requires detail::operators_like<Rest...>
 constexpr detail::precedence_level<1 + sizeof...(Rest)> nonassoc(const First& first, const Rest&... rest) {
     return {detail::associativity::nonassoc, {detail::operator_of(first), detail::operator_of(rest)...}};
 }
 
-template <detail::operator_like First, detail::operator_like... Rest>
+template <detail::operator_like First, class... Rest>
+    requires detail::operators_like<Rest...>
 constexpr detail::precedence_level<1 + sizeof...(Rest)> precedence(const First& first, const Rest&... rest) {
     return {detail::associativity::none, {detail::operator_of(first), detail::operator_of(rest)...}};
 }

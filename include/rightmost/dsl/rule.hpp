@@ -6,8 +6,10 @@
 #include <boost/hana/basic_tuple.hpp>
 
 #include <concepts>
+#include <initializer_list>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 namespace rightmost {
 namespace detail {
@@ -23,7 +25,14 @@ constexpr const auto& part_at(const Parts& parts) {
         parts, std::integral_constant<std::size_t, static_cast<std::size_t>(Index)>{});
 }
 
-// Packs are expanded into arrays, since Clang stops a fold expression at 256 operands.
+// Packs are expanded into lists, since Clang stops a fold expression at 256 operands; a constrained pack is
+// one.
+constexpr std::size_t count_true(std::initializer_list<bool> flags) {
+    std::size_t count = 0;
+    for (const bool flag : flags) count += flag ? 1 : 0;
+    return count;
+}
+
 struct describe_each {
     outline& out;
 
@@ -43,6 +52,13 @@ concept dsl_symbol = requires(const T& symbol, outline& out) {
 // What may stand on the right side of a rule: a symbol, or the text of a literal.
 template <class T>
 concept symbol_like = dsl_symbol<T> || text_like<T>;
+
+template <class T>
+inline constexpr bool is_symbol_like = symbol_like<T>;
+
+template <class... Given>
+concept symbols_like = std::is_same_v<std::integer_sequence<bool, true, is_symbol_like<Given>...>,
+                                      std::integer_sequence<bool, is_symbol_like<Given>..., true>>;
 
 template <class Given>
 using symbol_type = std::conditional_t<dsl_symbol<Given>, Given, literal>;
@@ -164,7 +180,8 @@ struct nonterminal {
     constexpr explicit nonterminal(std::string_view nonterminal_name) : name(detail::raw(nonterminal_name)) {}
 
     // The rule that has this nonterminal on the left and the given symbols on the right.
-    template <detail::symbol_like... Symbols>
+    template <class... Symbols>
+        requires detail::symbols_like<Symbols...>
     [[nodiscard]] constexpr detail::rule<T, detail::no_action_given, detail::symbol_type<Symbols>...>
     is(const Symbols&... symbols) const {
         return {{name},

@@ -114,7 +114,7 @@ public:
     constexpr void discard([[maybe_unused]] int state) {
         if constexpr (typed::type_count > 0) {
             constexpr int symbol_count = constant_of<typename stages::plain, &plain_grammar::symbol_count>;
-            const symbol_id symbol = frozen<typename stages::packed, narrowest<symbol_count>, table::state_count, &packed_table::entered_by>.elements[state];
+            const auto symbol = frozen<typename stages::packed, narrowest<symbol_count>, table::state_count, &packed_table::entered_by>.elements[state];
             const int type =
                 typed::template planned<&effect_plan::type_of, symbol_count, narrowest<typed::type_count>>(
                     symbol);

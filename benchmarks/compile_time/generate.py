@@ -1,0 +1,72 @@
+"""Seeded, conflict-free grammars in the shape of a query language, as C++ source."""
+import random
+import sys
+
+# rules, keywords, keywords that may also be names, levels of expression
+SHAPES = {
+    "generated-250": (250, 50, 0, 10),
+    "generated-600": (600, 80, 0, 14),
+    "generated-1700": (1700, 260, 190, 14),
+    "generated-3400": (3400, 500, 400, 14),
+}
+
+OPERATORS = "|| && | ^ & == != < > <= >= << >> + - * / % ** :: ?? <=> -> => .. @ # ~".split()
+
+
+def keywords(count, dice):
+    words = set()
+    while len(words) < count:
+        syllables = dice.randint(2, 4)
+        words.add("".join(dice.choice("bcdfglmnprstv") + dice.choice("aeiou") for _ in range(syllables)))
+    return [f'"{word}"' for word in sorted(words)]
+
+
+def rules(rule_count, keyword_count, soft_count, levels):
+    """A list of (left, right), with each symbol as it is written in the DSL."""
+    dice = random.Random(rule_count)
+    words = keywords(keyword_count, dice)
+    dice.shuffle(words)
+    soft, reserved = words[:soft_count], words[soft_count:]
+    made = [("script", ["statement", '";"']), ("script", ["script", "statement", '";"'])]
+    for level in range(levels):
+        this, tighter = f"e{level}", f"e{level + 1}"
+        made += [(this, [this, f'"{sign}"', tighter]) for sign in OPERATORS[2 * level:2 * level + 2]]
+        made.append((this, [tighter]))
+    atoms = [["name"], ["number"], ["string"], ['"("', "e0", '")"'], ["name", '"("', "arguments", '")"']]
+    made += [(f"e{levels}", atom) for atom in atoms]
+    made += [("arguments", ["e0"]), ("arguments", ["arguments", '","', "e0"]), ("name", ["identifier"])]
+    made += [("name", [word]) for word in soft]
+
+    # A clause is a nonterminal whose rules start with keywords of their own, and end where they must.
+    clauses = []
+    for number in range((rule_count - len(made) + 5) // 6):
+        clause = f"clause{number}"
+        starts = dice.sample(words, 5)
+        for start in starts:
+            choices = [[], [], [dice.choice(words)], ["number"], ["name"], [dice.choice(words), "string"]]
+            tail = dice.choice(choices)
+            if dice.random() < 0.12:
+                tail = ['"("', "e0", '")"']
+            elif clauses and dice.random() < 0.12:
+                tail = [dice.choice(clauses)]
+            made.append((clause, [start, *tail]))
+        clauses.append(clause)
+        made.append(("statement", [reserved[number % len(reserved)], reserved[number // len(reserved)], clause]))
+    return made
+
+
+def source(shape):
+    made = rules(*SHAPES[shape])
+    lines = ["#include <rightmost/rightmost.hpp>", "namespace lr = rightmost;", "namespace generated {",
+             'constexpr lr::token identifier{"identifier", "[A-Za-z_][A-Za-z_0-9]*"};',
+             r'constexpr lr::token number{"number", "[0-9]+(\\.[0-9]+)?"};',
+             'constexpr lr::token string{"string", "\'[^\']*\'"};']
+    lines += [f'constexpr lr::nonterminal<> {name}{{"{name}"}};' for name in dict(made)]
+    lines += ["constexpr lr::grammar grammar{", *(f'    {left}.is({", ".join(right)}),' for left, right in made)]
+    lines += [r'    lr::skip("\\s+"),', "};", "}",
+              "bool accepts(std::string_view text) { return lr::parser<generated::grammar>::accepts(text); }"]
+    return "\n".join(lines) + "\n"
+
+
+if __name__ == "__main__":
+    sys.stdout.write(source(sys.argv[1]))

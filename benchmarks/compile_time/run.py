@@ -1,0 +1,61 @@
+#!/usr/bin/env python3
+"""Time and peak memory of compiling a parser at -O2, as a ratio to a file that calls nlohmann::json::parse."""
+import argparse
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+from generate import SHAPES, source
+
+ROOT = Path(__file__).resolve().parents[2]
+UNIT = """#include <nlohmann/json.hpp>
+nlohmann::json parse(const std::string& text) { return nlohmann::json::parse(text); }
+"""
+SOURCES = {
+    "json": '#include <json/recogniser.hpp>\n'
+            'bool accepts(std::string_view text) { return json::recogniser::accepts(text); }\n',
+    "json-tree": '#include <json/json.hpp>\nauto parse(std::string_view text) { return json::parser::parse(text); }\n',
+    "c11": "#include <c11/c11.cpp>\n",
+    "lua-tree": "#include <lua/lua.cpp>\n",
+    **{shape: source(shape) for shape in SHAPES},
+}
+USUAL = ["json", "json-tree", "c11", "lua-tree", "generated-250", "generated-600"]
+
+
+def compile_once(compiler, text):
+    """Seconds of processor time and peak megabytes."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "parser.cpp")
+        path.write_text(text)
+        includes = [f"-I{ROOT / name}" for name in ("include", "examples", "benchmarks")]
+        process = subprocess.Popen([compiler, "-std=c++20", "-O2", "-c", *includes, path, "-o", path.with_suffix(".o")])
+        _, status, usage = os.wait4(process.pid, 0)
+        if status != 0:
+            raise SystemExit(f"{compiler} failed")
+        return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+
+
+def main():
+    options = argparse.ArgumentParser(description=__doc__)
+    options.add_argument("grammars", nargs="*", default=USUAL, help=f"any of: {', '.join(SOURCES)}")
+    options.add_argument("--compilers", nargs="+", default=["g++-12", "clang++-19"])
+    options.add_argument("--rounds", type=int, default=3, help="the best of so many counts")
+    chosen = options.parse_args()
+    texts = {"unit": UNIT, **{name: SOURCES[name] for name in chosen.grammars}}
+    best = {}
+    for _ in range(chosen.rounds):
+        for compiler in chosen.compilers:
+            for name, text in texts.items():
+                measured = compile_once(compiler, text)
+                best[name, compiler] = min(measured, best.get((name, compiler), measured))
+
+    print("| Grammar |" + "".join(f" {compiler} |" for compiler in chosen.compilers))
+    print("|---|" + "--:|" * len(chosen.compilers))
+    for name in texts:
+        cells = [(best[name, compiler], best["unit", compiler][0]) for compiler in chosen.compilers]
+        print(f"| {name} |" + "".join(f" {time / unit:.2f} units ({time:.1f} s), {memory:.0f} MB |"
+                                      for (time, memory), unit in cells))
+
+
+main()
