@@ -11,7 +11,7 @@ namespace lua {
 enum class kind {
     block,          // statements
     list,           // names, variables, expressions or parameters
-    empty,          //
+    empty,          // a lone `;`, which a block leaves out
     assignment,     // list, list
     local,          // list, [list]
     attribute,      // name, name
@@ -39,7 +39,7 @@ enum class kind {
     field,          // table, name
     method,         // object, name
     call,           // function or method, arguments
-    error,          // in place of text that could not be parsed
+    error,          // [block], in place of text that could not be parsed
 };
 
 struct node {
