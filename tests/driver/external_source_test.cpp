@@ -49,8 +49,8 @@ constexpr lr::result<int> parse(string_view input) {
 } // namespace
 
 TEST_CASE("tokens from the user's lexer reach converters and actions") {
-    CHECK_BOTH(*parse("1 + abc + 20") == 321);
-    CHECK_BOTH(complaint(parse("1 + 2x")) == "5: 2x is not an integer");
+    CHECK_BOTH_WAYS(*parse("1 + abc + 20") == 321);
+    CHECK_BOTH_WAYS(complaint(parse("1 + 2x")) == "5: 2x is not an integer");
 }
 
 TEST_CASE("a lexer need not be able to fail, and a grammar needs no context") {
@@ -59,31 +59,31 @@ TEST_CASE("a lexer need not be able to fail, and a grammar needs no context") {
     constexpr auto once = [given = false]() mutable {
         return std::exchange(given, true) ? lr::lexeme{} : lr::lexeme{plain::terminal(number), 2, 2};
     };
-    CHECK_BOTH(*plain::parse_tokens("x 42 y", std::remove_const_t<decltype(once)>(once)) == 42);
+    CHECK_BOTH_WAYS(*plain::parse_tokens("x 42 y", std::remove_const_t<decltype(once)>(once)) == 42);
 }
 
 TEST_CASE("a token and a literal of the same name are different terminals") {
-    CHECK_BOTH(parser::terminal("name") != parser::terminal(name));
-    CHECK_BOTH(parser::terminal("number") == parser::terminal(number));
+    CHECK_BOTH_WAYS(parser::terminal("name") != parser::terminal(name));
+    CHECK_BOTH_WAYS(parser::terminal("number") == parser::terminal(number));
 }
 
 TEST_CASE("text that names no terminal is unknown") {
-    CHECK_BOTH(parser::terminal("-") == lr::terminal_id::unknown);
-    CHECK_BOTH(parser::terminal("sum") == lr::terminal_id::unknown);
-    CHECK_BOTH(parser::terminal("$") == lr::terminal_id::unknown);
-    CHECK_BOTH(error_column(parse("1 $ 2")) == 3);
+    CHECK_BOTH_WAYS(parser::terminal("-") == lr::terminal_id::unknown);
+    CHECK_BOTH_WAYS(parser::terminal("sum") == lr::terminal_id::unknown);
+    CHECK_BOTH_WAYS(parser::terminal("$") == lr::terminal_id::unknown);
+    CHECK_BOTH_WAYS(error_column(parse("1 $ 2")) == 3);
 }
 
 TEST_CASE("syntax errors are placed by the lexemes") {
-    CHECK_BOTH(error_column(parse("1 22")) == 3);
-    CHECK_BOTH(parse("1 22").error().found() == "22");
-    CHECK_BOTH(expected_names(parse("1 22")) == "+ $");
-    CHECK_BOTH(error_column(parse("1 +")) == 4);
+    CHECK_BOTH_WAYS(error_column(parse("1 22")) == 3);
+    CHECK_BOTH_WAYS(parse("1 22").error().found() == "22");
+    CHECK_BOTH_WAYS(expected_names(parse("1 22")) == "+ $");
+    CHECK_BOTH_WAYS(error_column(parse("1 +")) == 4);
 }
 
 TEST_CASE("a lexer that fails or gives nonsense is an error") {
-    CHECK_BOTH(complaint(parse("1 + bad")) == "5: a bad word");
-    CHECK_BOTH(complaint(parse("far")) == "1: the lexer gave a token that lies outside the text");
-    CHECK_BOTH(parse("1 + wild").error().kind == lr::error_kind::unknown_text);
-    CHECK_BOTH(error_column(parse("1 + wild")) == 5);
+    CHECK_BOTH_WAYS(complaint(parse("1 + bad")) == "5: a bad word");
+    CHECK_BOTH_WAYS(complaint(parse("far")) == "1: the lexer gave a token that lies outside the text");
+    CHECK_BOTH_WAYS(parse("1 + wild").error().kind == lr::error_kind::unknown_text);
+    CHECK_BOTH_WAYS(error_column(parse("1 + wild")) == 5);
 }

@@ -110,19 +110,19 @@ std::size_t allocations_of(const auto& work) {
 } // namespace
 
 TEST_CASE("values are moved, and destroyed once, on success") {
-    CHECK_BOTH(tidy_sum("1+(2+3)+check4") == 10);
-    CHECK_BOTH(tidy_sum("(1<2)+(10>20)") == 21);
-    CHECK_BOTH(tidy_sum("1+{2;3}") == 1);
-    CHECK_BOTH(tidy_sum("[1,2,3,4,5,[],[6]]") == 21);
+    CHECK_BOTH_WAYS(tidy_sum("1+(2+3)+check4") == 10);
+    CHECK_BOTH_WAYS(tidy_sum("(1<2)+(10>20)") == 21);
+    CHECK_BOTH_WAYS(tidy_sum("1+{2;3}") == 1);
+    CHECK_BOTH_WAYS(tidy_sum("[1,2,3,4,5,[],[6]]") == 21);
     CHECK(tidy_sum(repeated("1+", 1000) + "1") == 1001);
 }
 
 TEST_CASE("values are destroyed once after an error") {
-    CHECK_BOTH(tidy_sum("1+[2,(3+") == failed);
-    CHECK_BOTH(tidy_sum("1+[2,?") == failed);
-    CHECK_BOTH(tidy_sum("1+[2,check0]") == failed);
-    CHECK_BOTH(tidy_sum("1+[2,99999999999]") == failed);
-    CHECK_BOTH(tidy_sum("1+2+3+4+5", lr::limits{.depth = 6}) == failed);
+    CHECK_BOTH_WAYS(tidy_sum("1+[2,(3+") == failed);
+    CHECK_BOTH_WAYS(tidy_sum("1+[2,?") == failed);
+    CHECK_BOTH_WAYS(tidy_sum("1+[2,check0]") == failed);
+    CHECK_BOTH_WAYS(tidy_sum("1+[2,99999999999]") == failed);
+    CHECK_BOTH_WAYS(tidy_sum("1+2+3+4+5", lr::limits{.depth = 6}) == failed);
     CHECK(tidy_sum(repeated("1+", 1000)) == failed);
     CHECK(tidy_sum(repeated("1+", 6000) + "1") == failed);
 }
@@ -169,7 +169,7 @@ TEST_CASE("the depth limit counts symbols on the stack") {
         CHECK(tidy_sum("(" + fitting + ")", bounds) == failed);
         CHECK_FALSE(parser::accepts("(" + fitting + ")", bounds));
     }
-    CHECK_BOTH(tidy_sum("1", lr::limits{.depth = 0}) == failed);
+    CHECK_BOTH_WAYS(tidy_sum("1", lr::limits{.depth = 0}) == failed);
 }
 
 TEST_CASE("input past the limit is an error at the token that is too many") {
@@ -197,7 +197,7 @@ TEST_CASE("a fixed stack has its depth and never allocates") {
     CHECK(totals[0] == 101);
     CHECK(totals[1] == failed);
     CHECK(totals[2] == failed);
-    CHECK_BOTH(tidy_sum("1+(2+3)", fixed) == 6);
+    CHECK_BOTH_WAYS(tidy_sum("1+(2+3)", fixed) == 6);
 }
 
 TEST_CASE("empty rules count towards the depth too") {
@@ -211,8 +211,8 @@ TEST_CASE("empty rules count towards the depth too") {
         one.is().then([] { return 1; }),
     };
     using nesting = lr::parser<padded>;
-    CHECK_BOTH(*nesting::parse("((", lr::fixed_stack<7>{}) == 5);
-    CHECK_BOTH(nesting::parse("(((", lr::fixed_stack<7>{}).error().kind == lr::error_kind::limit);
-    CHECK_BOTH(!nesting::accepts("((", lr::limits{.depth = 6}));
+    CHECK_BOTH_WAYS(*nesting::parse("((", lr::fixed_stack<7>{}) == 5);
+    CHECK_BOTH_WAYS(nesting::parse("(((", lr::fixed_stack<7>{}).error().kind == lr::error_kind::limit);
+    CHECK_BOTH_WAYS(!nesting::accepts("((", lr::limits{.depth = 6}));
     CHECK(nesting::accepts(repeated("(", 1000)));
 }

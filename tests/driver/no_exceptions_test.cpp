@@ -17,6 +17,6 @@ constexpr lr::grammar shares{
 } // namespace
 
 TEST_CASE("an action refuses its input without exceptions") {
-    CHECK_BOTH(lr::parser<shares>::parse(" 40%").value() == 40);
-    CHECK_BOTH(complaint(lr::parser<shares>::parse(" 140%")) == "2: more than all");
+    CHECK_BOTH_WAYS(lr::parser<shares>::parse(" 40%").value() == 40);
+    CHECK_BOTH_WAYS(complaint(lr::parser<shares>::parse(" 140%")) == "2: more than all");
 }

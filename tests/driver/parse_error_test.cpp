@@ -50,62 +50,62 @@ constexpr text place_of(string_view input) {
 } // namespace
 
 TEST_CASE("the expected tokens are exact under every method") {
-    CHECK_BOTH(expected_names(parser::parse("8")) == "; %");
-    CHECK_BOTH(expected_names(parser::parse("8]")) == "; %");
-    CHECK_BOTH(expected_names(parser::parse("[8;")) == "] %");
-    CHECK_BOTH(expected_names(parser::parse("8;;")) == "$");
-    CHECK_BOTH(expected_names(lr::parser<amounts, lr::slr>::parse("8")) == "; %");
-    CHECK_BOTH(expected_names(lr::parser<amounts, lr::lalr>::parse("8")) == "; %");
-    CHECK_BOTH(expected_names(lr::parser<amounts, lr::canonical_lr1>::parse("8")) == "; %");
+    CHECK_BOTH_WAYS(expected_names(parser::parse("8")) == "; %");
+    CHECK_BOTH_WAYS(expected_names(parser::parse("8]")) == "; %");
+    CHECK_BOTH_WAYS(expected_names(parser::parse("[8;")) == "] %");
+    CHECK_BOTH_WAYS(expected_names(parser::parse("8;;")) == "$");
+    CHECK_BOTH_WAYS(expected_names(lr::parser<amounts, lr::slr>::parse("8")) == "; %");
+    CHECK_BOTH_WAYS(expected_names(lr::parser<amounts, lr::lalr>::parse("8")) == "; %");
+    CHECK_BOTH_WAYS(expected_names(lr::parser<amounts, lr::canonical_lr1>::parse("8")) == "; %");
 
     static constexpr lr::grammar shifting{sentence.is(amount, ";"), sentence.is("[", amount, "]"),
                                           amount.is(num), amount.is(num, "%"), lr::expect(1)};
-    CHECK_BOTH(expected_names(lr::parser<shifting, lr::lr0>::parse("8")) == "; %");
+    CHECK_BOTH_WAYS(expected_names(lr::parser<shifting, lr::lr0>::parse("8")) == "; %");
 }
 
 TEST_CASE("reductions on the wrong token do not hide what was expected before them") {
     using compare = lr::parser<comparisons>;
-    CHECK_BOTH(expected_names(compare::parse("1^2^3)")) == "< ^ ! $");
-    CHECK_BOTH(expected_names(compare::parse("(1<2^3")) == ") ^ !");
-    CHECK_BOTH(error_column(compare::parse("3<4<5")) == 4);
-    CHECK_BOTH(expected_names(compare::parse("3<4<5")) == "^ ! $");
-    CHECK_BOTH(compare::parse("(3<4)<5").has_value());
+    CHECK_BOTH_WAYS(expected_names(compare::parse("1^2^3)")) == "< ^ ! $");
+    CHECK_BOTH_WAYS(expected_names(compare::parse("(1<2^3")) == ") ^ !");
+    CHECK_BOTH_WAYS(error_column(compare::parse("3<4<5")) == 4);
+    CHECK_BOTH_WAYS(expected_names(compare::parse("3<4<5")) == "^ ! $");
+    CHECK_BOTH_WAYS(compare::parse("(3<4)<5").has_value());
 }
 
 TEST_CASE("lines end at LF, CRLF or a lone CR") {
-    CHECK_BOTH(place_of("[\n\n 1 22") == "3:4 at 6+2 '22'");
-    CHECK_BOTH(place_of("[\r\n\r\n 1 22") == "3:4 at 8+2 '22'");
-    CHECK_BOTH(place_of("[\r\r 1 22") == "3:4 at 6+2 '22'");
-    CHECK_BOTH(place_of("[1\r\n") == "2:1 at 4+0 ''");
+    CHECK_BOTH_WAYS(place_of("[\n\n 1 22") == "3:4 at 6+2 '22'");
+    CHECK_BOTH_WAYS(place_of("[\r\n\r\n 1 22") == "3:4 at 8+2 '22'");
+    CHECK_BOTH_WAYS(place_of("[\r\r 1 22") == "3:4 at 6+2 '22'");
+    CHECK_BOTH_WAYS(place_of("[1\r\n") == "2:1 at 4+0 ''");
 }
 
 TEST_CASE("columns count code points, and offsets bytes") {
-    CHECK_BOTH(place_of("\"é€😀\" ]") == "1:7 at 12+1 ']'");
-    CHECK_BOTH(place_of("\"é\n€\" 😀") == "2:4 at 9+4 '😀'");
-    CHECK_BOTH(place_of("1 \xE2\x82") == "1:3 at 2+1 '\xE2'");
+    CHECK_BOTH_WAYS(place_of("\"é€😀\" ]") == "1:7 at 12+1 ']'");
+    CHECK_BOTH_WAYS(place_of("\"é\n€\" 😀") == "2:4 at 9+4 '😀'");
+    CHECK_BOTH_WAYS(place_of("1 \xE2\x82") == "1:3 at 2+1 '\xE2'");
 }
 
 TEST_CASE("an empty text is an error at its start, even one with no address") {
-    CHECK_BOTH(place_of({}) == "1:1 at 0+0 ''");
-    CHECK_BOTH(expected_names(parser::parse({})) == "[ num");
-    CHECK_BOTH(!parser::accepts({}));
+    CHECK_BOTH_WAYS(place_of({}) == "1:1 at 0+0 ''");
+    CHECK_BOTH_WAYS(expected_names(parser::parse({})) == "[ num");
+    CHECK_BOTH_WAYS(!parser::accepts({}));
 }
 
 TEST_CASE("each cause has its kind") {
-    CHECK_BOTH(parser::parse("1 1").error().kind == lr::error_kind::unexpected_token);
-    CHECK_BOTH(parser::parse("1 ?").error().kind == lr::error_kind::unknown_text);
-    CHECK_BOTH(parser::parse("1 \"open").error().kind == lr::error_kind::unknown_text);
-    CHECK_BOTH(parser::parse("140%;").error().kind == lr::error_kind::refused);
+    CHECK_BOTH_WAYS(parser::parse("1 1").error().kind == lr::error_kind::unexpected_token);
+    CHECK_BOTH_WAYS(parser::parse("1 ?").error().kind == lr::error_kind::unknown_text);
+    CHECK_BOTH_WAYS(parser::parse("1 \"open").error().kind == lr::error_kind::unknown_text);
+    CHECK_BOTH_WAYS(parser::parse("140%;").error().kind == lr::error_kind::refused);
 }
 
 TEST_CASE("a refusal is placed at the text of its rule or token") {
-    CHECK_BOTH(complaint(parser::parse("[ 140% ]")) == "3: a percentage is at most 100");
-    CHECK_BOTH(place_of("[ 140 % ]") == "1:3 at 2+5 '140 %'");
-    CHECK_BOTH(place_of("[ 99999999999 ]") == "1:3 at 2+11 '99999999999'");
+    CHECK_BOTH_WAYS(complaint(parser::parse("[ 140% ]")) == "3: a percentage is at most 100");
+    CHECK_BOTH_WAYS(place_of("[ 140 % ]") == "1:3 at 2+5 '140 %'");
+    CHECK_BOTH_WAYS(place_of("[ 99999999999 ]") == "1:3 at 2+11 '99999999999'");
 }
 
 TEST_CASE("what was found is cut short between characters") {
-    CHECK_BOTH(place_of("\"éééééééééééééééééééééé") == "1:1 at 0+45 '\"ééééééééééééééééééé'");
+    CHECK_BOTH_WAYS(place_of("\"éééééééééééééééééééééé") == "1:1 at 0+45 '\"ééééééééééééééééééé'");
 }
 
 TEST_CASE("no prefix of a text is read past its end, and its error outlives it") {
@@ -131,6 +131,6 @@ TEST_CASE("locate counts on from an earlier position") {
             CHECK(resumed.column == lr::locate(input, to).column);
         }
     }
-    CHECK_BOTH(lr::locate(input, 99).line == 4);
-    CHECK_BOTH(lr::locate(input, 99).column == 4);
+    CHECK_BOTH_WAYS(lr::locate(input, 99).line == 4);
+    CHECK_BOTH_WAYS(lr::locate(input, 99).column == 4);
 }

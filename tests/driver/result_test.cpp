@@ -23,29 +23,29 @@ static_assert(!std::is_copy_constructible_v<lr::result<pointer>>);
 static_assert(std::is_nothrow_move_constructible_v<lr::result<pointer>>);
 
 TEST_CASE("a result with a value") {
-    CHECK_BOTH(static_cast<bool>(good));
-    CHECK_BOTH(good.value() == 7);
-    CHECK_BOTH(good.value_or(1) == 7);
-    CHECK_BOTH(good.partial().value_or(1) == 7);
-    CHECK_BOTH(good.errors().empty());
-    CHECK_BOTH((good == 7 && good != 8));
-    CHECK_BOTH(lr::result<text>(text("abc"))->size == 3);
-    CHECK_BOTH(lr::result<>{}.has_value());
+    CHECK_BOTH_WAYS(static_cast<bool>(good));
+    CHECK_BOTH_WAYS(good.value() == 7);
+    CHECK_BOTH_WAYS(good.value_or(1) == 7);
+    CHECK_BOTH_WAYS(good.partial().value_or(1) == 7);
+    CHECK_BOTH_WAYS(good.errors().empty());
+    CHECK_BOTH_WAYS((good == 7 && good != 8));
+    CHECK_BOTH_WAYS(lr::result<text>(text("abc"))->size == 3);
+    CHECK_BOTH_WAYS(lr::result<>{}.has_value());
 }
 
 TEST_CASE("a result with an error") {
-    CHECK_BOTH(!bad);
-    CHECK_BOTH(bad.value_or(1) == 1);
-    CHECK_BOTH(!bad.partial());
-    CHECK_BOTH(bad.errors().size() == 1);
-    CHECK_BOTH((bad != 0));
-    CHECK_BOTH(!lr::result<>(lr::fail("no")));
+    CHECK_BOTH_WAYS(!bad);
+    CHECK_BOTH_WAYS(bad.value_or(1) == 1);
+    CHECK_BOTH_WAYS(!bad.partial());
+    CHECK_BOTH_WAYS(bad.errors().size() == 1);
+    CHECK_BOTH_WAYS((bad != 0));
+    CHECK_BOTH_WAYS(!lr::result<>(lr::fail("no")));
     CHECK(bad.error().message() == "no good");
 }
 
 TEST_CASE("a result of bool is true if it has a value, even a false one") {
     constexpr lr::result<bool> held = false;
-    CHECK_BOTH((held.has_value() && !*held));
+    CHECK_BOTH_WAYS((held.has_value() && !*held));
 
     lr::result<bool> failed = lr::fail("no");
     const lr::result<bool> copy(failed);
@@ -54,7 +54,7 @@ TEST_CASE("a result of bool is true if it has a value, even a false one") {
 }
 
 TEST_CASE("a result does not turn one of another type into a bool") {
-    CHECK_BOTH(!std::is_constructible_v<lr::result<bool>, lr::result<int>>);
+    CHECK_BOTH_WAYS(!std::is_constructible_v<lr::result<bool>, lr::result<int>>);
 }
 
 TEST_CASE("asking for a value that is not there throws the error") {
@@ -71,9 +71,9 @@ TEST_CASE("a move-only value can be taken out") {
 
 TEST_CASE("results are assigned in every direction") {
     constexpr auto assigned = [](lr::result<int> to, const lr::result<int>& from) { return to = from; };
-    CHECK_BOTH(complaint(assigned(good, bad)) == "1: no good");
-    CHECK_BOTH(complaint(assigned(lr::fail("other"), bad)) == "1: no good");
-    CHECK_BOTH(*assigned(bad, good) == 7);
+    CHECK_BOTH_WAYS(complaint(assigned(good, bad)) == "1: no good");
+    CHECK_BOTH_WAYS(complaint(assigned(lr::fail("other"), bad)) == "1: no good");
+    CHECK_BOTH_WAYS(*assigned(bad, good) == 7);
 }
 
 TEST_CASE("a failure owns its text, however long") {

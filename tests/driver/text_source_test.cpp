@@ -113,77 +113,77 @@ using contextual_parser = lr::parser<contextual, lr::lalr>;
 } // namespace
 
 TEST_CASE("the longest match wins") {
-    CHECK_BOTH(*generated_lexer::parse("f( f") == "call<f(> id<f>");
-    CHECK_BOTH(*generated_lexer::parse("iffy selects") == "id<iffy> id<selects>");
+    CHECK_BOTH_WAYS(*generated_lexer::parse("f( f") == "call<f(> id<f>");
+    CHECK_BOTH_WAYS(*generated_lexer::parse("iffy selects") == "id<iffy> id<selects>");
 }
 
 TEST_CASE("a scan falls back to the last token that it passed") {
-    CHECK_BOTH(*generated_lexer::parse("7..9 7.9") == "integer<7> .. integer<9> real<7.9>");
-    CHECK_BOTH(error_column(generated_lexer::parse("7.")) == 2);
+    CHECK_BOTH_WAYS(*generated_lexer::parse("7..9 7.9") == "integer<7> .. integer<9> real<7.9>");
+    CHECK_BOTH_WAYS(error_column(generated_lexer::parse("7.")) == 2);
 }
 
 TEST_CASE("on equal length a literal wins, then the pattern that is used first") {
-    CHECK_BOTH(*generated_lexer::parse("if select SeLeCT") == "if select<select> select<SeLeCT>");
+    CHECK_BOTH_WAYS(*generated_lexer::parse("if select SeLeCT") == "if select<select> select<SeLeCT>");
 }
 
 TEST_CASE("a newline can be a token beside skipped comments, and the last comment needs no line end") {
-    CHECK_BOTH(*generated_lexer::parse("a # one\nb # two") == "id<a> newline<\n> id<b>");
-    CHECK_BOTH(*generated_lexer::parse(" # only") == "");
+    CHECK_BOTH_WAYS(*generated_lexer::parse("a # one\nb # two") == "id<a> newline<\n> id<b>");
+    CHECK_BOTH_WAYS(*generated_lexer::parse(" # only") == "");
 }
 
 TEST_CASE("only a pattern over bytes takes malformed UTF-8") {
-    CHECK_BOTH(*generated_lexer::parse("\xFF\x80") == "raw<\xFF\x80>");
-    CHECK_BOTH(error_column(generated_lexer::parse("a # \x80")) == 5);
+    CHECK_BOTH_WAYS(*generated_lexer::parse("\xFF\x80") == "raw<\xFF\x80>");
+    CHECK_BOTH_WAYS(error_column(generated_lexer::parse("a # \x80")) == 5);
 }
 
 TEST_CASE("a hand-written skip takes comments that nest, beside generated tokens") {
-    CHECK_BOTH(*hand_lexer::parse("a (* b (* c *) d *)( e(**)") == "id<a> ( id<e>");
-    CHECK_BOTH(hand_lexer::accepts("a (* (* *) *)"));
+    CHECK_BOTH_WAYS(*hand_lexer::parse("a (* b (* c *) d *)( e(**)") == "id<a> ( id<e>");
+    CHECK_BOTH_WAYS(hand_lexer::accepts("a (* (* *) *)"));
 }
 
 TEST_CASE("a hand-written token wins a tie with a pattern or a later function, but not with a literal") {
-    CHECK_BOTH(*hand_lexer::parse("x xx xxx xxxx") == "xs<x> xs<xx> xxx xs<xxxx>");
-    CHECK_BOTH(*hand_lexer::parse("xa xab y") == "two<xa> id<xab> id<y>");
+    CHECK_BOTH_WAYS(*hand_lexer::parse("x xx xxx xxxx") == "xs<x> xs<xx> xxx xs<xxxx>");
+    CHECK_BOTH_WAYS(*hand_lexer::parse("xa xab y") == "two<xa> id<xab> id<y>");
 }
 
-TEST_CASE("a hand-written skip wins no tie") { CHECK_BOTH(*hand_lexer::parse("z") == "id<z>"); }
+TEST_CASE("a hand-written skip wins no tie") { CHECK_BOTH_WAYS(*hand_lexer::parse("z") == "id<z>"); }
 
 TEST_CASE("a hand-written function that fails gives an error at its start") {
-    CHECK_BOTH(complaint(hand_lexer::parse("a (* (* *)")) == "3: the comment is never closed");
-    CHECK_BOTH(complaint(hand_lexer::parse("ab !")) ==
-               "4: a hand-written token claims more text than there is");
-    CHECK_BOTH(!hand_lexer::accepts("a (* (* *)"));
+    CHECK_BOTH_WAYS(complaint(hand_lexer::parse("a (* (* *)")) == "3: the comment is never closed");
+    CHECK_BOTH_WAYS(complaint(hand_lexer::parse("ab !")) ==
+                    "4: a hand-written token claims more text than there is");
+    CHECK_BOTH_WAYS(!hand_lexer::accepts("a (* (* *)"));
 }
 
 TEST_CASE("a keyword is a name where the contextual lexer cannot take the keyword") {
-    CHECK_BOTH(*contextual_parser::parse("set set = set") == "set:=set");
-    CHECK_BOTH(error_column(lr::parser<reserved>::parse("set set = set")) == 5);
+    CHECK_BOTH_WAYS(*contextual_parser::parse("set set = set") == "set:=set");
+    CHECK_BOTH_WAYS(error_column(lr::parser<reserved>::parse("set set = set")) == 5);
 }
 
 TEST_CASE("the contextual lexer tells apart tokens that would always lose") {
-    CHECK_BOTH(*contextual_parser::parse("642") == "42");
-    CHECK_BOTH(*contextual_parser::parse("set a = b") == "a:=b");
+    CHECK_BOTH_WAYS(*contextual_parser::parse("642") == "42");
+    CHECK_BOTH_WAYS(*contextual_parser::parse("set a = b") == "a:=b");
 }
 
 TEST_CASE("a lookahead that a merged state has from another context is not matched") {
-    CHECK_BOTH(*contextual_parser::parse("<<x>>") == "nested");
-    CHECK_BOTH(*contextual_parser::parse("1 x >> 7") == "7");
-    CHECK_BOTH(*contextual_parser::parse("3 x end") == "end");
-    CHECK_BOTH(*contextual_parser::parse("4 x 'a'") == "'a'");
-    CHECK_BOTH(contextual_parser::accepts("<< x >>"));
-    CHECK_BOTH(error_column(contextual_parser::parse("2 x ending")) == 8);
+    CHECK_BOTH_WAYS(*contextual_parser::parse("<<x>>") == "nested");
+    CHECK_BOTH_WAYS(*contextual_parser::parse("1 x >> 7") == "7");
+    CHECK_BOTH_WAYS(*contextual_parser::parse("3 x end") == "end");
+    CHECK_BOTH_WAYS(*contextual_parser::parse("4 x 'a'") == "'a'");
+    CHECK_BOTH_WAYS(contextual_parser::accepts("<< x >>"));
+    CHECK_BOTH_WAYS(error_column(contextual_parser::parse("2 x ending")) == 8);
 }
 
 TEST_CASE("a hand-written token of another context cannot fail the parse") {
-    CHECK_BOTH(complaint(contextual_parser::parse("5 x '")) == "no error");
-    CHECK_BOTH(complaint(contextual_parser::parse("4 x '")) == "5: the quote is never closed");
-    CHECK_BOTH(contextual_parser::accepts("5 x '"));
+    CHECK_BOTH_WAYS(complaint(contextual_parser::parse("5 x '")) == "no error");
+    CHECK_BOTH_WAYS(complaint(contextual_parser::parse("4 x '")) == "5: the quote is never closed");
+    CHECK_BOTH_WAYS(contextual_parser::accepts("5 x '"));
 }
 
 TEST_CASE("the contextual lexer names a token that does not fit") {
-    CHECK_BOTH(contextual_parser::parse("set a >> b").error().found() == ">>");
-    CHECK_BOTH(contextual_parser::parse("set a >> b").error().kind == lr::error_kind::unexpected_token);
-    CHECK_BOTH(contextual_parser::parse("2 x >>").error().found() == ">>");
-    CHECK_BOTH(contextual_parser::parse("set a ? b").error().kind == lr::error_kind::unknown_text);
-    CHECK_BOTH(expected_names(contextual_parser::parse("2 x >>")) == "end !");
+    CHECK_BOTH_WAYS(contextual_parser::parse("set a >> b").error().found() == ">>");
+    CHECK_BOTH_WAYS(contextual_parser::parse("set a >> b").error().kind == lr::error_kind::unexpected_token);
+    CHECK_BOTH_WAYS(contextual_parser::parse("2 x >>").error().found() == ">>");
+    CHECK_BOTH_WAYS(contextual_parser::parse("set a ? b").error().kind == lr::error_kind::unknown_text);
+    CHECK_BOTH_WAYS(expected_names(contextual_parser::parse("2 x >>")) == "end !");
 }

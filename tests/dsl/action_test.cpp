@@ -119,32 +119,32 @@ static_assert(std::same_as<decltype(parser::parse("")), lr::result<text>>);
 static_assert(std::same_as<journalist::value_type, void>);
 
 TEST_CASE("an action gets the values in order, without literals and dropped tokens") {
-    CHECK_BOTH(*parser::parse("order 1 two __ - 3 **** ~~") == "1 two 3 4");
+    CHECK_BOTH_WAYS(*parser::parse("order 1 two __ - 3 **** ~~") == "1 two 3 4");
 }
 
 TEST_CASE("a converter can fail, and accepts runs none") {
-    CHECK_BOTH(complaint(parser::parse("order 1 a _ - 3 * ~")) == "19: odd");
-    CHECK_BOTH(error_column(parser::parse("box 2147483648")) == 5);
-    CHECK_BOTH(parser::accepts("box 2147483648"));
+    CHECK_BOTH_WAYS(complaint(parser::parse("order 1 a _ - 3 * ~")) == "19: odd");
+    CHECK_BOTH_WAYS(error_column(parser::parse("box 2147483648")) == 5);
+    CHECK_BOTH_WAYS(parser::accepts("box 2147483648"));
 }
 
 TEST_CASE("without an action the values construct the left side's") {
-    CHECK_BOTH(*parser::parse("box ((7))") == "7");
-    CHECK_BOTH(*parser::parse("range size 1 9") == "size 1 9");
-    CHECK_BOTH(*parser::parse("wide") == "0");
-    CHECK_BOTH(*parser::parse("wide 5") == "5");
+    CHECK_BOTH_WAYS(*parser::parse("box ((7))") == "7");
+    CHECK_BOTH_WAYS(*parser::parse("range size 1 9") == "size 1 9");
+    CHECK_BOTH_WAYS(*parser::parse("wide") == "0");
+    CHECK_BOTH_WAYS(*parser::parse("wide 5") == "5");
 }
 
 TEST_CASE("two numbers are the items of a vector, not its size and filling") {
-    CHECK_BOTH(*parser::parse("both 5 6") == "2 5");
+    CHECK_BOTH_WAYS(*parser::parse("both 5 6") == "2 5");
 }
 
 TEST_CASE("what an action gives is converted to the left side's type") {
-    CHECK_BOTH(*parser::parse("wide ***") == "-3");
+    CHECK_BOTH_WAYS(*parser::parse("wide ***") == "-3");
 }
 
 TEST_CASE("a nonterminal without a type drops the values") {
-    CHECK_BOTH(*parser::parse("drop 1 (2 a 3) 4") == "1 4");
+    CHECK_BOTH_WAYS(*parser::parse("drop 1 (2 a 3) 4") == "1 4");
 }
 
 TEST_CASE("the value of a parse may be move-only") {
@@ -162,10 +162,12 @@ TEST_CASE("the value of a parse may be move-only") {
     CHECK(*value == "abcd");
 }
 
-TEST_CASE("actions reach the context, from left to right") { CHECK_BOTH(journal_of("a b c") == "a;b;c;"); }
+TEST_CASE("actions reach the context, from left to right") {
+    CHECK_BOTH_WAYS(journal_of("a b c") == "a;b;c;");
+}
 
 TEST_CASE("a hand-written token sees what the last action left in the context") {
-    CHECK_BOTH(journal_of("#ab =4#abcd") == "#a;b;#abc;d;");
+    CHECK_BOTH_WAYS(journal_of("#ab =4#abcd") == "#a;b;#abc;d;");
 }
 
 TEST_CASE("accepts runs no action") {
@@ -173,17 +175,17 @@ TEST_CASE("accepts runs no action") {
         journal log;
         return journalist::accepts("a =9 #b !1", log) && log.entries == "" && log.word_size == 2;
     };
-    CHECK_BOTH(untouched());
+    CHECK_BOTH_WAYS(untouched());
 }
 
 TEST_CASE("a span runs from its rule's first token to its last") {
-    CHECK_BOTH(journal_of(" ( a ( ) ) ") == "a;5'( )';1'( a ( ) )';");
-    CHECK_BOTH(journal_of("a ! 12 b") == "3: 2'! 12'");
+    CHECK_BOTH_WAYS(journal_of(" ( a ( ) ) ") == "a;5'( )';1'( a ( ) )';");
+    CHECK_BOTH_WAYS(journal_of("a ! 12 b") == "3: 2'! 12'");
 }
 
 TEST_CASE("an empty rule has an empty span after the last token, and widens no other") {
-    CHECK_BOTH(journal_of("[  +  ]") == "1'';4'';3'+';");
-    CHECK_BOTH(journal_of("[  ]") == "1'';1'';1'';");
+    CHECK_BOTH_WAYS(journal_of("[  +  ]") == "1'';4'';3'+';");
+    CHECK_BOTH_WAYS(journal_of("[  ]") == "1'';1'';1'';");
 }
 
-TEST_CASE("a failure can name its own place") { CHECK_BOTH(journal_of("<  here >") == "4: not here"); }
+TEST_CASE("a failure can name its own place") { CHECK_BOTH_WAYS(journal_of("<  here >") == "4: not here"); }

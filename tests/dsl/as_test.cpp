@@ -68,7 +68,7 @@ TEST_CASE_TEMPLATE("an integer is read up to its limits and no further", Integer
     CHECK(*lr::as<Integer>(least) == limits::min());
     CHECK(*lr::as<Integer>(most) == limits::max());
     CHECK(*lr::as<Integer>("+" + std::string(30, '0') + most) == limits::max());
-    CHECK_BOTH(*lr::as<Integer>("-0") == 0);
+    CHECK_BOTH_WAYS(*lr::as<Integer>("-0") == 0);
 
     // No limit ends in a 9.
     const auto further = [](std::string number) { return ++number.back(), number; };
@@ -80,12 +80,13 @@ TEST_CASE_TEMPLATE("an integer is read up to its limits and no further", Integer
 }
 
 TEST_CASE("an integer may be written in four bases") {
-    CHECK_BOTH(*lr::as<int>("-0x7fF") == -0x7FF);
-    CHECK_BOTH(*lr::as<int>("0O17") == 15);
-    CHECK_BOTH(*lr::as<int>("0b101") == 5);
-    CHECK_BOTH(*lr::as<int>("010") == 10);
-    CHECK_BOTH(*lr::as<std::uint64_t>("0xFFFFFFFFFFFFFFFF") == ~std::uint64_t{0});
-    CHECK_BOTH(*lr::as<std::int64_t>("-9223372036854775808") == std::numeric_limits<std::int64_t>::min());
+    CHECK_BOTH_WAYS(*lr::as<int>("-0x7fF") == -0x7FF);
+    CHECK_BOTH_WAYS(*lr::as<int>("0O17") == 15);
+    CHECK_BOTH_WAYS(*lr::as<int>("0b101") == 5);
+    CHECK_BOTH_WAYS(*lr::as<int>("010") == 10);
+    CHECK_BOTH_WAYS(*lr::as<std::uint64_t>("0xFFFFFFFFFFFFFFFF") == ~std::uint64_t{0});
+    CHECK_BOTH_WAYS(*lr::as<std::int64_t>("-9223372036854775808") ==
+                    std::numeric_limits<std::int64_t>::min());
 }
 
 TEST_CASE("only the digits of its base make an integer") {
@@ -102,9 +103,9 @@ TEST_CASE("only the digits of its base make an integer") {
 }
 
 TEST_CASE("a float may lack either side of its point, but not both") {
-    CHECK_BOTH(*lr::as<double>(".5") == 0.5);
-    CHECK_BOTH(*lr::as<double>("+5.E+1") == 50);
-    CHECK_BOTH(*lr::as<double>("0e999999999999999999999") == 0);
+    CHECK_BOTH_WAYS(*lr::as<double>(".5") == 0.5);
+    CHECK_BOTH_WAYS(*lr::as<double>("+5.E+1") == 50);
+    CHECK_BOTH_WAYS(*lr::as<double>("0e999999999999999999999") == 0);
     CHECK(std::signbit(*lr::as<double>("-0.0")));
     for (const std::string bad :
          {"", ".", "-", "e5", ".e5", "1e", "1e+", "1.2.3", "1,5", "1e5x", "inf", "nan", "0x1p3"})
@@ -112,25 +113,25 @@ TEST_CASE("a float may lack either side of its point, but not both") {
 }
 
 TEST_CASE("floats are rounded as the compiler rounds its literals") {
-    CHECK_BOTH(*lr::as<double>("0.1") == 0.1);
-    CHECK_BOTH(*lr::as<double>("1e23") == 1e23);
-    CHECK_BOTH(*lr::as<double>("9007199254740993") == 9007199254740992.0);
-    CHECK_BOTH(*lr::as<double>("9007199254740993.0000000000000000000000001") == 9007199254740994.0);
-    CHECK_BOTH(*lr::as<double>("-1.7976931348623158e308") == -1.7976931348623157e308);
-    CHECK_BOTH(*lr::as<double>("2.2250738585072011e-308") == 2.2250738585072011e-308);
-    CHECK_BOTH(*lr::as<double>("2.4703282292062328e-324") == std::numeric_limits<double>::denorm_min());
-    CHECK_BOTH(*lr::as<float>("1.00000017881393432617187499") == 1.00000017881393432617187499F);
-    CHECK_BOTH(*lr::as<float>("3.4028235e38") == std::numeric_limits<float>::max());
-    CHECK_BOTH(*lr::as<long double>("3.14159265358979323846264338") == 3.14159265358979323846264338L);
+    CHECK_BOTH_WAYS(*lr::as<double>("0.1") == 0.1);
+    CHECK_BOTH_WAYS(*lr::as<double>("1e23") == 1e23);
+    CHECK_BOTH_WAYS(*lr::as<double>("9007199254740993") == 9007199254740992.0);
+    CHECK_BOTH_WAYS(*lr::as<double>("9007199254740993.0000000000000000000000001") == 9007199254740994.0);
+    CHECK_BOTH_WAYS(*lr::as<double>("-1.7976931348623158e308") == -1.7976931348623157e308);
+    CHECK_BOTH_WAYS(*lr::as<double>("2.2250738585072011e-308") == 2.2250738585072011e-308);
+    CHECK_BOTH_WAYS(*lr::as<double>("2.4703282292062328e-324") == std::numeric_limits<double>::denorm_min());
+    CHECK_BOTH_WAYS(*lr::as<float>("1.00000017881393432617187499") == 1.00000017881393432617187499F);
+    CHECK_BOTH_WAYS(*lr::as<float>("3.4028235e38") == std::numeric_limits<float>::max());
+    CHECK_BOTH_WAYS(*lr::as<long double>("3.14159265358979323846264338") == 3.14159265358979323846264338L);
 }
 
 TEST_CASE("a float that would be infinite or vanish is out of range") {
-    CHECK_BOTH(complaint(lr::as<double>("1.7976931348623159e308")) ==
-               "1: 1.7976931348623159e308 is out of range for a double");
-    CHECK_BOTH(complaint(lr::as<float>("-1e39")) == "1: -1e39 is out of range for a float");
-    CHECK_BOTH(!lr::as<double>("2.4703282292062327e-324"));
-    CHECK_BOTH(!lr::as<double>("1e99999999999999999999"));
-    CHECK_BOTH(!lr::as<double>("1e-99999999999999999999"));
+    CHECK_BOTH_WAYS(complaint(lr::as<double>("1.7976931348623159e308")) ==
+                    "1: 1.7976931348623159e308 is out of range for a double");
+    CHECK_BOTH_WAYS(complaint(lr::as<float>("-1e39")) == "1: -1e39 is out of range for a float");
+    CHECK_BOTH_WAYS(!lr::as<double>("2.4703282292062327e-324"));
+    CHECK_BOTH_WAYS(!lr::as<double>("1e99999999999999999999"));
+    CHECK_BOTH_WAYS(!lr::as<double>("1e-99999999999999999999"));
 }
 
 TEST_CASE_TEMPLATE("random decimals are read as the C library reads them", Float, float, double,

@@ -72,63 +72,63 @@ constexpr lr::grammar merged{
 } // namespace
 
 TEST_CASE("levels go from loosest to tightest, each with its associativity") {
-    CHECK_BOTH(*grouping::parse("a-b+c") == "((a-b)+c)");
-    CHECK_BOTH(*grouping::parse("a^b^c") == "(a^(b^c))");
-    CHECK_BOTH(*grouping::parse("a<b+c*d/e^f") == "(a<(b+((c*d)/(e^f))))");
-    CHECK_BOTH(error_column(grouping::parse("a<b<c")) == 4);
+    CHECK_BOTH_WAYS(*grouping::parse("a-b+c") == "((a-b)+c)");
+    CHECK_BOTH_WAYS(*grouping::parse("a^b^c") == "(a^(b^c))");
+    CHECK_BOTH_WAYS(*grouping::parse("a<b+c*d/e^f") == "(a<(b+((c*d)/(e^f))))");
+    CHECK_BOTH_WAYS(error_column(grouping::parse("a<b<c")) == 4);
 }
 
 TEST_CASE("prec replaces the level of the last terminal, before or after then") {
-    CHECK_BOTH(*grouping::parse("-a*b") == "((-a)*b)");
-    CHECK_BOTH(*grouping::parse("-a^b") == "(-(a^b))");
-    CHECK_BOTH(*grouping::parse("!a^b*c") == "((!(a^b))*c)");
+    CHECK_BOTH_WAYS(*grouping::parse("-a*b") == "((-a)*b)");
+    CHECK_BOTH_WAYS(*grouping::parse("-a^b") == "(-(a^b))");
+    CHECK_BOTH_WAYS(*grouping::parse("!a^b*c") == "((!(a^b))*c)");
 }
 
 TEST_CASE("a name that only prec uses is no token") {
-    CHECK_BOTH(grouping::terminal("sign") == lr::terminal_id::unknown);
-    CHECK_BOTH(grouping::parse("sign").error().found() == "i");
+    CHECK_BOTH_WAYS(grouping::terminal("sign") == lr::terminal_id::unknown);
+    CHECK_BOTH_WAYS(grouping::parse("sign").error().found() == "i");
 }
 
 TEST_CASE("lr::precedence settles no tie") {
     static constexpr lr::grammar tied{sentence.is(sentence, "+", sentence), sentence.is("x"),
                                       lr::precedence("+")};
-    CHECK_BOTH(lr::analysis<tied>::shift_reduce == 1);
+    CHECK_BOTH_WAYS(lr::analysis<tied>::shift_reduce == 1);
 }
 
 TEST_CASE("in an expected conflict the shift wins, then the earlier rule") {
-    CHECK_BOTH(*branching::parse("when when a; else b;") == "when{when{a}else{b}}");
-    CHECK_BOTH(*branching::parse("go") == "first");
-    CHECK_BOTH(lr::analysis<statements>::shift_reduce == 1);
-    CHECK_BOTH(lr::analysis<statements>::reduce_reduce == 2);
-    CHECK_BOTH(!lr::conflict_free<statements>);
-    CHECK_BOTH(lr::conflict_free<expressions>);
+    CHECK_BOTH_WAYS(*branching::parse("when when a; else b;") == "when{when{a}else{b}}");
+    CHECK_BOTH_WAYS(*branching::parse("go") == "first");
+    CHECK_BOTH_WAYS(lr::analysis<statements>::shift_reduce == 1);
+    CHECK_BOTH_WAYS(lr::analysis<statements>::reduce_reduce == 2);
+    CHECK_BOTH_WAYS(!lr::conflict_free<statements>);
+    CHECK_BOTH_WAYS(lr::conflict_free<expressions>);
 }
 
 TEST_CASE("the first rule gives the start symbol, unless lr::start does") {
-    CHECK_BOTH(grouping::accepts("a+b"));
-    CHECK_BOTH(!branching::accepts("a+b"));
-    CHECK_BOTH(branching::accepts("a+b;"));
+    CHECK_BOTH_WAYS(grouping::accepts("a+b"));
+    CHECK_BOTH_WAYS(!branching::accepts("a+b"));
+    CHECK_BOTH_WAYS(branching::accepts("a+b;"));
 }
 
 TEST_CASE("any number of skips, and without one nothing is skipped") {
-    CHECK_BOTH(*branching::parse(" a # one\n# two\n + b; ") == "(a+b)");
-    CHECK_BOTH(error_column(grouping::parse("a +b")) == 2);
+    CHECK_BOTH_WAYS(*branching::parse(" a # one\n# two\n + b; ") == "(a+b)");
+    CHECK_BOTH_WAYS(error_column(grouping::parse("a +b")) == 2);
 }
 
 TEST_CASE("tokens that the start symbol does not lead to reserve no words") {
     static constexpr lr::grammar partly{sentence.is(id, id), one.is("ab")};
-    CHECK_BOTH(lr::parser<partly>::accepts("ab"));
+    CHECK_BOTH_WAYS(lr::parser<partly>::accepts("ab"));
 }
 
 TEST_CASE("a literal is not a pattern, and may hold a NUL") {
     static constexpr lr::grammar odd{sentence.is("a*", "\0.")};
-    CHECK_BOTH(lr::parser<odd>::accepts({"a*\0.", 4}));
-    CHECK_BOTH(!lr::parser<odd>::accepts({"aa\0.", 4}));
+    CHECK_BOTH_WAYS(lr::parser<odd>::accepts({"a*\0.", 4}));
+    CHECK_BOTH_WAYS(!lr::parser<odd>::accepts({"aa\0.", 4}));
 }
 
 TEST_CASE("the default method parses what LALR cannot") {
-    CHECK_BOTH(lr::analysis<merged, lr::lalr>::reduce_reduce == 2);
-    CHECK_BOTH(lr::analysis<merged>::state_count == lr::analysis<merged, lr::lalr>::state_count + 1);
+    CHECK_BOTH_WAYS(lr::analysis<merged, lr::lalr>::reduce_reduce == 2);
+    CHECK_BOTH_WAYS(lr::analysis<merged>::state_count == lr::analysis<merged, lr::lalr>::state_count + 1);
     for (const string_view input : {"acd", "bcd", "ace", "bce"}) CHECK(lr::parser<merged>::accepts(input));
-    CHECK_BOTH(!lr::parser<merged>::accepts("acc"));
+    CHECK_BOTH_WAYS(!lr::parser<merged>::accepts("acc"));
 }

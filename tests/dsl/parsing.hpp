@@ -3,17 +3,13 @@
 
 #include <rightmost/rightmost.hpp>
 
-#include <doctest/doctest.h>
+#include <common/both_ways.hpp>
 
 #include <cstddef>
 #include <ostream>
 #include <string_view>
 
 namespace lr = rightmost;
-
-#define CHECK_BOTH(...)                                                                                      \
-    static_assert(__VA_ARGS__);                                                                              \
-    CHECK(__VA_ARGS__)
 
 // std::string is not constexpr with every supported compiler.
 struct text : lr::detail::fixed_text<200> {

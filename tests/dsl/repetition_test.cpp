@@ -52,41 +52,41 @@ using parser = lr::parser<repeats>;
 } // namespace
 
 TEST_CASE("opt is expanded in place, so it needs no more lookahead") {
-    CHECK_BOTH(*parser::parse("opt a;") == "_a");
-    CHECK_BOTH(*parser::parse("opt a b;") == "ab");
+    CHECK_BOTH_WAYS(*parser::parse("opt a;") == "_a");
+    CHECK_BOTH_WAYS(*parser::parse("opt a b;") == "ab");
 }
 
 TEST_CASE("each opt of a rule is present or absent on its own") {
-    CHECK_BOTH(*parser::parse("mixed 2") == "_2_");
-    CHECK_BOTH(*parser::parse("mixed <1 2!") == "12_");
-    CHECK_BOTH(*parser::parse("mixed 2 ,3>") == "_23");
-    CHECK_BOTH(*parser::parse("mixed <1 2! ,3>") == "123");
-    CHECK_BOTH(!parser::accepts("mixed 2 ,3"));
+    CHECK_BOTH_WAYS(*parser::parse("mixed 2") == "_2_");
+    CHECK_BOTH_WAYS(*parser::parse("mixed <1 2!") == "12_");
+    CHECK_BOTH_WAYS(*parser::parse("mixed 2 ,3>") == "_23");
+    CHECK_BOTH_WAYS(*parser::parse("mixed <1 2! ,3>") == "123");
+    CHECK_BOTH_WAYS(!parser::accepts("mixed 2 ,3"));
 }
 
 TEST_CASE("many takes none or more, and some one or more") {
-    CHECK_BOTH(*parser::parse("many") == "[][]");
-    CHECK_BOTH(*parser::parse("many 1 2 3 a; b;") == "[123][ab]");
-    CHECK_BOTH(*parser::parse("some 1 2 !!") == "[12]");
-    CHECK_BOTH(!parser::accepts("some !"));
+    CHECK_BOTH_WAYS(*parser::parse("many") == "[][]");
+    CHECK_BOTH_WAYS(*parser::parse("many 1 2 3 a; b;") == "[123][ab]");
+    CHECK_BOTH_WAYS(*parser::parse("some 1 2 !!") == "[12]");
+    CHECK_BOTH_WAYS(!parser::accepts("some !"));
 }
 
 TEST_CASE("equal repetitions are one nonterminal, so rules may start alike") {
-    CHECK_BOTH(*parser::parse("some 1 2 ?") == "[12]");
+    CHECK_BOTH_WAYS(*parser::parse("some 1 2 ?") == "[12]");
 }
 
 TEST_CASE("a list has separators between its items only, and drops their values") {
-    CHECK_BOTH(*parser::parse("list") == "_");
-    CHECK_BOTH(*parser::parse("list 1,2,3") == "[123]");
-    CHECK_BOTH(!parser::accepts("list 1,2,"));
-    CHECK_BOTH(*parser::parse("valued 1 0 2 0 3; ! a !") == "[123]");
+    CHECK_BOTH_WAYS(*parser::parse("list") == "_");
+    CHECK_BOTH_WAYS(*parser::parse("list 1,2,3") == "[123]");
+    CHECK_BOTH_WAYS(!parser::accepts("list 1,2,"));
+    CHECK_BOTH_WAYS(*parser::parse("valued 1 0 2 0 3; ! a !") == "[123]");
 }
 
 TEST_CASE("repetitions and opt nest") {
-    CHECK_BOTH(*parser::parse("nested 1 2, 3") == "[[12][3]]");
-    CHECK_BOTH(*parser::parse("holes 1;;2;") == "[1_2]");
-    CHECK_BOTH(*parser::parse("gaps ,1,") == "[_1_]");
-    CHECK_BOTH(*parser::parse("loose 1 2,3") == "[123]");
+    CHECK_BOTH_WAYS(*parser::parse("nested 1 2, 3") == "[[12][3]]");
+    CHECK_BOTH_WAYS(*parser::parse("holes 1;;2;") == "[1_2]");
+    CHECK_BOTH_WAYS(*parser::parse("gaps ,1,") == "[_1_]");
+    CHECK_BOTH_WAYS(*parser::parse("loose 1 2,3") == "[123]");
 }
 
 TEST_CASE("a repetition is left-recursive, so its length needs no depth") {

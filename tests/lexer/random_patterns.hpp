@@ -3,20 +3,16 @@
 
 #include <rightmost/support/text.hpp>
 
-#include <cstdint>
+#include <common/dice.hpp>
+
 #include <iterator>
 #include <string_view>
 
-class pattern_generator {
+class pattern_generator : public testing::dice {
 public:
     using text = rightmost::detail::fixed_text<1024>;
 
-    constexpr explicit pattern_generator(std::uint64_t seed) : state_(seed) {}
-
-    constexpr int below(int bound) {
-        state_ = state_ * 6364136223846793005U + 1442695040888963407U;
-        return static_cast<int>((state_ >> 33) % static_cast<std::uint64_t>(bound));
-    }
+    using dice::dice;
 
     // It may match the empty string.
     constexpr text pattern() {
@@ -68,6 +64,4 @@ private:
         }
         if (below(5) < 2) out << pick(repeats);
     }
-
-    std::uint64_t state_;
 };

@@ -121,8 +121,8 @@ TEST_CASE("a DFA that is too large for code runs from its table") {
     static constexpr lr::grammar grammar{any.is(lr::token{"t1", "[ab]*a[ab]{7}"})};
     using lexer = detail::parser_stages<grammar, lr::lalr>::lexer;
     static_assert(!lexer::is_coded());
-    CHECK_BOTH(scan<lexer::table>("bbabbbbbbbbb").found.length == 10);
-    CHECK_BOTH(scan<lexer::table>("bbabbbbbb").found.length == 0);
+    CHECK_BOTH_WAYS(scan<lexer::table>("bbabbbbbbbbb").found.length == 10);
+    CHECK_BOTH_WAYS(scan<lexer::table>("bbabbbbbb").found.length == 0);
 }
 
 TEST_CASE("a vector skip ends where the run does, at any length and alignment") {
