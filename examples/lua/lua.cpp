@@ -8,7 +8,7 @@ namespace lua {
 
 chunk parse(std::string_view source) {
     // Lua's loader ignores a first line that starts with #. Its line break stays, to be counted.
-    if (source.starts_with('#')) source.remove_prefix(source.substr(0, source.find('\n')).size());
+    if (source.starts_with('#')) source.remove_prefix(source.substr(0, source.find_first_of("\r\n")).size());
 
     auto result = lr::parser<grammar>::parse(source);
     chunk parsed{std::move(result.partial()), {}};

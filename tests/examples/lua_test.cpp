@@ -129,6 +129,7 @@ TEST_CASE("long brackets close only at their own level") {
 
 TEST_CASE("only a first line may start with #") {
     CHECK(statements("#!/usr/bin/lua\nf()") == "(call f)");
+    CHECK(statements("#!/usr/bin/lua\rf()") == "(call f)");
     CHECK(statements("# alone") == "");
     CHECK(places_of_errors("#!lua\n# again") == "2:1");
 }
