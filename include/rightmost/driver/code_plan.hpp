@@ -140,9 +140,14 @@ private:
         return block_for_move(move_on(state, token), token);
     }
 
+    // What a scan gives if it stops in a state that does not accept. No token at all takes the default move.
+    [[nodiscard]] constexpr word if_stopped(int scanning) const {
+        return behind_[scanning] | bit(no_token(table_.terminal_count));
+    }
+
     // The scan goes on only if what it finds makes a difference, or has to be shifted.
     constexpr int block_for_scan(int state, int scanning) {
-        const word tokens = ahead_[scanning] | behind_[scanning];
+        const word tokens = ahead_[scanning] | (dfa_.accepts[scanning] != 0 ? 0 : if_stopped(scanning));
         const int move = move_on(state, std::countr_zero(tokens));
         bool decided = move == 0 || move > table_.first_reduce;
         for (word rest = tokens; decided && rest != 0; rest &= rest - 1)
@@ -194,11 +199,11 @@ private:
             const int otherwise =
                 dfa_.accepts[subject] != 0 ? block_for_token(context, dfa_.accepts[subject])
                 : behind_[subject] != 0
-                    ? block_of(block_kind::fall_back, first_like(subject), context, behind_[subject])
+                    ? block_of(block_kind::fall_back, first_like(subject), context, if_stopped(subject))
                     : block_for_token(context, unknown);
             add_byte_jumps(block, context, subject, otherwise, {});
         } else if (kind == block_kind::fall_back) {
-            for (word rest = behind_[subject] | bit(unknown); rest != 0; rest &= rest - 1) {
+            for (word rest = if_stopped(subject); rest != 0; rest &= rest - 1) {
                 const int jump = find_or_add_jump(block, block_for_token(context, std::countr_zero(rest)));
                 plan.chosen_by[jump] |= rest & (~rest + 1);
             }
