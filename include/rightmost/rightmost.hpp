@@ -1,5 +1,9 @@
 // rightmost: LR parsers that the compiler builds from a constexpr grammar.
 #pragma once
 
+// First, so that a grammar's error does not come behind a long chain of includes.
+#include <rightmost/support/complaint.hpp>
+
+#include <rightmost/driver/render.hpp>
 #include <rightmost/dsl/analysis.hpp>
 #include <rightmost/dsl/parser.hpp>

@@ -1,37 +1,16 @@
 // A value, or the errors that kept a parse from giving one.
 #pragma once
 
-#include <rightmost/driver/parse_error.hpp>
+#include <rightmost/driver/demand.hpp>
 
 #include <concepts>
-#include <cstdlib>
-#include <exception>
+
 #include <optional>
 #include <span>
 #include <type_traits>
 #include <utility>
 
 namespace rightmost {
-
-// Thrown by `value()` of a result that has errors.
-class bad_result : public std::exception {
-public:
-    explicit bad_result(parse_error error) : error_(std::move(error)) {
-        detail::write_number(what_, error_.line);
-        detail::write_number(what_ << ":", error_.column);
-        error_.write_message(what_ << ": ");
-        what_.characters[what_.size < what_size ? what_.size : what_size - 1] = '\0';
-    }
-
-    [[nodiscard]] const parse_error& error() const noexcept { return error_; }
-    [[nodiscard]] const char* what() const noexcept override { return what_.characters; }
-
-private:
-    static constexpr int what_size = 1024;
-
-    parse_error error_;
-    detail::fixed_text<what_size> what_{};
-};
 
 namespace detail {
 
@@ -99,18 +78,6 @@ struct result_access;
 
 template <class T>
 inline constexpr bool is_result = false;
-
-[[noreturn]] inline void raise([[maybe_unused]] const parse_error& error) {
-#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
-    throw bad_result(error);
-#else
-    std::abort();
-#endif
-}
-
-constexpr void value_was_demanded(const parse_error& error) {
-    if (error.line != 0) raise(error);
-}
 
 } // namespace detail
 

@@ -137,6 +137,8 @@ struct reduction {
     static constexpr bool gives_value =
         std::is_void_v<T> ? std::is_void_v<given> : std::is_convertible_v<given, T>;
 
+    static constexpr bool fits = takes_values && gives_value;
+
     RIGHTMOST_DETAIL_INLINE static constexpr bool apply(const Action& action, auto& stacks, Context& context,
                                                         const auto& where,
                                                         std::optional<parse_error>& failure) {

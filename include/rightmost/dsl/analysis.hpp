@@ -51,6 +51,24 @@ constexpr table_view frozen_table_view() {
                        frozen<table, word, built::inadequate::get().count * width, &parse_table::overruled, &bit_sets::words>.elements});
 }
 
+template <const auto& Grammar, method Method>
+auto check_analysis() {
+    if constexpr (!std::is_void_v<reason_against<Grammar, Method, false>>)
+        complain<refusal<Grammar, Method, false>>();
+}
+
+struct unreachable_rule_list : job {
+    int count;
+    int rules[max_productions];
+
+    constexpr void advance(const plain_grammar& grammar, const grammar_properties& properties) {
+        for (enter(); more(grammar.production_count); ++cursor)
+            if (grammar.present[cursor] == 0 && !properties.reachable[grammar.left[cursor]] &&
+                grammar.rule_number[cursor] <= grammar.written_rule_count)
+                rules[count++] = grammar.rule_number[cursor];
+    }
+};
+
 } // namespace detail
 
 // Never asserts on conflicts. The sets and the table are built, and enter the program, only if asked for.
@@ -59,12 +77,31 @@ template <const auto& Grammar, method Method = minimal_lr1>
 struct analysis {
 private:
     using table_stage = typename detail::parser_stages<Grammar, Method>::table;
-    static_assert(detail::check_analysis<Grammar, Method>());
+    using checked = decltype(detail::check_analysis<Grammar, Method>());
 
 public:
     static constexpr int state_count = table_stage::get().state_count;
     static constexpr int shift_reduce = table_stage::get().shift_reduce;
     static constexpr int reduce_reduce = table_stage::get().reduce_reduce;
+
+    // Every conflict with its items, an example and a likely fix.
+    static constexpr std::string_view report() {
+        using made = typename detail::report_stages<Grammar, Method, false>::report;
+        constexpr int size = made::get().text.size;
+        using text = decltype(detail::conflict_report::text);
+        return {detail::frozen<made, char, size, &detail::conflict_report::text, &text::characters>.elements,
+                size};
+    }
+
+    // The numbers of the rules that the start symbol does not lead to.
+    static constexpr std::span<const int> unreachable_rules() {
+        using stages = detail::grammar_stages<Grammar>;
+        using list = detail::staged<detail::unreachable_rule_list, typename stages::plain,
+                                    typename stages::properties>;
+        constexpr int count = list::get().count;
+        return {detail::frozen<list, int, count, &detail::unreachable_rule_list::rules>.elements,
+                std::size_t{count}};
+    }
 
     // The symbols, the productions, nullable, FIRST and FOLLOW.
     static constexpr grammar_view grammar() { return detail::frozen_grammar_view<Grammar>(); }

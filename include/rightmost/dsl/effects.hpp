@@ -105,4 +105,13 @@ constexpr const auto& object_at() {
 template <const auto& Grammar, node_id Node>
 using object_type = std::remove_cvref_t<decltype(object_at<Grammar, Node>())>;
 
+// The type of a node's value; the root stands for none.
+template <const auto& Grammar, node_id Node>
+auto type_at() {
+    if constexpr (Node == 0)
+        return std::type_identity<void>{};
+    else
+        return std::type_identity<typename object_type<Grammar, Node>::value_type>{};
+}
+
 } // namespace rightmost::detail

@@ -18,6 +18,17 @@ concept scans_with = requires(const Function& function, std::string_view rest) {
     { function(std::declval<Arguments>()..., rest) } -> gives_length;
 };
 
+template <class Function, class Context>
+inline constexpr bool is_scanner_for = [] {
+    if constexpr (scans_with<Function>)
+        return true;
+    else
+        return !std::same_as<Context, no_context> && scans_with<Function, Context&>;
+}();
+
+template <const auto& Grammar, int Index>
+inline constexpr hand_written_token by_hand = grammar_stages<Grammar>::tokens::get().by_hand[Index];
+
 constexpr byte_set first_bytes_of(raw_text given) {
     byte_set bytes{};
     for (int i = 0; i < given.size; ++i) bytes.insert(byte_of(given.data[i]), byte_of(given.data[i]));
@@ -30,9 +41,6 @@ template <const auto& Grammar, class Lexer, class Context>
 struct hand_written_tokens {
     using tokens = typename grammar_stages<Grammar>::tokens;
     static constexpr int count = tokens::get().by_hand_count;
-
-    template <int Index>
-    static constexpr hand_written_token entry = tokens::get().by_hand[Index];
 
     Context& context;
 
@@ -55,7 +63,7 @@ private:
 
     template <int Index>
     static constexpr byte_set first_bytes =
-        first_bytes_of(object_at<Grammar, entry<Index>.node>().matcher.text);
+        first_bytes_of(object_at<Grammar, by_hand<Grammar, Index>.node>().matcher.text);
 
     template <int... Index>
     static constexpr byte_set any_first(std::integer_sequence<int, Index...>) {
@@ -90,8 +98,8 @@ private:
 
     template <int Index>
     RIGHTMOST_DETAIL_INLINE constexpr void bid(bidding& state, const auto& allowed) {
-        constexpr symbol_id gives = entry<Index>.gives;
-        constexpr auto function = object_at<Grammar, entry<Index>.node>().matcher.function;
+        constexpr symbol_id gives = by_hand<Grammar, Index>.gives;
+        constexpr auto function = object_at<Grammar, by_hand<Grammar, Index>.node>().matcher.function;
         if (state.failed || !is_in<first_bytes<Index>>(static_cast<unsigned char>(*state.begin))) return;
         if (gives != skipped && !allowed(gives)) return;
         const std::string_view rest(state.begin, static_cast<std::size_t>(state.best.end - state.begin));

@@ -6,6 +6,7 @@
 #include <rightmost/driver/machine.hpp>
 #include <rightmost/driver/recovery.hpp>
 #include <rightmost/driver/text_source.hpp>
+#include <rightmost/dsl/refused_parser.hpp>
 #include <rightmost/dsl/verdict.hpp>
 
 #include <string_view>
@@ -156,17 +157,36 @@ private:
     }
 };
 
+constexpr node_id first_rule_of(const outline& source) {
+    for (node_id node = 0; node < source.count && !source.overflowed; ++node)
+        if (source.entries[node].kind == node_kind::rule) return node;
+    return 0;
+}
+
+// Even a grammar with a mistake has one: that of its first rule, if its symbols could not be numbered.
+template <const auto& Grammar>
+auto start_type_of() {
+    if constexpr (!grammar_stages<Grammar>::plain::get().refused)
+        return std::type_identity<typename semantics<Grammar>::value_type>{};
+    else
+        return type_at<Grammar, first_rule_of(grammar_stages<Grammar>::source::get())>();
+}
+
 template <const auto& Grammar, method Method>
-struct checked_parser {
-    static_assert(check_parser<Grammar, Method>());
-    using type = basic_parser<Grammar, Method>;
-};
+auto checked_parser() {
+    if constexpr (std::is_void_v<reason_against<Grammar, Method, true>>) {
+        return basic_parser<Grammar, Method>{};
+    } else {
+        complain<refusal<Grammar, Method, true>>();
+        return refused_parser<typename decltype(start_type_of<Grammar>())::type>{};
+    }
+}
 
 } // namespace detail
 
 // The parser of a grammar. Naming it checks the grammar: a conflict or a mistake is a static_assert.
 template <const auto& Grammar, method Method = minimal_lr1>
     requires grammar_object<decltype(Grammar)>
-using parser = typename detail::checked_parser<Grammar, Method>::type;
+using parser = decltype(detail::checked_parser<Grammar, Method>());
 
 } // namespace rightmost

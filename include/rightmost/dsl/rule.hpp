@@ -156,6 +156,12 @@ struct rule {
         return {{header.left, header.flags, operator_of(name), header.wording}, parts, action};
     }
 
+    // A syntax error inside this rule, after its first symbol, starts with these words.
+    template <text_like Text>
+    [[nodiscard]] constexpr rule on_error(const Text& wording) const {
+        return {{header.left, header.flags, header.level, text_of(wording)}, parts, action};
+    }
+
     constexpr void describe(outline& out) const {
         const node_id node = out.count;
         header.open(out, &type_tag<T>);

@@ -3,6 +3,7 @@
 
 #include <rightmost/driver/limits.hpp>
 
+#include <rightmost/driver/wording.hpp>
 #include <rightmost/dsl/action.hpp>
 #include <rightmost/dsl/effects.hpp>
 #include <rightmost/support/dispatch.hpp>
@@ -36,15 +37,7 @@ struct semantics {
                         typename stages::plain, typename stages::properties>;
 
     template <node_id Node>
-    static auto type_at() {
-        if constexpr (Node == 0)
-            return std::type_identity<void>{};
-        else
-            return std::type_identity<typename object_type<Grammar, Node>::value_type>{};
-    }
-
-    template <node_id Node>
-    using value_at = typename decltype(type_at<Node>())::type;
+    using value_at = typename decltype(type_at<Grammar, Node>())::type;
 
     static constexpr node_id context_node = constant_of<typename stages::plain, &plain_grammar::context_node>;
     using context = std::conditional_t<context_node == 0, no_context, value_at<context_node>>;
@@ -122,7 +115,18 @@ public:
         }
     }
 
-    constexpr void reword(parse_error&, auto&) {}
+    constexpr void reword([[maybe_unused]] parse_error& problem, [[maybe_unused]] auto& stack) {
+        if constexpr (constant_of<typename stages::plain, &plain_grammar::has_wording>) {
+            using finder = wording_finder<typename stages::source, typename stages::plain,
+                                          typename stages::states, typename stages::packed>;
+            const std::string_view wording =
+                finder::find([&](std::size_t at) { return stack.state_when_read(at); }, stack.top_when_read);
+            if constexpr (storage<Limits>::grows)
+                error_access::reword(problem, owned_text(wording));
+            else
+                error_access::reword(problem, owned_text::brief(wording));
+        }
+    }
 
     constexpr parse_error take_failure() { return std::move(*failure_); }
 

@@ -2,35 +2,193 @@
 #pragma once
 
 #include <rightmost/dsl/hand_written.hpp>
+#include <rightmost/support/complaint.hpp>
+#include <rightmost/table/conflict_report.hpp>
+
+#include <string_view>
+#include <type_traits>
+#include <utility>
 
 namespace rightmost::detail {
 
 template <const auto& Grammar, method Method>
-constexpr bool has_declared_conflicts() {
-    using stages = parser_stages<Grammar, Method>;
-    constexpr bool as_declared =
-        stages::table::get().shift_reduce == stages::plain::get().expected_shift_reduce &&
-        stages::table::get().reduce_reduce == stages::plain::get().expected_reduce_reduce;
-    return as_declared;
+constexpr bool has_no_conflict() {
+    using table = typename parser_stages<Grammar, Method>::table;
+    constexpr bool none =
+        !table::get().refused && table::get().shift_reduce + table::get().reduce_reduce == 0;
+    return none;
 }
 
-template <const auto& Grammar, method Method>
-constexpr bool check_analysis() {
-    using stages = parser_stages<Grammar, Method>;
-    static_assert(!stages::checks::get().refused && !stages::table::get().refused,
-                  "the grammar has a mistake");
-    return true;
+// The weakest method above Method that has no conflict, or Otherwise. Canonical has none only if minimal has
+// none.
+template <const auto& Grammar, method Method, method Otherwise = Method>
+constexpr method sufficient_method() {
+    if constexpr (constexpr auto next = static_cast<method>(static_cast<int>(Method) + 1);
+                  Method >= minimal_lr1)
+        return Otherwise;
+    else if constexpr (has_no_conflict<Grammar, next>())
+        return next;
+    else
+        return sufficient_method<Grammar, next, Otherwise>();
 }
 
-template <const auto& Grammar, method Method>
-constexpr bool check_parser() {
-    using stages = parser_stages<Grammar, Method>;
-    static_assert(check_analysis<Grammar, Method>());
-    static_assert(!stages::packed::get().refused && !stages::scanning::get().refused,
-                  "the grammar has a mistake");
-    static_assert(has_declared_conflicts<Grammar, Method>(),
-                  "the grammar has a conflict that lr::expect does not declare");
-    return true;
+template <const auto& Grammar, method Method, bool Brief>
+struct report_stages : parser_stages<Grammar, Method> {
+    using base = parser_stages<Grammar, Method>;
+    using shortest = staged<shortest_sentences, typename base::plain, typename base::properties>;
+    using paths =
+        staged<shortest_paths, typename base::plain, typename base::states, typename base::table, shortest>;
+    using report =
+        staged<conflict_report, typename base::symbols, typename base::plain, typename base::properties,
+               typename base::automata::known, shortest, typename base::states, typename base::built::ahead,
+               typename base::built::inadequate, typename base::table, paths,
+               constant_stage<report_options{Method, sufficient_method<Grammar, Method>(), Brief}>>;
+};
+
+template <class T, class Action, class Context, class... Arguments>
+constexpr void write_action_mistake(message_text& out, reduction<T, Action, Context, Arguments...> action) {
+    const auto write_values = [&out] {
+        bool first = true;
+        out << "(";
+        for (const std::string_view name :
+             std::initializer_list<std::string_view>{type_name<typename Arguments::type>()...})
+            out << (std::exchange(first, false) ? "" : ", ") << name;
+        out << ")";
+    };
+    if constexpr (std::same_as<Action, construct<T>>) {
+        out << " has no action, and " << type_name<T>() << " cannot be constructed from its values ";
+        write_values();
+        out << "; add .then(...)";
+    } else if constexpr (!action.takes_values) {
+        out << " has an action with the wrong parameters: it must take "
+            << static_cast<int>(sizeof...(Arguments)) << (sizeof...(Arguments) == 1 ? " value " : " values ");
+        write_values();
+        out << " and give " << type_name<T>()
+            << "\n  Values come as rvalues, and literals have none. Before them may come ";
+        if constexpr (std::same_as<Context, no_context>)
+            out << "an lr::span, and the context if the grammar has an lr::context.";
+        else
+            out << type_name<Context>() << "& and an lr::span.";
+    } else {
+        out << " has an action with the wrong result: it must give " << type_name<T>() << " or lr::result<"
+            << type_name<T>() << ">, but gives " << type_name<typename decltype(action)::returned>();
+    }
 }
+
+// The first reason against a grammar, in the order in which one would mend them. Each check is made only if
+// those before it pass, so no error follows from another.
+template <const auto& Grammar, method Method, bool ForParser>
+struct verdict {
+    using stages = parser_stages<Grammar, Method>;
+    using typed = semantics<Grammar>;
+
+    template <stage Stage>
+    struct refusal_of {
+        static constexpr message_text get() {
+            constexpr message_text refusal = Stage::get().refusal;
+            return refusal;
+        }
+    };
+
+    template <int Effect>
+    struct action_mistake {
+        static consteval message_text get() {
+            const auto& symbols = stages::symbols::get();
+            const auto& plain = stages::plain::get();
+            const production_id production = typed::plan::get().reduce_production[Effect];
+            message_text out{};
+            notation{symbols, plain}.production(out << "rule " << plain.rule_number[production] << ": ",
+                                                production);
+            write_action_mistake(out << "\n ", typename typed::template action_of<Effect>::type{});
+            return out;
+        }
+    };
+
+    template <node_id Node>
+    struct scanner_mistake {
+        static consteval message_text get() {
+            const outline_entry entry = stages::source::get().entries[Node];
+            message_text out{};
+            write_escaped(out << (entry.kind == node_kind::skip ? "lr::skip" : "token "), entry.name.view());
+            return out << " has a function that does not scan: it must take (std::string_view), perhaps "
+                          "after the context, and give a length or an lr::result of one";
+        }
+    };
+
+    struct conflicts {
+        static consteval message_text get() {
+            message_text out{};
+            const auto& report = report_stages<Grammar, Method, true>::report::get();
+            return report.refused ? report.refusal
+                                  : out << start_of(report.text.view(), sizeof out.characters + 1);
+        }
+    };
+
+    // The number of the first flag that is false, or -1.
+    static constexpr int first_false(std::initializer_list<bool> flags) {
+        int at = 0;
+        for (const bool flag : flags) {
+            if (!flag) return at;
+            ++at;
+        }
+        return -1;
+    }
+
+    template <int... Effect>
+    static constexpr int first_bad_action(std::integer_sequence<int, Effect...>) {
+        return first_false({typed::template action_of<Effect + 1>::type::fits...});
+    }
+
+    template <int... Index>
+    static constexpr int first_bad_scanner(std::integer_sequence<int, Index...>) {
+        return first_false(
+            {is_scanner_for<decltype(object_at<Grammar, by_hand<Grammar, Index>.node>().matcher.function),
+                            typename typed::context>...});
+    }
+
+    static auto check_parser() {
+        constexpr int action = first_bad_action(std::make_integer_sequence<int, typed::reduce_count>{});
+        constexpr int scanner =
+            first_bad_scanner(std::make_integer_sequence<int, stages::tokens::get().by_hand_count>{});
+        if constexpr (action >= 0)
+            return action_mistake<action + 1>{};
+        else if constexpr (scanner >= 0)
+            return scanner_mistake<by_hand<Grammar, scanner>.node>{};
+        else if constexpr (stages::table::get().shift_reduce != stages::plain::get().expected_shift_reduce ||
+                           stages::table::get().reduce_reduce != stages::plain::get().expected_reduce_reduce)
+            return conflicts{};
+        else if constexpr (stages::packed::get().refused)
+            return refusal_of<typename stages::packed>{};
+        else if constexpr (stages::scanning::get().refused)
+            return refusal_of<typename stages::scanning>{};
+        else if constexpr (stages::scanning::get().state_count <= max_array / 256)
+            return;
+        else if constexpr (staged<byte_classes, typename stages::scanning>::get().refused)
+            return refusal_of<staged<byte_classes, typename stages::scanning>>{};
+    }
+
+    static auto check() {
+        using early = grammar_stages<Grammar>;
+        if constexpr (early::checks::get().refused)
+            return refusal_of<typename early::checks>{};
+        else if constexpr (stages::table::get().refused)
+            return refusal_of<typename stages::table>{};
+        else if constexpr (!ForParser)
+            return;
+        else if constexpr (early::tokens::get().refused)
+            return refusal_of<typename early::tokens>{};
+        else
+            return check_parser();
+    }
+};
+
+template <const auto& Grammar, method Method, bool ForParser>
+using reason_against = decltype(verdict<Grammar, Method, ForParser>::check());
+
+// Its short name is what the compiler shows.
+template <const auto& Grammar, method Method, bool ForParser>
+struct refusal {
+    static constexpr message_text text = reason_against<Grammar, Method, ForParser>::get();
+};
 
 } // namespace rightmost::detail

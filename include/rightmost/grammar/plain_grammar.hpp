@@ -18,6 +18,7 @@ struct plain_grammar : job {
     int table_symbol[max_symbols]; // its number in the symbol table
     symbol_id number_of[max_symbols];
 
+    int written_rule_count; // the rules of repetitions come after these
     int production_count;
     symbol_id left[max_productions];
     item_id first_item[max_productions + 1];
@@ -32,6 +33,7 @@ struct plain_grammar : job {
     int expected_shift_reduce, expected_reduce_reduce;
     bool has_expectation;
     bool contextual;
+    bool has_wording;
     node_id context_node; // 0 if none
     node_id skips[max_terminals];
     int skip_count;
@@ -87,7 +89,11 @@ private:
         work += 16;
         switch (entry.kind) {
         case node_kind::group: return node + 1;
-        case node_kind::rule: add_rule(node); break;
+        case node_kind::rule:
+            add_rule(node);
+            ++written_rule_count;
+            has_wording = has_wording || entry.pattern.size != 0;
+            break;
         case node_kind::contextual: contextual = true; break;
         case node_kind::expected: read_expectation(entry); break;
         case node_kind::skip:

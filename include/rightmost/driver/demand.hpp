@@ -1,0 +1,80 @@
+// What happens when the value of a failed parse is demanded.
+#pragma once
+
+#include <rightmost/driver/parse_error.hpp>
+#include <rightmost/support/complaint.hpp>
+
+#include <cstdlib>
+#include <exception>
+#include <type_traits>
+
+namespace rightmost {
+
+// Thrown by `value()` and `*` of a result that has errors.
+class bad_result : public std::exception {
+public:
+    explicit bad_result(parse_error error) : error_(std::move(error)) {
+        detail::write_number(what_, error_.line);
+        detail::write_number(what_ << ":", error_.column);
+        error_.write_message(what_ << ": ");
+        what_.characters[what_.size < what_size ? what_.size : what_size - 1] = '\0';
+    }
+
+    [[nodiscard]] const parse_error& error() const noexcept { return error_; }
+    [[nodiscard]] const char* what() const noexcept override { return what_.characters; }
+
+private:
+    static constexpr int what_size = 1024;
+
+    parse_error error_;
+    detail::fixed_text<what_size> what_{};
+};
+
+namespace detail {
+
+[[noreturn]] inline void raise([[maybe_unused]] const parse_error& error) {
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+    throw bad_result(error);
+#else
+    std::abort();
+#endif
+}
+
+inline void the_parse_failed() {}
+
+using cause = _<piece_size + 1>;
+
+// Clang shows the arguments of the calls that led to a failed evaluation, if no NUL is inside them. GCC shows
+// only those of a built-in function that it cannot evaluate, and as strings only if it is a string function.
+#if defined(__clang__) || !RIGHTMOST_DETAIL_GNU
+constexpr void parse_error_at(cause first, cause, cause, cause, cause) {
+    if (first.text[0] != '\0') the_parse_failed();
+}
+
+constexpr void show_in_compiler(std::string_view text) {
+    const piece_list pieces = pieces_of(text);
+    const auto piece = [&](int at) {
+        return piece_of<sizeof(cause)>(text.substr(pieces.offset[at], pieces.size[at]), ' ');
+    };
+    parse_error_at(piece(0), piece(1), piece(2), piece(3), piece(4));
+}
+#else
+constexpr void show_in_compiler(std::string_view text) {
+    char shown[sizeof(cause)]{};
+    for (std::size_t i = 0; i < text.size(); ++i) shown[i] = printable(text[i], ' ');
+    // It compares more bytes than there are.
+    if (__builtin_memcmp("the parse failed at", shown, text.size() + sizeof shown) != 0) the_parse_failed();
+}
+#endif
+
+constexpr void value_was_demanded(const parse_error& error) {
+    if (!std::is_constant_evaluated()) raise(error);
+    fixed_text<400> text{};
+    write_number(text << "line ", error.line);
+    write_number(text << ", column ", error.column);
+    error.write_message(text << ": ");
+    show_in_compiler(text.view());
+}
+
+} // namespace detail
+} // namespace rightmost

@@ -1,0 +1,105 @@
+// An error as compilers show one: its place and cause, the source line, and a caret.
+#pragma once
+
+#include <rightmost/driver/parse_error.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace rightmost {
+namespace detail {
+
+// The columns that a terminal gives a printable code point: none for the usual combining marks, two for East
+// Asian characters and emoji.
+constexpr std::size_t display_width(int code_point) {
+    constexpr int combining[][2]{{0x300, 0x36F},   {0x483, 0x489},   {0x591, 0x5BD},   {0x610, 0x61A},
+                                 {0x64B, 0x65F},   {0xE34, 0xE3A},   {0xE47, 0xE4E},   {0x1AB0, 0x1AFF},
+                                 {0x1DC0, 0x1DFF}, {0x200C, 0x200D}, {0x20D0, 0x20FF}, {0x3099, 0x309A},
+                                 {0xFE00, 0xFE0F}, {0xFE20, 0xFE2F}};
+    constexpr int wide[][2]{{0x1100, 0x115F},   {0x2E80, 0x303E},   {0x3041, 0xA4CF},   {0xAC00, 0xD7A3},
+                            {0xF900, 0xFAFF},   {0xFE30, 0xFE6F},   {0xFF01, 0xFF60},   {0xFFE0, 0xFFE6},
+                            {0x1F300, 0x1F64F}, {0x1F680, 0x1F6FF}, {0x1F900, 0x1FAFF}, {0x20000, 0x3FFFD}};
+    for (const auto& [first, last] : combining)
+        if (code_point >= first && code_point <= last) return 0;
+    for (const auto& [first, last] : wide)
+        if (code_point >= first && code_point <= last) return 2;
+    return 1;
+}
+
+// Writes the character at the start of `text`, which stands in `column`, and returns its width.
+constexpr std::size_t write_shown(text_sink auto& out, std::string_view text, std::size_t column) {
+    const decoded character = decode_utf8(text);
+    if (character.code_point == '\t') {
+        const std::size_t width = 8 - column % 8;
+        for (std::size_t i = 0; i < width; ++i) out.push_back(' ');
+        return width;
+    }
+    fixed_text<16> shown{};
+    write_escaped(shown, text.substr(0, static_cast<std::size_t>(character.size)));
+    write_text(out, shown.view());
+    return character.valid && !is_control(character.code_point) ? display_width(character.code_point)
+                                                                : shown.view().size();
+}
+
+constexpr bool ends_line(char character) { return character == '\n' || character == '\r'; }
+
+// Of a long line, so many characters before the error and so many from it on are shown.
+inline constexpr int shown_before = 70;
+inline constexpr int shown_after = 50;
+
+constexpr void write_excerpt(text_sink auto& out, std::string_view text, std::size_t offset,
+                             std::size_t length) {
+    if (offset > text.size()) offset = text.size();
+    if (offset > 0 && offset < text.size() && text[offset] == '\n' && text[offset - 1] == '\r') --offset;
+    std::size_t at = offset;
+    for (int count = 0; count < shown_before && at > 0 && !ends_line(text[at - 1]); ++count)
+        for (int back = 0;
+             --at > 0 && back < 3 && (byte_of(text[at]) & 0xC0) == 0x80 && !ends_line(text[at - 1]);)
+            ++back;
+
+    const bool is_cut = at > 0 && !ends_line(text[at - 1]);
+    if (is_cut) write_text(out, "...");
+    std::size_t column = is_cut ? 3 : 0;
+    std::size_t caret = column;
+    std::size_t caret_end = column;
+    for (int after = 0; after < shown_after && at < text.size() && !ends_line(text[at]);) {
+        column += write_shown(out, text.substr(at), column);
+        if (at < offset) caret = column;
+        if (at < offset || at - offset < length) caret_end = column;
+        after += at < offset ? 0 : 1;
+        at += static_cast<std::size_t>(decode_utf8(text.substr(at)).size);
+    }
+    if (at < text.size() && !ends_line(text[at])) write_text(out, "...");
+    out.push_back('\n');
+    for (std::size_t i = 0; i <= caret || i < caret_end; ++i)
+        out.push_back(i < caret ? ' ' : i == caret ? '^' : '~');
+    out.push_back('\n');
+}
+
+} // namespace detail
+
+// Appends three lines to anything that has push_back(char). `text` is what was parsed.
+constexpr void render_to(detail::text_sink auto& out, const parse_error& problem, std::string_view text,
+                         std::string_view file) {
+    detail::write_escaped(out, file);
+    for (const std::size_t number : {problem.line, problem.column}) {
+        out.push_back(':');
+        detail::write_number(out, number);
+    }
+    detail::write_text(out, ": ");
+    problem.write_message(out);
+    out.push_back('\n');
+    detail::write_excerpt(out, text, problem.offset, problem.length);
+}
+
+template <std::same_as<std::string> String = std::string>
+[[nodiscard]] constexpr String render(const parse_error& problem, std::string_view text,
+                                      std::string_view file) {
+    String lines;
+    render_to(lines, problem, text, file);
+    return lines;
+}
+
+} // namespace rightmost

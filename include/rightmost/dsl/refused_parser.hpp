@@ -1,0 +1,56 @@
+// What stands in for a parser after its static_assert has failed.
+#pragma once
+
+#include <rightmost/driver/external_source.hpp>
+#include <rightmost/driver/result.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace rightmost::detail {
+
+// No program that has one of these compiles. They agree with whatever the user's own static_asserts claim, so
+// that the compiler reports the cause and nothing after it.
+template <class T>
+struct agreeable {
+    constexpr operator T() const { return std::is_same_v<T, bool> ? static_cast<T>(1) : T{}; }
+    constexpr bool operator!() const { return true; }
+
+    template <class Other>
+    constexpr bool operator==(const Other&) const {
+        return true;
+    }
+};
+
+struct agreeable_error : parse_error {
+    agreeable<std::size_t> line, column, offset, length; // NOLINT(*-shadow*)
+};
+
+template <class T>
+struct agreeable_result : result<T> {
+    constexpr agreeable_result() : result<T>(result_access::empty<T>()) {}
+
+    constexpr bool operator!() const { return true; }
+    constexpr agreeable<bool> has_value() const { return {}; }
+    constexpr agreeable_error error() const { return {}; }
+};
+
+template <class T>
+struct agreeable_number_result : agreeable_result<T> {
+    constexpr agreeable<T> operator*() const { return {}; }
+    constexpr agreeable<T> value() const { return {}; }
+};
+
+template <class T>
+struct refused_parser {
+    using value_type = T;
+    using outcome =
+        std::conditional_t<std::is_arithmetic_v<T>, agreeable_number_result<T>, agreeable_result<T>>;
+
+    static constexpr outcome parse(auto&&...) { return {}; }
+    static constexpr outcome parse_tokens(auto&&...) { return {}; }
+    static constexpr agreeable<bool> accepts(auto&&...) { return {}; }
+    static constexpr terminal_id terminal(const auto&) { return terminal_id::unknown; }
+};
+
+} // namespace rightmost::detail

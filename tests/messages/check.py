@@ -1,0 +1,65 @@
+#!/usr/bin/env python3
+"""usage: check.py FILE COMPILER [FLAG...]
+
+Compiles each case of FILE, which must fail with one short error that says what the case's comments say.
+"""
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+MOST_LINES = 40
+MOST_CHARACTERS = 6000
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def cases(source):
+    for name, comments in re.findall(r"defined\(CASE_(\w+)\)\n((?://.*\n)+)", source):
+        yield name, re.findall(r"// says: (.*)", comments), re.findall(r"// never: (.*)", comments)
+
+
+def as_read(output):
+    """The output as a reader takes it: the pieces of a template's arguments joined, quotes and blanks alike."""
+    output = re.sub(r'"\}, [\w:]*(?:<\d+>)?\{"', " ", output)
+    return re.sub(r"\s+", " ", output.replace("`", "'"))
+
+
+def complaints(status, output, says, never):
+    if status == 0:
+        yield "it compiled"
+    if (errors := len(re.findall(r"\berror: ", output))) != 1:
+        yield f"{errors} errors"
+    if output.count("\n") > MOST_LINES or len(output) > MOST_CHARACTERS:
+        yield "the output is too long"
+    text, at = as_read(output), 0
+    for phrase in says:
+        if (at := text.find(phrase, max(at, 0))) < 0:
+            yield f"it does not say: {phrase}"
+    yield from (f"it says: {phrase}" for phrase in never if phrase in text)
+
+
+def main():
+    path, *compiler = sys.argv[1:]
+    all_cases = list(cases(Path(path).read_text()))
+    failed = 0
+    with tempfile.TemporaryDirectory() as folder:
+        command = [*compiler, "-std=c++20", f"-I{ROOT / 'include'}"]
+        # Most of each case's time would go to reading the library.
+        header = Path(folder, "library.hpp")
+        header.write_text("#include <rightmost/rightmost.hpp>\n")
+        subprocess.run([*command, "-xc++-header", header, "-o", f"{header}.gch"], check=True)
+        command += ["-include", header, "-fsyntax-only", path]
+        subprocess.run(command, check=True)
+        for name, says, never in all_cases:
+            done = subprocess.run([*command, f"-DCASE_{name}"], capture_output=True, text=True, errors="replace",
+                                  env={**os.environ, "LC_ALL": "C"})
+            if wrong := list(complaints(done.returncode, done.stderr, says, never)):
+                failed += 1
+                print(f"{name}: {'; '.join(wrong)}\n{done.stderr[:MOST_CHARACTERS]}")
+    print(f"{len(all_cases) - failed} passed, {failed} failed")
+    sys.exit(1 if failed or not all_cases else 0)
+
+
+main()
