@@ -1,0 +1,35 @@
+#include <rightmost/support/encoding.hpp>
+
+#include <doctest/doctest.h>
+
+using namespace rightmost::detail;
+using namespace std::string_view_literals;
+
+TEST_CASE("UTF-8 loses its byte-order mark and nothing else") {
+    CHECK(to_utf8("\xEF\xBB\xBFx\r\n\xE9").text == "x\r\n\xE9");
+    CHECK(to_utf8("one NUL \0 is not UTF-16"sv).text == "one NUL \0 is not UTF-16"sv);
+    CHECK(to_utf8("").text.empty());
+}
+
+TEST_CASE("UTF-16 is read in either order, with or without a mark") {
+    for (const std::string_view bytes :
+         {"\xFF\xFEx\0 \0\x92\x21\x3D\xD8\x00\xDE"sv, "x\0 \0\x92\x21\x3D\xD8\x00\xDE"sv,
+          "\xFE\xFF\0x\0 \x21\x92\xD8\x3D\xDE\x00"sv, "\0x\0 \x21\x92\xD8\x3D\xDE\x00"sv}) {
+        CHECK(to_utf8(bytes).text == "x \u2192\U0001F600");
+        CHECK(to_utf8(bytes).problem.empty());
+    }
+}
+
+TEST_CASE("a problem has a cause, and the text ends at its place") {
+    const auto fails = [](std::string_view bytes, std::string_view before, std::string_view cause) {
+        const decoded_text result = checked_utf8(to_utf8(bytes));
+        return result.text == before && result.problem.find(cause) != std::string::npos;
+    };
+    CHECK(fails("caf\xE9 au lait", "caf", "byte 0xE9 is not UTF-8"));
+    CHECK(fails("\xFF\xFEx\0\x3D\xD8y\0"sv, "x", "surrogate"));
+    CHECK(fails("\xFF\xFEx\0y"sv, "x", "middle of a character"));
+    CHECK(fails("\xFF\xFE\0\0x\0\0\0"sv, "", "UTF-32"));
+    CHECK(fails("x\0\0\0y\0\0\0"sv, "", "UTF-32"));
+}
+
+TEST_CASE("every line break becomes LF") { CHECK(with_line_feeds("a\r\nb\rc\n\r") == "a\nb\nc\n\n"); }
