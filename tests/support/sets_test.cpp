@@ -124,7 +124,7 @@ TEST_CASE("sets stay apart when there are many more of them than buckets") {
         members.resize(static_cast<std::size_t>(first.back()));
         members.insert(members.end(), set.begin(), set.end());
         first.push_back(static_cast<int>(members.size()));
-        if (index->find_or_add(first, members, candidate, work) !=
+        if (index->find_or_add(first.data(), members.data(), candidate, work) !=
             known.emplace(set, candidate).first->second)
             ++wrong;
     }
