@@ -9,6 +9,7 @@ namespace rightmost::detail {
 // A candidate joins the first state with its core for which every annotation has the same winner, or none on
 // one side. A state that gains lookaheads is expanded again. The paper takes it that two sides with one
 // winner keep it when merged; with yacc's precedence that can fail, so the merged winner is compared too.
+// Nor may merging add a conflict, as it would among the reductions behind one nonassoc error.
 struct minimal_splitting : splitting {
     constexpr void advance(const plain_grammar& grammar, const automaton& states, const lookahead_flow& flow,
                            const inadequacies& inadequate, const annotations& notes) {
@@ -149,6 +150,7 @@ private:
             work += 40;
             if (one.winner() == no_action || other.winner() == no_action) continue;
             if (one.winner() != other.winner() || one.winner() != merged.winner()) return false;
+            if (merged.has_conflict() && !one.has_conflict() && !other.has_conflict()) return false;
         }
         return true;
     }

@@ -37,6 +37,7 @@ struct cell {
     [[nodiscard]] constexpr int winner() const {
         return is_forbidden ? forbidden : shifts ? shift_wins : first_reduction;
     }
+    [[nodiscard]] constexpr bool has_conflict() const { return reductions > (shifts ? 0 : 1); }
     [[nodiscard]] constexpr int shift_reduce() const { return shifts && reductions > 0 ? 1 : 0; }
     [[nodiscard]] constexpr int reduce_reduce() const { return reductions > 1 ? reductions - 1 : 0; }
 };

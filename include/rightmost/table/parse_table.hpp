@@ -82,7 +82,7 @@ private:
             any_overruled = true;
         }
         work += 2 * inadequate.settling_work(states, cursor);
-        if (settled.reductions + (settled.shifts ? 1 : 0) < 2) return;
+        if (!settled.has_conflict()) return;
         shift_reduce_in[state] += settled.shift_reduce();
         reduce_reduce_in[state] += settled.reduce_reduce();
         if (found_count < max_listed) conflicts[found_count++] = {cursor, terminal};
