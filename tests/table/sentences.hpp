@@ -1,0 +1,127 @@
+// Inputs for a random grammar, and running the library's driver on them.
+#pragma once
+
+#include <common/random_grammar.hpp>
+#include <common/run_time_tables.hpp>
+#include <rightmost/driver/machine.hpp>
+
+#include <algorithm>
+#include <map>
+#include <vector>
+
+namespace testing {
+
+using sentence = std::vector<int>;
+
+// Builds up from the terminals, so that it needs no bound on the depth of a derivation.
+inline std::vector<sentence> sentences_of(const random_grammar& grammar, dice& random) {
+    constexpr std::size_t longest = 14;
+    std::map<int, std::vector<sentence>> derived;
+    for (int terminal = 0; terminal < grammar.terminal_count; ++terminal) derived[terminal] = {{terminal}};
+    for (int round = 0; round < 10 || derived[~0].empty(); ++round) {
+        for (int i = 0; i < grammar.rule_count; ++i) {
+            const random_grammar::rule& rule = grammar.rules[i];
+            sentence made;
+            int place = 0;
+            for (; place < rule.length && !derived[rule.right[place]].empty(); ++place) {
+                const std::vector<sentence>& choices = derived[rule.right[place]];
+                const sentence& part = *(choices.begin() + random.below(static_cast<int>(choices.size())));
+                made.insert(made.end(), part.begin(), part.end());
+            }
+            std::vector<sentence>& known = derived[rule.left];
+            if (place == rule.length && (known.empty() || made.size() <= longest) &&
+                std::ranges::count(known, made) == 0)
+                known.push_back(made);
+        }
+    }
+    return derived[~0];
+}
+
+// One terminal is dropped, added or replaced.
+inline sentence near_miss(sentence input, int terminal_count, dice& random) {
+    const int size = static_cast<int>(input.size());
+    auto place = input.begin() + random.below(size + 1);
+    const bool drops = place != input.end() && !random.one_in(3);
+    if (drops) place = input.erase(place);
+    if (!drops || random.one_in(2)) input.insert(place, random.below(terminal_count));
+    return input;
+}
+
+inline std::vector<sentence> inputs_for(const random_grammar& grammar, int sentence_count) {
+    dice random(static_cast<std::uint64_t>(grammar.rule_count));
+    const std::vector<sentence> sentences = sentences_of(grammar, random);
+    std::vector<sentence> inputs{{}};
+    for (int i = 0; i < sentence_count; ++i) {
+        const sentence& chosen = *(sentences.begin() + random.below(static_cast<int>(sentences.size())));
+        inputs.insert(inputs.end(), {chosen, near_miss(chosen, grammar.terminal_count, random),
+                                     near_miss(chosen, grammar.terminal_count, random)});
+    }
+    std::ranges::sort(inputs);
+    inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
+    return inputs;
+}
+
+inline std::string text_of(const sentence& input) {
+    std::string text;
+    for (const int terminal : input) text += " t" + std::to_string(terminal);
+    return text;
+}
+
+// In the library's numbers, with the end of input. A terminal that no rule uses is text that is no token.
+inline sentence tokens_of(const sentence& input, const lr::grammar_view& grammar) {
+    sentence tokens;
+    for (const int terminal : input) {
+        const std::string name = "t" + std::to_string(terminal);
+        const int number = grammar.find(std::string_view(name));
+        tokens.push_back(number < 0 ? grammar.terminal_count() : number);
+    }
+    tokens.push_back(detail::end_of_input);
+    return tokens;
+}
+
+struct outcome {
+    detail::stop why = detail::stop::rejected;
+    std::size_t shifted = 0;
+    std::vector<int> right_parse;
+    std::vector<int> expected; // after an error, if asked for
+
+    [[nodiscard]] bool accepted() const { return why == detail::stop::accepted; }
+};
+
+struct listed_tokens {
+    static constexpr bool contextual = false;
+
+    const sentence& tokens;
+    std::size_t next = 0;
+
+    void read(detail::lookahead& token, const char*, int) { token.terminal = tokens.at(next++); }
+    void put_back(const detail::lookahead&) { --next; }
+};
+
+struct move_recorder {
+    static constexpr bool explains = true;
+    static constexpr bool uses_spans = false;
+    static constexpr bool recovers = false;
+
+    outcome made;
+
+    bool shift(int, const char*, const char*) { return ++made.shifted != 0; }
+
+    // Refusing a rule stops a driver that would never end.
+    bool reduce(int production, const auto&) {
+        made.right_parse.push_back(production);
+        return made.right_parse.size() < 100'000;
+    }
+};
+
+inline outcome drive(const detail::packed_table& table, const sentence& tokens, bool explain) {
+    listed_tokens source{tokens};
+    move_recorder moves;
+    detail::machine machine(table, source, moves, "", lr::limits{});
+    moves.made.why = machine.run();
+    for (int terminal = 0; explain && !moves.made.accepted() && terminal < table.terminal_count; ++terminal)
+        if (machine.would_have_shifted(terminal)) moves.made.expected.push_back(terminal);
+    return moves.made;
+}
+
+} // namespace testing
