@@ -83,31 +83,32 @@ TEST_CASE("declarations") {
 }
 
 TEST_CASE("each limit holds exactly") {
-    using namespace detail;
-    CHECK(refusal("S ->" + numbered(max_terminals - 1, " t")).empty());
-    CHECK(refusal("S ->" + numbered(max_terminals, " t")) == past(max_terminals - 1, "terminals"));
-    CHECK(refusal("S ->" + repeated(max_rule_length, " a")).empty());
-    CHECK(refusal("S ->" + repeated(max_rule_length + 1, " a")) ==
-          past(max_rule_length, "symbols in one rule"));
-    CHECK(refusal(repeated(max_productions - 1, "S -> a\n")).empty());
-    CHECK(refusal(repeated(max_productions, "S -> a\n")) == past(max_productions - 1, "rules"));
-    CHECK(refusal(numbered(max_symbols - 2, "N", " ->\n")).empty());
-    CHECK(refusal(numbered(max_symbols - 1, "N", " ->\n")) == past(max_symbols, "symbols"));
-    CHECK(refusal("S -> " + repeated(max_name_length, "a")).empty());
-    CHECK(refusal("S -> " + repeated(max_name_length + 1, "a")) ==
-          past(max_name_length, "bytes in a name or literal"));
+    CHECK(refusal("S ->" + numbered(detail::max_terminals - 1, " t")).empty());
+    CHECK(refusal("S ->" + numbered(detail::max_terminals, " t")) ==
+          past(detail::max_terminals - 1, "terminals"));
+    CHECK(refusal("S ->" + repeated(detail::max_rule_length, " a")).empty());
+    CHECK(refusal("S ->" + repeated(detail::max_rule_length + 1, " a")) ==
+          past(detail::max_rule_length, "symbols in one rule"));
+    CHECK(refusal(repeated(detail::max_productions - 1, "S -> a\n")).empty());
+    CHECK(refusal(repeated(detail::max_productions, "S -> a\n")) ==
+          past(detail::max_productions - 1, "rules"));
+    CHECK(refusal(numbered(detail::max_symbols - 2, "N", " ->\n")).empty());
+    CHECK(refusal(numbered(detail::max_symbols - 1, "N", " ->\n")) == past(detail::max_symbols, "symbols"));
+    CHECK(refusal("S -> " + repeated(detail::max_name_length, "a")).empty());
+    CHECK(refusal("S -> " + repeated(detail::max_name_length + 1, "a")) ==
+          past(detail::max_name_length, "bytes in a name or literal"));
 }
 
 TEST_CASE("a grammar far past a limit is refused, not overrun") {
-    using namespace detail;
     const std::string long_rule = "S ->" + repeated(1000, " a") + "\n";
-    CHECK(refusal(repeated(40, long_rule)) == past(max_items, "items"));
-    CHECK(refusal(repeated(70, long_rule)) == past(max_outline_nodes, "rules and symbols as written"));
+    CHECK(refusal(repeated(40, long_rule)) == past(detail::max_items, "items"));
+    CHECK(refusal(repeated(70, long_rule)) ==
+          past(detail::max_outline_nodes, "rules and symbols as written"));
     CHECK(refusal("S ->" + numbered(100, " t", repeated(4000, "a"))) ==
-          past(max_name_bytes, "bytes of names"));
+          past(detail::max_name_bytes, "bytes of names"));
     constexpr auto x = lr::opt("x");
     CHECK(refusal_of(s.is(x, x, x, x, x, x, x, x, x, x, x)) ==
-          past(max_optionals, "uses of opt in one rule"));
+          past(detail::max_optionals, "uses of opt in one rule"));
 }
 
 TEST_CASE("the compiler gives the same refusal") {
