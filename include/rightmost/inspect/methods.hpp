@@ -1,0 +1,42 @@
+// One grammar under all five methods.
+#pragma once
+
+#include <rightmost/inspect/inspection.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace rightmost {
+
+struct method_counts {
+    rightmost::method method = lr0;
+    int state_count = 0;
+    int shift_reduce = 0;
+    int reduce_reduce = 0;
+    std::string refusal; // not empty if the method is past a limit; the counts are then 0
+};
+
+// Weakest first.
+[[nodiscard]] inline std::vector<method_counts> compare_methods(const inspection& of) {
+    std::vector<method_counts> rows;
+    for (const method how : {lr0, slr, lalr, minimal_lr1, canonical_lr1}) {
+        const inspection tried = of.with(how);
+        rows.push_back({how, tried.state_count(), tried.shift_reduce(), tried.reduce_reduce(),
+                        std::string(tried.refusal())});
+    }
+    return rows;
+}
+
+// The weakest method under which precedence settles every cell, of those that are within the limits.
+[[nodiscard]] inline std::optional<method> weakest_method(const inspection& of) {
+    for (const method how : {lr0, slr, lalr, minimal_lr1, canonical_lr1}) {
+        const inspection tried = of.with(how);
+        if (tried && tried.shift_reduce() + tried.reduce_reduce() == 0) return how;
+        // Canonical LR(1) has no conflict only if minimal has none, and can be far larger.
+        if (tried && how == minimal_lr1) break;
+    }
+    return std::nullopt;
+}
+
+} // namespace rightmost

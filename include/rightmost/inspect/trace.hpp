@@ -1,0 +1,266 @@
+// The moves of a parser on one input, taken from the full table.
+#pragma once
+
+#include <rightmost/inspect/inspection.hpp>
+#include <rightmost/inspect/parse_tree.hpp>
+
+#include <cstddef>
+#include <initializer_list>
+#include <iterator>
+#include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace rightmost {
+namespace detail {
+
+class tracer;
+
+} // namespace detail
+
+// It runs no actions, settles conflicts as a parser does, and stops at the first error.
+class parse_trace {
+public:
+    struct token {
+        int terminal = 0; // -1 for what is no terminal of the grammar
+        std::string text;
+        std::size_t begin = 0, end = 0; // as in a tree's nodes
+    };
+
+    struct step {
+        int state = 0;            // on top of the stack
+        std::size_t position = 0; // of the lookahead in `tokens`
+        rightmost::action action;
+    };
+
+    struct stack_entry {
+        int symbol = -1; // -1 at the bottom
+        int state = 0;
+    };
+
+    inspection source;
+    std::vector<token> tokens; // up to the end of input, or to text that is no token
+    std::vector<step> steps;   // the last one accepts, or is the error
+    parse_tree tree;           // empty unless the input is accepted
+    std::string error;         // empty if the input is accepted
+    terminal_set expected;     // at an error: exactly the terminals that could have been shifted instead
+
+    [[nodiscard]] bool accepted() const { return error.empty(); }
+
+    // The stack before a step, from the bottom.
+    [[nodiscard]] std::vector<stack_entry> stack(std::size_t step_number) const {
+        std::vector<stack_entry> entries;
+        for (std::size_t at = step_number;; at = frames_[at].below) {
+            entries.push_back({frames_.at(at).symbol, frames_[at].state});
+            if (at == 0) return {entries.rbegin(), entries.rend()};
+        }
+    }
+
+    // The productions in the order of their reductions.
+    [[nodiscard]] std::vector<int> right_parse() const {
+        std::vector<int> productions;
+        for (const step& taken : steps)
+            if (taken.action.kind == action_kind::reduce) productions.push_back(taken.action.number);
+        return productions;
+    }
+
+private:
+    friend class detail::tracer;
+
+    // Each step pushes one frame, so frame n is the top before step n, and all the stacks share their frames.
+    struct frame {
+        int symbol, state;
+        std::size_t below;
+    };
+
+    explicit parse_trace(inspection of) : source(std::move(of)) {}
+
+    std::vector<frame> frames_;
+};
+
+namespace detail {
+
+class tracer {
+public:
+    // Empty rules can make a finite parse of one token exponentially long.
+    static constexpr std::size_t max_reductions_in_a_row = 100'000;
+
+    explicit tracer(const inspection& of) : trace_(of), table_(of.table()), grammar_(of.grammar()) {
+        trace_.expected = grammar_.no_terminals();
+        trace_.error = of.refusal();
+        frames().push_back({-1, 0, 0});
+    }
+
+    // Takes the next token; those after an error are only listed. `why` replaces the usual wording for one
+    // that is no terminal.
+    void feed(parse_trace::token next, std::string_view why = {}) {
+        trace_.tokens.push_back(std::move(next));
+        if (!is_running()) return;
+        const std::size_t before = frames().size();
+        const symbol_id terminal = trace_.tokens.back().terminal;
+        const ending end = reduce_for(terminal, [&](action move) { record(move); });
+        const action move = end == ending::at_action ? action_on(terminal) : action{};
+        record(move);
+        if (move.kind == action_kind::shift) {
+            frames().push_back({terminal, move.number, frames().size() - 1});
+        } else if (move.kind == action_kind::error) {
+            // The reductions may have been made for a lookahead of another context, so try from before them.
+            const std::vector<parse_trace::frame> all = frames();
+            frames().resize(before);
+            explain(end, why);
+            frames() = all;
+        }
+    }
+
+    [[nodiscard]] bool is_running() const { return trace_.error.empty(); }
+
+    // Whether the terminal would be shifted, or accepted, next.
+    bool takes(symbol_id terminal) {
+        const std::size_t before = frames().size();
+        const bool taken = reduce_for(terminal, [](action) {}) == ending::at_action &&
+                           action_on(terminal).kind != action_kind::error;
+        frames().resize(before);
+        return taken;
+    }
+
+    [[nodiscard]] symbol_id error_terminal() const {
+        return inspection_access::built(trace_.source).source->grammar->error_terminal;
+    }
+
+    // After the last token.
+    parse_trace finish() && {
+        if (trace_.accepted()) grow_tree();
+        return std::move(trace_);
+    }
+
+private:
+    enum class ending { at_action, endless, too_long };
+
+    std::vector<parse_trace::frame>& frames() { return trace_.frames_; }
+
+    action action_on(symbol_id terminal) {
+        return terminal < 0 ? action{} : table_.action(frames().back().state, terminal);
+    }
+
+    void record(action move) {
+        trace_.steps.push_back({frames().back().state, trace_.tokens.size() - 1, move});
+    }
+
+    // The reductions are endless if a state comes back onto the same frame, or above a frame of its own that
+    // they pushed: either way all that led there happens again.
+    ending reduce_for(symbol_id terminal, const auto& note) {
+        const std::size_t first = frames().size();
+        std::set<std::pair<std::size_t, int>> pushed;
+        for (action move; (move = action_on(terminal)).kind == action_kind::reduce;) {
+            note(move);
+            std::size_t below = frames().size() - 1;
+            for (std::size_t count = grammar_.right(move.number).size(); count > 0; --count)
+                below = frames()[below].below;
+            const int left = grammar_.left(move.number);
+            const int state = table_.go_to(frames()[below].state, left);
+            frames().push_back({left, state, below});
+            if (!pushed.emplace(below, state).second) return ending::endless;
+            for (; below >= first; below = frames()[below].below)
+                if (frames()[below].state == state) return ending::endless;
+            if (pushed.size() == max_reductions_in_a_row) return ending::too_long;
+        }
+        return ending::at_action;
+    }
+
+    void write_terminal(symbol_id terminal) {
+        if (terminal == end_of_input)
+            trace_.error += "end of input";
+        else if (grammar_.is_literal(terminal))
+            write_quoted(trace_.error, grammar_.name(terminal));
+        else
+            write_escaped(trace_.error, grammar_.name(terminal));
+    }
+
+    void explain(ending end, std::string_view why) {
+        for (symbol_id terminal = 0; terminal < grammar_.terminal_count(); ++terminal)
+            if ((terminal == end_of_input || terminal != error_terminal()) && takes(terminal))
+                trace_.expected.insert(terminal);
+
+        const parse_trace::token& found = trace_.tokens.back();
+        if (found.terminal >= 0) {
+            trace_.error = end == ending::at_action ? "unexpected "
+                           : end == ending::endless
+                               ? "the settled conflicts make the parser reduce for ever before "
+                               : "the trace gives up after " + std::to_string(max_reductions_in_a_row) +
+                                     " reductions before ";
+            write_terminal(found.terminal);
+        } else if (why.empty()) {
+            write_quoted(trace_.error, found.text);
+            trace_.error += " is no terminal of the grammar";
+        } else {
+            trace_.error = why;
+        }
+        std::size_t left = trace_.expected.size();
+        for (auto at = trace_.expected.begin(); left > 0; ++at, --left) {
+            trace_.error += at == trace_.expected.begin() ? "; expected " : left == 1 ? " or " : ", ";
+            write_terminal(at.number());
+        }
+    }
+
+    void grow_tree() {
+        std::vector<parse_tree::node>& nodes = trace_.tree.nodes;
+        std::vector<std::size_t> stack;
+        for (const parse_trace::step& taken : trace_.steps) {
+            const parse_trace::token& ahead = trace_.tokens[taken.position];
+            if (taken.action.kind == action_kind::shift)
+                nodes.push_back({ahead.terminal, -1, ahead.begin, ahead.end, {}});
+            else if (taken.action.kind == action_kind::reduce)
+                nodes.push_back(reduced(taken, stack));
+            stack.push_back(nodes.size() - 1);
+        }
+    }
+
+    // A node runs from its first token to its last. One with no tokens stands after the token before it.
+    parse_tree::node reduced(const parse_trace::step& taken, std::vector<std::size_t>& stack) const {
+        const int production = taken.action.number;
+        const std::size_t end = taken.position == 0 ? 0 : trace_.tokens[taken.position - 1].end;
+        const auto first = stack.end() - static_cast<std::ptrdiff_t>(grammar_.right(production).size());
+        parse_tree::node made{grammar_.left(production), production, end, end, {first, stack.end()}};
+        stack.erase(first, stack.end());
+        for (const std::size_t child : made.children) {
+            const parse_tree::node& part = trace_.tree.nodes[child];
+            if (part.begin != part.end && part.begin < made.begin) made.begin = part.begin;
+        }
+        return made;
+    }
+
+    parse_trace trace_;
+    table_view table_;
+    grammar_view grammar_;
+};
+
+template <class Names>
+concept range_of_names = requires(const Names& names) {
+    std::string_view(*std::begin(names));
+    std::end(names);
+};
+
+} // namespace detail
+
+// Parses a list of terminals' names. A name means a literal before a token; the end of input is implied.
+template <detail::range_of_names Names = std::initializer_list<std::string_view>>
+[[nodiscard]] parse_trace trace(const inspection& of, const Names& terminals) {
+    detail::tracer running(of);
+    const grammar_view grammar = of.grammar();
+    const detail::symbol_names& names = *detail::inspection_access::built(of).source->names;
+    const detail::vocabulary known{names.characters, names.first_character, names.is_literal,
+                                   grammar.terminal_count()};
+    std::size_t place = 0;
+    for (const auto& given : terminals) {
+        const std::string_view name(given);
+        const int found = known.find(name);
+        running.feed({found == detail::end_of_input ? -1 : found, std::string(name), place, place + 1});
+        ++place;
+    }
+    running.feed({detail::end_of_input, {}, place, place});
+    return std::move(running).finish();
+}
+
+} // namespace rightmost
