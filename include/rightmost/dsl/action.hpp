@@ -230,9 +230,9 @@ struct argument_layout {
         for (std::size_t i = 1; i < Size; ++i) {
             const bool is_there = !optional[i] || (present_bits & 1) != 0;
             if (optional[i]) present_bits >>= 1;
-            if (types[i] == &type_tag<void>) continue;
+            if (same_tag(types[i], &type_tag<void>)) continue;
             for (std::size_t below = 0; is_there && below < count; ++below)
-                if (types[part[below] + 1] == types[i]) ++depth[below];
+                if (same_tag(types[part[below] + 1], types[i])) ++depth[below];
             part[count] = static_cast<int>(i) - 1;
             present[count++] = is_there;
         }

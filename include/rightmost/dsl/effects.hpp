@@ -43,17 +43,17 @@ struct effect_plan : job {
 private:
     constexpr void add_symbol(const outline& source, node_id node, bool is_terminal) {
         const outline_entry& entry = source.entries[node];
-        if (entry.type != &type_tag<void>) {
+        if (!same_tag(entry.type, &type_tag<void>)) {
             int type = 0;
-            while (type < type_count && source.entries[type_node[type]].type != entry.type) ++type;
+            while (type < type_count && !same_tag(source.entries[type_node[type]].type, entry.type)) ++type;
             if (type == type_count) type_node[type_count++] = node;
             type_of[cursor] = type + 1;
             work += 8 + type;
         }
         if (!is_terminal || entry.kind != node_kind::token ||
-            entry.identity == &type_tag<token<pattern, drop_text>>)
+            same_tag(entry.identity, &type_tag<token<pattern, drop_text>>))
             return;
-        const bool is_plain = entry.identity == &type_tag<token<>>;
+        const bool is_plain = same_tag(entry.identity, &type_tag<token<>>);
         if (is_plain && plain_shift != 0) {
             shift_of[cursor] = plain_shift;
             return;
@@ -68,11 +68,11 @@ private:
         int values = 0;
         for (node_id part = rule + 1; part < source.end[rule]; part = source.end[part], work += 6) {
             const outline_entry& symbol = source.entries[part];
-            if (symbol.kind == node_kind::rule_level || symbol.type == &type_tag<void>) continue;
-            if (symbol.type != entry.type || symbol.kind == node_kind::optional) return true;
+            if (symbol.kind == node_kind::rule_level || same_tag(symbol.type, &type_tag<void>)) continue;
+            if (!same_tag(symbol.type, entry.type) || symbol.kind == node_kind::optional) return true;
             ++values;
         }
-        return values != (entry.type == &type_tag<void> ? 0 : 1);
+        return values != (same_tag(entry.type, &type_tag<void>) ? 0 : 1);
     }
 };
 

@@ -39,6 +39,16 @@ enum rule_flags { has_action = 1, own_repetition = 2 };
 template <class T>
 inline constexpr char type_tag = 0;
 
+// Under -fsanitize=undefined GCC allows that any variable is at address 0. It then finds two equal addresses
+// equal, but comparing different ones is not a constant expression.
+constexpr bool same_tag(const char* one, const char* other) {
+#if defined(__GNUC__) && !defined(__clang__)
+    return (!__builtin_is_constant_evaluated() || __builtin_constant_p(one == other)) && one == other;
+#else
+    return one == other;
+#endif
+}
+
 struct outline_entry {
     node_kind kind;
     int number;

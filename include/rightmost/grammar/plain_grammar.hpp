@@ -108,7 +108,7 @@ private:
             declared_start = number_of[symbols.symbol_at[node]];
             break;
         case node_kind::context:
-            if (context_node != 0 && source.entries[context_node].type != entry.type)
+            if (context_node != 0 && !same_tag(source.entries[context_node].type, entry.type))
                 refuse() << "lr::context names two different types";
             context_node = node;
             break;

@@ -123,7 +123,7 @@ private:
         const outline_entry& first = source.entries[first_node[symbol]];
         if (kind[symbol] != as)
             refuse_twins(entry, "a token and a nonterminal");
-        else if (first.type != entry.type)
+        else if (!same_tag(first.type, entry.type))
             refuse_twins(entry, "their values have different types");
         else if (as == node_kind::token && !same_token(first, entry))
             refuse_twins(entry, "tokens with different patterns or converters");
@@ -131,7 +131,7 @@ private:
 
     constexpr bool same_token(const outline_entry& one, const outline_entry& other) {
         work += 8 * one.pattern.size;
-        return one.identity == other.identity && one.number == other.number &&
+        return same_tag(one.identity, other.identity) && one.number == other.number &&
                one.pattern.view() == other.pattern.view();
     }
 
