@@ -49,8 +49,7 @@ std::string to_string(const node& tree) {
         } else {
             out.append("(").append(headings[static_cast<std::size_t>(next->is)]).append(next->text);
             pending.push_back(nullptr);
-            for (auto child = next->children.rbegin(); child != next->children.rend(); ++child)
-                pending.push_back(&*child);
+            for (std::size_t i = next->children.size(); i > 0; --i) pending.push_back(&next->children[i - 1]);
         }
     }
     return out;

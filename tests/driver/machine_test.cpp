@@ -59,7 +59,7 @@ constexpr lr::nonterminal<> dropped{"dropped"};
 
 constexpr lr::grammar sums{
     sum.is(term),
-    sum.is(term, "+", sum).then([](counted left, counted right) {
+    sum.is(term, "+", sum).then([](const counted& left, const counted& right) {
         return counted(*left.counts, left.value + right.value);
     }),
     sum.is(term, "<", sum).then([](counted&& left, counted&&) -> counted&& { return std::move(left); }),

@@ -26,7 +26,7 @@ Float by_c_library(const std::string& digits) {
 template <class Float>
 void compare(const std::string& digits) {
     CAPTURE(digits);
-    const Float wanted = by_c_library<Float>(digits);
+    const auto wanted = by_c_library<Float>(digits);
     const Float refused = -1;
     const Float value = wanted == 0 || std::isinf(wanted) ? refused : wanted;
     REQUIRE(lr::as<Float>(digits).value_or(refused) == value);

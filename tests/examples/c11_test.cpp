@@ -164,7 +164,7 @@ TEST_CASE("what is not C11 is rejected at its place") {
              "typedef int T; int a = @T;",
              "int a = 0@8;",
              "int a = @'';",
-             "char* s = @\"\\q\";",
+             R"(char* s = @"\q";)",
              "int a; @/* open",
              "void f(void) { a + b @= c; }",
              "void f(void) { l: @int a; }",

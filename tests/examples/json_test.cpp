@@ -44,7 +44,7 @@ TEST_CASE("escapes in strings are decoded") {
 TEST_CASE("what is not JSON is rejected at its place") {
     const std::pair<std::string_view, std::size_t> cases[]{
         {"", 1},         {"[1,]", 4},    {"[,]", 2},   {"{\"a\" 1}", 6}, {"{1:2}", 2},
-        {"01", 2},       {"1.", 2},      {"[tru]", 2}, {"[\"a\n\"]", 2}, {"\"\\x\"", 1},
+        {"01", 2},       {"1.", 2},      {"[tru]", 2}, {"[\"a\n\"]", 2}, {R"("\x")", 1},
         {"\"\xFF\"", 1}, {"[1] [2]", 5}, {"[[1]", 5},  {"+1", 1}};
     for (const auto& [input, column] : cases) {
         CHECK_MESSAGE(error_column(json::parser::parse(input)) == column, input);
