@@ -103,13 +103,23 @@ private:
                 walk(grammar, properties, states, walking, first_follow + next_goto - 1);
                 walking = next_walk[walking];
             } else if (next_goto < end) {
-                relation.include(first_follow + next_goto, first_read + states.goto_target[next_goto]);
+                include_read(states.goto_target[next_goto]);
                 walking = first_walk[states.accessing_symbol[states.goto_target[next_goto++]]];
             } else {
                 return true;
             }
         } while ((work += 14) < slice_work);
         return false;
+    }
+
+    // Most Read sets are complete already, and copying one costs less than a pair in the relation.
+    constexpr void include_read(state_id state) {
+        if (relation.first_edge[first_read + state] != 0)
+            return relation.include(first_follow + next_goto, first_read + state);
+        for (int i = 0; i < sets.width; ++i)
+            sets.words[(first_follow + next_goto) * sets.width + i] =
+                sets.words[(first_read + state) * sets.width + i];
+        work += sets.width;
     }
 
     // Follows a production from the current state to where it is reduced; `origin` is Follow of its left

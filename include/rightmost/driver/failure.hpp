@@ -18,7 +18,7 @@ public:
 
     constexpr owned_text() = default;
 
-    constexpr explicit owned_text(std::string_view text) {
+    RIGHTMOST_DETAIL_COLD constexpr explicit owned_text(std::string_view text) {
         if (text.size() <= inline_size)
             write_text(short_, text);
         else
@@ -26,7 +26,7 @@ public:
     }
 
     // For text of at most `inline_size` bytes; a program that uses no other links no heap.
-    static constexpr owned_text brief(std::string_view text) {
+    RIGHTMOST_DETAIL_COLD static constexpr owned_text brief(std::string_view text) {
         owned_text made;
         write_text(made.short_, text);
         return made;

@@ -33,7 +33,7 @@ constexpr std::string_view name_of_lookalike(int code_point) {
 }
 
 // Describes the character at the start of a text.
-constexpr void write_character(text_sink auto& out, std::string_view text) {
+RIGHTMOST_DETAIL_COLD constexpr void write_character(text_sink auto& out, std::string_view text) {
     if (text.empty()) return write_text(out, "end of input");
     const auto [code_point, size, valid] = decode_utf8(text);
     if (!valid) {
@@ -65,7 +65,14 @@ struct parse_error {
 
     constexpr parse_error() = default;
 
-    constexpr explicit parse_error(failure why)
+    // Out of line, since every action that can fail would get a copy of them.
+    RIGHTMOST_DETAIL_COLD constexpr parse_error(const parse_error&) = default;
+    RIGHTMOST_DETAIL_COLD constexpr parse_error(parse_error&&) noexcept = default;
+    RIGHTMOST_DETAIL_COLD constexpr parse_error& operator=(const parse_error&) = default;
+    RIGHTMOST_DETAIL_COLD constexpr parse_error& operator=(parse_error&&) noexcept = default;
+    constexpr ~parse_error() = default;
+
+    RIGHTMOST_DETAIL_COLD constexpr explicit parse_error(failure why)
         : offset(why.where_.offset), length(why.where_.text.size()), reason_(std::move(why.why_)),
           placed_(why.placed_) {}
 
@@ -85,7 +92,7 @@ struct parse_error {
     }
 
     // The same, appended to anything that has push_back(char).
-    constexpr void write_message(detail::text_sink auto& out) const {
+    RIGHTMOST_DETAIL_COLD constexpr void write_message(detail::text_sink auto& out) const {
         detail::write_escaped(out, reason_.view());
         if (kind == error_kind::refused || kind == error_kind::limit) return;
         if (!reason_.view().empty()) detail::write_text(out, ": ");
@@ -138,8 +145,9 @@ struct error_access {
     static constexpr bool is_placed(const parse_error& error) { return error.placed_; }
 
     // Sets the place and what was found there. `known` is any position in the text; it moves to the error.
-    static constexpr void place(parse_error& error, std::string_view text, std::size_t offset,
-                                std::size_t length, position& known) {
+    RIGHTMOST_DETAIL_COLD static constexpr void place(parse_error& error, std::string_view text,
+                                                      std::size_t offset, std::size_t length,
+                                                      position& known) {
         known = locate(text, offset, known);
         const std::string_view rest(text.data() + known.offset, text.size() - known.offset);
         error.line = known.line;
@@ -151,7 +159,8 @@ struct error_access {
         error.found_ << start_of({rest.data(), error.length}, parse_error::found_size);
     }
 
-    static constexpr parse_error unexpected(symbol_id terminal, const terminal_set& expected) {
+    RIGHTMOST_DETAIL_COLD static constexpr parse_error unexpected(symbol_id terminal,
+                                                                  const terminal_set& expected) {
         parse_error error;
         error.kind = error_kind::unexpected_token;
         error.terminal_ = terminal;
@@ -170,8 +179,8 @@ struct error_access {
         error.reason_ = std::move(wording);
     }
 
-    static constexpr parse_error over_limit(std::string_view before, std::size_t limit,
-                                            std::string_view after = {}) {
+    RIGHTMOST_DETAIL_COLD static constexpr parse_error over_limit(std::string_view before, std::size_t limit,
+                                                                  std::string_view after = {}) {
         fixed_text<owned_text::inline_size> text{};
         write_number(text << before, limit);
         parse_error error;

@@ -49,7 +49,8 @@ private:
                    why == stop::token_refused ? span_of(ahead) : machine_.refused_rule);
 
         if constexpr (std::remove_cvref_t<decltype(machine_.values)>::recovers && Machine::room::grows)
-            return recover(shifted == 0 || why == stop::token_refused);
+            return recover(shifted == 0 || why == stop::token_refused,
+                           why == stop::rule_refused ? machine_.refused_rule.text.data() : ahead.begin);
         else
             return false;
     }
@@ -99,7 +100,7 @@ private:
         return set;
     }
 
-    constexpr void report(parse_error error, span where) {
+    RIGHTMOST_DETAIL_COLD constexpr void report(parse_error error, span where) {
         const bool own_place = error.kind == error_kind::refused && error_access::is_placed(error);
         error_access::place(error, machine_.text, own_place ? error.offset : where.offset,
                             own_place ? error.length : where.text.size(), known_);
@@ -110,7 +111,7 @@ private:
     }
 
     // Pops to a state that shifts `error`, and makes that the lookahead.
-    constexpr bool recover(bool discard) {
+    constexpr bool recover(bool discard, const char* faulty_from) {
         lookahead& ahead = machine_.ahead;
         const bool holds_token = ahead.terminal != lookahead::not_read;
         if (errors_.view().size() >= error_limit_) return false;
@@ -118,7 +119,7 @@ private:
         if (holds_token && !discard) machine_.source.put_back(ahead);
 
         const char* const resume = holds_token && !discard ? ahead.begin : ahead.end;
-        ahead = {machine_.table.error_terminal, holds_token ? ahead.begin : resume, resume};
+        ahead = {machine_.table.error_terminal, faulty_from, resume};
         for (; !shifts_error(machine_.frames.data()[machine_.top].state); --machine_.top) {
             if (machine_.top == 0) return false;
             const auto& popped = machine_.frames.data()[machine_.top];

@@ -52,7 +52,7 @@ public:
 
     constexpr parse_error take_first() { return std::move(first_); }
 
-    constexpr void add(parse_error error) {
+    RIGHTMOST_DETAIL_COLD constexpr void add(parse_error error) {
         if (!any_) return set_first(std::move(error));
         if (all_.size() == 0) all_.push_back(first_);
         all_.push_back(std::move(error));

@@ -13,7 +13,7 @@ namespace rightmost::detail {
 // Block s is state s; block 0 chooses the start. Edges from a state to itself are not jumps but `loop`.
 struct scan_plan {
     // Beyond these, code costs the compiler more than it gains the program.
-    static constexpr int max_states = 128;
+    static constexpr int max_states = 96;
     static constexpr int max_nesting = 48;
 
     bool fits;

@@ -19,6 +19,29 @@ struct dfa : job {
     int start_count, context_count;
     int start[max_states + max_terminals];
 
+    // Literals that are left out, since a pattern for names matches them too. The longest match stays the
+    // same, and the scanner looks its text up.
+    int keyword_count;
+    symbol_id keywords[max_terminals];
+    bool hosts_keywords[max_terminals + 2];
+
+    // The one token that hosts keywords, or 0.
+    [[nodiscard]] constexpr symbol_id sole_host(int terminal_count) const {
+        symbol_id host = 0;
+        for (symbol_id token = 1; token < terminal_count; ++token) {
+            if (hosts_keywords[token] && host != 0) return 0;
+            if (hosts_keywords[token]) host = token;
+        }
+        return host;
+    }
+
+    // Where a byte leads.
+    [[nodiscard]] constexpr int next(int state, int byte) const {
+        for (int edge = first_edge[state]; edge < first_edge[state + 1]; ++edge)
+            if ((on[edge].words[byte / 64] >> byte % 64 & 1) != 0) return target[edge];
+        return 0;
+    }
+
     // The bytes of a skip that is just a run of them and begins no other token, as blanks mostly are.
     [[nodiscard]] constexpr byte_set blanks(symbol_id skipped) const {
         for (int edge = first_edge[start[0]]; context_count == 1 && edge < first_edge[start[0] + 1]; ++edge) {
@@ -42,8 +65,14 @@ struct subset_construction : dfa {
             if (starts.contextual) start_count += grammar.terminal_count;
             intern(tokens);
         }
+        if (once() && starts.sets_keywords_aside) start_with_patterns(symbols, grammar, tokens);
+        for (enter(); during(expanding < state_count);) add_edge(tokens);
+        for (enter(); more(pattern_start != 0 ? grammar.terminal_count : 0); ++cursor)
+            if (tokens.is_literal[cursor])
+                try_as_keyword(symbols.name(grammar.table_symbol[cursor]), grammar.terminal_count);
         for (enter(); more(context_count); ++cursor) add_context(tokens, starts);
         for (enter(); during(expanding < state_count);) add_edge(tokens);
+        for (enter(); more(used_count); ++cursor) note_winner(used[cursor]);
         for (enter(); more(grammar.terminal_count); ++cursor)
             if (beaten_by[cursor] != 0 && !wins[cursor]) refuse_loser({symbols, grammar});
         for (enter(); more(start_count - context_count); ++cursor) {
@@ -66,6 +95,13 @@ struct subset_construction : dfa {
     bool begun;
     byte_set remaining; // bytes of the expanding state that have no edge yet
 
+    int pattern_start; // 0 if keywords stay in
+    bool is_keyword[max_terminals];
+    int state_of_seed[max_nfa_states];
+
+    // The states that the contexts lead to.
+    int used[max_dfa_states], used_count;
+    bool is_used[max_dfa_states];
     bool wins[max_terminals + 2];
     symbol_id beaten_by[max_terminals + 2];
 
@@ -98,10 +134,63 @@ private:
         return found;
     }
 
+    // Most edges go on from one state of the NFA, and many from the same one.
+    constexpr int intern_seeds(const token_nfa& tokens) {
+        if (pending_count != 1) return intern(tokens);
+        const int seed = pending[0];
+        if (state_of_seed[seed] == 0) return state_of_seed[seed] = intern(tokens);
+        pending_count = 0;
+        ++search;
+        return state_of_seed[seed];
+    }
+
+    // With few keywords, the DFA is faster with them in it.
+    constexpr void start_with_patterns(const symbol_table& symbols, const plain_grammar& grammar,
+                                       const token_nfa& tokens) {
+        constexpr int fewest_words = 8;
+        int words = 0;
+        for (symbol_id terminal = 1; terminal < tokens.terminal_count; ++terminal, work += 20) {
+            const int first =
+                byte_of(symbols.characters[symbols.first_character[grammar.table_symbol[terminal]]]);
+            if (tokens.is_literal[terminal] &&
+                (((first | 0x20) >= 'a' && (first | 0x20) <= 'z') || first >= 0x80))
+                ++words;
+        }
+        if (words < fewest_words) return;
+        for (int i = 0; i < tokens.terminal_count + tokens.skip_count; ++i, work += 6)
+            if (i >= tokens.terminal_count || !tokens.is_literal[i]) reach(tokens.entry[i]);
+        pattern_start = intern(tokens);
+    }
+
+    // The host must go on to match more than the keyword, or it might never win.
+    constexpr void try_as_keyword(std::string_view text, int terminal_count) {
+        constexpr std::size_t longest = 64;
+        if (text.size() > longest) return;
+        int state = pattern_start;
+        for (const char character : text) {
+            work += 16 + 2 * (first_edge[state + 1] - first_edge[state]);
+            state = next(state, byte_of(character));
+        }
+        if (accepts[state] == 0 || accepts[state] >= terminal_count ||
+            next(state, byte_of(text.back())) != state)
+            return;
+        is_keyword[keywords[keyword_count++] = cursor] = hosts_keywords[accepts[state]] = true;
+    }
+
+    constexpr void use(int state) {
+        if (!is_used[state]) is_used[used[used_count++] = state] = true;
+    }
+
+    constexpr void note_winner(int state) {
+        wins[accepts[state]] = true;
+        for (int edge = first_edge[state]; edge < first_edge[state + 1]; ++edge, work += 5) use(target[edge]);
+    }
+
     constexpr void add_context(const token_nfa& tokens, const lexer_starts& starts) {
         for (int i = 0; i < tokens.terminal_count + tokens.skip_count; ++i, work += 10)
-            if (i >= tokens.terminal_count || starts.sets.contains(cursor, i)) reach(tokens.entry[i]);
-        start[cursor] = intern(tokens);
+            if (i >= tokens.terminal_count || (starts.sets.contains(cursor, i) && !is_keyword[i]))
+                reach(tokens.entry[i]);
+        use(start[cursor] = intern(tokens));
     }
 
     constexpr void begin_state(const token_nfa& tokens) {
@@ -118,7 +207,7 @@ private:
                 beaten_by[ending] = winner;
             }
         }
-        wins[winner] = begun = true;
+        begun = true;
     }
 
     // Adds the edge for the lowest remaining byte and all bytes that no member tells from it.
@@ -142,7 +231,7 @@ private:
             work += 60 + 12 * (first_member[expanding + 1] - first_member[expanding]);
             remaining = remaining - bytes;
             on[edge_count] = bytes;
-            target[edge_count++] = intern(tokens);
+            target[edge_count++] = intern_seeds(tokens);
             if (!remaining.empty()) return;
         }
         first_edge[++expanding] = edge_count;

@@ -17,6 +17,8 @@ struct minimal_dfa : dfa {
             start_count = source.start_count;
             context_count = source.context_count;
         }
+        for (enter(); more(keyword_count = source.keyword_count); ++cursor)
+            keywords[cursor] = source.keywords[cursor];
         for (enter(); more(start_count); ++cursor) start[cursor] = number(source.start[cursor]);
         for (enter(); more(state_count - 1); ++cursor) copy_state(source, cursor + 1);
     }
@@ -104,6 +106,7 @@ private:
     constexpr void copy_state(const dfa& source, int state) {
         const int from = original[state];
         accepts[state] = source.accepts[from];
+        hosts_keywords[accepts[state]] = source.hosts_keywords[accepts[state]];
         int end = first_edge[state];
         for (int i = source.first_edge[from]; i < source.first_edge[from + 1]; ++i) {
             const int next = number(source.target[i]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/lexer/coded_scanner.hpp>
+#include <rightmost/lexer/keywords.hpp>
 #include <rightmost/lexer/minimal_dfa.hpp>
 #include <rightmost/lexer/table_scanner.hpp>
 
@@ -9,7 +10,7 @@
 
 namespace rightmost::detail {
 
-template <stage Tokens, stage Starts, stage Dfa>
+template <stage Names, stage Tokens, stage Starts, stage Dfa>
 struct staged_lexer {
     static constexpr bool contextual = Starts::get().contextual;
     static constexpr int terminal_count = Tokens::get().terminal_count;
@@ -18,17 +19,23 @@ struct staged_lexer {
     using table = table_scanner<Dfa>;
     static constexpr byte_set blanks = Dfa::get().blanks(skipped_text(terminal_count));
 
+    static constexpr bool has_keywords = Dfa::get().keyword_count > 0;
+
     static constexpr bool is_coded() { return coded_scanner<Dfa>::plan.fits; }
 
     // Code is for the lexer that reads the text; one that only explains an error needs none.
     template <bool Hot>
     RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search) {
+        [[maybe_unused]] const char* const begin = search.at;
         if constexpr (!Hot)
             table::longest(search);
         else if constexpr (is_coded())
             coded_scanner<Dfa>::longest(search);
         else
             table::longest(search);
+        if constexpr (has_keywords)
+            search.token = keyword_finder<Names, Dfa, terminal_count>::find(search.token, begin,
+                                                                            search.token_end, search.end);
     }
 
     static constexpr auto& start_of_state() {

@@ -10,6 +10,7 @@ namespace rightmost::detail {
 struct lexer_starts : job {
     int count;
     bool contextual;
+    bool sets_keywords_aside;
     bit_sets sets;
     int state_count;
     int start_of_state[max_states]; // by packed state
@@ -21,6 +22,14 @@ struct single_start : lexer_starts {
         count = 1;
         sets.width = words_for(grammar.terminal_count);
         for (int i = 0; i < sets.width; ++i) sets.words[i] = ~word{0};
+    }
+};
+
+// The same, for a scanner that can look keywords up.
+struct single_start_without_keywords : single_start {
+    constexpr void advance(const plain_grammar& grammar) {
+        sets_keywords_aside = true;
+        single_start::advance(grammar);
     }
 };
 

@@ -31,11 +31,10 @@ struct digraph {
     // One pass of `task`.
     template <int Words>
     constexpr void solve(job& task, basic_bit_sets<Words>& sets, int set_count) {
-        const int turns = 256;
-        for (task.enter(); task.during(root < set_count); task.work += turns * (16 + 2 * sets.width)) {
-            for (int turn = 0; turn < turns && root < set_count; ++turn) {
+        for (task.enter(); task.during(root < set_count);) {
+            for (int work = task.work; work <= job::slice_work && root < set_count; task.work = work += 12) {
                 if (path_size > 0)
-                    follow_edge(sets, path[path_size - 1]);
+                    work += follow_edges(sets, path[path_size - 1]);
                 else if (first_edge[root] != 0)
                     visit(root);
                 else
@@ -50,27 +49,35 @@ private:
         depth[node] = stack_size;
     }
 
+    // Goes on until it has to visit another node, or has done enough for one turn. Returns the work.
     template <int Words>
-    constexpr void follow_edge(basic_bit_sets<Words>& sets, int node) {
-        if (const int edge = first_edge[node]) {
+    constexpr int follow_edges(basic_bit_sets<Words>& sets, int node) {
+        const int width = sets.width;
+        int edge = first_edge[node];
+        int turns = 0;
+        for (; edge != 0 && turns < 1000; edge = next_edge[edge], ++turns) {
             const int other = included[edge];
-            if (depth[other] == 0) {
-                if (first_edge[other] != 0) return visit(other);
-            } else if (depth[other] < depth[node]) {
-                depth[node] = depth[other];
+            if (depth[other] == 0 && first_edge[other] != 0) {
+                visit(other);
+                break;
             }
-            sets.unite(node, other);
-            first_edge[node] = next_edge[edge];
-        } else if (stack[depth[node]] != node) {
-            --path_size;
-        } else {
+            if (depth[other] != 0 && depth[other] < depth[node]) depth[node] = depth[other];
+            for (int to = node * width, from = other * width, end = to + width; to < end;)
+                sets.words[to++] |= sets.words[from++];
+        }
+        if ((first_edge[node] = edge) == 0) finish(sets, node);
+        return (turns + 1) * (10 + width);
+    }
+
+    // The root of a component gives its set to one other member a turn.
+    template <int Words>
+    constexpr void finish(basic_bit_sets<Words>& sets, int node) {
+        if (stack[depth[node]] == node) {
             const int member = stack[stack_size--];
             depth[member] = Nodes;
-            if (member == node)
-                --path_size;
-            else
-                sets.unite(member, node);
+            if (member != node) return sets.unite(member, node);
         }
+        --path_size;
     }
 };
 

@@ -1,6 +1,8 @@
 // A growing array that works in constant evaluation with every supported standard library.
 #pragma once
 
+#include <rightmost/support/compiler.hpp>
+
 #include <cstddef>
 #include <utility>
 #include <vector> // std::allocator and its traits; <memory> would bring in streams
@@ -46,7 +48,7 @@ public:
     [[nodiscard]] constexpr const T* data() const { return items_; }
     [[nodiscard]] constexpr std::size_t size() const { return size_; }
 
-    constexpr void push_back(T item) {
+    RIGHTMOST_DETAIL_NOINLINE constexpr void push_back(T item) {
         if (size_ == capacity_) {
             heap_array larger;
             larger.items_ = memory_for<T>::allocate(2 * capacity_ + 4);

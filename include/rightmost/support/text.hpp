@@ -1,6 +1,7 @@
 // Writing text, in constant evaluation too: to a fixed buffer, a std::string, or anything with push_back.
 #pragma once
 
+#include <rightmost/support/compiler.hpp>
 #include <rightmost/support/utf8.hpp>
 
 #include <cstddef>
@@ -22,11 +23,12 @@ constexpr raw_text raw(std::string_view text) { return {text.data(), static_cast
 template <class Out>
 concept text_sink = requires(Out& out) { out.push_back('x'); };
 
-constexpr void write_text(text_sink auto& out, std::string_view text) {
+RIGHTMOST_DETAIL_COLD constexpr void write_text(text_sink auto& out, std::string_view text) {
     for (const char character : text) out.push_back(character);
 }
 
-constexpr void write_number(text_sink auto& out, std::uint64_t number, unsigned base = 10, int width = 1) {
+RIGHTMOST_DETAIL_COLD constexpr void write_number(text_sink auto& out, std::uint64_t number,
+                                                  unsigned base = 10, int width = 1) {
     char digits[64]{};
     int count = 0;
     for (; number != 0 || count < width; number /= base) digits[count++] = "0123456789ABCDEF"[number % base];
@@ -42,7 +44,8 @@ constexpr bool is_control(int code_point) {
 }
 
 // Writes text with its control characters and malformed bytes as escapes; `also` get a backslash too.
-constexpr void write_escaped(text_sink auto& out, std::string_view text, std::string_view also = {}) {
+RIGHTMOST_DETAIL_COLD constexpr void write_escaped(text_sink auto& out, std::string_view text,
+                                                   std::string_view also = {}) {
     while (!text.empty()) {
         const auto [code_point, size, valid] = decode_utf8(text);
         if (code_point == '\n' || code_point == '\r' || code_point == '\t') {
@@ -64,7 +67,7 @@ constexpr void write_escaped(text_sink auto& out, std::string_view text, std::st
 }
 
 // Single quotes, because compilers escape double ones when they print a template argument.
-constexpr void write_quoted(text_sink auto& out, std::string_view text) {
+RIGHTMOST_DETAIL_COLD constexpr void write_quoted(text_sink auto& out, std::string_view text) {
     out.push_back('\'');
     write_escaped(out, text, "\\'");
     out.push_back('\'');
