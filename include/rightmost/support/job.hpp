@@ -16,7 +16,7 @@ namespace rightmost::detail {
 // and a call skips the passes that are finished and leaves when the slice's work is spent. Work is counted
 // in statements, as Clang counts; one turn of a pass must stay under `slice_work` too.
 struct job {
-    static constexpr int slice_work = 400'000;
+    static constexpr int slice_work = 300'000;
 
     int work;     // spent in this slice
     int pass;     // how many passes are finished
