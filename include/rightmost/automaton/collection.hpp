@@ -31,7 +31,7 @@ private:
         for (int i = first_kernel[state]; i < first_kernel[state + 1]; ++i)
             current.items[current.size++] = kernel[i];
         current.closure(grammar, properties);
-        work += 32 + 16 * current.size;
+        work += 48 + 26 * current.size;
 
         int symbol_count = 0;
         first_reduction[state + 1] = first_reduction[state];
@@ -60,7 +60,7 @@ private:
         }
         first_transition[state + 1] = transition;
         first_goto[state + 1] = gotos;
-        work += 8 * symbol_count;
+        work += 12 * symbol_count;
     }
 
     constexpr void add_reduction(state_id state, production_id production) {
