@@ -73,3 +73,16 @@ TEST_CASE("a conflict that precedence cuts off in the canonical automaton can re
     CHECK(run_time_table(grammar, lr::minimal_lr1).count().shift_reduce == 1);
     CHECK(compare_methods(grammar).split);
 }
+
+// The state after `x` is expanded for context `a` before context `b` joins it. Only if it passes the new
+// lookaheads on to the state after `y` is context `c` seen to disagree there.
+TEST_CASE("a state that gains lookaheads is expanded again") {
+    const run_time_grammar grammar(grammar_text{"S -> a X 1 | a Y 2\n"
+                                                "S -> b b b X t | b b b Y u\n"
+                                                "S -> c c c c c c U u | c c c c c c V t\n"
+                                                "X -> x U\n"
+                                                "Y -> x V\n"
+                                                "U -> y\n"
+                                                "V -> y"});
+    CHECK(compare_methods(grammar).only_lalr_has_conflicts);
+}
