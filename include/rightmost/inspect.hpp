@@ -1,9 +1,13 @@
 // Seeing a parser: its sets, items, tables, conflicts, traces and diagrams, as data and as text.
 #pragma once
 
+// First, so that a grammar's error does not come behind a long chain of includes.
+#include <rightmost/rightmost.hpp>
+
 #include <rightmost/inspect/conflicts.hpp>
 #include <rightmost/inspect/dot.hpp>
+#include <rightmost/inspect/item_sets.hpp>
 #include <rightmost/inspect/listings.hpp>
 #include <rightmost/inspect/methods.hpp>
+#include <rightmost/inspect/text_trace.hpp>
 #include <rightmost/inspect/trace_listings.hpp>
-#include <rightmost/rightmost.hpp>

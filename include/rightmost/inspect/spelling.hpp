@@ -3,7 +3,7 @@
 
 #include <rightmost/table/table_view.hpp>
 
-#include <span>
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -48,6 +48,8 @@ public:
             (text += text.empty() ? "" : " ") += symbol(at.number());
         return text;
     }
+
+    std::string bracketed(const terminal_set& set) { return set.empty() ? "" : "[" + terminals(set) + "]"; }
 
     std::string production(int which) {
         return dotted(which, -1) + (grammar_.right(which).empty() ? " (empty)" : "");

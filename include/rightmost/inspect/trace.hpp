@@ -49,12 +49,13 @@ public:
 
     [[nodiscard]] bool accepted() const { return error.empty(); }
 
-    // The stack before a step, from the bottom.
-    [[nodiscard]] std::vector<stack_entry> stack(std::size_t step_number) const {
+    // The stack before a step, from the bottom; or only its top entries.
+    [[nodiscard]] std::vector<stack_entry> stack(std::size_t step_number,
+                                                 std::size_t most = ~std::size_t{0}) const {
         std::vector<stack_entry> entries;
         for (std::size_t at = step_number;; at = frames_[at].below) {
             entries.push_back({frames_.at(at).symbol, frames_[at].state});
-            if (at == 0) return {entries.rbegin(), entries.rend()};
+            if (at == 0 || entries.size() >= most) return {entries.rbegin(), entries.rend()};
         }
     }
 
@@ -81,6 +82,13 @@ private:
 };
 
 namespace detail {
+
+inline std::string quoted_start(std::string_view text) {
+    const std::string_view start = start_of(text, 40);
+    std::string shown;
+    write_quoted(shown, start);
+    return start.size() < text.size() ? shown + "..." : shown;
+}
 
 class tracer {
 public:
@@ -153,11 +161,17 @@ private:
     ending reduce_for(symbol_id terminal, const auto& note) {
         const std::size_t first = frames().size();
         std::set<std::pair<std::size_t, int>> pushed;
+        std::size_t lowest = first;
         for (action move; (move = action_on(terminal)).kind == action_kind::reduce;) {
             note(move);
             std::size_t below = frames().size() - 1;
             for (std::size_t count = grammar_.right(move.number).size(); count > 0; --count)
                 below = frames()[below].below;
+            // Using up what was there before is progress, however long a right-recursive list is.
+            if (below < lowest) {
+                lowest = below;
+                pushed.clear();
+            }
             const int left = grammar_.left(move.number);
             const int state = table_.go_to(frames()[below].state, left);
             frames().push_back({left, state, below});
@@ -192,8 +206,7 @@ private:
                                      " reductions before ";
             write_terminal(found.terminal);
         } else if (why.empty()) {
-            write_quoted(trace_.error, found.text);
-            trace_.error += " is no terminal of the grammar";
+            trace_.error = quoted_start(found.text) + " is no terminal of the grammar";
         } else {
             trace_.error = why;
         }

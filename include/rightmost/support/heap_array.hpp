@@ -45,6 +45,7 @@ public:
         if (capacity_ != 0) release_(items_, size_, capacity_);
     }
 
+    [[nodiscard]] constexpr T* data() { return items_; }
     [[nodiscard]] constexpr const T* data() const { return items_; }
     [[nodiscard]] constexpr std::size_t size() const { return size_; }
 

@@ -1,0 +1,98 @@
+// Tracing real text, through a grammar's own lexer.
+#pragma once
+
+#include <rightmost/dsl/parser.hpp>
+#include <rightmost/inspect/trace.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace rightmost {
+namespace detail {
+
+template <const auto& Grammar, method Method, class Context>
+parse_trace trace_lexed(std::string_view text, Context& context) {
+    using stages = parser_stages<Grammar, Method>;
+    using lexer = typename stages::lexer;
+    static_assert(
+        constant_of<typename stages::tokens, &token_nfa::first_external> == 0,
+        "a token of this grammar has no pattern: give it one, or use lr::trace with terminals' names");
+    text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, false> source({context});
+    tracer running{inspection(Grammar, Method)};
+
+    const char* const text_end = text.data() + text.size();
+    for (lookahead token{lookahead::not_read, text.data(), text.data()}; token.terminal != end_of_input;) {
+        if constexpr (lexer::contextual) {
+            // After an error there is no context to read in.
+            if (!running.is_running()) break;
+            source.read_among(token, text_end, [&](symbol_id terminal) { return running.takes(terminal); });
+            if (token.terminal == no_token(lexer::terminal_count) && !source.has_failure())
+                source.identify(token, text_end);
+        } else {
+            source.read(token, text_end, 0);
+        }
+        const auto begin = static_cast<std::size_t>(token.begin - text.data());
+        auto end = static_cast<std::size_t>(token.end - text.data());
+        if (token.terminal != no_token(lexer::terminal_count)) {
+            running.feed({token.terminal, std::string(token.begin, token.end), begin, end});
+            continue;
+        }
+        if (end == begin) end += static_cast<std::size_t>(decode_utf8(text.substr(begin)).size);
+        const std::string_view unknown = text.substr(begin, end - begin);
+        const std::optional<parse_error> failed = source.take_failure();
+        running.feed({-1, std::string(unknown), begin, end},
+                     failed ? failed->message() : "no token matches " + quoted_start(unknown));
+        break;
+    }
+    return std::move(running).finish();
+}
+
+// A conflict is no reason not to trace, but a mistake in the grammar or in its tokens is.
+template <const auto& Grammar, method Method>
+auto reason_not_to_lex() {
+    using judge = verdict<Grammar, Method, true>;
+    using stages = parser_stages<Grammar, Method>;
+    if constexpr (!std::is_void_v<reason_against<Grammar, Method, false>>)
+        return reason_against<Grammar, Method, false>{};
+    else if constexpr (stages::scanning::get().refused)
+        return typename judge::template refusal_of<typename stages::scanning>{};
+}
+
+template <const auto& Grammar, method Method>
+struct lexing_refusal {
+    static constexpr message_text text = decltype(reason_not_to_lex<Grammar, Method>())::get();
+};
+
+template <const auto& Grammar, method Method, class Context>
+parse_trace checked_trace(std::string_view text, Context& context) {
+    if constexpr (std::is_void_v<decltype(reason_not_to_lex<Grammar, Method>())>) {
+        return trace_lexed<Grammar, Method>(text, context);
+    } else {
+        complain<lexing_refusal<Grammar, Method>>();
+        return trace(inspection(Grammar, Method), {});
+    }
+}
+
+} // namespace detail
+
+// Parses a text; spans are in bytes. The grammar may have conflicts.
+template <const auto& Grammar, method Method = minimal_lr1>
+    requires grammar_object<decltype(Grammar)>
+[[nodiscard]] parse_trace trace_text(std::string_view text) {
+    detail::no_context none;
+    return detail::checked_trace<Grammar, Method>(text, none);
+}
+
+// The same for a grammar whose hand-written tokens ask the context.
+template <const auto& Grammar, method Method = minimal_lr1>
+    requires grammar_object<decltype(Grammar)>
+[[nodiscard]] parse_trace trace_text(std::string_view text,
+                                     typename detail::semantics<Grammar>::context& context) {
+    return detail::checked_trace<Grammar, Method>(text, context);
+}
+
+} // namespace rightmost
