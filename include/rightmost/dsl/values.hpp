@@ -168,7 +168,7 @@ private:
         RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, const auto& where) {
             using action = typename typed::template action_of<Effect>;
             // A copy, so that the program does not refer to the grammar object.
-            constexpr typename action::function function = function_of<typename action::function>(
+            constexpr auto function = function_of<typename action::function>(
                 object_at<Grammar, typed::template rule_node<Effect>>().action);
             return action::type::apply(function, values.stacks_, values.context_, where, values.failure_) ? 1
                                                                                                           : 0;

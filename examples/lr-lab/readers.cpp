@@ -1,0 +1,20 @@
+#include "bnf_resolver.hpp"
+#include "yacc_reader.hpp"
+
+namespace lab {
+
+model read_bnf(std::string_view text) {
+    if (const auto checked = lr::detail::checked_utf8({std::string(text), {}}); !checked.problem.empty())
+        throw problem{text.data() + checked.text.size(), checked.problem};
+    bnf::file written{text, {}, {}};
+    parse_into<bnf::syntax>(written, text);
+    return bnf::resolver().resolve(written);
+}
+
+model read_yacc(std::string_view text) {
+    yacc::file written;
+    parse_into<yacc::syntax>(written, text);
+    return yacc::resolver().resolve(written);
+}
+
+} // namespace lab

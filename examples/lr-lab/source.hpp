@@ -1,0 +1,55 @@
+// A grammar file's text, and places in it.
+#pragma once
+
+#include "model.hpp"
+#include "reduce.hpp"
+
+#include <rightmost/driver/position.hpp>
+#include <rightmost/support/encoding.hpp>
+
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace lab {
+
+// Models and problems point into it, so it stays where it is.
+class source {
+public:
+    source(std::string path, std::string_view bytes)
+        : path_(std::move(path)), decoded_(lr::detail::to_utf8(bytes)) {
+        decoded_.text = lr::detail::with_line_feeds(std::move(decoded_.text));
+    }
+    source(const source&) = delete;
+    source& operator=(const source&) = delete;
+
+    model read() const {
+        const std::string_view text = decoded_.text;
+        if (!decoded_.problem.empty()) throw problem{text.data() + text.size(), decoded_.problem};
+        model grammar = is_yacc() ? read_yacc(text) : read_bnf(text);
+        reduce(grammar);
+        return grammar;
+    }
+
+    // FILE:LINE:COLUMN: message
+    std::string describe(const problem& found, std::string_view severity = {}) const {
+        const lr::position at =
+            lr::locate(decoded_.text, static_cast<std::size_t>(found.place - decoded_.text.data()));
+        return path_ + ':' + std::to_string(at.line) + ':' + std::to_string(at.column) + ": " +
+               std::string(severity) + found.message + '\n';
+    }
+
+    std::string name() const { return path_.substr(path_.rfind('/') + 1); }
+
+private:
+    std::string path_;
+    lr::detail::decoded_text decoded_;
+
+    bool is_yacc() const {
+        for (const std::string_view ending : {".y", ".yy", ".ypp", ".yxx", ".y++"})
+            if (path_.ends_with(ending)) return true;
+        return decoded_.text.starts_with("%%") || decoded_.text.find("\n%%") != std::string::npos;
+    }
+};
+
+} // namespace lab

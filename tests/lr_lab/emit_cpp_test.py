@@ -1,0 +1,50 @@
+"""What --emit-cpp writes compiles without a warning, and has the counts that lr-lab gave."""
+import os
+import subprocess
+import unittest
+
+from lab import HERE, ROOT, Case
+
+AWKWARD = r"""
+%left '"'
+%precedence class-only
+class -> int EOF NULL errno | <a b> | a-b a_b A_B | grammar lr parser | 1st größe _Upper
+class -> class '"' class | '\\' class %prec class-only | '??/' '\t\001' | '$' 'class' | E' | class + class
+<a b> -> and | E'' ' '
+E' -> x.y | twin
+E'' -> linux
+twin -> x.y
+"""
+LARGE = "".join(f"n{number} -> t{number % 7} n{number + 1} | u\n" for number in range(150)) + "n150 -> end"
+
+
+class EmitCpp(Case):
+    def test_compiles_with_the_same_counts(self):
+        program = ""
+        for name, text, method, sentence in [
+            ("sample.y", (HERE / "sample.y").read_text(), "lalr", r"if number -> A : A\n"),
+            ("awkward.bnf", AWKWARD, "slr", r"1st\ngröße\n_Upper+x.y"),
+            ("large.bnf", LARGE, "lr0", "t0 t1 u"),
+        ]:
+            self.file_name = name
+            rules, states, shift_reduce, reduce_reduce = self.counts(text, "--method", method)
+            program += self.output(text, "--emit-cpp", "--method", method) + f"""
+                namespace {name.split(".")[0]}_grammar {{
+                using found = lr::analysis<grammar, lr::{method}>;
+                static_assert(found::grammar().production_count() == {rules} + 1 && found::state_count == {states});
+                static_assert(found::shift_reduce == {shift_reduce} && found::reduce_reduce == {reduce_reduce});
+                static_assert(parser::accepts("{sentence}") && !parser::accepts("if"));
+                }}
+                """
+        (self.folder / "all.cpp").write_text(program, encoding="utf-8")
+        done = subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-Werror",
+                               "-fsyntax-only", f"-I{ROOT}/include", "-idirafter",
+                               os.environ.get("HANA_INCLUDE_DIR", "/usr/include"), self.folder / "all.cpp"],
+                              capture_output=True, errors="replace")
+        self.assertEqual(done.returncode, 0, done.stderr[:4000])
+
+    def test_a_grammar_that_could_not_compile_is_refused(self):
+        self.refuses("S -> A\nA -> A | a", "2:1", "derives itself", "--emit-cpp")
+
+
+unittest.main()
