@@ -14,9 +14,8 @@ namespace rightmost {
 class bad_result : public std::exception {
 public:
     explicit bad_result(parse_error error) : error_(std::move(error)) {
-        detail::write_number(what_, error_.line);
-        detail::write_number(what_ << ":", error_.column);
-        error_.write_message(what_ << ": ");
+        error_.write_place(what_, error_.file());
+        error_.write_message(what_);
         what_.characters[what_.size < what_size ? what_.size : what_size - 1] = '\0';
     }
 

@@ -82,6 +82,34 @@ struct parse_error {
     // The terminals that could have been shifted instead.
     [[nodiscard]] constexpr const terminal_set& expected() const { return expected_; }
 
+    // The file, and the path of the key, in a config that the error is about; otherwise empty.
+    [[nodiscard]] constexpr std::string_view file() const { return {file_.data(), file_.size()}; }
+    [[nodiscard]] constexpr std::string_view key_path() const { return {key_path_.data(), key_path_.size()}; }
+    constexpr void set_file(std::string_view name) { detail::write_text(file_ = {}, name); }
+    constexpr void set_key_path(std::string_view path) { detail::write_text(key_path_ = {}, path); }
+
+    // FILE:LINE:COLUMN: message. There is no line or column where `line` is 0, as for a file that cannot be
+    // read.
+    template <std::same_as<std::string> String = std::string>
+    [[nodiscard]] constexpr String to_string() const {
+        String text;
+        write_place(text, file());
+        write_message(text);
+        return text;
+    }
+
+    RIGHTMOST_DETAIL_COLD constexpr void write_place(detail::text_sink auto& out,
+                                                     std::string_view file_name) const {
+        detail::write_escaped(out, file_name);
+        if (line != 0) {
+            if (!file_name.empty()) out.push_back(':');
+            detail::write_number(out, line);
+            out.push_back(':');
+            detail::write_number(out, column);
+        }
+        detail::write_text(out, ": ");
+    }
+
     // The cause on one line, without the place. A template, since std::string is constexpr only in some
     // libraries.
     template <std::same_as<std::string> String = std::string>
@@ -93,6 +121,8 @@ struct parse_error {
 
     // The same, appended to anything that has push_back(char).
     RIGHTMOST_DETAIL_COLD constexpr void write_message(detail::text_sink auto& out) const {
+        detail::write_escaped(out, key_path());
+        if (!key_path().empty()) detail::write_text(out, ": ");
         detail::write_escaped(out, reason_.view());
         if (kind == error_kind::refused || kind == error_kind::limit) return;
         if (!reason_.view().empty()) detail::write_text(out, ": ");
@@ -130,6 +160,7 @@ private:
     }
 
     detail::owned_text reason_; // a failure's text, or a rule's wording
+    detail::heap_array<char> file_, key_path_;
     terminal_set expected_;
     detail::fixed_text<found_size> found_{};
     detail::fixed_text<4> after_{}; // the character at which a token broke off

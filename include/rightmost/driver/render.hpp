@@ -83,12 +83,7 @@ constexpr void write_excerpt(text_sink auto& out, std::string_view text, std::si
 // Appends three lines to anything that has push_back(char). `text` is what was parsed.
 constexpr void render_to(detail::text_sink auto& out, const parse_error& problem, std::string_view text,
                          std::string_view file) {
-    detail::write_escaped(out, file);
-    for (const std::size_t number : {problem.line, problem.column}) {
-        out.push_back(':');
-        detail::write_number(out, number);
-    }
-    detail::write_text(out, ": ");
+    problem.write_place(out, file);
     problem.write_message(out);
     out.push_back('\n');
     detail::write_excerpt(out, text, problem.offset, problem.length);

@@ -25,3 +25,11 @@
 #define RIGHTMOST_DETAIL_COLD
 #define RIGHTMOST_DETAIL_UNREACHABLE() static_cast<void>(0)
 #endif
+
+#if defined(__SANITIZE_ADDRESS__)
+#define RIGHTMOST_DETAIL_ADDRESS_SANITIZER 1
+#elif defined(__has_feature)
+#define RIGHTMOST_DETAIL_ADDRESS_SANITIZER __has_feature(address_sanitizer)
+#else
+#define RIGHTMOST_DETAIL_ADDRESS_SANITIZER 0
+#endif

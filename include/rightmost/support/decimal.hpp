@@ -53,6 +53,12 @@ constexpr decimal read_decimal(std::string_view text) {
     return number;
 }
 
+// Whether a number that is out of range, perhaps after a sign, is so because it is too near to zero.
+constexpr bool is_tiny(std::string_view text) {
+    const decimal number = read_decimal(text.substr(text[0] == '-' || text[0] == '+' ? 1 : 0));
+    return number.count + number.exponent < 0;
+}
+
 template <int Limbs>
 struct big_number {
     std::uint32_t limbs[static_cast<unsigned>(Limbs)]{};

@@ -1,6 +1,7 @@
 // Running a job at run time.
 #pragma once
 
+#include <rightmost/support/compiler.hpp>
 #include <rightmost/support/job.hpp>
 
 #include <cstdlib>
@@ -20,9 +21,16 @@ using boxed = std::unique_ptr<T, release>;
 template <class T>
     requires std::is_trivial_v<T>
 boxed<T> make_zeroed() {
+#if defined(__GLIBC__) && !RIGHTMOST_DETAIL_ADDRESS_SANITIZER
+    // Once such a block has been freed, glibc maps fresh pages only for one of over 32 MiB, and clears any
+    // other.
+    constexpr std::size_t size = sizeof(T) < 1 << 19 || sizeof(T) > 33 << 20 ? sizeof(T) : 33 << 20;
+#else
+    constexpr std::size_t size = sizeof(T);
+#endif
     for (;;) {
-        if (void* memory = std::calloc(1, sizeof(T))) return boxed<T>(static_cast<T*>(memory));
-        ::operator delete(::operator new(sizeof(T))); // out of memory: reported as `new` reports it
+        if (void* memory = std::calloc(1, size)) return boxed<T>(static_cast<T*>(memory));
+        ::operator delete(::operator new(size)); // out of memory: reported as `new` reports it
     }
 }
 

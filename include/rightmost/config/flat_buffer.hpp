@@ -1,0 +1,76 @@
+// A growing array of plain data, for a document's text and nodes.
+#pragma once
+
+#include <rightmost/support/compiler.hpp>
+#include <rightmost/support/heap_array.hpp>
+
+#include <cstddef>
+#include <cstring>
+#include <type_traits>
+
+namespace rightmost::detail {
+
+// Unlike std::vector it works in constant evaluation with every supported library.
+template <class T>
+    requires std::is_trivially_copyable_v<T>
+class flat_buffer {
+public:
+    constexpr flat_buffer() = default;
+    constexpr flat_buffer(const flat_buffer& other) { append(other.items_, other.size_); }
+    flat_buffer& operator=(const flat_buffer&) = delete;
+
+    constexpr ~flat_buffer() {
+        if (capacity_ != 0) memory_for<T>::deallocate(items_, capacity_);
+    }
+
+    [[nodiscard]] constexpr std::size_t size() const { return size_; }
+    [[nodiscard]] constexpr T* data() { return items_; }
+    [[nodiscard]] constexpr const T* data() const { return items_; }
+    constexpr T& operator[](std::size_t at) { return items_[at]; }
+    constexpr const T& operator[](std::size_t at) const { return items_[at]; }
+    constexpr T& back() { return items_[size_ - 1]; }
+
+    // Makes room for so many more.
+    RIGHTMOST_DETAIL_INLINE constexpr void reserve(std::size_t more) {
+        if (capacity_ - size_ < more) [[unlikely]]
+            grow(more);
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr void push_back(T item) {
+        reserve(1);
+        memory_for<T>::construct(items_ + size_++, item);
+    }
+
+    // The items must not be this buffer's.
+    constexpr void append(const T* items, std::size_t count) {
+        reserve(count);
+        copy(items, count, items_ + size_);
+        size_ += count;
+    }
+
+    constexpr void shrink_to(std::size_t size) { size_ = size; }
+
+private:
+    static constexpr void copy(const T* from, std::size_t count, T* to) {
+        if (!std::is_constant_evaluated()) {
+            if (count != 0) std::memcpy(static_cast<void*>(to), from, count * sizeof(T));
+            return;
+        }
+        for (std::size_t i = 0; i < count; ++i) memory_for<T>::construct(to + i, from[i]);
+    }
+
+    RIGHTMOST_DETAIL_NOINLINE constexpr void grow(std::size_t more) {
+        const std::size_t capacity = size_ + (more > size_ + 8 ? more : size_ + 8);
+        T* const larger = memory_for<T>::allocate(capacity);
+        copy(items_, size_, larger);
+        if (capacity_ != 0) memory_for<T>::deallocate(items_, capacity_);
+        items_ = larger;
+        capacity_ = capacity;
+    }
+
+    T* items_ = nullptr;
+    std::size_t size_ = 0;
+    std::size_t capacity_ = 0;
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,35 @@
+// What a user can choose when reading a config text.
+#pragma once
+
+#include <cstddef>
+
+namespace rightmost {
+
+enum class config_format { by_extension, json, toml, ini };
+
+enum class toml_version { v1_0, v1_1 };
+
+// What a key that a table already has does.
+enum class repeated_key { error, first_wins, last_wins, collect };
+
+struct config_limits {
+    std::size_t nesting = 512;                 // arrays and tables inside each other
+    std::size_t size = std::size_t{256} << 20; // bytes; no more than 1 GiB can be allowed
+};
+
+struct ini_options {
+    bool keys_without_values = false;
+    repeated_key repeated = repeated_key::error;
+};
+
+struct config_options {
+    config_format format = config_format::by_extension;
+    bool strict = false;       // hold to the standard, on UTF-8 text
+    bool windows_1252 = false; // read text that is not UTF-8 as Windows-1252
+    bool unknown_keys = false; // allow keys that the struct has no field for
+    toml_version toml = toml_version::v1_1;
+    ini_options ini{};
+    config_limits limits{};
+};
+
+} // namespace rightmost

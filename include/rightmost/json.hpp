@@ -1,0 +1,4 @@
+// JSON text to a value, and back.
+#pragma once
+
+#include <rightmost/config/json_reader.hpp>
