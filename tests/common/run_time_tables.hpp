@@ -10,10 +10,6 @@
 #include <ostream>
 #include <string>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 template <>
 struct doctest::StringMaker<rightmost::method> {
     static String convert(rightmost::method how) { return std::string(name_of(how)).c_str(); }
@@ -23,12 +19,6 @@ namespace testing {
 
 namespace lr = rightmost;
 namespace detail = rightmost::detail;
-
-#ifdef __GLIBC__
-// Once a large block has been freed, glibc takes the next ones from its heap, where calloc has to clear all
-// of a job's arrays. Fixing the threshold keeps them fresh pages, and a table some 30 times quicker to build.
-inline const bool jobs_get_fresh_pages = mallopt(M_MMAP_THRESHOLD, 128 * 1024) != 0;
-#endif
 
 inline constexpr lr::method all_methods[]{lr::lr0, lr::slr, lr::lalr, lr::minimal_lr1, lr::canonical_lr1};
 

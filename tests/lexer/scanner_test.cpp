@@ -114,7 +114,7 @@ void compare_skips() {
 TEST_CASE("the compiler builds the same lexer, and its code and its table scan alike") {
     []<int... Seed>(std::integer_sequence<int, Seed...>) {
         (compare_scanners<Seed>(), ...);
-    }(std::integer_sequence<int, 1, 2, 3, 6>{});
+    }(std::integer_sequence<int, 1, 2, 3, 7>{});
 }
 
 TEST_CASE("a DFA that is too large for code runs from its table") {
