@@ -357,8 +357,8 @@ private:
 
 } // namespace detail
 
-// Whether a grammar is ambiguous cannot be decided, so the search stops after so many steps. Precedence
-// counts only on the way to the conflict: elsewhere the trees may go against it.
+// Whether a grammar is ambiguous cannot be decided, so the search stops after so many steps. The trees follow
+// the rules as written: away from the conflict they may go against precedence.
 [[nodiscard]] inline std::optional<ambiguity> find_ambiguity(const inspection& of, const conflict& at,
                                                              int most_steps = detail::default_search_steps) {
     if (of.actions(at.state, at.terminal).size() < 2) return std::nullopt;

@@ -11,13 +11,17 @@
 namespace rightmost {
 
 // The name, with control characters as escapes. A literal is in quotes only where it could be taken for
-// something else: for another symbol, for two, or for a part of the notation.
+// something else: for another symbol, for two, or for a part of the notation. Any other name of several words
+// is in angle brackets.
 [[nodiscard]] inline std::string show_symbol(const grammar_view& grammar, symbol_key symbol) {
     const int number = grammar.number(symbol);
     const std::string_view name = grammar.name(number);
     std::string text;
     detail::write_escaped(text, name);
-    if (!grammar.is_literal(number)) return text;
+    // The name of a repetition is held together by its parentheses.
+    const bool has_words =
+        name.find(' ') < name.find('(') && !name.starts_with('<') && !name.starts_with('"');
+    if (!grammar.is_literal(number)) return has_words ? "<" + text + ">" : text;
     bool confusable = text != name || name == "." || name == "->" || name == "|" || name == "(empty)" ||
                       name == "..." || name.find_first_of(" '") != std::string_view::npos;
     for (int other = 0; other < grammar.symbol_count() && !confusable; ++other)
