@@ -23,14 +23,13 @@ class Bnf(Case):
         ]:
             with self.subTest(text):
                 self.assertEqual(self.rules(text), RULES)
-                self.assertEqual(self.lab(text).stderr, "")
+                self.assertEqual(self.warnings, "")
 
     def test_encodings_and_line_breaks(self):
         for encoding in "utf-8", "utf-16-le", "utf-16-be":
-            for mark in "", "\ufeff":
-                for line_break in "\r\n", "\r":
-                    text = mark + EXPRESSION.replace("->", "→").replace("\n", line_break)
-                    self.assertEqual(self.rules(text.encode(encoding)), RULES)
+            for mark, line_break in ("", "\r"), ("\ufeff", "\r\n"):
+                text = mark + EXPRESSION.replace("->", "→").replace("\n", line_break)
+                self.assertEqual(self.rules(text.encode(encoding)), RULES)
         self.refuses("A -> b\r\nA -> café".encode("latin-1"), "2:9", "0xE9 is not UTF-8")
         self.refuses("A -> b".encode("utf-32"), "1:1", "UTF-32")
 

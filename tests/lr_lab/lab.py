@@ -37,6 +37,7 @@ class Case(unittest.TestCase):
     def output(self, grammar, *arguments, **options):
         done = self.lab(grammar, *arguments, **options)
         self.assertEqual(done.returncode, 0, done.stderr)
+        self.warnings = done.stderr
         return done.stdout
 
     def counts(self, grammar, *arguments):

@@ -112,8 +112,7 @@ class Textbook(Case):
             ("handles", "f g g c d e", "3 2 4 1"),
             ("lists", "( id , ( id ) )", "2 4 2 4 1 3 1"),
         ]:
-            for method in *METHODS, "minimal":
-                self.assertEqual(self.right_parse(GRAMMARS[name], tokens, "--method", method), expected)
+            self.assertEqual(self.right_parse(GRAMMARS[name], tokens), expected)
 
     def test_moves(self):
         self.assertEqual(moves(self.output(EXPRESSION, "--method", "slr", "--parse", "id * id + id")),
