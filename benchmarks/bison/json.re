@@ -1,9 +1,5 @@
-struct cursor {
-    const unsigned char* at;
-    const unsigned char* end;
-};
+#include "bison/cursor.hpp"
 
-// The NUL after the text is the sentinel, so the lexer checks no bounds.
 static int yylex(YYSTYPE*, void* input) {
     cursor& place = *static_cast<cursor*>(input);
     for (const unsigned char *at = place.at, *marker = nullptr;;) {
@@ -29,7 +25,6 @@ static int yylex(YYSTYPE*, void* input) {
 }
 
 bool json_by_re2c(padded_text& text) {
-    const auto* begin = reinterpret_cast<const unsigned char*>(text.data());
-    cursor place{begin, begin + text.size()};
+    cursor place(text);
     return yyparse(&place) == 0;
 }

@@ -72,9 +72,8 @@ constexpr lr::result<std::size_t> long_string_length(std::string_view text) {
     return lr::fail("unfinished long string");
 }
 
-constexpr lr::result<std::size_t> comment_length(std::string_view text) {
-    if (!text.starts_with("--")) return std::size_t{0};
-    if (opening_length(text.substr(2)) == 0) return text.substr(0, text.find_first_of("\r\n")).size();
+constexpr lr::result<std::size_t> long_comment_length(std::string_view text) {
+    if (!text.starts_with("--[") || opening_length(text.substr(2)) == 0) return std::size_t{0};
     if (const std::size_t length = bracketed_length(text.substr(2))) return 2 + length;
     return lr::fail("unfinished long comment");
 }
@@ -165,7 +164,8 @@ inline constexpr lr::token short_string{
         R"re('([^'\\\r\n]|\\([abfnrtv\\"'0-9]|\r\n?|\n\r?|z\s*|x[[:xdigit:]]{2}|u\{[[:xdigit:]]+\}))*')re"),
     read_short_string};
 
-inline constexpr lr::rules blanks_and_comments{lr::skip(R"(\s+)"),
-                                               lr::skip(lr::scanner("-", comment_length))};
+inline constexpr lr::rules blanks_and_comments{
+    lr::skip(R"(\s+)"), lr::skip(lr::bytes(R"(--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?)")),
+    lr::skip(lr::scanner("-", long_comment_length))};
 
 } // namespace lua

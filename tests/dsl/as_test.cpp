@@ -1,3 +1,4 @@
+#include <common/dice.hpp>
 #include <dsl/parsing.hpp>
 
 #include <cmath>
@@ -167,4 +168,19 @@ TEST_CASE_TEMPLATE("halfway cases round to even, and their neighbours away from 
 
 TEST_CASE("any type that a view constructs is a converter's type") {
     CHECK(lr::as<std::string>("abc") == "abc");
+}
+
+TEST_CASE("digits with a point and no exponent round as strtod does") {
+    testing::dice dice(5);
+    for (int round = 0; round < 100'000; ++round) {
+        std::string digits(1, static_cast<char>('1' + dice.below(9)));
+        for (int count = dice.between(dice.one_in(2) ? 0 : 14, 19); count > 0; --count)
+            digits += static_cast<char>('0' + dice.below(10));
+        digits.insert(static_cast<std::size_t>(dice.below(static_cast<int>(digits.size()) + 1)), ".");
+        REQUIRE(*lr::as<double>(digits) == by_c_library<double>(digits));
+    }
+    // Halfway between two doubles, and just above.
+    CHECK_BOTH_WAYS(*lr::as<double>("9007199254740993.0") == 9007199254740992.0);
+    CHECK_BOTH_WAYS(*lr::as<double>("9007199254740993.01") == 9007199254740994.0);
+    CHECK_BOTH_WAYS(!lr::as<double>("1.2345678x9") && !lr::as<double>("."));
 }

@@ -28,7 +28,7 @@ public:
         read_with(token, text_end, [&](match& search) RIGHTMOST_DETAIL_INLINE_LAMBDA {
             const char* const begin = search.at;
             search.start = start;
-            Lexer::template longest<Hot>(search);
+            Lexer::template longest<Hot>(search, noted_);
             bid(search, begin, [start](symbol_id terminal) { return Lexer::starts_with(start, terminal); });
         });
     }
@@ -86,7 +86,7 @@ private:
         for (const char* at = token.end;;) {
             if constexpr (!Lexer::blanks.empty())
                 if constexpr (!ByHand::may_start_with(Lexer::blanks))
-                    at = skip_run<Lexer::blanks>(at, text_end);
+                    at = skip_run<Lexer::blanks, false>(at, text_end);
             if (at == text_end) [[unlikely]] {
                 token = {end_of_input, at, at};
                 return;
@@ -102,6 +102,7 @@ private:
     }
 
     ByHand by_hand_;
+    typename Lexer::memory noted_;
     std::optional<parse_error> failure_;
 };
 

@@ -48,9 +48,17 @@ constexpr conversion read_number(std::string_view text, Integer& value) {
 }
 
 template <std::floating_point Float>
-constexpr conversion read_number(std::string_view text, Float& value) {
+RIGHTMOST_DETAIL_INLINE constexpr conversion read_number(std::string_view text, Float& value) {
     const bool negative = take_sign(text);
-    const conversion outcome = read_magnitude(text, value);
+    if constexpr (std::same_as<Float, double>) {
+        if (read_plain(text, value)) [[likely]] {
+            if (negative) value = -value;
+            return conversion::done;
+        }
+    }
+    Float magnitude = 0;
+    const conversion outcome = read_magnitude(text, magnitude);
+    value = magnitude;
     if (negative) value = -value;
     return outcome;
 }
@@ -78,7 +86,7 @@ RIGHTMOST_DETAIL_COLD constexpr failure refuse_number(std::string_view text, con
 
 template <class T>
 struct convert_to {
-    constexpr auto operator()(std::string_view text) const {
+    RIGHTMOST_DETAIL_INLINE constexpr auto operator()(std::string_view text) const {
         if constexpr (std::is_arithmetic_v<T>) {
             return number(text);
         } else {

@@ -92,7 +92,7 @@ private:
     // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
     template <class Values>
     static constexpr bool is_coded() {
-        if constexpr (Values::recovers || lexer::contextual || lexer::has_keywords ||
+        if constexpr (Values::recovers || lexer::contextual || lexer::has_keywords || lexer::backtracks_far ||
                       constant_of<typename stages::tokens, &token_nfa::by_hand_count> > 0)
             return false;
         else

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/lexer/coded_scanner.hpp>
+#include <rightmost/lexer/dead_ends.hpp>
 #include <rightmost/lexer/keywords.hpp>
 #include <rightmost/lexer/minimal_dfa.hpp>
 #include <rightmost/lexer/table_scanner.hpp>
@@ -23,19 +24,42 @@ struct staged_lexer {
 
     static constexpr bool is_coded() { return coded_scanner<Dfa>::plan.fits; }
 
+    static constexpr bool backtracks_far = staged<far_backtracking, Dfa>::get().possible;
+
+    // What one scan leaves for the next.
+    using memory = std::conditional_t<backtracks_far, dead_ends<table>, no_dead_ends>;
+
     // Code is for the lexer that reads the text; one that only explains an error needs none.
     template <bool Hot>
-    RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search) {
-        [[maybe_unused]] const char* const begin = search.at;
+    RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search, [[maybe_unused]] memory& noted) {
+        [[maybe_unused]] const match fresh = search;
+        if constexpr (backtracks_far) {
+            bool is_careful = noted.reach(search.at);
+            if (!is_careful) [[likely]] {
+                scan<Hot>(search);
+                is_careful = search.at - search.token_end > memory::far && search.token != fresh.token;
+            }
+            if (is_careful) [[unlikely]] {
+                match again = fresh;
+                noted.longest(again);
+                search = again;
+            }
+        } else {
+            scan<Hot>(search);
+        }
+        if constexpr (has_keywords)
+            search.token = keyword_finder<Names, Dfa, terminal_count>::find(search.token, fresh.at,
+                                                                            search.token_end, search.end);
+    }
+
+    template <bool Hot>
+    RIGHTMOST_DETAIL_INLINE static constexpr void scan(match& search) {
         if constexpr (!Hot)
             table::longest(search);
         else if constexpr (is_coded())
             coded_scanner<Dfa>::longest(search);
         else
             table::longest(search);
-        if constexpr (has_keywords)
-            search.token = keyword_finder<Names, Dfa, terminal_count>::find(search.token, begin,
-                                                                            search.token_end, search.end);
     }
 
     static constexpr auto& start_of_state() {

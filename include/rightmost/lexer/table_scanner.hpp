@@ -67,9 +67,13 @@ struct table_scanner {
         frozen<Dfa, narrowest<max_terminals + 2>, state_count, &dfa::accepts>.elements;
     static constexpr auto& start = frozen<Dfa, state, Dfa::get().start_count, &dfa::start>.elements;
 
+    RIGHTMOST_DETAIL_INLINE static constexpr std::size_t step(std::size_t from, char byte) {
+        return next.elements[from * class_count + class_of[static_cast<unsigned char>(byte)]];
+    }
+
     RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search) {
         for (std::size_t now = start[search.start]; search.at != search.end;) {
-            now = next.elements[now * class_count + class_of[static_cast<unsigned char>(*search.at)]];
+            now = step(now, *search.at);
             if (now == 0) return;
             ++search.at;
             if (accepts[now] == 0) continue;

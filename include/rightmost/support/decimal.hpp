@@ -1,10 +1,13 @@
 // Correctly rounded decimal to binary floating point, in constant evaluation too and in any locale.
 #pragma once
 
+#include <rightmost/support/compiler.hpp>
+
 #include <bit>
 #include <charconv>
 #include <concepts>
 #include <cstdint>
+#include <cstring>
 #include <limits>
 #include <string_view>
 #include <type_traits>
@@ -158,9 +161,53 @@ inline constexpr double exact_powers_of_ten[]{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,
                                               1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                               1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
+// Most numbers are a few digits with perhaps a point. Reads such a one, and returns whether it was.
+RIGHTMOST_DETAIL_INLINE constexpr bool read_plain(std::string_view text, double& value) {
+    if (text.empty() || text.size() > 19) return false;
+    const char* at = text.data();
+    const char* const end = at + text.size();
+    std::uint64_t digits = 0;
+    for (unsigned digit = 0; at != end && (digit = static_cast<unsigned char>(*at - '0')) < 10; ++at)
+        digits = 10 * digits + digit;
+    if (at == end) return (value = static_cast<double>(digits)) >= 0;
+    if (*at != '.' || text.size() == 1) return false;
+    const std::ptrdiff_t places = end - ++at;
+    for (std::uint64_t eight = 0;
+         !std::is_constant_evaluated() && std::endian::native == std::endian::little && end - at >= 8;
+         at += 8) {
+        std::memcpy(&eight, at, 8);
+        eight -= 0x3030303030303030U;
+        if ((((eight + 0x7676767676767676U) | eight) & 0x8080808080808080U) != 0) return false;
+        // Pairs of digits, then fours, then all.
+        eight = (eight * 10 + (eight >> 8)) & 0x00FF00FF00FF00FFU;
+        eight = (eight * 100 + (eight >> 16)) & 0x0000FFFF0000FFFFU;
+        digits = digits * 100'000'000 + ((eight * 10'000 + (eight >> 32)) & 0xFFFFFFFFU);
+    }
+    for (unsigned digit = 0; at != end && (digit = static_cast<unsigned char>(*at - '0')) < 10; ++at)
+        digits = 10 * digits + digit;
+    if (at != end) return false;
+    if (digits >> 53 == 0)
+        return (value = static_cast<double>(static_cast<std::int64_t>(digits)) /
+                        exact_powers_of_ten[places]) >= 0;
+#if RIGHTMOST_DETAIL_GNU && defined(__SIZEOF_INT128__)
+    // A quotient of 62 or 63 bits, whose last tells whether more would follow, rounds as the exact one does.
+    __extension__ using wide = unsigned __int128;
+    const auto divisor = static_cast<std::uint64_t>(exact_powers_of_ten[places]);
+    const int shift = 62 + std::countl_zero(digits) - std::countl_zero(divisor);
+    const wide dividend = wide{digits} << shift;
+    const auto quotient = static_cast<std::uint64_t>(dividend / divisor);
+    const bool inexact = static_cast<std::uint64_t>(dividend) != quotient * divisor;
+    value = static_cast<double>(static_cast<std::int64_t>(quotient | (inexact ? 1U : 0U))) *
+            std::bit_cast<double>(static_cast<std::uint64_t>(1023 - shift) << 52);
+    return true;
+#else
+    return false;
+#endif
+}
+
 // Reads digits, a point and an exponent; no sign. A number that is not zero but rounds to it is out of range.
 template <std::floating_point Float>
-constexpr conversion read_magnitude(std::string_view text, Float& value) {
+RIGHTMOST_DETAIL_NOINLINE constexpr conversion read_magnitude(std::string_view text, Float& value) {
     const decimal number = read_decimal(text);
     if (!number.valid) return conversion::malformed;
     // Clinger's case: both operands are exact, so the one operation rounds correctly.
