@@ -40,3 +40,6 @@ target_include_directories(rightmost-benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_D
 target_compile_definitions(rightmost-benchmarks PRIVATE CORPUS="${RIGHTMOST_CORPUS}")
 target_link_libraries(rightmost-benchmarks PRIVATE rightmost_examples benchmark::benchmark simdjson::simdjson
                       json_flex json_re2c calculator_re2c lua_re2c)
+
+# RapidJSON 1.1.0 has an ill-formed member that it never uses, and Clang 19 notices.
+set_source_files_properties(json/rapidjson.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:Clang>:-fdelayed-template-parsing$<SEMICOLON>-Wno-delayed-template-parsing-in-cxx20>)

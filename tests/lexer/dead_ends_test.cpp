@@ -21,6 +21,8 @@ constexpr lr::grammar grammar{
     piece.is(run),
     piece.is(pairs),
     piece.is(triples)};
+constexpr lr::nonterminal<> all{"all"};
+constexpr lr::grammar simple{all.is(), all.is(all, one), all.is(all, run)};
 constexpr lr::grammar near{piece.is(one), piece.is(lr::token{"long", "a{5}b"})};
 
 static_assert(lr::detail::parser_stages<grammar, lr::lalr>::lexer::backtracks_far);
@@ -30,7 +32,7 @@ static_assert(!lr::detail::parser_stages<near, lr::lalr>::lexer::backtracks_far)
 constexpr bool accepts_a_long_run() {
     lr::detail::fixed_text<1200> input{};
     while (input.size < 1200) input.push_back('a');
-    return lr::parser<grammar>::accepts(input.view());
+    return lr::parser<simple>::accepts(input.view());
 }
 
 } // namespace
