@@ -2,3 +2,4 @@
 #pragma once
 
 #include <rightmost/config/json_reader.hpp>
+#include <rightmost/config/writing_json.hpp>

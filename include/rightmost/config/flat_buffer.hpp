@@ -48,6 +48,12 @@ public:
         size_ += count;
     }
 
+    constexpr void append_zeros(std::size_t count) {
+        reserve(count);
+        for (T *at = items_ + size_, *end = at + count; at != end; ++at) memory_for<T>::construct(at);
+        size_ += count;
+    }
+
     constexpr void shrink_to(std::size_t size) { size_ = size; }
 
 private:

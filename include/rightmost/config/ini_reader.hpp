@@ -1,0 +1,44 @@
+// Reading INI into a document, with errors in INI's own words.
+#pragma once
+
+#include <rightmost/config/ini_grammar.hpp>
+
+#include <string_view>
+
+namespace rightmost {
+namespace detail::ini_syntax {
+
+RIGHTMOST_DETAIL_COLD constexpr failure explain(std::string_view source, const parse_error& problem) {
+    for (std::size_t at = problem.offset; at < source.size() && source[at] != '\n' && source[at] != '\r';
+         ++at)
+        if (source[at] == '\0') return unexpected_character(source, at, "");
+    if (!problem.expected().contains("section"))
+        return unexpected_character(source, problem.offset, "; expected a comment or the end of the line");
+    if (source.substr(problem.offset).starts_with('['))
+        return fail_at(source, problem.offset, "the section's name is not closed by ']' on its line");
+    return unexpected_character(source, problem.offset, "; expected a key before it");
+}
+
+// A template, so that only a program that reads INI builds the parser.
+template <const auto& Grammar, class Limits>
+constexpr result<config_document> read(std::string_view text, const ini_options& options,
+                                       const Limits& bounds) {
+    return read_document(text, config_format::ini, bounds, [&](document_builder& builder) {
+        reader state(builder, options, bounds);
+        return read_lines<parser<Grammar>>(state, explain);
+    });
+}
+
+} // namespace detail::ini_syntax
+
+namespace ini {
+
+// A table of the keys before any section, and of the sections. Values are strings.
+template <std::same_as<config_limits> Limits = config_limits>
+constexpr result<config_document> parse(std::string_view text, const ini_options& options = {},
+                                        const Limits& bounds = {}) {
+    return detail::ini_syntax::read<detail::ini_syntax::ini_grammar>(text, options, bounds);
+}
+
+} // namespace ini
+} // namespace rightmost

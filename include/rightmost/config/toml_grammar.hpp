@@ -1,0 +1,91 @@
+// TOML 1.1. Under 1.0, the actions refuse what 1.1 added.
+#pragma once
+
+#include <rightmost/config/toml_tables.hpp>
+#include <rightmost/rightmost.hpp>
+
+namespace rightmost::detail::toml_syntax {
+
+inline constexpr token newline{"line break", R"(\r?\n)", drop};
+inline constexpr token bare_key{"bare key", "[A-Za-z0-9_-]+"};
+
+// Of two tokens that match the same text, the one that is used first wins. Escapes, dates and words are taken
+// loosely, and their actions say what is wrong with one.
+inline constexpr token plain_string{
+    "string", bytes(R"("[^"\\\x00-\x08\x0A-\x1F\x7F]*"|'[^'\x00-\x08\x0A-\x1F\x7F]*')")};
+inline constexpr token escaped_string{
+    "string with escapes", bytes(R"("([^"\\\x00-\x08\x0A-\x1F\x7F]|\\[^\x00-\x08\x0A-\x1F\x7F])*")")};
+inline constexpr token multiline_string{
+    "multi-line string",
+    bytes(R"("""("{0,2}([^"\\\x00-\x08\x0B-\x1F\x7F]|\\[^\x00-\x08\x0B-\x1F\x7F]|\\?\r\n))*"{3,5})"
+          R"(|'''('{0,2}([^'\x00-\x08\x0B-\x1F\x7F]|\r\n))*'{3,5})")};
+inline constexpr token decimal_integer{"integer", "[-+]?(0|[1-9](_?[0-9])*)"};
+inline constexpr token floating{"float",
+                                R"([-+]?(0|[1-9](_?[0-9])*)(\.[0-9](_?[0-9])*)?([eE][-+]?[0-9](_?[0-9])*)?)"};
+inline constexpr token date_or_time{"date or time", R"([0-9]+[-:][-+.:\w]*( [0-9][-+.:\w]*)?)"};
+inline constexpr token word{"word", R"([-+.\w]+)"};
+
+inline constexpr nonterminal<> document{"document"}, lines{"lines"}, statement{"statement"}, pair{"pair"},
+    dotted{"dotted key"}, table_header{"table header"}, array_header{"array header"},
+    inline_break{"inline break"};
+inline constexpr nonterminal<number> assignment{"assignment"};
+inline constexpr nonterminal<config_node> key{"key"}, string{"key or string"}, value{"value"};
+
+// An open array or inline table can take an item; a filled one needs a comma first.
+inline constexpr nonterminal<opening> open_array{"open array"}, filled_array{"filled array"},
+    open_table{"open table"}, filled_table{"filled table"};
+
+// Every rule but the document's is complete at its own last token, so the contextual lexer never has to try a
+// token on the stack.
+inline constexpr grammar toml_grammar{
+    document.is(lines, opt(statement)),
+    lines.is(),
+    lines.is(lines, opt(statement), newline),
+
+    statement.is(pair),
+    statement.is(table_header, key, "]").then(&reader::end_table_header),
+    statement.is(array_header, key, "]]").then(&reader::end_array_header),
+    table_header.is("[").then(&reader::begin_header),
+    table_header.is(table_header, key, ".").then(&reader::follow_header),
+    array_header.is("[[").then(&reader::begin_header),
+    array_header.is(array_header, key, ".").then(&reader::follow_header),
+
+    pair.is(assignment, value).then(&reader::end_pair),
+    assignment.is(opt(dotted), key, "=").then(&reader::begin_pair),
+    dotted.is(opt(dotted), key, ".").then(&reader::follow_dotted),
+    key.is(bare_key).then(&reader::bare_key),
+    key.is(string),
+    string.is(plain_string).then(&reader::plain_string),
+    string.is(escaped_string).then(&reader::escaped_string),
+
+    value.is(string),
+    value.is(multiline_string).then(&reader::multiline_string),
+    value.is(decimal_integer).then(&reader::decimal_integer),
+    value.is(floating).then(&reader::floating),
+    value.is(date_or_time).then(&reader::date_or_time),
+    value.is(word).then(&reader::word),
+
+    value.is(open_array, "]").then(&reader::end_array),
+    value.is(filled_array, "]").then(&reader::end_array),
+    open_array.is("[").then(&reader::begin_array),
+    open_array.is(open_array, newline),
+    open_array.is(filled_array, ","),
+    filled_array.is(open_array, value).then(&reader::add_item),
+    filled_array.is(filled_array, newline),
+
+    value.is(open_table, "}").then(&reader::end_inline_table_early),
+    value.is(filled_table, "}").then(&reader::end_inline_table),
+    open_table.is("{").then(&reader::begin_inline_table),
+    open_table.is(open_table, inline_break),
+    open_table.is(filled_table, ","),
+    filled_table.is(open_table, pair),
+    filled_table.is(filled_table, inline_break),
+    inline_break.is(newline).then(&reader::break_inline_table),
+
+    skip("[ \t]+"),
+    skip(bytes(R"(#[^\x00-\x08\x0A-\x1F\x7F]*)")),
+    contextual_lexer,
+    context<reader>,
+};
+
+} // namespace rightmost::detail::toml_syntax
