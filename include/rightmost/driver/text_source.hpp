@@ -86,7 +86,7 @@ private:
         for (const char* at = token.end;;) {
             if constexpr (!Lexer::blanks.empty())
                 if constexpr (!ByHand::may_start_with(Lexer::blanks))
-                    at = skip_run<Lexer::blanks, false>(at, text_end);
+                    at = skip_run<Lexer::blanks>(at, text_end);
             if (at == text_end) [[unlikely]] {
                 token = {end_of_input, at, at};
                 return;

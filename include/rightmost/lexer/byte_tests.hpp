@@ -152,18 +152,16 @@ RIGHTMOST_DETAIL_INLINE inline const char* skip_by_vectors(const char* at, const
 #endif
 
 // Runs of a few kinds of byte, such as digits, are mostly short, and a vector costs them more than it saves.
-// Blanks are the exception: most runs are none or one byte, and the rest are indentation. Testing two bytes
-// first pays where each state has its own copy of the test, and the processor can learn what comes there.
-template <byte_set Set, bool Predictable = true>
+// Blanks are the exception: most runs are none or one byte, and the rest are indentation.
+template <byte_set Set>
 RIGHTMOST_DETAIL_INLINE constexpr const char* skip_run(const char* at, const char* end) {
 #if RIGHTMOST_DETAIL_VECTORS
     constexpr int count = ranges_of(Set).count;
     constexpr bool few = Set.size() <= 32;
     if constexpr (count > 0 && count <= byte_ranges::most && (!few || Set.contains(' '))) {
         if (!std::is_constant_evaluated()) {
-            if (Predictable && few && (at == end || !is_in<Set>(static_cast<unsigned char>(*at)))) return at;
-            if (Predictable && few && (++at == end || !is_in<Set>(static_cast<unsigned char>(*at))))
-                return at;
+            if (few && (at == end || !is_in<Set>(static_cast<unsigned char>(*at)))) return at;
+            if (few && (++at == end || !is_in<Set>(static_cast<unsigned char>(*at)))) return at;
             return skip_by_vectors<Set>(at, end);
         }
     }
