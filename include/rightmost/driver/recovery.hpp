@@ -74,8 +74,9 @@ private:
         const bool cut_off = ahead.terminal == unknown && ahead.end != ahead.begin;
         if (ahead.terminal == unknown && !cut_off && !rest.empty()) ahead.end += decode_utf8(rest).size;
 
-        if (!aloud) return;
+        // A hand-written token may have read far to fail. Counting each failure keeps the whole linear.
         if (from_source) return report(std::move(*from_source), span_of(ahead));
+        if (!aloud) return;
         parse_error error = error_access::unexpected(ahead.terminal, expected());
         if (ahead.terminal == unknown) error.kind = error_kind::unknown_text;
         if (cut_off)
