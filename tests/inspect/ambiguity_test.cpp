@@ -130,6 +130,19 @@ TEST_CASE("an ambiguity whose two sides meet only far from the conflict") {
     for (const std::string& sentence : found) CHECK_FALSE(sentence.empty());
 }
 
+TEST_CASE("Lua's call or new statement is found among many operators") {
+    std::string text = "B -> B S |\nS -> n = E | C\nC -> P ( E )\nP -> n | C | ( E )\nE -> P";
+    std::string level = "\n%left";
+    for (int i = 0; i < 25; ++i) {
+        text += " | E o" + std::to_string(i) + " E";
+        level += " o" + std::to_string(i);
+    }
+    const lines found = sentences(inspect(text + level));
+    REQUIRE(found.size() == 2);
+    CHECK(found[0] == "n ( n ) . ( n ) ( n ) $");
+    CHECK(found[1] == "n = n . ( n ) ( n ) $");
+}
+
 TEST_CASE("unambiguous grammars give none, and the report says how sure that is") {
     const lr::inspection unbounded(textbook::unbounded);
     CHECK(lr::show_conflicts(unbounded).ends_with("none found in 30000 steps; there may still be one\n"));

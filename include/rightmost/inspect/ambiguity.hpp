@@ -103,6 +103,7 @@ private:
 
     enum class move { begin, retreat, ascend, expand, pass };
     static constexpr int both = 2;
+    static constexpr int detour = 48; // the cost of a move that seldom helps: that of six symbols
 
     struct step {
         move made;
@@ -156,9 +157,10 @@ private:
     [[nodiscard]] word first_word(const side& of, int index) const {
         const bit_sets& sets = of_.source->known->sets;
         word bits = 0;
-        for (auto symbol = of.pending.rbegin(); symbol != of.pending.rend(); ++symbol) {
-            bits |= sets.words[first_follow::first(*symbol) * sets.width + index];
-            if (!properties_.nullable[*symbol]) return bits;
+        for (std::size_t place = of.pending.size(); place-- > 0;) {
+            const symbol_id symbol = of.pending[place];
+            bits |= sets.words[first_follow::first(symbol) * sets.width + index];
+            if (!properties_.nullable[symbol]) return bits;
         }
         return ~word{0};
     }
@@ -176,6 +178,10 @@ private:
     void offer(configuration next, step taken) {
         if (spent_ >= limit_) gave_up_ = true;
         if (spent_ >= limit_ || !can_go_on(next)) return;
+        // With the dot at the start only the left side matters, so one production stands for them all.
+        for (side& one : next.sides)
+            if (taken.made != move::begin && one.outermost != 0 && at_start(one))
+                one.outermost = grammar_.first_item[properties_.first_production[left_of(one.outermost)]];
         // What one side has more to read, the other must still add.
         int surplus = 0;
         for (const symbol_id symbol : next.sides[0].pending) surplus += weight(symbol);
@@ -218,12 +224,14 @@ private:
         if (!now.has_read) {
             // The lookahead itself must come next on both sides, and the order of the work does not matter.
             for (const int on : {0, 1})
-                if (has_nonterminal_next(now.sides[on])) return expand(now, on);
+                if (has_nonterminal_next(now.sides[on])) return expand(now, on, 2);
         }
         if (one.pending.empty() || other.pending.empty()) return widen(now);
-        if (one.pending.back() == other.pending.back()) pass(now, both);
+        const bool agree = one.pending.back() == other.pending.back();
+        if (agree) pass(now, both);
+        // Opening a nonterminal that both sides could read as it is rarely helps, and has many ways.
         for (const int on : {0, 1})
-            if (has_nonterminal_next(now.sides[on])) expand(now, on);
+            if (has_nonterminal_next(now.sides[on])) expand(now, on, agree ? detour : 2);
     }
 
     // Both sides read the same symbol, or one derives nothing from a nullable one.
@@ -234,7 +242,7 @@ private:
         offer(std::move(next), {move::pass, on, 0, 0});
     }
 
-    void expand(const configuration& now, int on) {
+    void expand(const configuration& now, int on, int cost) {
         const symbol_id symbol = now.sides[on].pending.back();
         if (properties_.nullable[symbol]) pass(now, on);
         for (production_id at = properties_.first_production[symbol]; at != 0 && spent_ < limit_;
@@ -244,7 +252,7 @@ private:
             std::vector<symbol_id>& pending = next.sides[on].pending;
             pending.pop_back();
             for (const symbol_id part : rest_of(grammar_.first_item[at])) pending.push_back(part);
-            offer(std::move(next), {move::expand, on, at, 2 + cost_around(grammar_.first_item[at])});
+            offer(std::move(next), {move::expand, on, at, cost + cost_around(grammar_.first_item[at])});
         }
         gave_up_ = gave_up_ || spent_ >= limit_;
     }
@@ -268,8 +276,8 @@ private:
     }
 
     void ascend(const configuration& now, int on) {
-        for (const state_sets::parent& above :
-             sets_.parents(now.states, left_of(now.sides[on % both].outermost))) {
+        const side& climber = now.sides[on % both];
+        for (const state_sets::parent& above : sets_.parents(now.states, left_of(climber.outermost))) {
             configuration next = now;
             next.states = above.states;
             const std::vector<symbol_id> rest = rest_of(above.item + 1);
@@ -278,7 +286,11 @@ private:
                 next.sides[which].outermost = above.item;
                 next.sides[which].pending.insert(next.sides[which].pending.begin(), rest.begin(), rest.end());
             }
-            offer(std::move(next), {move::ascend, on, above.item, cost_around(above.item)});
+            // A side that only makes way for the other comes no nearer to that by left recursion.
+            const bool circles = !climber.pending.empty() && at_start(next.sides[on % both]) &&
+                                 left_of(above.item) == left_of(climber.outermost);
+            offer(std::move(next),
+                  {move::ascend, on, above.item, cost_around(above.item) + (circles ? detour : 0)});
         }
     }
 
@@ -295,8 +307,8 @@ private:
         const auto& [one, other] = moves.back()->reached->sides;
         draft_tree drafts[]{{grammar_, one.outermost}, {grammar_, other.outermost}};
         int position = 0;
-        for (auto at = moves.rbegin(); at != moves.rend(); ++at) {
-            const step& taken = **at;
+        for (std::size_t place = moves.size(); place-- > 0;) {
+            const step& taken = *moves[place];
             if (taken.made == move::retreat) position += shortest_->length[taken.argument];
             for (const int which : {0, 1}) {
                 if (taken.on != which && taken.on != both) continue;

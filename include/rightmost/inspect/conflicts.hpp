@@ -24,9 +24,7 @@ namespace detail {
 class ambiguity_text {
 public:
     ambiguity_text(const inspected_grammar& source, const ambiguity& found)
-        : write_(source.write()), found_(found), trees_{&found.first, &found.second},
-          shapes_{shapes_of(found.first), shapes_of(found.second)},
-          roots_{found.first.nodes.size() - 1, found.second.nodes.size() - 1} {
+        : write_(source.write()), found_(found) {
         while (descend()) {
         }
     }
@@ -97,10 +95,10 @@ private:
 
     notation write_;
     const ambiguity& found_;
-    const parse_tree* trees_[2];
+    const parse_tree* trees_[2]{&found_.first, &found_.second};
     std::map<std::vector<std::size_t>, std::size_t> numbers_;
-    std::vector<std::size_t> shapes_[2];
-    std::size_t roots_[2];
+    std::vector<std::size_t> shapes_[2]{shapes_of(found_.first), shapes_of(found_.second)};
+    std::size_t roots_[2]{found_.first.nodes.size() - 1, found_.second.nodes.size() - 1};
 };
 
 // The weakest method above the inspection's own that has no conflict, or else its own.
