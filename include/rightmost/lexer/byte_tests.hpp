@@ -52,6 +52,10 @@ constexpr byte_ranges ranges_of(const byte_set& set) {
     return sides[single_bytes[1] > single_bytes[0] ? 1 : 0];
 }
 
+// Clang's evaluator computes a local constexpr variable again in each call, and counts the steps.
+template <byte_set Set>
+inline constexpr byte_ranges ranges_in = ranges_of(Set);
+
 struct byte_flags {
     bool has[256];
 };
@@ -65,7 +69,7 @@ inline constexpr byte_flags flags_of = [] {
 
 template <byte_set Set>
 RIGHTMOST_DETAIL_INLINE constexpr bool is_in(unsigned char byte) {
-    constexpr byte_ranges ranges = ranges_of(Set);
+    constexpr byte_ranges ranges = ranges_in<Set>;
     if constexpr (ranges.count == 0)
         return ranges.negated;
     else if constexpr (ranges.count == 1)
@@ -156,8 +160,8 @@ RIGHTMOST_DETAIL_INLINE inline const char* skip_by_vectors(const char* at, const
 template <byte_set Set>
 RIGHTMOST_DETAIL_INLINE constexpr const char* skip_run(const char* at, const char* end) {
 #if RIGHTMOST_DETAIL_VECTORS
-    constexpr int count = ranges_of(Set).count;
-    constexpr bool few = Set.size() <= 32;
+    constexpr int count = ranges_in<Set>.count;
+    constexpr bool few = std::bool_constant<Set.size() <= 32>::value;
     if constexpr (count > 0 && count <= byte_ranges::most && (!few || Set.contains(' '))) {
         if (!std::is_constant_evaluated()) {
             if (few && (at == end || !is_in<Set>(static_cast<unsigned char>(*at)))) return at;
