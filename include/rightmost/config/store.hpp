@@ -61,6 +61,7 @@ struct config_store {
     std::size_t source_size = 0;
     std::size_t skipped = 0; // bytes before the source: a byte-order mark
     flat_buffer<char> text;  // the source, then the strings that are not written in it as they are
+    flat_buffer<char> file;  // the name that it was loaded from
     flat_buffer<config_node> nodes;
     flat_buffer<std::uint32_t> slots; // the number of a member, from 1
     flat_buffer<date_time> times;

@@ -247,6 +247,14 @@ struct value_access {
     static constexpr const config_store& store(const config_value& value) { return *value.store_; }
     static constexpr const config_node& node(const config_value& value) { return value.node_; }
 
+    static constexpr config_value view(const config_store& store, const config_node& node) {
+        return {&store, node};
+    }
+
+    static constexpr void set_file(config_document& document, std::string_view name) {
+        document.owned_->file.append(name.data(), name.size());
+    }
+
     // A null that owns a new store.
     static constexpr config_store& begin(config_document& document) {
         document.store_ = document.owned_ = new config_store;

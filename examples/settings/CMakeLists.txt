@@ -1,0 +1,2 @@
+add_executable(settings main.cpp)
+target_link_libraries(settings PRIVATE rightmost_examples)

@@ -1,0 +1,187 @@
+// Which types a config can be bound to, and what a user says about their own.
+#pragma once
+
+#include <rightmost/config/fixed_string.hpp>
+#include <rightmost/config/value.hpp>
+#include <rightmost/dsl/as.hpp>
+
+#include <boost/hana/accessors.hpp>
+#include <boost/hana/adapt_struct.hpp>
+#include <boost/hana/define_struct.hpp>
+
+#include <array>
+#include <concepts>
+#include <optional>
+#include <string>
+#include <tuple>
+
+namespace rightmost {
+
+// Specialise it with one static member:
+//   names     of an enum: a range of pairs of a name and an enumerator
+//   read      of any type: a function from a config_value to a result<T>
+//   defaults  of a struct: `true` if every field has one, or a function that takes a T& and gives std::tie of
+//             the fields that have one. It may also be a static member of the struct itself.
+template <class T>
+struct config_traits {};
+
+namespace detail {
+
+template <class T>
+inline constexpr bool is_optional_field = false;
+template <class T>
+inline constexpr bool is_optional_field<std::optional<T>> = true;
+
+template <class T>
+inline constexpr bool is_array_field = false;
+template <class T, std::size_t Size>
+inline constexpr bool is_array_field<std::array<T, Size>> = true;
+
+template <class T>
+inline constexpr bool is_fixed_string = false;
+template <std::size_t Capacity>
+inline constexpr bool is_fixed_string<fixed_string<Capacity>> = true;
+
+template <class T>
+concept hooked_field = requires(config_value value) {
+    { config_traits<T>::read(value) } -> std::convertible_to<result<T>>;
+};
+
+template <class T>
+concept enum_field = std::is_enum_v<T> && requires { config_traits<T>::names; };
+
+// Whether a `char` is a letter or a number is anybody's guess.
+template <class T>
+concept integer_field = integer<T> && !std::same_as<T, char>;
+
+// The standard's types are known by their members, which spares their headers and admits their likes.
+template <class T>
+concept string_field = std::same_as<typename T::traits_type::char_type, char> &&
+                       requires(T& text) { text.assign("", std::size_t{0}); };
+
+template <class T>
+concept path_field = requires(T& path) { path.lexically_normal(); };
+
+template <class T>
+concept duration_field = std::is_arithmetic_v<typename T::rep> && requires(T& span) {
+    T::period::den;
+    span.count();
+};
+
+template <class T>
+concept date_field = std::same_as<T, date> || std::same_as<T, time_of_day> || std::same_as<T, date_time>;
+
+template <class T>
+concept map_field = requires(T& map, typename T::key_type key) {
+    typename T::mapped_type;
+    map.contains(key);
+};
+
+template <class T>
+concept set_field =
+    !map_field<T> && requires(T& set, typename T::key_type key) { set.insert(std::move(key)); };
+
+template <class T>
+concept sequence_field = requires(T& items, typename T::value_type&& item) {
+    items.emplace_back(std::move(item));
+    items.clear();
+};
+
+template <class T>
+concept struct_field = !hooked_field<T> && boost::hana::Struct<T>::value;
+
+template <class T>
+concept compound_field = !hooked_field<T> && (struct_field<T> || is_optional_field<T> || is_array_field<T> ||
+                                              map_field<T> || set_field<T> || sequence_field<T>);
+
+// It does not look inside T, which may hold itself.
+template <class T>
+concept bindable =
+    hooked_field<T> || (std::default_initializable<T> &&
+                        (compound_field<T> || std::same_as<T, bool> || integer_field<T> ||
+                         std::floating_point<T> || enum_field<T> || string_field<T> || is_fixed_string<T> ||
+                         path_field<T> || duration_field<T> || date_field<T>));
+
+template <class T>
+concept declares_defaults_outside =
+    requires { config_traits<T>::defaults; } || requires(T& object) { config_traits<T>::defaults(object); };
+
+template <class T>
+using defaults_source = std::conditional_t<declares_defaults_outside<T>, config_traits<T>, T>;
+
+template <class T>
+concept lists_defaults = requires(T& object) { defaults_source<T>::defaults(object); };
+
+template <class T>
+concept defaults_everything = std::same_as<decltype(&defaults_source<T>::defaults), const bool*> &&
+                              std::bool_constant<defaults_source<T>::defaults>::value;
+
+template <class T, class Fields = decltype(boost::hana::accessors<T>())>
+struct reflected;
+
+// What Hana knows of a struct, as packs.
+template <class T, class... Name, class... Accessor>
+struct reflected<T, boost::hana::tuple<boost::hana::pair<Name, Accessor>...>> {
+    static constexpr std::size_t count = sizeof...(Name);
+    static constexpr std::array<std::string_view, count> names{Name::c_str()...};
+    using flags = std::array<bool, count>;
+
+    // Inner structs come first, so that an outer one has the last word.
+    static constexpr void set_defaults(T& object) {
+        (set_inner_defaults(Accessor{}(object)), ...);
+        if constexpr (lists_defaults<T>) static_cast<void>(defaults_source<T>::defaults(object));
+    }
+
+    // Out of line, so that its sample is not in the frames of a recursive struct's binding.
+    RIGHTMOST_DETAIL_NOINLINE static constexpr flags may_be_absent() {
+        if constexpr (lists_defaults<T>) {
+            T sample{};
+            const auto listed = defaults_source<T>::defaults(sample);
+            return {(needs_no_key<type_of<Accessor>>() || is_among(Accessor{}(sample), listed))...};
+        } else {
+            return {(defaults_everything<T> || needs_no_key<type_of<Accessor>>())...};
+        }
+    }
+
+    // Calls `use` with the field of that number.
+    static constexpr void visit(T& object, std::size_t field, const auto& use) {
+        static_cast<void>(((field-- == 0 && (use(Accessor{}(object)), true)) || ...));
+    }
+
+private:
+    template <class Get>
+    using type_of = std::remove_reference_t<std::invoke_result_t<Get, T&>>;
+
+    template <class Field>
+    static constexpr void set_inner_defaults(Field& field) {
+        if constexpr (struct_field<Field>) reflected<Field>::set_defaults(field);
+    }
+
+    template <class Field>
+    static constexpr bool needs_no_key() {
+        if constexpr (struct_field<Field>) {
+            for (const bool absent : reflected<Field>::may_be_absent())
+                if (!absent) return false;
+            return true;
+        } else {
+            return is_optional_field<Field>;
+        }
+    }
+
+    template <class Field, class... Listed>
+    static constexpr bool is_among(const Field& field, const std::tuple<Listed&...>& listed) {
+        return std::apply([&](const Listed&... each) { return (is_same_object(field, each) || ...); },
+                          listed);
+    }
+
+    template <class One, class Other>
+    static constexpr bool is_same_object(const One& one, const Other& other) {
+        if constexpr (std::same_as<One, Other>)
+            return std::addressof(one) == std::addressof(other);
+        else
+            return false;
+    }
+};
+
+} // namespace detail
+} // namespace rightmost

@@ -1,0 +1,178 @@
+// What is wrong with a config, gathered while it is bound.
+#pragma once
+
+#include <rightmost/config/text_forms.hpp>
+#include <rightmost/config/value.hpp>
+#include <rightmost/driver/result.hpp>
+
+#include <span>
+#include <string_view>
+
+namespace rightmost::detail {
+
+// A value, and the way to it. The steps lie in the binder's frames, so a path costs nothing until it is
+// shown.
+struct config_place {
+    static constexpr std::size_t by_key = ~std::size_t{0};
+
+    config_value value;
+    const config_place* outer = nullptr;
+    std::string_view key{};
+    std::size_t index = by_key;
+    bool is_text = false; // a string that converts to what is wanted: INI's values, and keys
+    std::size_t depth = outer != nullptr ? outer->depth + 1 : 0;
+
+    [[nodiscard]] constexpr const config_node& node() const { return value_access::node(value); }
+};
+
+constexpr bool is_word_character(char character) {
+    const char letter = text_forms::lower(character);
+    return (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') || letter == '_' ||
+           letter == '-' || letter == '+' || letter == '.';
+}
+
+// The number, or other bare word, that starts at an offset.
+constexpr std::string_view word_at(std::string_view source, std::size_t offset) {
+    std::size_t end = offset;
+    while (end < source.size() && is_word_character(source[end])) ++end;
+    return source.substr(offset, end - offset);
+}
+
+// In the form that config_value::at_path takes.
+constexpr void write_path(text_sink auto& out, const config_place& last) {
+    flat_buffer<const config_place*> steps;
+    for (const config_place* step = &last; step->outer != nullptr; step = step->outer) steps.push_back(step);
+    for (std::size_t i = steps.size(); i-- > 0;) {
+        const config_place& step = *steps[i];
+        if (step.index != config_place::by_key) {
+            out.push_back('[');
+            write_number(out, step.index);
+            out.push_back(']');
+            continue;
+        }
+        if (i + 1 < steps.size()) out.push_back('.');
+        const std::string_view key = start_of(step.key, 200);
+        bool is_quoted = key.empty() || key.size() < step.key.size();
+        for (const char character : key)
+            is_quoted =
+                is_quoted || character == '.' || character == '[' || character == '"' || character == ' ';
+        if (is_quoted) out.push_back('"');
+        for (const char character : key) {
+            if (is_quoted && (character == '"' || character == '\\')) out.push_back('\\');
+            out.push_back(character);
+        }
+        if (key.size() < step.key.size()) write_text(out, "...");
+        if (is_quoted) out.push_back('"');
+    }
+}
+
+// Insertions, deletions, changes and swaps of neighbours (optimal string alignment), in any case.
+constexpr std::size_t edit_distance(std::string_view one, std::string_view other) {
+    const std::size_t width = other.size() + 1;
+    flat_buffer<std::size_t> cells;
+    cells.reserve((one.size() + 1) * width);
+    for (std::size_t i = 0; i <= one.size(); ++i)
+        for (std::size_t j = 0; j < width; ++j) {
+            std::size_t best = i + j;
+            const auto consider = [&](std::size_t back, std::size_t cost) {
+                if (cost += cells[i * width + j - back]; cost < best) best = cost;
+            };
+            if (i > 0 && j > 0) {
+                consider(1, 1);
+                consider(width, 1);
+                consider(width + 1, text_forms::lower(one[i - 1]) == text_forms::lower(other[j - 1]) ? 0 : 1);
+            }
+            if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
+                consider(2 * width + 2, 1);
+            cells.push_back(best);
+        }
+    return cells.back();
+}
+
+struct nearest_name {
+    std::size_t index = 0;
+    bool is_close = false; // enough to be what was meant
+};
+
+constexpr nearest_name nearest(std::string_view key, std::span<const std::string_view> names) {
+    key = key.substr(0, 64);
+    std::size_t index = 0, least = ~std::size_t{0};
+    for (std::size_t i = 0; i < names.size(); ++i)
+        if (const std::size_t distance = edit_distance(key, names[i]); distance < least) {
+            least = distance;
+            index = i;
+        }
+    return {index, least <= (key.size() + 1) / 3};
+}
+
+// Keeps the problems that come first in the text, and counts the rest.
+class problem_list {
+public:
+    static constexpr std::size_t most = 100;
+
+    constexpr explicit problem_list(const config_store& store) : store_(store) {}
+
+    [[nodiscard]] constexpr std::size_t count() const { return count_; }
+
+    // Whether a problem there would be shown.
+    [[nodiscard]] constexpr bool has_room_at(std::size_t offset) const {
+        return order_.size() <= most || offset < kept_.data()[order_[most]].offset;
+    }
+
+    // `inner` is the rest of the path, below the place.
+    RIGHTMOST_DETAIL_COLD constexpr void add(const config_place& place, std::size_t offset,
+                                             std::string_view why, error_kind kind = error_kind::refused,
+                                             std::string_view inner = {}) {
+        ++count_;
+        if (!has_room_at(offset)) return;
+        flat_buffer<char> path;
+        write_path(path, place);
+        if (path.size() != 0 && !inner.empty() && inner[0] != '[') path.push_back('.');
+        write_text(path, inner);
+        parse_error problem(fail(why).at({offset, word_at(store_.source(), offset)}));
+        problem.kind = kind;
+        problem.set_key_path({path.data(), path.size()});
+
+        if (order_.size() <= most) {
+            order_.push_back(kept_.size());
+            kept_.push_back(std::move(problem));
+        } else {
+            kept_.data()[order_.back()] = std::move(problem);
+        }
+        for (std::size_t at = order_.size() - 1; at > 0 && kept_.data()[order_[at - 1]].offset > offset; --at)
+            std::swap(order_[at - 1], order_[at]);
+    }
+
+    RIGHTMOST_DETAIL_COLD constexpr void move_to(error_list& errors) {
+        position known;
+        for (std::size_t i = 0; i < order_.size(); ++i) {
+            parse_error problem = std::move(kept_.data()[order_[i]]);
+            if (i == most && count_ > most + 1) problem = rest(problem.offset);
+            // A document that the compiler read has no marks to count from.
+            known = std::is_constant_evaluated() ? locate(store_.source(), problem.offset, known)
+                                                 : store_.position_of(problem.offset);
+            problem.line = known.line;
+            problem.column = known.column;
+            problem.offset += store_.skipped;
+            problem.set_file({store_.file.data(), store_.file.size()});
+            errors.add(std::move(problem));
+        }
+    }
+
+private:
+    [[nodiscard]] constexpr parse_error rest(std::size_t offset) const {
+        fixed_text<100> why{};
+        write_number(why, count_ - most);
+        write_number(why << " more problems from here on are not shown; the limit is ", most);
+        parse_error problem(fail(why.view()).at({offset, {}}));
+        problem.kind = error_kind::limit;
+        return problem;
+    }
+
+    const config_store& store_;
+    heap_array<parse_error> kept_;
+    flat_buffer<std::size_t> order_; // of `kept_`, by offset
+    std::size_t count_ = 0;
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,200 @@
+// Values that a config spells inside a string: booleans, durations, dates and lists.
+#pragma once
+
+#include <rightmost/config/date_time.hpp>
+#include <rightmost/dsl/as.hpp>
+
+#include <cstdint>
+#include <limits>
+#include <numeric>
+#include <optional>
+#include <string_view>
+
+namespace rightmost::detail::text_forms {
+
+constexpr char lower(char letter) {
+    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+}
+
+constexpr bool equal_in_any_case(std::string_view one, std::string_view other) {
+    if (one.size() != other.size()) return false;
+    for (std::size_t i = 0; i < one.size(); ++i)
+        if (lower(one[i]) != lower(other[i])) return false;
+    return true;
+}
+
+constexpr std::string_view trimmed(std::string_view text) {
+    while (!text.empty() && (text.front() == ' ' || text.front() == '\t')) text.remove_prefix(1);
+    while (!text.empty() && (text.back() == ' ' || text.back() == '\t')) text.remove_suffix(1);
+    return text;
+}
+
+constexpr bool take(std::string_view& text, std::string_view start) {
+    if (!text.starts_with(start)) return false;
+    text.remove_prefix(start.size());
+    return true;
+}
+
+constexpr std::string_view take_digits(std::string_view& text) {
+    std::size_t count = 0;
+    while (count < text.size() && text[count] >= '0' && text[count] <= '9') ++count;
+    const std::string_view digits = text.substr(0, count);
+    text.remove_prefix(count);
+    return digits;
+}
+
+constexpr std::optional<bool> read_bool(std::string_view text) {
+    constexpr std::string_view words[]{"false", "true", "no", "yes", "off", "on", "0", "1"};
+    for (std::size_t i = 0; i < std::size(words); ++i)
+        if (equal_in_any_case(text, words[i])) return i % 2 == 1;
+    return std::nullopt;
+}
+
+// Takes what comes before the next comma. An item in quotes may hold commas and outer blanks.
+constexpr std::string_view take_item(std::string_view& list) {
+    list = trimmed(list);
+    const bool is_quoted = list.starts_with('"') || list.starts_with('\'');
+    std::size_t closing = is_quoted ? 1 : 0;
+    while (is_quoted && closing < list.size() && list[closing] != list[0]) ++closing;
+    std::size_t end = closing < list.size() ? closing : 0;
+    while (end < list.size() && list[end] != ',') ++end;
+    const std::string_view item = trimmed(list.substr(0, end));
+    list.remove_prefix(end < list.size() ? end + 1 : end);
+    return is_quoted && item.size() == closing + 1 ? item.substr(1, closing - 1) : item;
+}
+
+inline constexpr std::uint64_t billion = 1'000'000'000;
+
+// Two integers, because nanoseconds alone reach only 584 years, and floats are not exact.
+struct time_span {
+    bool negative = false, too_long = false, too_fine = false;
+    std::uint64_t seconds = 0, nanoseconds = 0;
+
+    // `unit` is in nanoseconds.
+    constexpr void add(std::string_view whole, std::string_view fraction, std::uint64_t unit) {
+        std::uint64_t count = 0;
+        too_long = too_long || read_number(whole, count) != conversion::done;
+        if (unit < billion) nanoseconds += count % (billion / unit) * unit;
+        add_seconds(unit < billion ? count / (billion / unit) : count, unit < billion ? 1 : unit / billion);
+
+        while (fraction.ends_with('0')) fraction.remove_suffix(1);
+        std::uint64_t numerator = 0, denominator = 1;
+        for (const char digit : fraction.substr(0, 18)) {
+            numerator = 10 * numerator + static_cast<unsigned>(digit - '0');
+            denominator *= 10;
+        }
+        const std::uint64_t common = std::gcd(unit, denominator);
+        too_fine = too_fine || fraction.size() > 18 || numerator % (denominator / common) != 0;
+        nanoseconds += numerator / (denominator / common) * (unit / common);
+        add_seconds(nanoseconds / billion, 1);
+        nanoseconds %= billion;
+    }
+
+private:
+    constexpr void add_seconds(std::uint64_t count, std::uint64_t each) {
+        too_long = too_long || count > (~std::uint64_t{0} - seconds) / each;
+        seconds += count * each;
+    }
+};
+
+// In nanoseconds; 0 if there is none.
+constexpr std::uint64_t take_unit(std::string_view& text) {
+    if (take(text, "ns")) return 1;
+    if (take(text, "us") || take(text, "\xC2\xB5s") || take(text, "\xCE\xBCs")) return 1'000;
+    if (take(text, "ms")) return 1'000'000;
+    if (take(text, "s")) return billion;
+    if (take(text, "min") || take(text, "m")) return 60 * billion;
+    if (take(text, "h")) return 3'600 * billion;
+    return take(text, "d") ? 86'400 * billion : 0;
+}
+
+constexpr std::optional<time_span> read_time_span(std::string_view text) {
+    time_span total{.negative = take_sign(text)};
+    if (text == "0") return total;
+    do {
+        const std::string_view whole = take_digits(text);
+        const std::string_view fraction = take(text, ".") ? take_digits(text) : "0";
+        const std::uint64_t unit = take_unit(text = trimmed(text));
+        if (whole.empty() || fraction.empty() || unit == 0) return std::nullopt;
+        total.add(whole, fraction, unit);
+    } while (!(text = trimmed(text)).empty());
+    return total;
+}
+
+enum class fit { exact, inexact, out_of_range };
+
+template <class Duration>
+constexpr fit convert(const time_span& span, Duration& duration) {
+    using rep = typename Duration::rep;
+    constexpr auto num = static_cast<std::uint64_t>(Duration::period::num);
+    constexpr auto den = static_cast<std::uint64_t>(Duration::period::den);
+    if (span.too_long) return fit::out_of_range;
+    if (span.too_fine) return fit::inexact;
+    if constexpr (std::floating_point<rep>) {
+        const long double ticks = (static_cast<long double>(span.seconds) * billion + span.nanoseconds) *
+                                  den / (static_cast<long double>(num) * billion);
+        duration = Duration(static_cast<rep>(span.negative ? -ticks : ticks));
+    } else {
+        constexpr std::uint64_t common = std::gcd(den, billion);
+        const std::uint64_t part = span.nanoseconds / (billion / common) * (den / common);
+        if (span.seconds > (~std::uint64_t{0} - part) / den) return fit::out_of_range;
+        const std::uint64_t scaled = span.seconds * den + part;
+        if (span.nanoseconds % (billion / common) != 0 || scaled % num != 0) return fit::inexact;
+        constexpr auto largest = static_cast<std::uint64_t>(std::numeric_limits<rep>::max());
+        if (scaled / num > (!span.negative ? largest : std::is_signed_v<rep> ? largest + 1 : 0))
+            return fit::out_of_range;
+        duration = Duration(static_cast<rep>(span.negative ? 0 - scaled / num : scaled / num));
+    }
+    return fit::exact;
+}
+
+constexpr bool take_field(std::string_view& text, std::size_t width, int least, int most, int& field) {
+    const std::string_view digits = take_digits(text);
+    return digits.size() == width && read_number(digits, field) == conversion::done && field >= least &&
+           field <= most;
+}
+
+constexpr bool take_date(std::string_view& text, date& day) {
+    if (!take_field(text, 4, 0, 9999, day.year) || !take(text, "-") || !take_field(text, 2, 1, 12, day.month))
+        return false;
+    const bool is_leap = day.year % 4 == 0 && (day.year % 100 != 0 || day.year % 400 == 0);
+    const int days[]{31, is_leap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    return take(text, "-") && take_field(text, 2, 1, days[day.month - 1], day.day);
+}
+
+constexpr bool take_hour_and_minute(std::string_view& text, time_of_day& time) {
+    return take_field(text, 2, 0, 23, time.hour) && take(text, ":") &&
+           take_field(text, 2, 0, 59, time.minute);
+}
+
+constexpr bool take_time(std::string_view& text, time_of_day& time) {
+    if (!take_hour_and_minute(text, time)) return false;
+    if (!take(text, ":")) return true;
+    if (!take_field(text, 2, 0, 60, time.second)) return false;
+    if (!take(text, ".")) return true;
+    const std::string_view digits = take_digits(text);
+    for (std::size_t i = 0; i < 9; ++i)
+        time.nanosecond = 10 * time.nanosecond + (i < digits.size() ? digits[i] - '0' : 0);
+    return !digits.empty();
+}
+
+// TOML's forms, without the cost of building its parser.
+constexpr std::optional<date_time> read_date_time(std::string_view text) {
+    date day;
+    time_of_day time, offset;
+    if (text.size() > 2 && text[2] == ':') {
+        if (!take_time(text, time) || !text.empty()) return std::nullopt;
+        return date_time{std::nullopt, time, std::nullopt};
+    }
+    if (!take_date(text, day)) return std::nullopt;
+    if (text.empty()) return date_time{day, std::nullopt, std::nullopt};
+    if (!(take(text, "T") || take(text, "t") || take(text, " ")) || !take_time(text, time))
+        return std::nullopt;
+    if (text.empty()) return date_time{day, time, std::nullopt};
+    if (text == "Z" || text == "z") return date_time{day, time, 0};
+    const int sign = take(text, "+") ? 1 : take(text, "-") ? -1 : 0;
+    if (sign == 0 || !take_hour_and_minute(text, offset) || !text.empty()) return std::nullopt;
+    return date_time{day, time, sign * (60 * offset.hour + offset.minute)};
+}
+
+} // namespace rightmost::detail::text_forms

@@ -1,0 +1,16 @@
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+target_compile_options(config_binding_test PRIVATE -fno-exceptions)
+target_compile_definitions(config_binding_test PRIVATE DOCTEST_CONFIG_NO_EXCEPTIONS_BUT_WITH_ALL_ASSERTS)
+
+add_test(NAME config_programs COMMAND Python3::Interpreter ${CMAKE_CURRENT_LIST_DIR}/programs_test.py
+                                      $<TARGET_FILE:config-dump> $<TARGET_FILE:settings>)
+add_test(NAME config_messages COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tests/messages/check.py
+                                      ${CMAKE_CURRENT_LIST_DIR}/message_cases.cpp ${CMAKE_CXX_COMPILER}
+                                      -idirafter ${RIGHTMOST_HANA_INCLUDE_DIR})
+
+# JSONTestSuite and toml-test are not part of the project.
+if(EXISTS ${PROJECT_SOURCE_DIR}/../shared/check-suites)
+    add_test(NAME config_suites COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/../shared/check-suites
+                                        $<TARGET_FILE:config-dump>)
+endif()

@@ -1,0 +1,26 @@
+// Programs that must not compile, in the form of tests/messages/cases.cpp.
+#if defined(CASE_embedded_mistake) || defined(CASE_view_field)
+#include <rightmost/config/bind.hpp>
+#include <rightmost/json.hpp>
+
+namespace lr = rightmost;
+#endif
+
+#if defined(CASE_embedded_mistake)
+// says: line 3, column 13: port:
+// says: 70000 is out of range
+struct server {
+    BOOST_HANA_DEFINE_STRUCT(server, (lr::fixed_string<16>, host), (std::uint16_t, port));
+};
+constexpr server embedded = *lr::bind<server>(lr::json::parse(R"({
+    "host": "example.org",
+    "port": 70000
+})"));
+
+#elif defined(CASE_view_field)
+// says: A std::string_view would dangle
+struct server {
+    BOOST_HANA_DEFINE_STRUCT(server, (std::string_view, host));
+};
+bool binds(lr::config_value value) { return lr::bind<server>(value).has_value(); }
+#endif
