@@ -40,10 +40,10 @@ constexpr std::string_view word_at(std::string_view source, std::size_t offset) 
 
 // In the form that config_value::at_path takes.
 constexpr void write_path(text_sink auto& out, const config_place& last) {
-    flat_buffer<const config_place*> steps;
-    for (const config_place* step = &last; step->outer != nullptr; step = step->outer) steps.push_back(step);
+    flat_buffer<config_place> steps;
+    for (const config_place* step = &last; step->outer != nullptr; step = step->outer) steps.push_back(*step);
     for (std::size_t i = steps.size(); i-- > 0;) {
-        const config_place& step = *steps[i];
+        const config_place& step = steps[i];
         if (step.index != config_place::by_key) {
             out.push_back('[');
             write_number(out, step.index);

@@ -196,8 +196,8 @@ public:
     template <hooked_field T>
     RIGHTMOST_DETAIL_NOINLINE constexpr void read_hooked(const config_place& place, const auto& take) {
         result<T> given = config_traits<T>::read(place.value);
-        if (given) take(*std::move(given));
         for (const parse_error& problem : given.errors()) adopt(place, problem);
+        if (given) take(*std::move(given));
     }
 
     RIGHTMOST_DETAIL_COLD constexpr void wrong_size(const config_place& place, std::string_view bound,
