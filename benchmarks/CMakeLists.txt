@@ -43,3 +43,9 @@ target_link_libraries(rightmost-benchmarks PRIVATE rightmost_examples benchmark:
 
 # RapidJSON 1.1.0 has an ill-formed member that it never uses, and Clang 19 notices.
 set_source_files_properties(json/rapidjson.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:Clang>:-fdelayed-template-parsing$<SEMICOLON>-Wno-delayed-template-parsing-in-cxx20>)
+
+find_path(TOMLPLUSPLUS_INCLUDE toml++/toml.h REQUIRED)
+find_library(INIREADER_LIBRARY INIReader REQUIRED)
+target_sources(rightmost-benchmarks PRIVATE config/values.cpp config/samples.cpp config/rightmost_values.cpp config/rival_values.cpp)
+target_include_directories(rightmost-benchmarks SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE})
+target_link_libraries(rightmost-benchmarks PRIVATE ${INIREADER_LIBRARY})

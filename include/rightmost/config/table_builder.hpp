@@ -42,9 +42,12 @@ public:
     };
 
     constexpr explicit table_builder(document_builder& builder) : builder_(builder), store_(builder.store()) {
-        entries_.reserve(builder.source().size() / 24 + 16);
+        // Enough for a dense text: growing copies and touches memory, while room that stays unused does not.
+        constexpr std::size_t most = std::size_t{1} << 22;
+        const std::size_t size = builder.source().size() < most ? builder.source().size() : most;
+        entries_.reserve(size / 8 + 16);
         entries_.push_back({});
-        containers_.reserve(32);
+        containers_.reserve(size / 32 + 16);
         containers_.push_back({origin::header, 1, 0});
     }
 

@@ -89,10 +89,11 @@ public:
         return {};
     }
 
-    constexpr result<opening> begin_array(span bracket) {
+    constexpr result<opening> begin_array(std::string_view bracket) {
         if (depth_ >= bounds.nesting) [[unlikely]]
             return too_deep(bounds);
-        return opening{make_node(node_type::array, bracket.offset, items_.size()), table_, depth_++};
+        return opening{make_node(node_type::array, builder.offset_of(bracket), items_.size()), table_,
+                       depth_++};
     }
 
     constexpr opening add_item(opening array, config_node item) {
@@ -110,13 +111,18 @@ public:
         return whole;
     }
 
-    constexpr result<opening> begin_inline_table(span brace) {
+    constexpr result<opening> begin_inline_table(std::string_view brace) {
         if (depth_ >= bounds.nesting) [[unlikely]]
             return too_deep(bounds);
-        const opening table{
-            tables.open(origin::braces, depth_ + std::size_t{1}, static_cast<std::uint32_t>(brace.offset)),
-            table_, depth_};
+        const opening table{tables.open(origin::braces, depth_ + std::size_t{1},
+                                        static_cast<std::uint32_t>(builder.offset_of(brace))),
+                            table_, depth_};
         table_ = reached_ = table_builder::number_of(table.value);
+        return table;
+    }
+
+    constexpr opening add_member(opening table, number entry, config_node value) {
+        end_pair(entry, value);
         return table;
     }
 
@@ -132,9 +138,9 @@ public:
     }
 
     // The closing brace stands where a key could: the table is empty, or ends in a comma.
-    constexpr result<config_node> end_inline_table_early(span whole, opening table) {
+    constexpr result<config_node> end_inline_table_early(opening table, std::string_view brace) {
         if (version == toml_version::v1_0 && tables.container_at(table_).count != 0)
-            return fail_at(builder.source(), whole.offset + whole.text.rfind(','),
+            return fail_at(builder.source(), builder.source().rfind(',', builder.offset_of(brace)),
                            "a trailing comma in an inline table needs TOML 1.1");
         return end_inline_table(table);
     }

@@ -27,7 +27,9 @@ struct scan_plan {
 
 constexpr scan_plan plan_scan(const dfa& source) {
     scan_plan plan{};
-    if (source.state_count > scan_plan::max_states || source.context_count > scan_plan::max_states ||
+    // A contextual lexer's DFA also has states for each terminal alone, which do not become code.
+    const int most_states = (source.start_count > source.context_count ? 2 : 1) * scan_plan::max_states;
+    if (source.state_count > most_states || source.context_count > scan_plan::max_states ||
         source.first_edge[source.state_count] > flow_graph::max_jumps / 2)
         return plan;
     int jumps = 0;
@@ -49,7 +51,10 @@ constexpr scan_plan plan_scan(const dfa& source) {
     }
     plan.graph.first_jump[source.state_count] = jumps;
     plan.graph.arrange();
-    plan.fits = plan.graph.deepest <= scan_plan::max_nesting;
+    int reached = 0;
+    for (int state = 1; state < source.state_count; ++state)
+        reached += plan.graph.place[state].ways_in > 0 ? 1 : 0;
+    plan.fits = reached < scan_plan::max_states && plan.graph.deepest <= scan_plan::max_nesting;
     return plan;
 }
 

@@ -44,14 +44,24 @@ struct dfa : job {
 
     // The bytes of a skip that is just a run of them and begins no other token, as blanks mostly are.
     [[nodiscard]] constexpr byte_set blanks(symbol_id skipped) const {
-        for (int edge = first_edge[start[0]]; context_count == 1 && edge < first_edge[start[0] + 1]; ++edge) {
+        for (int edge = first_edge[start[0]]; edge < first_edge[start[0] + 1]; ++edge) {
             const int run = target[edge];
             const int loop = first_edge[run];
             if (accepts[run] == skipped && first_edge[run + 1] == loop + 1 && target[loop] == run &&
-                on[loop] == on[edge])
+                on[loop] == on[edge] && every_context_has(edge))
                 return on[edge];
         }
         return {};
+    }
+
+    [[nodiscard]] constexpr bool every_context_has(int edge) const {
+        for (int context = 1; context < context_count; ++context) {
+            int same = first_edge[start[context]];
+            const int end = first_edge[start[context] + 1];
+            while (same < end && target[same] != target[edge]) ++same;
+            if (same == end || on[same] != on[edge]) return false;
+        }
+        return true;
     }
 };
 

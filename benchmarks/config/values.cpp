@@ -1,0 +1,24 @@
+#include "config/contenders.hpp"
+#include "config/samples.hpp"
+#include "contest.hpp"
+
+namespace {
+
+contest toml_values() {
+    return {"toml_value",
+            {{"rightmost", toml_by_rightmost}, {"toml++", toml_by_tomlplusplus}},
+            toml_samples(),
+            {"a = 1\na = 2", "[a]\n[a]", "a = 01", "a = 2023-02-29", "a = 9223372036854775808", R"(a = "\q")",
+             "a = \"\xC0\x80\"", "a = 1 # \x01", "a = {b = 1}\na.c = 2"}};
+}
+
+contest ini_values() {
+    return {"ini_value",
+            {{"rightmost", ini_by_rightmost}, {"inih", ini_by_inih}},
+            ini_samples(),
+            {"[a\nb = 1", "[a]\nb"}};
+}
+
+const bool entered = enter(toml_values) && enter(ini_values);
+
+} // namespace

@@ -1,0 +1,17 @@
+#include <common/both_ways.hpp>
+#include <rightmost/ini.hpp>
+
+namespace lr = rightmost;
+
+TEST_CASE("INI has global keys, comments behind a blank, quotes and merging sections") {
+    CHECK_BOTH_WAYS(lr::ini::parse("top=1\n[a]\ndirs=x;y")->at_path("a.dirs").as_string() == "x;y");
+    CHECK(lr::ini::parse("[a]\r\nk: ' v ;' ; c\r[b]\n[a]\nj=")->at_path("a.k").as_string() == " v ;");
+    CHECK(lr::ini::parse("a=" + std::string(500, 'x') + "\nb=1")->at_path("a").as_string()->size() == 500);
+}
+
+TEST_CASE("INI options") {
+    for (const char* text : {"a=1\na=2", "a", "a=1\n[a]", "[a", "=1"}) CHECK_FALSE(lr::ini::parse(text));
+    CHECK(lr::ini::parse("a", {.keys_without_values = true})->at_path("a").kind() == lr::value_kind::null);
+    CHECK(lr::ini::parse("a=1\na=2", {.repeated = lr::repeated_key::collect})->at_path("a[1]").as_string() ==
+          "2");
+}

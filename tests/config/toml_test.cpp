@@ -1,0 +1,27 @@
+#include <common/both_ways.hpp>
+#include <rightmost/toml.hpp>
+
+namespace lr = rightmost;
+
+TEST_CASE("TOML keeps the order of keys, and needs no last line break") {
+    CHECK_BOTH_WAYS(lr::toml::parse("zone = 2\narea = 1")->members()[0].key == "zone");
+    CHECK(lr::toml::parse("[log] # end"));
+    CHECK(lr::toml::parse(""));
+}
+
+TEST_CASE("TOML refuses what the standard does") {
+    for (const char* text :
+         {"a=1\na=2", "[a]\n[a]", "a.b=1\n[a]", "a={}\na.b=1", "a=01", "a=2023-02-29", "a=1\r"})
+        CHECK_FALSE(lr::toml::parse(text));
+    for (const char* text : {"a={b=1,}", "a={\n}", "a=07:32", R"(a="\e")"}) {
+        CHECK(lr::toml::parse(text));
+        CHECK_FALSE(lr::toml::parse(text, lr::toml_version::v1_0));
+    }
+    CHECK(lr::toml::parse("a.b.c=1", lr::toml_version::v1_1, {.nesting = 3}));
+    CHECK_FALSE(lr::toml::parse("a.b.c.d=1", lr::toml_version::v1_1, {.nesting = 3}));
+}
+
+TEST_CASE("written TOML reads back equal") {
+    const char* const text = "gain = 2.7\nd = 1979-05-27T07:32:00Z\n\n[[t]]\nx = [1.0, { y = \"\\n\" }]\n";
+    CHECK(*lr::toml::write(*lr::toml::parse(text)) == text);
+}
