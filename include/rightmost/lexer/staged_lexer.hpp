@@ -54,7 +54,11 @@ struct staged_lexer {
 
     template <bool Hot>
     RIGHTMOST_DETAIL_INLINE static constexpr void scan(match& search) {
+        // Clang's evaluator pays a step for each case label that it passes, so code costs it more than a
+        // table.
         if constexpr (!Hot)
+            table::longest(search);
+        else if (std::is_constant_evaluated())
             table::longest(search);
         else if constexpr (is_coded())
             coded_scanner<Dfa>::longest(search);
