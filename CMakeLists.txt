@@ -1,23 +1,63 @@
 cmake_minimum_required(VERSION 3.21)
-project(rightmost VERSION 0.1.0 LANGUAGES CXX)
+project(rightmost VERSION 0.1.0 DESCRIPTION "Header-only C++20 LR parsers, built by the compiler" LANGUAGES CXX)
 
+include(GNUInstallDirs)
+
+# This runs here, and again in each project that finds the installed package.
+set(find_hana [[
 find_path(RIGHTMOST_HANA_INCLUDE_DIR boost/hana/basic_tuple.hpp HINTS ${BOOST_ROOT} ENV BOOST_ROOT PATH_SUFFIXES include)
+string(CONCAT rightmost_NOT_FOUND_MESSAGE "rightmost needs the headers of Boost.Hana, 1.74 or later. "
+              "On Debian: apt-get install libboost1.81-dev. Elsewhere, set BOOST_ROOT.")
+]])
+cmake_language(EVAL CODE "${find_hana}")
 if(NOT RIGHTMOST_HANA_INCLUDE_DIR)
-    message(FATAL_ERROR "rightmost needs the headers of Boost.Hana, 1.74 or later. "
-                        "On Debian: apt-get install libboost1.81-dev. Elsewhere, set BOOST_ROOT.")
+    message(FATAL_ERROR "${rightmost_NOT_FOUND_MESSAGE}")
 endif()
 
 add_library(rightmost INTERFACE)
 add_library(rightmost::rightmost ALIAS rightmost)
 target_compile_features(rightmost INTERFACE cxx_std_20)
-target_include_directories(rightmost INTERFACE ${PROJECT_SOURCE_DIR}/include)
-target_include_directories(rightmost SYSTEM INTERFACE ${RIGHTMOST_HANA_INCLUDE_DIR})
+target_include_directories(rightmost INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(rightmost SYSTEM INTERFACE $<BUILD_INTERFACE:${RIGHTMOST_HANA_INCLUDE_DIR}>)
+
+option(RIGHTMOST_INSTALL "Install the headers and the package files" ${PROJECT_IS_TOP_LEVEL})
+if(RIGHTMOST_INSTALL)
+    include(CMakePackageConfigHelpers)
+    write_basic_package_version_file(rightmost-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
+    file(CONFIGURE OUTPUT rightmost-config.cmake @ONLY CONTENT [[
+@find_hana@
+if(NOT RIGHTMOST_HANA_INCLUDE_DIR)
+    set(rightmost_FOUND FALSE)
+elseif(NOT TARGET rightmost::rightmost)
+    include(${CMAKE_CURRENT_LIST_DIR}/rightmost-targets.cmake)
+    target_include_directories(rightmost::rightmost SYSTEM INTERFACE ${RIGHTMOST_HANA_INCLUDE_DIR})
+endif()
+]])
+    file(RELATIVE_PATH pc_to_headers ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+    file(CONFIGURE OUTPUT rightmost.pc @ONLY CONTENT [[
+Name: rightmost
+Description: @PROJECT_DESCRIPTION@
+Version: @PROJECT_VERSION@
+Cflags: -std=c++20 -I${pcfiledir}/@pc_to_headers@
+]])
+    set(package_folder ${CMAKE_INSTALL_DATADIR}/cmake/rightmost)
+    install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+    install(TARGETS rightmost EXPORT rightmost-targets)
+    install(EXPORT rightmost-targets NAMESPACE rightmost:: DESTINATION ${package_folder})
+    install(FILES ${PROJECT_BINARY_DIR}/rightmost-config.cmake ${PROJECT_BINARY_DIR}/rightmost-config-version.cmake
+            DESTINATION ${package_folder})
+    install(FILES ${PROJECT_BINARY_DIR}/rightmost.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
+    install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+    install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
+endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)
     return()
 endif()
 
 option(BUILD_TESTING "Build the tests" ON)
+option(RIGHTMOST_INSTALL_TOOLS "Install lr-lab and config-dump too" OFF)
 option(RIGHTMOST_BENCHMARKS "Build the benchmarks" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -34,10 +74,29 @@ target_compile_options(rightmost_warnings INTERFACE -Wall -Wextra -Wpedantic -Wc
 if(BUILD_TESTING)
     enable_testing()
 endif()
-add_subdirectory(examples)
+# Without the tests, an example is built only when it is asked for.
+if(BUILD_TESTING OR RIGHTMOST_INSTALL_TOOLS)
+    add_subdirectory(examples)
+else()
+    add_subdirectory(examples EXCLUDE_FROM_ALL)
+endif()
 if(BUILD_TESTING)
     add_subdirectory(tests)
 endif()
 if(RIGHTMOST_BENCHMARKS)
     add_subdirectory(benchmarks)
 endif()
+
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost1.81-dev | libboost-dev (>= 1.74)")
+set(CPACK_PACKAGE_FILE_NAME rightmost-${PROJECT_VERSION})
+if(RIGHTMOST_INSTALL_TOOLS)
+    install(TARGETS lr-lab config-dump)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libstdc++6")
+else()
+    set(CPACK_DEBIAN_PACKAGE_ARCHITECTURE all)
+endif()
+set(CPACK_GENERATOR TGZ DEB)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
+set(CPACK_PACKAGE_CONTACT "The rightmost project")
+include(CPack)
