@@ -62,9 +62,11 @@ void register_runs(const contest& match) {
     for (const input& text : match.inputs) {
         const auto padded = std::make_shared<padded_text>(text.text);
         for (const contender& who : match.contenders)
-            benchmark::RegisterBenchmark(label(match, text, who).c_str(), [padded, run = who.run](benchmark::State& state) {
-                while (state.KeepRunning()) benchmark::DoNotOptimize(run(*padded));
-            });
+            benchmark::RegisterBenchmark(label(match, text, who).c_str(),
+                                         [padded, run = who.run](benchmark::State& state) {
+                                             while (state.KeepRunning())
+                                                 benchmark::DoNotOptimize(run(*padded));
+                                         });
     }
 }
 
@@ -82,13 +84,16 @@ void print_ratios(const contest& match, const std::map<std::string, double>& sec
             if (theirs == seconds.end() || ours == seconds.end()) break;
             const double ratio = theirs->second / ours->second;
             const double speed = static_cast<double>(text.text.size()) / theirs->second / 1e6;
-            static_cast<void>(theirs == ours ? std::snprintf(cell, sizeof cell, " %.0f |", speed) : std::snprintf(cell, sizeof cell, " %.0f (%.2f) |", speed, ratio));
+            static_cast<void>(theirs == ours
+                                  ? std::snprintf(cell, sizeof cell, " %.0f |", speed)
+                                  : std::snprintf(cell, sizeof cell, " %.0f (%.2f) |", speed, ratio));
             row += cell;
             logarithms += std::log(ratio);
             ++measured;
         }
         if (measured == 0 || measured < match.inputs.size()) continue;
-        static_cast<void>(std::snprintf(cell, sizeof cell, " %.2f |\n", std::exp(logarithms / static_cast<double>(measured))));
+        static_cast<void>(std::snprintf(cell, sizeof cell, " %.2f |\n",
+                                        std::exp(logarithms / static_cast<double>(measured))));
         rows += row + cell;
     }
     if (rows.empty()) return;
@@ -111,14 +116,17 @@ bool enter(contest (*make)()) {
 std::vector<input> json_files() {
     std::vector<input> files;
     for (const std::string name : {"canada", "citm_catalog", "iso_639-3", "iso_3166-2"})
-        if (auto text = read_file(((name.starts_with("iso") ? "/usr/share/iso-codes/json/" : CORPUS "/") + name + ".json").c_str()))
+        if (auto text = read_file(
+                ((name.starts_with("iso") ? "/usr/share/iso-codes/json/" : CORPUS "/") + name + ".json")
+                    .c_str()))
             files.push_back({name, *text});
     return files;
 }
 
 int main(int argc, char** argv) {
     // Later flags override these.
-    std::vector<std::string> flags{argv[0], "--benchmark_repetitions=15", "--benchmark_min_time=0.02", "--benchmark_enable_random_interleaving=true"};
+    std::vector<std::string> flags{argv[0], "--benchmark_repetitions=15", "--benchmark_min_time=0.02",
+                                   "--benchmark_enable_random_interleaving=true"};
     flags.insert(flags.end(), argv + 1, argv + argc);
     std::vector<char*> arguments(flags.size());
     std::ranges::transform(flags, arguments.begin(), [](std::string& flag) { return flag.data(); });

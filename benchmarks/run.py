@@ -21,8 +21,8 @@ HEADLINES = [
     ("json_value", "nlohmann", "JSON to a value, beside nlohmann/json", 4),
     ("json_small", "nlohmann", "200 bytes of JSON, beside nlohmann/json", 4),
     ("toml_small", "toml++", "200 bytes of TOML, beside toml++", 4),
-    ("toml", "toml++", "TOML to a value, beside toml++", 5),
-    ("ini", "inih", "INI to a value, beside INIReader", 3),
+    ("toml_value", "toml++", "TOML to a value, beside toml++", 5),
+    ("ini_value", "inih", "INI to a value, beside INIReader", 3),
 ]
 OBJECTS = ["rightmost_accepts", "json_re2c", "json_flex", "pegtl", "rightmost_value", "rapidjson", "nlohmann",
            "rightmost_lua", "lua_re2c", "rightmost_calculator", "calculator_re2c"]

@@ -19,6 +19,26 @@ contest ini_values() {
             {"[a\nb = 1", "[a]\nb"}};
 }
 
-const bool entered = enter(toml_values) && enter(ini_values);
+contest toml_small() {
+    contest match = toml_values();
+    match.name = "toml_small";
+    match.inputs = {{"200_bytes", R"(name = "inventory"
+timeout = 2.5
+retries = 3
+tags = ["eu", "blue"]
+
+[server]
+host = "localhost"
+port = 8080
+tls = false
+
+[log] # rotated daily
+level = "info"
+file = "/var/log/inventory/app.log"
+)"}};
+    return match;
+}
+
+const bool entered = enter(toml_small) && enter(toml_values) && enter(ini_values);
 
 } // namespace

@@ -15,3 +15,10 @@ TEST_CASE("INI options") {
     CHECK(lr::ini::parse("a=1\na=2", {.repeated = lr::repeated_key::collect})->at_path("a[1]").as_string() ==
           "2");
 }
+
+TEST_CASE("a no-break space that passes for a blank is named") {
+    CHECK(lr::ini::parse("a =\u00A0x").error().to_string().starts_with("1:4: unexpected no-break space"));
+    CHECK(lr::ini::parse("a\u00A0= x").error().to_string().starts_with("1:2: unexpected no-break space"));
+    CHECK(lr::ini::parse("a = x\u00A0y")->at_path("a").as_string() == "x\u00A0y");
+    CHECK(lr::ini::parse("a = '\u00A0'")->at_path("a").as_string() == "\u00A0");
+}

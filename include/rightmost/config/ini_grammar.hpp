@@ -37,7 +37,10 @@ public:
     }
 
     constexpr result<> add_plain(std::string_view key, std::string_view rest) {
-        return add(as_it_is(key), as_it_is(after_blanks(rest)));
+        const std::string_view value = after_blanks(rest);
+        if (const std::size_t at = no_break_space_around(value); at != none) [[unlikely]]
+            return unexpected_character(builder.source(), at, "; use a blank, or put the value in quotes");
+        return add(as_it_is(key), as_it_is(value));
     }
 
     constexpr result<> add_quoted(std::string_view key, std::string_view rest) {
@@ -64,6 +67,17 @@ private:
 
     static constexpr bool is_blank(char character) { return character == ' ' || character == '\t'; }
 
+    static constexpr std::size_t none = config_store::none;
+
+    // At either end of a key or a value it looks like a blank, which would not count. Returns its offset.
+    [[nodiscard]] constexpr std::size_t no_break_space_around(std::string_view text) const {
+        if (text.size() < 2) return none;
+        const char* const first = text.data();
+        const char* const last = first + text.size() - 2;
+        if (first[0] == '\xC2' && first[1] == '\xA0') return builder.offset_of(text);
+        return last[0] == '\xC2' && last[1] == '\xA0' ? builder.offset_of(text) + text.size() - 2 : none;
+    }
+
     // A token without its first character, which is a bracket or a separator, and the blanks after that.
     static constexpr std::string_view after_blanks(std::string_view token) {
         const char* at = token.data() + 1;
@@ -77,6 +91,9 @@ private:
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr result<> add(const config_node& key, const config_node& value) {
+        if (const std::size_t at = no_break_space_around(builder.source().substr(key.offset, key.count()));
+            at != none) [[unlikely]]
+            return unexpected_character(builder.source(), at, "; use a blank");
         const table_builder::place found = tables.find_or_add(section_, key);
         if (!found.is_new) [[unlikely]]
             return add_again(tables.entry_at(found.entry), key, value);

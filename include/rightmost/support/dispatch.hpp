@@ -19,8 +19,10 @@ namespace rightmost::detail {
 #define RIGHTMOST_DETAIL_8_CASES(n)                                                                          \
     RIGHTMOST_DETAIL_CASE(n)                                                                                 \
     RIGHTMOST_DETAIL_CASE((n) + 1)                                                                           \
-    RIGHTMOST_DETAIL_CASE((n) + 2) RIGHTMOST_DETAIL_CASE((n) + 3) RIGHTMOST_DETAIL_CASE((n) + 4)             \
-        RIGHTMOST_DETAIL_CASE((n) + 5) RIGHTMOST_DETAIL_CASE((n) + 6) RIGHTMOST_DETAIL_CASE((n) + 7)
+    RIGHTMOST_DETAIL_CASE((n) + 2)                                                                           \
+    RIGHTMOST_DETAIL_CASE((n) + 3)                                                                           \
+    RIGHTMOST_DETAIL_CASE((n) + 4)                                                                           \
+    RIGHTMOST_DETAIL_CASE((n) + 5) RIGHTMOST_DETAIL_CASE((n) + 6) RIGHTMOST_DETAIL_CASE((n) + 7)
 
 // Returns Cases::on<index>(arguments...), an int. The index is from First to First + Count - 1.
 template <class Cases, int Count, int First = 0, class... Arguments>
