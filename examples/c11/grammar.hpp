@@ -9,7 +9,6 @@
 #include "declarators.hpp"
 #include "tokens.hpp"
 
-#include <functional>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -106,6 +105,8 @@ inline constexpr lr::nonterminal<> declaration{"declaration"}, storage_class{"st
     static_assertion{"static_assert-declaration"}, initializer{"initializer"},
     designated{"designated initializer"}, designator{"designator"};
 
+inline constexpr auto either = [](bool one, bool other) { return one || other; };
+
 inline constexpr auto has_typedef = [](std::optional<bool> modified, auto...) {
     return modified.value_or(false);
 };
@@ -124,9 +125,9 @@ inline constexpr lr::rules declarations{
     specifiers.is(lr::opt(modifiers), typedef_name).then(has_typedef),
     specifiers.is(lr::opt(modifiers), type_specifier).then(has_typedef),
     specifiers.is(specifiers, type_specifier),
-    specifiers.is(specifiers, modifier).then(std::logical_or{}),
+    specifiers.is(specifiers, modifier).then(either),
     modifiers.is(modifier),
-    modifiers.is(modifiers, modifier).then(std::logical_or{}),
+    modifiers.is(modifiers, modifier).then(either),
     modifier.is("typedef").then([] { return true; }),
     one_of(modifier, storage_class, qualifier, function_specifier, alignment),
 
