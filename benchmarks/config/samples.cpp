@@ -85,7 +85,7 @@ void toml_tables(author& pen) {
 
 void toml_strings(author& pen) {
     pen.line({pen.new_name(), " = \"", pen.prose(300), "\""});
-    pen.line({pen.new_name(), " = \"", pen.prose(100), "\\n\\\"", pen.prose(60), "\\\"\""});
+    pen.line({pen.new_name(), " = \"", pen.prose(100), R"(\n\")", pen.prose(60), R"(\"")"});
     pen.line({pen.new_name(), " = ", R"(""")"});
     for (int i = 0; i < 8; ++i) pen.line({pen.prose(70)});
     pen.line({R"(""")"});

@@ -63,7 +63,7 @@ contest growth() {
         "json_growth", {{"rightmost", value_by_rightmost}, {"nlohmann", value_by_nlohmann}}, {}, faulty()};
     for (const std::string shape : {"keys", "tables", "string"}) {
         for (const int times : {1, 10, 100}) {
-            std::string text = shape == "string" ? "{\"text\": \"" : "{\n";
+            std::string text = shape == "string" ? R"({"text": ")" : "{\n";
             for (int i = 0; i < 200 * times; ++i) {
                 const std::string number = std::to_string(i);
                 if (shape == "string")
@@ -71,7 +71,7 @@ contest growth() {
                 else
                     text.append("  \"setting_")
                         .append(number)
-                        .append(shape == "keys" ? "\": " : "\": {\"size\": ")
+                        .append(shape == "keys" ? "\": " : R"(": {"size": )")
                         .append(number)
                         .append(shape == "keys" ? ",\n" : "},\n");
             }

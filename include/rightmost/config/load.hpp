@@ -64,9 +64,9 @@ result<config_document> parse_file(const std::filesystem::path& path, Options op
 }
 
 template <class T>
-constexpr result<T> bound_to(result<config_document> parsed, const config_options& options) {
+constexpr result<T> bound_to(result<config_document>&& parsed, const config_options& options) {
     if constexpr (std::same_as<T, config_document>)
-        return parsed;
+        return std::move(parsed);
     else
         return rightmost::bind<T>(parsed, options);
 }
