@@ -14,3 +14,15 @@ if(EXISTS ${PROJECT_SOURCE_DIR}/../shared/check-suites)
     add_test(NAME config_suites COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/../shared/check-suites
                                         $<TARGET_FILE:config-dump>)
 endif()
+
+# A locale with a decimal comma, made here since few machines have one installed.
+find_program(RIGHTMOST_LOCALEDEF localedef)
+if(RIGHTMOST_LOCALEDEF AND EXISTS /usr/share/i18n/locales/de_DE)
+    set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+    file(MAKE_DIRECTORY ${locales})
+    add_custom_command(TARGET config_writing_test POST_BUILD
+                       COMMAND ${RIGHTMOST_LOCALEDEF} -i de_DE -f ISO-8859-1 ${locales}/comma)
+    target_compile_definitions(config_writing_test PRIVATE LOCALES="${locales}")
+else()
+    message(WARNING "The test with a decimal comma is left out. On Debian: apt-get install locales")
+endif()

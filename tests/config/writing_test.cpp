@@ -6,6 +6,8 @@
 #include <doctest/doctest.h>
 
 #include <array>
+#include <clocale>
+#include <cstdlib>
 #include <string>
 
 namespace lr = rightmost;
@@ -75,3 +77,16 @@ TEST_CASE("a float is written in its shortest form, and what TOML cannot hold is
     CHECK(*lr::toml::write(*lr::toml::parse("gain = 2.70")) == "gain = 2.7\n");
     CHECK(lr::toml::write(*lr::json::parse(R"({"a": {"b": null}})")).error().key_path() == "a.b");
 }
+
+#ifdef LOCALES
+TEST_CASE("a locale with a decimal comma changes nothing") {
+    REQUIRE(setenv("LOCPATH", LOCALES, 1) == 0);
+    REQUIRE(std::setlocale(LC_NUMERIC, "comma") != nullptr);
+    REQUIRE(*std::localeconv()->decimal_point == ',');
+    const auto document = lr::toml::parse("gain = 2.7\nsmall = 1.2345678901234567e-30");
+    CHECK(document->at_path("gain").as_double() == 2.7);
+    CHECK(document->at_path("small").as_double() == 1.2345678901234567e-30);
+    CHECK(lr::toml::write(*document)->starts_with("gain = 2.7\n"));
+    CHECK(std::setlocale(LC_NUMERIC, "C") != nullptr);
+}
+#endif
