@@ -5,6 +5,7 @@
 
 #include <rightmost/rightmost.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -14,18 +15,26 @@ namespace lua {
 
 namespace lr = rightmost;
 
-inline constexpr std::string_view decimal_digits = "0123456789";
-inline constexpr std::string_view hex_digits = "0123456789abcdefABCDEF";
+constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool is_hex_digit(char byte) {
+    return is_digit(byte) || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'f');
+}
+constexpr bool is_blank(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
 
-// Removes up to `most` of the given characters from the start of the text, and returns them.
-constexpr std::string_view take(std::string_view& text, std::string_view characters,
+// Removes up to `most` bytes that pass the test from the start of the text, and returns them.
+constexpr std::string_view take(std::string_view& text, std::predicate<char> auto test,
                                 std::size_t most = std::string_view::npos) {
     std::size_t count = 0;
-    while (count < most && count < text.size() && characters.find(text[count]) != std::string_view::npos)
-        ++count;
-    const std::string_view taken = text.substr(0, count);
+    while (count < most && count < text.size() && test(text[count])) ++count;
+    const std::string_view taken(text.data(), count);
     text.remove_prefix(count);
     return taken;
+}
+
+// Removes the first byte of the text if it is one of these.
+template <char... Bytes>
+constexpr bool take_one(std::string_view& text) {
+    return !take(text, [](char byte) { return ((byte == Bytes) || ...); }, 1).empty();
 }
 
 // A pattern would read `1x` and `1..2` as two tokens each. In Lua they are malformed numbers.
@@ -33,13 +42,13 @@ constexpr lr::result<std::size_t> numeral_length(std::string_view text) {
     std::string_view rest = text;
     const bool is_hex = rest.starts_with("0x") || rest.starts_with("0X");
     if (is_hex) rest.remove_prefix(2);
-    const std::string_view digits = is_hex ? hex_digits : decimal_digits;
+    const auto digits = [is_hex](char byte) { return is_hex ? is_hex_digit(byte) : is_digit(byte); };
     bool complete = !take(rest, digits).empty();
-    if (!take(rest, ".", 1).empty()) complete = !take(rest, digits).empty() || complete;
+    if (take_one<'.'>(rest)) complete = !take(rest, digits).empty() || complete;
     if (!complete && !is_hex) return std::size_t{0};
-    if (!take(rest, is_hex ? "pP" : "eE", 1).empty()) {
-        take(rest, "+-", 1);
-        complete = !take(rest, decimal_digits).empty() && complete;
+    if (is_hex ? take_one<'p', 'P'>(rest) : take_one<'e', 'E'>(rest)) {
+        take_one<'+', '-'>(rest);
+        complete = !take(rest, is_digit).empty() && complete;
     }
     const char next = rest.empty() ? ' ' : rest[0];
     if (!complete || next == '.' || next == '_' || ((next | 0x20) >= 'a' && (next | 0x20) <= 'z'))
@@ -80,9 +89,13 @@ constexpr lr::result<std::size_t> long_comment_length(std::string_view text) {
 
 // A line break is CR, LF, or both in either order.
 constexpr bool take_line_break(std::string_view& text) {
-    const std::string_view first = take(text, "\r\n", 1);
-    if (!first.empty()) take(text, first == "\r" ? "\n" : "\r", 1);
-    return !first.empty();
+    if (take_one<'\r'>(text))
+        take_one<'\n'>(text);
+    else if (take_one<'\n'>(text))
+        take_one<'\r'>(text);
+    else
+        return false;
+    return true;
 }
 
 inline node read_long_string(std::string_view bracketed) {
@@ -125,15 +138,15 @@ inline lr::result<node> read_short_string(std::string_view quoted) {
         rest.remove_prefix(slash + 1);
         if (take_line_break(rest)) {
             string.text += '\n';
-        } else if (const std::string_view digits = take(rest, decimal_digits, 3); !digits.empty()) {
+        } else if (const std::string_view digits = take(rest, is_digit, 3); !digits.empty()) {
             if (value_of(digits, 10) > 255) return lr::fail("a decimal escape is at most 255");
             string.text += static_cast<char>(value_of(digits, 10));
-        } else if (!take(rest, "x", 1).empty()) {
-            string.text += static_cast<char>(value_of(take(rest, hex_digits, 2), 16));
-        } else if (!take(rest, "z", 1).empty()) {
-            take(rest, " \t\n\v\f\r");
-        } else if (!take(rest, "u{", 2).empty()) {
-            const std::uint64_t code = value_of(take(rest, hex_digits), 16);
+        } else if (take_one<'x'>(rest)) {
+            string.text += static_cast<char>(value_of(take(rest, is_hex_digit, 2), 16));
+        } else if (take_one<'z'>(rest)) {
+            take(rest, is_blank);
+        } else if (take_one<'u'>(rest) && take_one<'{'>(rest)) {
+            const std::uint64_t code = value_of(take(rest, is_hex_digit), 16);
             if (code > 0x7FFFFFFF) return lr::fail("a \\u escape is at most 7FFFFFFF");
             append_utf8(string.text, code);
             rest.remove_prefix(1);
