@@ -103,7 +103,7 @@ void check_parser() {
     INFO("seed ", Seed);
     const run_time_grammar grammar(declared<Seed>);
     const run_time_table built(grammar, lr::minimal_lr1, detail::coverage::where_needed);
-    const auto packed = detail::run<detail::packed_table>(*grammar.grammar, *built.states, *built.table);
+    const auto packed = pack(built);
     int accepted = 0, rejected = 0;
     for (const sentence& input : inputs_for(drawn<Seed>, 40)) {
         const bool known = drive(*packed, tokens_of(input, grammar.view()), false).accepted();

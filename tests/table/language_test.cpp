@@ -110,8 +110,7 @@ TEST_CASE("the driver agrees with the full table and with Earley's recogniser, u
                 CAPTURE(how);
                 const run_time_table full(grammar, how);
                 const run_time_table lean(grammar, how, detail::coverage::where_needed);
-                const auto packed =
-                    detail::run<detail::packed_table>(*grammar.grammar, *lean.states, *lean.table);
+                const auto packed = pack(lean);
                 const bool exact = full.inadequate->count == 0;
                 seen.exact_parsers += exact;
                 for (const auto& entry : known) {
@@ -131,13 +130,37 @@ TEST_CASE("the driver agrees with the full table and with Earley's recogniser, u
     CHECK(std::min(seen.sentences, seen.near_misses) > count);
 }
 
+TEST_CASE("skipping unit productions that have no effect changes nothing else") {
+    std::size_t skipped[2]{}; // in small tables and in large ones
+    const int count = for_random_grammars(200, [&](const random_grammar& drawn,
+                                                   const run_time_grammar& grammar) {
+        const run_time_table built(grammar, lr::canonical_lr1, detail::coverage::where_needed);
+        const auto whole = pack(built);
+        for (const int idle_step : {1, 2}) {
+            const auto lean = pack(built, idle_step);
+            const auto is_idle = [&](int production) {
+                return production % idle_step == 0 && whole->pop_count[production] == 1;
+            };
+            for (const sentence& input : inputs_for(drawn, 8)) {
+                INFO("input:", text_of(input));
+                outcome wanted = drive(*whole, tokens_of(input, grammar.view()), true);
+                outcome found = drive(*lean, tokens_of(input, grammar.view()), true);
+                skipped[whole->state_count > detail::packed_table::few_states ? 1 : 0] +=
+                    std::erase_if(wanted.right_parse, is_idle) - std::erase_if(found.right_parse, is_idle);
+                CHECK(found == wanted);
+            }
+        }
+    });
+    if (count >= representative_sample) CHECK(std::min(skipped[0], skipped[1]) > 20);
+}
+
 TEST_CASE("the driver ends where a settled conflict favours an empty rule for ever") {
     const run_time_grammar grammar(grammar_text{"S -> E S t0 | F t1\nE ->\nF ->"});
     const sentence tokens = tokens_of({1, 0}, grammar.view());
     for (const lr::method how : all_methods) {
         CAPTURE(how);
         const run_time_table full(grammar, how);
-        const auto packed = detail::run<detail::packed_table>(*grammar.grammar, *full.states, *full.table);
+        const auto packed = pack(full);
         REQUIRE(walk(full.view(), tokens).why == detail::stop::too_deep);
         const outcome driven = drive(*packed, tokens, true);
         CHECK(driven.why == detail::stop::rejected);

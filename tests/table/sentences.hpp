@@ -79,6 +79,14 @@ inline sentence tokens_of(const sentence& input, const lr::grammar_view& grammar
     return tokens;
 }
 
+// Every `idle_step`th production has no effect; 0 for none.
+inline detail::boxed<detail::packed_table> pack(const run_time_table& built, int idle_step = 0) {
+    const auto effects = detail::make_zeroed<detail::production_effects>();
+    for (int production = 0; production < built.source.grammar->production_count; ++production)
+        effects->reduce_of[production] = idle_step != 0 && production % idle_step == 0 ? 0 : 1;
+    return detail::run<detail::packed_table>(*built.source.grammar, *built.states, *built.table, *effects);
+}
+
 struct outcome {
     detail::stop why = detail::stop::rejected;
     std::size_t shifted = 0;
@@ -86,6 +94,8 @@ struct outcome {
     std::vector<int> expected; // after an error, if asked for
 
     [[nodiscard]] bool accepted() const { return why == detail::stop::accepted; }
+
+    friend bool operator==(const outcome&, const outcome&) = default;
 };
 
 struct listed_tokens {

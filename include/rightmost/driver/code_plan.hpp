@@ -30,7 +30,7 @@ struct code_block {
 // No lookahead is kept: a reduction that needs one looks at as much of it as decides, and leaves it unread.
 // Where several states do the same with all that a scan can still give, they share the rest of it.
 struct code_plan {
-    static constexpr int max_states = 40;
+    static constexpr int max_states = packed_table::few_states;
     static constexpr int max_terminals = 60;
     static constexpr int max_dfa_states = 96;
     static constexpr int max_labels = 32;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/driver/code_plan.hpp>
-#include <rightmost/driver/parse_stack.hpp>
+#include <rightmost/driver/machine.hpp>
 #include <rightmost/lexer/byte_jumps.hpp>
 
 #include <string_view>
@@ -27,17 +27,8 @@ struct parser_blocks {
         const char* at;
         const char* end;
         const char* begin; // of the token in hand
-        const char* noted; // the last lookahead that a reduction saw, if `has_noted`
-        bool has_noted;
-        symbol_id token; // to fall back to
+        symbol_id token;   // to fall back to
         const char* token_end;
-
-        RIGHTMOST_DETAIL_INLINE constexpr void note_lookahead() {
-            if (has_noted && noted == begin) return;
-            stack.note_lookahead(now);
-            noted = begin;
-            has_noted = true;
-        }
     };
 
     template <int Block, class State>
@@ -74,13 +65,13 @@ struct parser_blocks {
             return jump<Block, first>(state);
         } else if constexpr (kind == block_kind::reduce_ahead) {
             state.at = state.begin;
-            state.note_lookahead();
             return jump<Block, first>(state);
         } else if constexpr (kind == block_kind::reduce) {
-            constexpr int length = table::pop_count[subject];
+            constexpr int length = frozen_table_of<Packed>.pop_count[subject];
             if (length == 0 && !state.stack.has_room(state.now)) [[unlikely]]
                 return leave(stop::too_deep);
-            if (!state.stack.reduce(state.now, known<subject>{}, length)) [[unlikely]]
+            state.stack.join(state.now, length);
+            if (!state.stack.reduce(state.now, known<subject>{})) [[unlikely]]
                 return leave(stop::rule_refused);
             return jump<Block, first>(state);
         } else if constexpr (kind == block_kind::go_to) {
@@ -108,12 +99,8 @@ private:
     template <int Block, int Jump, class State>
     RIGHTMOST_DETAIL_INLINE static constexpr int jump(State& state) {
         if constexpr (constexpr int entered = plan.enters[Jump];
-                      entered != 0 && plan.blocks[Block].kind == block_kind::go_to) {
-            if constexpr (plan.reduces_ahead)
-                state.stack.enter(state.now, entered);
-            else
-                state.now.top->state = entered;
-        }
+                      entered != 0 && plan.blocks[Block].kind == block_kind::go_to)
+            state.now.top->state = entered;
         return expansion<parser_blocks>::template jump<Block, graph.target[Jump]>(state);
     }
 
@@ -131,20 +118,22 @@ private:
 };
 
 // Does what `machine` does, for a grammar with no recovery and a lexer that is only its DFA. The source is
-// asked for one token alone: the one at an error.
+// asked only after an error.
 template <class Blocks, token_source Source, value_keeper Values, parse_limits Limits>
-struct coded_machine : parse_stack<typename Blocks::table, Values, Limits> {
-    using stack = parse_stack<typename Blocks::table, Values, Limits>;
+struct coded_machine : parse_stack<typename Blocks::table, Values, Limits, false> {
+    using stack = parse_stack<typename Blocks::table, Values, Limits, false>;
 
     Source& source;
 
     constexpr coded_machine(const typename Blocks::table& tables, Source& tokens, Values& keeper,
                             std::string_view input, const Limits& bounds)
-        : stack(tables, keeper, input, bounds), source(tokens) {}
+        : stack(tables, keeper, input, bounds), source(tokens), bounds_(bounds) {}
 
     constexpr stop run() { return std::is_constant_evaluated() ? run_in_loop() : run_with_jumps(); }
 
 private:
+    const Limits& bounds_;
+
     using registers = typename Blocks::template registers<stack>;
     static constexpr int first_block = 1;
     static constexpr int label_count = Blocks::plan.label_count;
@@ -155,24 +144,38 @@ private:
 
     RIGHTMOST_DETAIL_INLINE constexpr registers begin() {
         const char* const at = this->text.data();
-        return {*this, this->open(), at, at + this->text.size(), at, at, false, 0, at};
+        return {*this, this->open(), at, at + this->text.size(), at, 0, at};
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr stop end([[maybe_unused]] registers& state, int left) {
         const auto why = static_cast<stop>(~left);
         if constexpr (Values::explains) {
             this->ahead = {lookahead::not_read, state.begin, state.at};
-            if (why == stop::rejected) {
-                state.note_lookahead();
-                read_again();
-            }
+            if (why == stop::rejected) read_again(this->depth_of(state.now.top));
         }
         return why;
     }
 
-    RIGHTMOST_DETAIL_COLD constexpr void read_again() {
-        this->ahead.end = this->ahead.begin;
-        source.read(this->ahead, this->text.data() + this->text.size(), 0);
+    struct explained : no_values {
+        static constexpr bool explains = true;
+    };
+
+    // Finds the wrong token, and the stack as it was before that token. The code keeps neither, so where it
+    // may have reduced on the token, the table goes through the text again, without actions.
+    RIGHTMOST_DETAIL_COLD constexpr void read_again(std::size_t depth) {
+        if constexpr (Blocks::plan.reduces_ahead) {
+            explained none;
+            machine again(this->table, source, none, this->text, bounds_);
+            again.run();
+            this->ahead = again.ahead;
+            this->top_when_read = again.top_when_read;
+            for (std::size_t at = 0; at <= again.top_when_read; ++at)
+                this->frames.data()[at].state = again.state_when_read(at);
+        } else {
+            this->top_when_read = depth;
+            this->ahead.end = this->ahead.begin;
+            source.read(this->ahead, this->text.data() + this->text.size(), 0);
+        }
     }
 
     constexpr stop run_in_loop() {

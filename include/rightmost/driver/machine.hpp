@@ -3,6 +3,7 @@
 
 #include <rightmost/driver/parse_stack.hpp>
 
+#include <cstddef>
 #include <string_view>
 
 namespace rightmost::detail {
@@ -30,15 +31,14 @@ private:
     using frame = typename stack::frame;
     using window = typename stack::window;
 
+    // Each load here waits for the one before, so the shape of the loop is what keeps that chain short: the
+    // numbers are as wide as an address, and a unit production finds its row of GOTO still in `uncovered`.
     RIGHTMOST_DETAIL_INLINE constexpr stop loop(const Table& tables, window& now, lookahead& token) {
         const char* const text_end = this->text.data() + this->text.size();
-        for (int state = now.top->state;;) {
-            int move = tables.default_move[state];
-            if (tables.action_base[state] != 0) {
-                if (token.terminal == lookahead::not_read) read(now, token, text_end, state);
-                move = action_move(tables, state, token.terminal);
-            }
-            production_id production = move - tables.first_reduce;
+        std::ptrdiff_t uncovered = this->depth_of(now.top) == 0 ? 0 : tables.goto_base[now.top[-1].state];
+        for (std::ptrdiff_t state = now.top->state;;) {
+            const std::ptrdiff_t move = next_move(tables, now, token, text_end, state);
+            std::ptrdiff_t production = move - tables.first_reduce;
             if (production < 0) {
                 if (move == 0) [[unlikely]]
                     return stop::rejected;
@@ -47,24 +47,40 @@ private:
                 if (!this->shift(now, token.terminal, token.begin, token.end)) [[unlikely]]
                     return stop::token_refused;
                 token.terminal = lookahead::not_read;
+                uncovered = tables.goto_base[state];
                 if (move < tables.state_count) {
-                    now.top->state = state = move;
+                    now.top->state = static_cast<int>(state = move);
                     continue;
                 }
                 production = move - tables.state_count;
             } else if (production == 0) [[unlikely]] {
                 return stop::accepted;
-            } else if (now.top == now.limit && tables.pop_count[production] == 0) [[unlikely]] {
-                if (is_looping(now.top, token.terminal)) return stop::rejected;
-                if (!this->has_room(now)) return stop::too_deep;
             }
             do {
-                if (!this->reduce(now, production, tables.pop_count[production])) [[unlikely]]
+                if (const int length = tables.pop_count[production]; length != 1) {
+                    if (now.top == now.limit && length == 0) [[unlikely]] {
+                        if (is_looping(now.top, token.terminal)) return stop::rejected;
+                        if (!this->has_room(now)) return stop::too_deep;
+                    }
+                    this->join(now, length);
+                    uncovered = tables.goto_base[now.top[-1].state];
+                }
+                if (!this->reduce(now, static_cast<production_id>(production))) [[unlikely]]
                     return stop::rule_refused;
-                state = goto_move(tables, now.top[-1].state, production);
+                state = tables.gotos.value[uncovered + tables.left_column[production]];
             } while ((production = state - tables.state_count) > 0);
-            this->enter(now, state);
+            this->enter(now, static_cast<int>(state));
         }
+    }
+
+    // Reads a token only if the state needs one.
+    RIGHTMOST_DETAIL_INLINE constexpr int next_move(const Table& tables, const window& now, lookahead& token,
+                                                    const char* text_end, std::ptrdiff_t state) {
+        if (token.terminal != lookahead::not_read) return action_move(tables, state, token.terminal);
+        if (tables.action_base[state] == 0) [[unlikely]]
+            return tables.default_move[state];
+        read(now, token, text_end, static_cast<int>(state));
+        return action_move(tables, state, token.terminal);
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr void read(const window& now, lookahead& token, const char* text_end,

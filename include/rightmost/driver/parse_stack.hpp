@@ -37,20 +37,21 @@ struct bare_frame {
 // The tokens that could have come are those that the stack took before it reduced on the wrong one. So a
 // frame remembers the state that it had when the lookahead was read: `before` is that state plus the number
 // of the lookahead times 2^16.
-struct explaining_frame {
+struct remembering_frame {
     int state;
     std::uint64_t before;
 };
 
-struct spanning_frame : explaining_frame {
+template <class Frame>
+struct spanning_frame : Frame {
     std::size_t begin;
 };
 
-template <driving_table Table, value_keeper Values, parse_limits Limits>
+template <driving_table Table, value_keeper Values, parse_limits Limits, bool Remembers = Values::explains>
 struct parse_stack {
     using room = storage<Limits>;
-    using frame = std::conditional_t<Values::uses_spans, spanning_frame,
-                                     std::conditional_t<Values::explains, explaining_frame, bare_frame>>;
+    using state_frame = std::conditional_t<Remembers, remembering_frame, bare_frame>;
+    using frame = std::conditional_t<Values::uses_spans, spanning_frame<state_frame>, state_frame>;
 
     static constexpr std::uint64_t one_token = 1 << 16;
     static constexpr std::size_t nowhere = ~std::size_t{0}; // `begin` of a symbol that has no text
@@ -81,7 +82,9 @@ struct parse_stack {
 
     constexpr int state_when_read(std::size_t at) {
         const frame& entry = frames.data()[at];
-        return entry.before >= tokens_read ? static_cast<int>(entry.before % one_token) : entry.state;
+        if constexpr (Remembers)
+            if (entry.before >= tokens_read) return static_cast<int>(entry.before % one_token);
+        return entry.state;
     }
 
     constexpr std::size_t offset_of(const char* place) const {
@@ -98,7 +101,7 @@ struct parse_stack {
     constexpr std::size_t depth_of(const frame* at) { return static_cast<std::size_t>(at - frames.data()); }
 
     RIGHTMOST_DETAIL_INLINE constexpr void note_lookahead([[maybe_unused]] const window& now) {
-        if constexpr (Values::explains) {
+        if constexpr (Remembers) {
             tokens_read += one_token;
             top_when_read = depth_of(now.top);
         }
@@ -124,27 +127,32 @@ struct parse_stack {
         return true;
     }
 
-    // Leaves `top` on the frame of the left side, whose state is not set yet; on failure, below it.
-    RIGHTMOST_DETAIL_INLINE constexpr bool reduce(window& now, auto production, int length) {
+    // Makes one frame of those of a handle. Its state is not set yet.
+    RIGHTMOST_DETAIL_INLINE static constexpr void join(window& now, int length) {
         frame* const first = now.top + 1 - length;
         if constexpr (Values::uses_spans) {
             if (length == 0) first->begin = nowhere;
             for (int i = 1; i < length && first->begin == nowhere; ++i) first->begin = first[i].begin;
         }
         now.top = first;
-        if (values.reduce(production, rule_text{*this, first})) [[likely]]
+    }
+
+    // Runs the action for the joined frame. On failure that frame is popped.
+    RIGHTMOST_DETAIL_INLINE constexpr bool reduce(window& now, auto production) {
+        if (values.reduce(production, rule_text{*this, now.top})) [[likely]]
             return true;
-        refused_rule = rule_text{*this, first}();
+        refused_rule = rule_text{*this, now.top}();
         --now.top;
         return false;
     }
 
     // Sets the state after a reduction.
     RIGHTMOST_DETAIL_INLINE constexpr void enter(const window& now, int state) {
-        if constexpr (Values::explains) {
+        if constexpr (Remembers) {
             const std::uint64_t before = now.top->before;
-            now.top->before =
-                before >= tokens_read ? before : tokens_read + static_cast<unsigned>(now.top->state);
+            const std::uint64_t fresh = tokens_read + static_cast<unsigned>(now.top->state);
+            // A mask, because GCC makes a branch of `?:`, and no processor predicts this one.
+            now.top->before = before ^ ((before ^ fresh) & (0 - std::uint64_t{before < tokens_read}));
         }
         now.top->state = state;
     }

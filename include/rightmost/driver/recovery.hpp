@@ -135,7 +135,7 @@ private:
 
     [[nodiscard]] constexpr bool shifts_error(int state) const {
         const auto& table = machine_.table;
-        const int move = table.action_base[state] != 0 ? action_move(table, state, table.error_terminal) : 0;
+        const int move = action_move(table, state, table.error_terminal);
         return move != 0 && move < table.first_reduce;
     }
 

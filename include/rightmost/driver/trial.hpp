@@ -18,9 +18,7 @@ constexpr bool would_shift(const driving_table auto& table, const auto& state_at
     small_stack<int, room::frames, room::grows> pushed;
     const auto current = [&] { return pushed.size() > 0 ? pushed.peek() : state_at(top); };
     for (;;) {
-        const int state = current();
-        int move =
-            table.action_base[state] != 0 ? action_move(table, state, terminal) : table.default_move[state];
+        int move = action_move(table, current(), terminal);
         if (move <= table.first_reduce) return move != 0;
         int popped = 0; // of the right side, by a fused move that did not push it
         for (production_id production = move - table.first_reduce; production > 0;

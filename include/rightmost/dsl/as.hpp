@@ -104,6 +104,11 @@ private:
     }
 };
 
+template <class Converter>
+inline constexpr bool is_number_converter = false;
+template <class T>
+inline constexpr bool is_number_converter<convert_to<T>> = std::is_arithmetic_v<T>;
+
 struct keep_text {
     constexpr std::string_view operator()(std::string_view text) const { return text; }
 };

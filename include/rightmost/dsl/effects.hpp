@@ -1,13 +1,14 @@
-// Which tokens and productions do something with values, and where their typed objects are.
+// Which tokens and productions do something with values.
 #pragma once
 
-#include <rightmost/dsl/stages.hpp>
+#include <rightmost/dsl/token.hpp>
+#include <rightmost/table/packing.hpp>
 
 namespace rightmost::detail {
 
 // Each type of value has a stack of its own. So a symbol without a value costs nothing, and neither does a
 // rule that passes its one value on. The rest are effects, numbered from 1, each of which becomes code.
-struct effect_plan : job {
+struct effect_plan : job, production_effects {
     int type_count;
     node_id type_node[max_symbols]; // some node with that type
     int type_of[max_symbols];       // by symbol, from 1
@@ -20,7 +21,6 @@ struct effect_plan : job {
     node_id reduce_node[max_productions + 1];
     int reduce_present[max_productions + 1];
     production_id reduce_production[max_productions + 1];
-    int reduce_of[max_productions];
 
     constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
                            const grammar_properties& properties) {
@@ -75,43 +75,5 @@ private:
         return values != (same_tag(entry.type, &type_tag<void>) ? 0 : 1);
     }
 };
-
-// Each node's place among its parent's children.
-struct node_places : job {
-    int place[max_outline_nodes];
-    int children[max_outline_nodes];
-
-    constexpr void advance(const outline& source) {
-        for (enter(); more(source.count - 1); ++cursor)
-            place[cursor + 1] = children[source.parent[cursor + 1]]++;
-    }
-};
-
-// The object of the DSL that wrote a node of the outline.
-template <const auto& Grammar, node_id Node>
-constexpr const auto& object_at() {
-    if constexpr (Node == 0) {
-        return Grammar;
-    } else {
-        using source = typename grammar_stages<Grammar>::source;
-        constexpr int count = constant_of<source, &outline::count>;
-        constexpr node_id parent = frozen<source, narrowest<count>, count, &outline::parent>.elements[Node];
-        constexpr int place =
-            frozen<staged<node_places, source>, narrowest<count>, count, &node_places::place>.elements[Node];
-        return part_at<place>(object_at<Grammar, parent>().parts);
-    }
-}
-
-template <const auto& Grammar, node_id Node>
-using object_type = std::remove_cvref_t<decltype(object_at<Grammar, Node>())>;
-
-// The type of a node's value; the root stands for none.
-template <const auto& Grammar, node_id Node>
-auto type_at() {
-    if constexpr (Node == 0)
-        return std::type_identity<void>{};
-    else
-        return std::type_identity<typename object_type<Grammar, Node>::value_type>{};
-}
 
 } // namespace rightmost::detail

@@ -80,7 +80,7 @@ public:
     }
 
 private:
-    static constexpr table_type table{};
+    static constexpr const table_type& table = frozen_table_of<typename stages::packed>;
 
     static constexpr const vocabulary& terminals() {
         return frozen_vocabulary<typename stages::names, table_type::terminal_count>;

@@ -1,6 +1,7 @@
 // All the stages of one grammar object.
 #pragma once
 
+#include <rightmost/dsl/effects.hpp>
 #include <rightmost/dsl/grammar.hpp>
 #include <rightmost/grammar/checks.hpp>
 #include <rightmost/grammar/vocabulary.hpp>
@@ -25,6 +26,7 @@ struct grammar_stages {
     using checks = staged<grammar_checks, symbols, plain, properties>;
     using names = staged<symbol_names, symbols, plain>;
     using tokens = staged<token_nfa, source, symbols, plain, properties>;
+    using effects = staged<effect_plan, source, symbols, plain, properties>;
     using automata = automaton_stages<plain, properties>;
 };
 
@@ -34,7 +36,7 @@ struct parser_stages : grammar_stages<Grammar> {
     using built = typename base::automata::template by<Method>;
     using states = typename built::states;
     using table = typename built::table;
-    using packed = staged<packed_table, typename base::plain, states, table>;
+    using packed = staged<packed_table, typename base::plain, states, table, typename base::effects>;
 
     using starts = std::conditional_t<base::plain::get().contextual,
                                       staged<contextual_starts, typename base::plain, states, table, packed>,

@@ -5,7 +5,7 @@
 
 #include <rightmost/driver/wording.hpp>
 #include <rightmost/dsl/action.hpp>
-#include <rightmost/dsl/effects.hpp>
+#include <rightmost/dsl/objects.hpp>
 #include <rightmost/support/dispatch.hpp>
 #include <rightmost/support/small_stack.hpp>
 #include <rightmost/table/frozen_table.hpp>
@@ -33,8 +33,7 @@ struct value_stacks : value_stack<Types, Limits>... {
 template <const auto& Grammar>
 struct semantics {
     using stages = grammar_stages<Grammar>;
-    using plan = staged<effect_plan, typename stages::source, typename stages::symbols,
-                        typename stages::plain, typename stages::properties>;
+    using plan = typename stages::effects;
 
     template <node_id Node>
     using value_at = typename decltype(type_at<Grammar, Node>())::type;
@@ -195,7 +194,16 @@ private:
     RIGHTMOST_DETAIL_INLINE constexpr bool convert(const Converter& converter, std::string_view text) {
         using returned = decltype(converter(text));
         using value = value_in<returned>;
-        if constexpr (is_result<returned>) {
+        if constexpr (is_number_converter<Converter>) {
+            // GCC would build the converter's `result` in memory.
+            value number{};
+            if (const conversion outcome = read_number(text, number); outcome != conversion::done)
+                [[unlikely]] {
+                failure_ = parse_error(refuse_number<value>(text, outcome));
+                return false;
+            }
+            stacks_.template of<value>().push(value{number});
+        } else if constexpr (is_result<returned>) {
             returned outcome = converter(text);
             if (!outcome) [[unlikely]] {
                 failure_ = result_access::errors(outcome).take_first();

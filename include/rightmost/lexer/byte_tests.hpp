@@ -148,7 +148,7 @@ RIGHTMOST_DETAIL_INLINE inline const char* skip_by_vectors(const char* at, const
         if constexpr (ranges.count > 4)
             found = vector::either(found, vector::in_range(text, ranges.low[4], ranges.size[4]));
         if (const word outside = vector::mask(found, !ranges.negated)) [[likely]]
-            return at + static_cast<unsigned>(std::countr_zero(outside)) / vector::bits_per_byte;
+            return at + static_cast<unsigned>(__builtin_ctzll(outside)) / vector::bits_per_byte;
     }
     return skip_bytewise<Set>(at, end);
 }

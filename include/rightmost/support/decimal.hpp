@@ -169,8 +169,11 @@ RIGHTMOST_DETAIL_INLINE constexpr bool read_plain(std::string_view text, double&
     std::uint64_t digits = 0;
     for (unsigned digit = 0; at != end && (digit = static_cast<unsigned char>(*at - '0')) < 10; ++at)
         digits = 10 * digits + digit;
-    if (at == end) return (value = static_cast<double>(digits)) >= 0;
-    if (*at != '.' || text.size() == 1) return false;
+    if (at == end && digits >> 63 == 0) {
+        value = static_cast<double>(static_cast<std::int64_t>(digits));
+        return true;
+    }
+    if (at == end || *at != '.' || text.size() == 1) return false;
     const std::ptrdiff_t places = end - ++at;
     for (std::uint64_t eight = 0;
          !std::is_constant_evaluated() && std::endian::native == std::endian::little && end - at >= 8;
@@ -186,9 +189,10 @@ RIGHTMOST_DETAIL_INLINE constexpr bool read_plain(std::string_view text, double&
     for (unsigned digit = 0; at != end && (digit = static_cast<unsigned char>(*at - '0')) < 10; ++at)
         digits = 10 * digits + digit;
     if (at != end) return false;
-    if (digits >> 53 == 0)
-        return (value = static_cast<double>(static_cast<std::int64_t>(digits)) /
-                        exact_powers_of_ten[places]) >= 0;
+    if (digits >> 53 == 0) {
+        value = static_cast<double>(static_cast<std::int64_t>(digits)) / exact_powers_of_ten[places];
+        return true;
+    }
 #if RIGHTMOST_DETAIL_GNU && defined(__SIZEOF_INT128__)
     // A quotient of 62 or 63 bits, whose last tells whether more would follow, rounds as the exact one does.
     __extension__ using wide = unsigned __int128;

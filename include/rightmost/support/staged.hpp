@@ -78,17 +78,25 @@ struct frozen_array {
     Element elements[static_cast<unsigned>(Size > 0 ? Size : 1)];
 };
 
+// One pass of a job.
+template <class Element, std::size_t Size>
+constexpr void copy_narrowed(job& task, const auto& from, Element (&to)[Size]) {
+    constexpr int run = 4096;
+    constexpr int size = static_cast<int>(Size);
+    for (task.enter(); task.more(size); task.cursor += run) {
+        const int end = task.cursor + run < size ? task.cursor + run : size;
+        for (int i = task.cursor; i < end; ++i) to[i] = static_cast<Element>(from[i]);
+        task.work += 2 * (end - task.cursor);
+    }
+}
+
 // Copies the used part of one of a job's arrays, reached through the given member pointers.
 template <class Element, int Size, auto... Members>
 struct freezing : job {
     frozen_array<Element, Size> array;
 
     constexpr void advance(const auto& source) {
-        constexpr int run = 4096;
-        const auto& from = (source.*....*Members);
-        for (enter(); more(Size); cursor += run, work += 2 * run)
-            for (int i = cursor, end = i + run < Size ? i + run : Size; i < end; ++i)
-                array.elements[i] = static_cast<Element>(from[i]);
+        copy_narrowed(*this, (source.*....*Members), array.elements);
     }
 };
 

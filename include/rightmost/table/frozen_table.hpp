@@ -5,9 +5,12 @@
 #include <rightmost/support/staged.hpp>
 #include <rightmost/table/packing.hpp>
 
+#include <cstddef>
+
 namespace rightmost::detail {
 
-// Has the members of packed_table that the driver reads, so that either can drive a parse.
+// Has the members of packed_table that the driver reads, so that either can drive a parse. They are one
+// object, so that one register reaches them all.
 template <stage Packed>
 struct frozen_table {
     static constexpr int state_count = Packed::get().state_count;
@@ -20,30 +23,44 @@ struct frozen_table {
     static constexpr int goto_size = Packed::get().goto_size;
     using move = narrowest<first_reduce + production_count>;
 
-    struct action_comb {
-        static constexpr auto& value =
-            frozen<Packed, move, action_size, &packed_table::actions, &comb::value>.elements;
-        static constexpr auto& check =
-            frozen<Packed, narrowest<terminal_count + 1>, action_size, &packed_table::actions, &comb::check>.elements;
-    };
-    // A transition on a nonterminal is only looked up where there is one, so it needs no check.
-    struct goto_comb {
-        static constexpr auto& value =
-            frozen<Packed, move, goto_size, &packed_table::gotos, &comb::value>.elements;
-    };
-    static constexpr action_comb actions{};
-    static constexpr goto_comb gotos{};
+    template <class Element, int Size>
+    using array = Element[static_cast<unsigned>(Size)];
 
-    static constexpr auto& action_base =
-        frozen<Packed, narrowest<action_size>, state_count, &packed_table::action_base>.elements;
-    static constexpr auto& default_move =
-        frozen<Packed, move, state_count, &packed_table::default_move>.elements;
-    static constexpr auto& goto_base =
-        frozen<Packed, narrowest<goto_size>, state_count, &packed_table::goto_base>.elements;
-    static constexpr auto& pop_count =
-        frozen<Packed, narrowest<Packed::get().longest_rule>, production_count, &packed_table::pop_count>.elements;
-    static constexpr auto& left_column = frozen<Packed, narrowest<Packed::get().nonterminal_count>, production_count, &packed_table::left_column>.elements;
+    array<narrowest<action_size>, state_count> action_base;
+    array<move, state_count> default_move;
+    array<narrowest<goto_size>, state_count> goto_base;
+    array<narrowest<Packed::get().longest_rule>, production_count> pop_count;
+    array<narrowest<Packed::get().nonterminal_count>, production_count> left_column;
+
+    struct {
+        array<move, action_size> value;
+        array<narrowest<terminal_count + 1>, action_size> check;
+    } actions;
+
+    // A transition on a nonterminal is only looked up where there is one, so it needs no check.
+    struct {
+        array<move, goto_size> value;
+    } gotos;
 };
+
+template <stage Packed>
+struct table_freezing : job {
+    frozen_table<Packed> table;
+
+    constexpr void advance(const packed_table& packed) {
+        copy_narrowed(*this, packed.action_base, table.action_base);
+        copy_narrowed(*this, packed.default_move, table.default_move);
+        copy_narrowed(*this, packed.goto_base, table.goto_base);
+        copy_narrowed(*this, packed.pop_count, table.pop_count);
+        copy_narrowed(*this, packed.left_column, table.left_column);
+        copy_narrowed(*this, packed.actions.value, table.actions.value);
+        copy_narrowed(*this, packed.actions.check, table.actions.check);
+        copy_narrowed(*this, packed.gotos.value, table.gotos.value);
+    }
+};
+
+template <stage Packed>
+inline constexpr frozen_table<Packed> frozen_table_of = staged<table_freezing<Packed>, Packed>::get().table;
 
 template <class Table>
 concept driving_table = requires(const Table& table) {
@@ -51,11 +68,13 @@ concept driving_table = requires(const Table& table) {
     table.gotos.value[table.goto_base[0] + table.left_column[0]];
 };
 
-// The move of a state that needs a lookahead.
-RIGHTMOST_DETAIL_INLINE constexpr int action_move(const driving_table auto& table, int state,
+// No row has base 0, so a state that needs no lookahead gets its default.
+RIGHTMOST_DETAIL_INLINE constexpr int action_move(const driving_table auto& table, std::ptrdiff_t state,
                                                   symbol_id terminal) {
-    const int at = table.action_base[state] + terminal;
-    return table.actions.check[at] == terminal + 1 ? table.actions.value[at] : table.default_move[state];
+    const std::ptrdiff_t at = table.action_base[state] + std::ptrdiff_t{terminal};
+    if (table.actions.check[at] == terminal + 1) [[likely]]
+        return table.actions.value[at];
+    return table.default_move[state];
 }
 
 // The move after reducing a production, from the state that is uncovered.

@@ -6,16 +6,23 @@
 
 namespace rightmost::detail {
 
+struct production_effects {
+    int reduce_of[max_productions]; // 0 if the driver has nothing to do for the production
+};
+
 // A move is one number:
 //
 //     0                          error
 //     1 to state_count - 1       push that state
-//     state_count + p            push, and at once reduce production p: the state entered could do nothing
-//     else first_reduce + p           reduce production p; production 0 accepts
+//     state_count + p            push, and at once reduce production p, as the state entered would
+//     first_reduce + p           reduce production p; production 0 accepts
 //
 // The states that those fused moves skip have no rows and no number here. A state's most frequent reduction
 // is its default and has no entries; a state that only reduces does not look at the next token.
 struct packed_table : job {
+    // So small a table may become code, where each different shift of a token has its own copy of the scan.
+    static constexpr int few_states = 40;
+
     int state_count, first_reduce, terminal_count, error_terminal;
     int longest_rule, nonterminal_count;
     int action_size, goto_size;
@@ -33,9 +40,10 @@ struct packed_table : job {
     state_id full_state[max_states]; // its number in the automaton
     int move_into[max_states];       // by that number
 
-    constexpr void advance(const plain_grammar& grammar, const automaton& states, const parse_table& table) {
+    constexpr void advance(const plain_grammar& grammar, const automaton& states, const parse_table& table,
+                           const production_effects& effects) {
         if (once()) number_states(states, table);
-        if (once()) number_moves(grammar, states, table);
+        if (once()) number_moves(grammar, states, table, effects);
         for (enter(); more(state_count); ++cursor) pack_state(states, table, full_state[cursor]);
         // One more column than there are terminals: that of text which is no token.
         action_size = highest_base + terminal_count + 1;
@@ -44,6 +52,8 @@ struct packed_table : job {
 
     sparse_row row, goto_row;
     int highest_base;
+    bool is_idle[max_states + max_productions + 1]; // by move: a fused unit production without an effect
+    int goto_of[max_symbols];                       // by column, for the state in hand
 
 private:
     static constexpr bool is_fused(const automaton& states, state_id state) {
@@ -58,7 +68,7 @@ private:
     }
 
     constexpr void number_moves(const plain_grammar& grammar, const automaton& states,
-                                const parse_table& table) {
+                                const parse_table& table, const production_effects& effects) {
         terminal_count = grammar.terminal_count;
         error_terminal = grammar.error_terminal;
         first_reduce = state_count + grammar.production_count;
@@ -72,6 +82,8 @@ private:
             may_loop =
                 may_loop || (pop_count[production] == 0 && (table.any_overruled || table.conflict_count > 0));
             left_column[production] = grammar.left[production] - terminal_count;
+            is_idle[state_count + production] =
+                pop_count[production] == 1 && effects.reduce_of[production] == 0;
         }
     }
 
@@ -88,7 +100,8 @@ private:
             const symbol_id symbol = states.accessing_symbol[states.target[i]];
             if (symbol >= terminal_count) {
                 goto_row.column[goto_row.size] = symbol - terminal_count;
-                goto_row.value[goto_row.size++] = move_into[states.target[i]];
+                goto_row.value[goto_row.size++] = goto_of[symbol - terminal_count] =
+                    move_into[states.target[i]];
             } else if (adequate || !table.is_overruled(state, symbol)) {
                 row.column[row.size] = symbol;
                 row.value[row.size++] = move_into[states.target[i]];
@@ -128,6 +141,22 @@ private:
         }
     }
 
+    // An idle move only leads to another transition of the same state, so that one takes its place. The
+    // chain is shortened too, or a long one would be followed from each of its links.
+    constexpr void skip_idle_moves(sparse_row& moves) {
+        work += 3 * moves.size;
+        for (int i = 0; i < moves.size; ++i) {
+            if (!is_idle[moves.value[i]]) continue;
+            int last = moves.value[i];
+            for (; is_idle[last]; work += 10) last = goto_of[left_column[last - state_count]];
+            for (int& link = moves.value[i]; link != last;) {
+                int& next = goto_of[left_column[link - state_count]];
+                link = next;
+                next = last;
+            }
+        }
+    }
+
     constexpr void pack_state(const automaton& states, const parse_table& table, state_id state) {
         if (!actions.has_room() || !gotos.has_room())
             return refuse_over(max_array, "entries in a packed table");
@@ -135,6 +164,8 @@ private:
         entered_by[cursor] = states.accessing_symbol[state];
         // As in yacc, a state that can recover has no default, so that the error is seen there.
         const bool recovers = add_transitions(states, table, state);
+        skip_idle_moves(goto_row);
+        if (state_count > few_states) skip_idle_moves(row);
         if (states.first_reduction[state] != states.first_reduction[state + 1])
             add_reductions(states, table, state, !recovers);
         if (!states.only_reduces(state)) action_base[cursor] = actions.place(row, work);

@@ -1,0 +1,48 @@
+// The typed object of the DSL behind each node of a grammar's outline.
+#pragma once
+
+#include <rightmost/dsl/stages.hpp>
+
+#include <type_traits>
+
+namespace rightmost::detail {
+
+// Each node's place among its parent's children.
+struct node_places : job {
+    int place[max_outline_nodes];
+    int children[max_outline_nodes];
+
+    constexpr void advance(const outline& source) {
+        for (enter(); more(source.count - 1); ++cursor)
+            place[cursor + 1] = children[source.parent[cursor + 1]]++;
+    }
+};
+
+// The object of the DSL that wrote a node of the outline.
+template <const auto& Grammar, node_id Node>
+constexpr const auto& object_at() {
+    if constexpr (Node == 0) {
+        return Grammar;
+    } else {
+        using source = typename grammar_stages<Grammar>::source;
+        constexpr int count = constant_of<source, &outline::count>;
+        constexpr node_id parent = frozen<source, narrowest<count>, count, &outline::parent>.elements[Node];
+        constexpr int place =
+            frozen<staged<node_places, source>, narrowest<count>, count, &node_places::place>.elements[Node];
+        return part_at<place>(object_at<Grammar, parent>().parts);
+    }
+}
+
+template <const auto& Grammar, node_id Node>
+using object_type = std::remove_cvref_t<decltype(object_at<Grammar, Node>())>;
+
+// The type of a node's value; the root stands for none.
+template <const auto& Grammar, node_id Node>
+auto type_at() {
+    if constexpr (Node == 0)
+        return std::type_identity<void>{};
+    else
+        return std::type_identity<typename object_type<Grammar, Node>::value_type>{};
+}
+
+} // namespace rightmost::detail
