@@ -1,7 +1,7 @@
 // A grammar given as text, for tests that make grammars at run time or need no values.
 #pragma once
 
-#include <rightmost/grammar/outline.hpp>
+#include <rightmost/dsl/grammar.hpp>
 
 #include <string_view>
 
@@ -26,7 +26,6 @@ constexpr std::string_view take_word(std::string_view& text) {
 // names. A word that starts with a capital is a nonterminal, and any other is a literal.
 // lr::analysis takes one of these in place of an lr::grammar.
 struct grammar_text {
-    using is_grammar = void;
     using outline = rightmost::detail::outline;
     using kind = rightmost::detail::node_kind;
 
@@ -82,3 +81,6 @@ private:
 };
 
 } // namespace testing
+
+template <>
+inline constexpr bool rightmost::detail::is_grammar<testing::grammar_text> = true;

@@ -17,15 +17,22 @@ struct plain_state {
 
 using plain_table = std::vector<plain_state>;
 
+// The view shows a cell that precedence forbids as an empty one.
+inline int winner_of(const run_time_table& built, int state, int terminal) {
+    const lr::action action = built.view().action(state, terminal);
+    if (action.kind == lr::action_kind::reduce) return action.number;
+    if (action.kind != lr::action_kind::error) return detail::shift_wins;
+    return built.table->is_overruled(built.table->state_with_number[state], terminal) ? detail::forbidden
+                                                                                      : detail::no_action;
+}
+
 inline plain_table plain_form(const run_time_table& built) {
     const lr::table_view view = built.view();
     plain_table states(static_cast<std::size_t>(view.state_count()));
     for (int number = 0; plain_state & state : states) {
         for (int symbol = 0; symbol < view.grammar().symbol_count(); ++symbol) {
             state.next.push_back(view.go_to(number, symbol));
-            if (view.grammar().is_terminal(symbol))
-                state.winner.push_back(
-                    built.table->winner(*built.states, built.table->state_with_number[number], symbol));
+            if (view.grammar().is_terminal(symbol)) state.winner.push_back(winner_of(built, number, symbol));
         }
         ++number;
     }

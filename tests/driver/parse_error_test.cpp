@@ -134,3 +134,24 @@ TEST_CASE("locate counts on from an earlier position") {
     CHECK_BOTH_WAYS(lr::locate(input, 99).line == 4);
     CHECK_BOTH_WAYS(lr::locate(input, 99).column == 4);
 }
+
+TEST_CASE("the error of a nested parse keeps its message, and lies on the outer token") {
+    static constexpr lr::token quoted{"quoted", "<[^>]*>", [](string_view inner) {
+                                          return parser::parse(inner.substr(1, inner.size() - 2));
+                                      }};
+    static constexpr lr::grammar nesting{sentence.is("then", quoted), lr::skip(" +")};
+    using outer = lr::parser<nesting>;
+    CHECK_BOTH_WAYS(*outer::parse("then   <5%;>") == 5);
+    CHECK_BOTH_WAYS(complaint(outer::parse("then   <101%;>")) == "8: a percentage is at most 100");
+    CHECK_BOTH_WAYS(complaint(outer::parse("then   <1 2>")) == "8: unexpected num '2'; expected ';' or '%'");
+    CHECK_BOTH_WAYS(complaint(outer::parse("then   <>")) ==
+                    "8: unexpected end of input; expected '[' or num");
+}
+
+TEST_CASE("an error with no place starts with its message") {
+    lr::parse_error error(lr::fail("nowhere"));
+    error.line = 0;
+    CHECK(error.to_string() == "nowhere");
+    error.set_file("a.txt");
+    CHECK(error.to_string() == "a.txt: nowhere");
+}

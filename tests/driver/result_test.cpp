@@ -85,3 +85,18 @@ TEST_CASE("a failure owns its text, however long") {
         CHECK_THROWS_AS(static_cast<void>(*copy), lr::bad_result);
     }
 }
+
+TEST_CASE("assigning a result replaces all of its errors") {
+    static constexpr lr::nonterminal<> lines{"lines"};
+    static constexpr lr::grammar recovering{lines.is(), lines.is(lines, "a", ";"),
+                                            lines.is(lines, lr::error, ";")};
+    constexpr auto errors_after = [](std::string_view second) {
+        lr::result<> outcome = lr::parser<recovering>::parse("?;a;a;?;a;a;?;");
+        const std::size_t before = outcome.errors().size();
+        outcome = lr::parser<recovering>::parse(second);
+        return 10 * before + outcome.errors().size();
+    };
+    CHECK_BOTH_WAYS(errors_after("a;") == 30);
+    CHECK_BOTH_WAYS(errors_after("?;") == 31);
+    CHECK_BOTH_WAYS(errors_after("?;a;a;?;") == 32);
+}

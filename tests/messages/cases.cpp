@@ -19,8 +19,9 @@ constexpr lr::rules dangling_else{s.is("when", id, s), s.is("when", id, s, "else
 // says: shift in rule 1: expr -> expr . '+' expr
 // says: reduce by rule 1: expr -> expr '+' expr .
 // says: example: number '+' number . '+'
-// says: fix: give '+' a precedence with lr::left, lr::right or lr::nonassoc; or lr::expect(4) lets the shift
-// win says: ... and 1 more never: reduce/reduce
+// says: fix: give '+' a precedence with lr::left, lr::right or lr::nonassoc; or lr::expect(4) lets the shift win
+// says: ... and 1 more
+// never: reduce/reduce
 constexpr auto first = [](int left, int) { return left; };
 constexpr lr::grammar grammar{expr.is(expr, "+", expr).then(first), expr.is(expr, "*", expr).then(first),
                               expr.is(number)};
@@ -33,6 +34,15 @@ constexpr lr::grammar grammar{expr.is(expr, "+", expr).then(first), expr.is(expr
 // says: give 'else' a precedence
 // says: lr::expect(1) lets the shift win
 constexpr lr::grammar grammar{dangling_else};
+
+#elif defined(CASE_external_skip)
+// says: lr::skip cannot be lr::external
+constexpr lr::grammar grammar{expr.is(number), lr::skip(lr::external)};
+
+#elif defined(CASE_long_wording)
+// says: past the limit of 4096 bytes in one .on_error
+constexpr char wording[5000]{};
+constexpr lr::grammar grammar{expr.is(number, ";").on_error(wording)};
 
 #elif defined(CASE_expect_too_few)
 // says: has 1 shift/reduce conflict under minimal LR(1), and lr::expect declares no conflict

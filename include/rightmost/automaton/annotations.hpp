@@ -80,8 +80,9 @@ private:
         const state_id at = inadequate.state[number];
         const int end =
             first_set[count + 1] + 1 + states.first_reduction[at + 1] - states.first_reduction[at];
-        if (count + 2 == max_annotations || !sets.holds(end))
+        if (count + 2 == max_annotations)
             return refuse_over(max_annotations, "annotations for minimal LR(1)"), false;
+        if (!sets.holds(end)) return refuse_over(max_array, "words of lookahead sets"), false;
         inadequacy[count + 1] = number;
         first_set[count + 2] = end;
         for (int i = first_set[count + 1] * sets.width; i < end * sets.width; ++i) sets.words[i] = 0;

@@ -90,7 +90,7 @@ public:
         const auto [type, offset, bits] = place.node();
         if (type != node_type::integer && type != node_type::large_integer && type != node_type::huge_integer)
             return wrong_type(place, "an integer");
-        constexpr auto largest = static_cast<std::uint64_t>(std::numeric_limits<Integer>::max());
+        constexpr auto largest = static_cast<std::uint64_t>((std::numeric_limits<Integer>::max)());
         const bool negative = type == node_type::integer && bits >> 63 != 0;
         if (type == node_type::huge_integer ||
             (negative ? std::is_unsigned_v<Integer> || ~bits > largest : bits > largest))

@@ -140,7 +140,7 @@ constexpr fit convert(const time_span& span, Duration& duration) {
         if (span.seconds > (~std::uint64_t{0} - part) / den) return fit::out_of_range;
         const std::uint64_t scaled = span.seconds * den + part;
         if (span.nanoseconds % (billion / common) != 0 || scaled % num != 0) return fit::inexact;
-        constexpr auto largest = static_cast<std::uint64_t>(std::numeric_limits<rep>::max());
+        constexpr auto largest = static_cast<std::uint64_t>((std::numeric_limits<rep>::max)());
         if (scaled / num > (!span.negative ? largest : std::is_signed_v<rep> ? largest + 1 : 0))
             return fit::out_of_range;
         duration = Duration(static_cast<rep>(span.negative ? 0 - scaled / num : scaled / num));

@@ -14,7 +14,7 @@ namespace rightmost {
 class bad_result : public std::exception {
 public:
     explicit bad_result(parse_error error) : error_(std::move(error)) {
-        error_.write_place(what_, error_.file());
+        detail::write_place(what_, error_.file(), error_.line, error_.column);
         error_.write_message(what_);
         what_.characters[what_.size < what_size ? what_.size : what_size - 1] = '\0';
     }
@@ -39,6 +39,8 @@ namespace detail {
 #endif
 }
 
+// These are not constexpr, so that the compiler shows their names.
+[[noreturn]] inline void this_result_has_no_error() { std::abort(); }
 inline void the_parse_failed() {}
 
 using cause = _<piece_size + 1>;

@@ -3,7 +3,7 @@
 
 #include <rightmost/driver/lookahead.hpp>
 #include <rightmost/driver/result.hpp>
-#include <rightmost/lexer/token_nfa.hpp>
+#include <rightmost/lexer/match.hpp>
 
 #include <concepts>
 #include <optional>
@@ -21,12 +21,11 @@ struct lexeme {
     std::size_t length = 0;
 };
 
+namespace detail {
+
 // Each call gives the next token, or lr::fail.
 template <class Lexer>
-concept user_lexer =
-    requires(Lexer& next) { requires std::same_as<detail::value_in<decltype(next())>, lexeme>; };
-
-namespace detail {
+concept user_lexer = requires(Lexer& next) { requires std::same_as<value_in<decltype(next())>, lexeme>; };
 
 template <user_lexer Lexer>
 class external_source {
@@ -53,7 +52,7 @@ public:
 
     constexpr void put_back(const lookahead& token) { held_ = token; }
 
-    // The user's lexer gave the whole of what it could not read.
+    // An unknown token is reported by its first character.
     static constexpr void identify(lookahead& token, const char*) { token.end = token.begin; }
 
     constexpr std::optional<parse_error> take_failure() { return std::exchange(failure_, std::nullopt); }

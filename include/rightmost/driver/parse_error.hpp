@@ -2,11 +2,12 @@
 #pragma once
 
 #include <rightmost/driver/failure.hpp>
-#include <rightmost/grammar/vocabulary.hpp>
+#include <rightmost/grammar/terminal_set.hpp>
 
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace rightmost {
 
@@ -14,7 +15,7 @@ enum class error_kind {
     unexpected_token,
     unknown_text, // no token matches
     refused,      // by lr::fail
-    limit,        // of lr::limits
+    limit,        // of lr::limits or lr::config_limits
 };
 
 namespace detail {
@@ -51,6 +52,19 @@ RIGHTMOST_DETAIL_COLD constexpr void write_character(text_sink auto& out, std::s
     }
     write_text(out, "character ");
     write_quoted(out, text.substr(0, static_cast<std::size_t>(size)));
+}
+
+// "FILE:LINE:COLUMN: ", or as much of it as there is.
+RIGHTMOST_DETAIL_COLD constexpr void write_place(text_sink auto& out, std::string_view file, std::size_t line,
+                                                 std::size_t column) {
+    write_escaped(out, file);
+    if (line != 0) {
+        if (!file.empty()) out.push_back(':');
+        write_number(out, line);
+        out.push_back(':');
+        write_number(out, column);
+    }
+    if (line != 0 || !file.empty()) write_text(out, ": ");
 }
 
 } // namespace detail
@@ -93,21 +107,9 @@ struct parse_error {
     template <std::same_as<std::string> String = std::string>
     [[nodiscard]] constexpr String to_string() const {
         String text;
-        write_place(text, file());
+        detail::write_place(text, file(), line, column);
         write_message(text);
         return text;
-    }
-
-    RIGHTMOST_DETAIL_COLD constexpr void write_place(detail::text_sink auto& out,
-                                                     std::string_view file_name) const {
-        detail::write_escaped(out, file_name);
-        if (line != 0) {
-            if (!file_name.empty()) out.push_back(':');
-            detail::write_number(out, line);
-            out.push_back(':');
-            detail::write_number(out, column);
-        }
-        detail::write_text(out, ": ");
     }
 
     // The cause on one line, without the place. A template, since std::string is constexpr only in some
@@ -141,7 +143,7 @@ private:
 
     constexpr void write_found_text(detail::text_sink auto& out) const {
         detail::write_quoted(out, found());
-        if (length > found().size()) detail::write_text(out, "...");
+        if (is_found_shortened_) detail::write_text(out, "...");
     }
 
     constexpr void write_found(detail::text_sink auto& out) const {
@@ -154,7 +156,7 @@ private:
         detail::write_text(out, "unexpected ");
         if (kind == error_kind::unknown_text) return detail::write_character(out, found());
         expected_.names_.write(out, terminal_);
-        if (length == 0 || expected_.names_.is_literal[terminal_]) return;
+        if (found().empty() || expected_.names_.is_literal[terminal_]) return;
         out.push_back(' ');
         write_found_text(out);
     }
@@ -166,7 +168,8 @@ private:
     detail::fixed_text<4> after_{}; // the character at which a token broke off
     detail::symbol_id terminal_ = 0;
     bool is_cut_off_ = false;
-    bool placed_ = true;
+    bool is_found_shortened_ = false;
+    bool placed_ = true; // by its maker, in the text of the parse that it is given to
 };
 
 namespace detail {
@@ -185,9 +188,12 @@ struct error_access {
         error.column = known.column;
         error.offset = known.offset;
         error.length = length < rest.size() ? length : rest.size();
-        error.placed_ = true;
+        // An action may pass on the error of another parse, whose message tells what that one found.
+        const bool is_passed_on = !std::exchange(error.placed_, false) && error.kind != error_kind::refused;
+        if (is_passed_on) return;
         error.found_ = {};
         error.found_ << start_of({rest.data(), error.length}, parse_error::found_size);
+        error.is_found_shortened_ = error.length > error.found().size();
     }
 
     RIGHTMOST_DETAIL_COLD static constexpr parse_error unexpected(symbol_id terminal,

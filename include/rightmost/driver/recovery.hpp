@@ -3,7 +3,7 @@
 
 #include <rightmost/driver/parse_stack.hpp>
 #include <rightmost/driver/result.hpp>
-#include <rightmost/lexer/token_nfa.hpp>
+#include <rightmost/lexer/match.hpp>
 
 #include <optional>
 
@@ -93,11 +93,11 @@ private:
     }
 
     constexpr terminal_set expected() {
-        terminal_set set(terminals_);
+        terminal_set set = terminal_set_access::none_of(terminals_, terminals_.size);
         for (symbol_id terminal = 0; terminal < machine_.table.terminal_count; ++terminal)
             if ((terminal == end_of_input || terminal != machine_.table.error_terminal) &&
                 machine_.would_have_shifted(terminal))
-                set.insert(terminal);
+                terminal_set_access::insert(set, terminal);
         return set;
     }
 

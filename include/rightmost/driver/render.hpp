@@ -83,7 +83,7 @@ constexpr void write_excerpt(text_sink auto& out, std::string_view text, std::si
 // Appends three lines to anything that has push_back(char). `text` is what was parsed.
 constexpr void render_to(detail::text_sink auto& out, const parse_error& problem, std::string_view text,
                          std::string_view file) {
-    problem.write_place(out, file);
+    detail::write_place(out, file, problem.line, problem.column);
     problem.write_message(out);
     out.push_back('\n');
     detail::write_excerpt(out, text, problem.offset, problem.length);

@@ -29,6 +29,7 @@ public:
     constexpr error_list& operator=(error_list other) noexcept {
         if (any_) first_.~parse_error();
         any_ = false;
+        all_ = {};
         memory_for<char>::construct(&none_);
         take(other);
         return *this;
@@ -155,8 +156,11 @@ public:
         return value_;
     }
 
-    // The first error; there must be one.
-    [[nodiscard]] constexpr const parse_error& error() const { return errors().front(); }
+    // The first error. Without one it aborts.
+    [[nodiscard]] constexpr const parse_error& error() const {
+        if (has_value()) detail::this_result_has_no_error();
+        return errors().front();
+    }
     [[nodiscard]] constexpr std::span<const parse_error> errors() const { return errors_.view(); }
 
     friend constexpr bool operator==(const result& one, const stored& other)

@@ -5,7 +5,6 @@
 #include <rightmost/driver/result.hpp>
 #include <rightmost/lexer/byte_tests.hpp>
 #include <rightmost/lexer/match.hpp>
-#include <rightmost/lexer/token_nfa.hpp>
 
 #include <optional>
 

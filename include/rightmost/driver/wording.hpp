@@ -23,8 +23,9 @@ struct wording_facts : job {
             const raw_text wording =
                 cursor == 0 ? raw_text{} : source.entries[grammar.rule_node[cursor]].pattern;
             const int first = first_character[cursor];
-            if (wording.size > max_name_length || first + wording.size > max_name_bytes)
-                return refuse_over(max_name_bytes, "bytes of wording");
+            if (wording.size > max_name_length) return refuse_over(max_name_length, "bytes in one .on_error");
+            if (first + wording.size > max_name_bytes)
+                return refuse_over(max_name_bytes, "bytes in all .on_error");
             for (int i = 0; i < wording.size; ++i, work += 2) characters[first + i] = wording.data[i];
             first_character[cursor + 1] = first + wording.size;
             corners.insert(grammar.left[cursor], grammar.left[cursor]);
@@ -101,9 +102,8 @@ private:
     static constexpr bool leads_to(item_id item, item_id above) {
         if (after_dot[item] < 0) return false;
         const symbol_id started = left[production_of[above]];
-        return above == item + 1 ||
-               (above > 1 && after_dot[above - 2] < 0 &&
-                (corners[after_dot[item] * width + started / 64] >> started % 64 & 1) != 0);
+        return above == item + 1 || (above > 1 && after_dot[above - 2] < 0 &&
+                                     has_bit(corners, 64 * after_dot[item] * width + started));
     }
 };
 

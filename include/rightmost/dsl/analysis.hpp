@@ -73,7 +73,7 @@ struct unreachable_rule_list : job {
 
 // Never asserts on conflicts. The sets and the table are built, and enter the program, only if asked for.
 template <const auto& Grammar, method Method = minimal_lr1>
-    requires grammar_object<decltype(Grammar)>
+    requires detail::grammar_object<decltype(Grammar)>
 struct analysis {
 private:
     using table_stage = typename detail::parser_stages<Grammar, Method>::table;
@@ -112,7 +112,7 @@ public:
 
 // Whether precedence settles every cell. Conflicts that lr::expect declares are still conflicts.
 template <const auto& Grammar, method Method = minimal_lr1>
-    requires grammar_object<decltype(Grammar)>
+    requires detail::grammar_object<decltype(Grammar)>
 inline constexpr bool conflict_free =
     analysis<Grammar, Method>::shift_reduce + analysis<Grammar, Method>::reduce_reduce == 0;
 

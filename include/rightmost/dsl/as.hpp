@@ -40,7 +40,7 @@ constexpr conversion read_number(std::string_view text, Integer& value) {
             overflowed = overflowed || magnitude > (~std::uint64_t{0} - digit) / base;
         magnitude = magnitude * base + digit;
     }
-    constexpr auto largest = static_cast<std::uint64_t>(std::numeric_limits<Integer>::max());
+    constexpr auto largest = static_cast<std::uint64_t>((std::numeric_limits<Integer>::max)());
     if (overflowed || magnitude > (!negative ? largest : std::is_signed_v<Integer> ? largest + 1 : 0))
         return conversion::out_of_range;
     value = static_cast<Integer>(negative ? 0 - magnitude : magnitude);
@@ -70,7 +70,7 @@ RIGHTMOST_DETAIL_COLD constexpr failure refuse_number(std::string_view text, con
     if (outcome == conversion::malformed) {
         why << (integer<Number> ? " is not an integer" : " is not a number");
     } else if constexpr (integer<Number>) {
-        constexpr auto largest = static_cast<std::uint64_t>(std::numeric_limits<Number>::max());
+        constexpr auto largest = static_cast<std::uint64_t>((std::numeric_limits<Number>::max)());
         write_number(why << " is out of range (" << (std::is_signed_v<Number> ? "-" : ""),
                      std::is_signed_v<Number> ? largest + 1 : 0);
         write_number(why << " to ", largest);

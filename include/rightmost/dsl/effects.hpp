@@ -51,9 +51,9 @@ private:
             work += 8 + type;
         }
         if (!is_terminal || entry.kind != node_kind::token ||
-            same_tag(entry.identity, &type_tag<token<pattern, drop_text>>))
+            same_tag(entry.identity, &type_tag<token_parts<pattern, drop_text>>))
             return;
-        const bool is_plain = same_tag(entry.identity, &type_tag<token<>>);
+        const bool is_plain = same_tag(entry.identity, &type_tag<token_parts<pattern, keep_text>>);
         if (is_plain && plain_shift != 0) {
             shift_of[cursor] = plain_shift;
             return;

@@ -27,6 +27,12 @@ struct part_group {
     }
 };
 
+template <class T>
+inline constexpr bool is_grammar = false;
+
+template <class T>
+concept grammar_object = is_grammar<std::remove_cvref_t<T>>;
+
 template <class... Given>
 concept operators_like = count_true({!operator_like<Given>...}) == 0;
 
@@ -91,14 +97,12 @@ struct rules : detail::part_group<Parts...> {
 template <class... Parts>
     requires detail::grammar_parts<Parts...>
 struct grammar : detail::part_group<Parts...> {
-    using is_grammar = void;
-
     constexpr grammar(const Parts&... given)
         : detail::part_group<Parts...>{boost::hana::basic_tuple<Parts...>{given...}} {}
 };
 
-template <class T>
-concept grammar_object = requires { typename std::remove_cvref_t<T>::is_grammar; };
+template <class... Parts>
+inline constexpr bool detail::is_grammar<grammar<Parts...>> = true;
 
 // Each of these four is one level of precedence; the loosest comes first.
 template <detail::operator_like First, class... Rest>

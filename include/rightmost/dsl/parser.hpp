@@ -186,7 +186,7 @@ auto checked_parser() {
 
 // The parser of a grammar. Naming it checks the grammar: a conflict or a mistake is a static_assert.
 template <const auto& Grammar, method Method = minimal_lr1>
-    requires grammar_object<decltype(Grammar)>
+    requires detail::grammar_object<decltype(Grammar)>
 using parser = decltype(detail::checked_parser<Grammar, Method>());
 
 } // namespace rightmost

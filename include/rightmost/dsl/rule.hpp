@@ -25,8 +25,8 @@ constexpr const auto& part_at(const Parts& parts) {
         parts, std::integral_constant<std::size_t, static_cast<std::size_t>(Index)>{});
 }
 
-// Packs are expanded into lists, since Clang stops a fold expression at 256 operands; a constrained pack is
-// one.
+// Clang stops a fold expression at 256 operands, and a constrained pack is such a fold. So packs are expanded
+// into lists.
 constexpr std::size_t count_true(std::initializer_list<bool> flags) {
     std::size_t count = 0;
     for (const bool flag : flags) count += flag ? 1 : 0;
@@ -174,29 +174,31 @@ template <class T>
 concept symbol_value =
     std::is_void_v<T> || (std::is_object_v<T> && !std::is_const_v<T> && !std::is_array_v<T>);
 
+template <class T>
+struct nonterminal_parts : named_symbol {
+    using value_type = T;
+
+    constexpr void describe(outline& out) const {
+        out.add({node_kind::nonterminal, 0, name, {}, &type_tag<T>, nullptr});
+    }
+};
+
 } // namespace detail
 
 // A nonterminal with a value of type T; `nonterminal<>` has none.
 template <detail::symbol_value T = void>
-struct nonterminal {
-    using value_type = T;
-
-    detail::raw_text name;
-
-    constexpr explicit nonterminal(std::string_view nonterminal_name) : name(detail::raw(nonterminal_name)) {}
+struct nonterminal : detail::nonterminal_parts<T> {
+    constexpr explicit nonterminal(std::string_view nonterminal_name)
+        : detail::nonterminal_parts<T>{{detail::raw(nonterminal_name)}} {}
 
     // The rule that has this nonterminal on the left and the given symbols on the right.
     template <class... Symbols>
         requires detail::symbols_like<Symbols...>
     [[nodiscard]] constexpr detail::rule<T, detail::no_action_given, detail::symbol_type<Symbols>...>
     is(const Symbols&... symbols) const {
-        return {{name},
+        return {{this->name},
                 boost::hana::basic_tuple<detail::symbol_type<Symbols>...>{detail::symbol_of(symbols)...},
                 {}};
-    }
-
-    constexpr void describe(detail::outline& out) const {
-        out.add({detail::node_kind::nonterminal, 0, name, {}, &detail::type_tag<T>, nullptr});
     }
 };
 

@@ -40,7 +40,7 @@ struct parser_stages : grammar_stages<Grammar> {
 
     using starts = std::conditional_t<base::plain::get().contextual,
                                       staged<contextual_starts, typename base::plain, states, table, packed>,
-                                      staged<single_start_without_keywords, typename base::plain>>;
+                                      staged<single_start_with_look_up, typename base::plain>>;
     using scanning = staged<minimal_dfa, staged<subset_construction, typename base::symbols,
                                                 typename base::plain, typename base::tokens, starts>>;
     using lexer = staged_lexer<typename base::names, typename base::tokens, starts, scanning>;

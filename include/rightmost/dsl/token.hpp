@@ -83,6 +83,25 @@ struct error_symbol {
     }
 };
 
+template <class T>
+concept token_matcher = std::same_as<T, pattern> || is_scanning_function<T>;
+
+template <class T>
+concept token_converter = requires(const T& converter, std::string_view text) { converter(text); };
+
+template <class Matcher, class Converter>
+struct token_parts : named_symbol {
+    using value_type = value_in<std::invoke_result_t<const Converter&, std::string_view>>;
+
+    Matcher matcher;
+    Converter converter;
+
+    constexpr void describe(outline& out) const {
+        out.add({node_kind::token, matcher.flags, name, matcher.text, &type_tag<value_type>,
+                 &type_tag<token_parts>});
+    }
+};
+
 } // namespace detail
 
 // The pattern with upper and lower case alike.
@@ -111,23 +130,14 @@ inline constexpr detail::pattern external{{}, detail::external};
 // yacc's recovery symbol.
 inline constexpr detail::error_symbol error{};
 
-template <class Matcher = detail::pattern, std::invocable<std::string_view> Converter = detail::keep_text>
-struct token {
-    using value_type = detail::value_in<std::invoke_result_t<const Converter&, std::string_view>>;
-
-    detail::raw_text name;
-    Matcher matcher;
-    Converter converter;
-
+template <detail::token_matcher Matcher = detail::pattern,
+          detail::token_converter Converter = detail::keep_text>
+struct token : detail::token_parts<Matcher, Converter> {
     template <detail::matcher_like Given = detail::pattern>
     constexpr explicit token(std::string_view token_name, const Given& text = external,
                              Converter convert = {})
-        : name(detail::raw(token_name)), matcher(detail::matcher_of(text)), converter(convert) {}
-
-    constexpr void describe(detail::outline& out) const {
-        out.add({detail::node_kind::token, matcher.flags, name, matcher.text, &detail::type_tag<value_type>,
-                 &detail::type_tag<token>});
-    }
+        : detail::token_parts<Matcher, Converter>{
+              {detail::raw(token_name)}, detail::matcher_of(text), convert} {}
 };
 
 token(std::string_view) -> token<>;

@@ -146,6 +146,16 @@ struct verdict {
                             typename typed::context>...});
     }
 
+    using wording =
+        staged<wording_facts, typename stages::source, typename stages::plain, typename stages::states>;
+
+    static constexpr bool refuses_wording() {
+        if constexpr (constant_of<typename stages::plain, &plain_grammar::has_wording>)
+            return constant_of<wording, &job::refused>;
+        else
+            return false;
+    }
+
     static auto check_parser() {
         constexpr int action = first_bad_action(std::make_integer_sequence<int, typed::reduce_count>{});
         constexpr int scanner =
@@ -157,6 +167,8 @@ struct verdict {
         else if constexpr (stages::table::get().shift_reduce != stages::plain::get().expected_shift_reduce ||
                            stages::table::get().reduce_reduce != stages::plain::get().expected_reduce_reduce)
             return conflicts{};
+        else if constexpr (refuses_wording())
+            return refusal_of<wording>{};
         else if constexpr (stages::packed::get().refused)
             return refusal_of<typename stages::packed>{};
         else if constexpr (stages::scanning::get().refused)

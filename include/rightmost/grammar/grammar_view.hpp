@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/grammar/first_follow.hpp>
-#include <rightmost/grammar/vocabulary.hpp>
+#include <rightmost/grammar/terminal_set.hpp>
 
 #include <concepts>
 #include <cstdlib>
@@ -33,10 +33,12 @@ struct grammar_arrays {
     const word* sets; // FIRST of each symbol, then FOLLOW
 };
 
+struct view_access;
+
 } // namespace detail
 
 // A symbol of some grammar: its number, its name, or the token or nonterminal itself. A name means a literal
-// before any other symbol; "$" is the end of input.
+// before any other symbol. The end of input is 0, and "$" too unless that is a literal.
 class symbol_key {
 public:
     constexpr symbol_key(int number) : number_(number) {}
@@ -44,7 +46,7 @@ public:
     constexpr symbol_key(const char* name) : name_(name) {}
 
     template <class Symbol>
-        requires std::same_as<decltype(Symbol::name), detail::raw_text>
+        requires std::derived_from<Symbol, detail::named_symbol>
     constexpr symbol_key(const Symbol& symbol) : name_(symbol.name.view()), literals_(false) {}
 
 private:
@@ -116,29 +118,42 @@ public:
         return arrays_.rule_number[checked(production)];
     }
 
-    // A set with no members, to insert this grammar's terminals into.
-    [[nodiscard]] constexpr terminal_set no_terminals() const {
-        return terminal_set({arrays_.names.characters, arrays_.names.first_character,
-                             arrays_.names.is_literal, terminal_count()});
-    }
-
 private:
     friend class table_view;
+    friend struct detail::view_access;
 
     [[nodiscard]] constexpr int checked(int production) const {
         return detail::checked_index(production, production_count());
     }
 
-    [[nodiscard]] constexpr terminal_set set(int index) const {
+    [[nodiscard]] constexpr terminal_set no_terminals() const {
+        return detail::terminal_set_access::none_of(arrays_.names, terminal_count());
+    }
+
+    [[nodiscard]] constexpr terminal_set set_of(const detail::word* words) const {
         terminal_set members = no_terminals();
-        const detail::word* const words =
-            arrays_.sets + static_cast<std::ptrdiff_t>(index) * detail::words_for(terminal_count());
         for (int terminal = 0; terminal < terminal_count(); ++terminal)
-            if ((words[terminal / 64] >> terminal % 64 & 1) != 0) members.insert(terminal);
+            if (detail::has_bit(words, terminal)) detail::terminal_set_access::insert(members, terminal);
         return members;
+    }
+
+    [[nodiscard]] constexpr terminal_set set(int index) const {
+        return set_of(arrays_.sets +
+                      static_cast<std::ptrdiff_t>(index) * detail::words_for(terminal_count()));
     }
 
     detail::grammar_arrays arrays_;
 };
 
+namespace detail {
+
+struct view_access {
+    static constexpr terminal_set no_terminals(const grammar_view& grammar) { return grammar.no_terminals(); }
+
+    static constexpr terminal_set set_of(const grammar_view& grammar, const word* words) {
+        return grammar.set_of(words);
+    }
+};
+
+} // namespace detail
 } // namespace rightmost

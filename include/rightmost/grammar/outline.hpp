@@ -3,6 +3,7 @@
 #pragma once
 
 #include <rightmost/support/capacity.hpp>
+#include <rightmost/support/compiler.hpp>
 #include <rightmost/support/indices.hpp>
 #include <rightmost/support/text.hpp>
 
@@ -42,12 +43,17 @@ inline constexpr char type_tag = 0;
 // Under -fsanitize=undefined GCC allows that any variable is at address 0. It then finds two equal addresses
 // equal, but comparing different ones is not a constant expression.
 constexpr bool same_tag(const char* one, const char* other) {
-#if defined(__GNUC__) && !defined(__clang__)
+#if RIGHTMOST_DETAIL_GNU && !defined(__clang__)
     return (!__builtin_is_constant_evaluated() || __builtin_constant_p(one == other)) && one == other;
 #else
     return one == other;
 #endif
 }
+
+// A token or a nonterminal.
+struct named_symbol {
+    raw_text name;
+};
 
 struct outline_entry {
     node_kind kind;

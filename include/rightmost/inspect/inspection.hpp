@@ -39,7 +39,7 @@ public:
     explicit inspection(const grammar_builder& written, rightmost::method how = minimal_lr1)
         : inspection(read(written), how) {}
 
-    template <grammar_object Grammar>
+    template <detail::grammar_object Grammar>
     explicit inspection(const Grammar& written, rightmost::method how = minimal_lr1)
         : inspection(read(written), how) {}
 
@@ -139,12 +139,8 @@ private:
         const detail::plain_grammar& plain = *built_->source->grammar;
         if (method() == slr && plain.after_dot[at] < 0)
             return grammar().follow(plain.left[~plain.after_dot[at]]);
-        terminal_set members = grammar().no_terminals();
-        if (!built_->has_item_lookaheads()) return members;
-        const detail::word* const words = built_->of_items().of(state, at);
-        for (int terminal = 0; terminal < plain.terminal_count; ++terminal)
-            if ((words[terminal / 64] >> terminal % 64 & 1) != 0) members.insert(terminal);
-        return members;
+        if (!built_->has_item_lookaheads()) return {};
+        return detail::view_access::set_of(grammar(), built_->of_items().of(state, at));
     }
 
     std::shared_ptr<const detail::inspected_table> built_;

@@ -99,18 +99,18 @@ private:
 
     // FIRST(beta a) for [A -> alpha . B beta, a]. All LR(0) items count as having one and the same.
     [[nodiscard]] constexpr terminal_set lookaheads_after([[maybe_unused]] const Item& at) const {
-        terminal_set found = grammar_.no_terminals();
+        terminal_set found = view_access::no_terminals(grammar_);
         if constexpr (is_lr1) {
             for (const int symbol :
                  grammar_.right(at.production).subspan(static_cast<std::size_t>(at.dot) + 1)) {
                 const terminal_set first = grammar_.first(symbol);
                 for (auto member = first.begin(); member != first.end(); ++member)
-                    found.insert(member.number());
+                    terminal_set_access::insert(found, member.number());
                 if (!grammar_.nullable(symbol)) return found;
             }
-            found.insert(at.lookahead);
+            terminal_set_access::insert(found, at.lookahead);
         } else {
-            found.insert(end_of_input);
+            terminal_set_access::insert(found, end_of_input);
         }
         return found;
     }
@@ -120,7 +120,7 @@ private:
         terminal_set& done = expanded_.data()[nonterminal];
         for (auto at = lookaheads.begin(); at != lookaheads.end(); ++at) {
             if (!done.has(at.number())) fresh.push_back(at.number());
-            done.insert(at.number());
+            terminal_set_access::insert(done, at.number());
         }
         for (int production = 0; fresh.size() > 0 && production < grammar_.production_count(); ++production) {
             if (grammar_.left(production) != nonterminal) continue;

@@ -113,9 +113,10 @@ template <lr_item Item>
         const item core{member.production, member.dot};
         std::size_t place = 0;
         while (place < cores.size() && cores[place].item != core) ++place;
-        if (place == cores.size()) cores.push_back({core, false, grammar.no_terminals()});
+        if (place == cores.size()) cores.push_back({core, false, detail::view_access::no_terminals(grammar)});
         if constexpr (std::same_as<Item, lr1_item>)
-            cores[place].lookaheads.insert(detail::checked_index(member.lookahead, grammar.terminal_count()));
+            detail::terminal_set_access::insert(
+                cores[place].lookaheads, detail::checked_index(member.lookahead, grammar.terminal_count()));
     }
     detail::spelling spell(grammar);
     detail::columns lines;

@@ -81,7 +81,7 @@ parse_trace checked_trace(std::string_view text, Context& context) {
 
 // Parses a text; spans are in bytes. The grammar may have conflicts.
 template <const auto& Grammar, method Method = minimal_lr1>
-    requires grammar_object<decltype(Grammar)>
+    requires detail::grammar_object<decltype(Grammar)>
 [[nodiscard]] parse_trace trace_text(std::string_view text) {
     detail::no_context none;
     return detail::checked_trace<Grammar, Method>(text, none);
@@ -89,7 +89,7 @@ template <const auto& Grammar, method Method = minimal_lr1>
 
 // The same for a grammar whose hand-written tokens ask the context.
 template <const auto& Grammar, method Method = minimal_lr1>
-    requires grammar_object<decltype(Grammar)>
+    requires detail::grammar_object<decltype(Grammar)>
 [[nodiscard]] parse_trace trace_text(std::string_view text,
                                      typename detail::semantics<Grammar>::context& context) {
     return detail::checked_trace<Grammar, Method>(text, context);

@@ -96,7 +96,7 @@ public:
     static constexpr std::size_t max_reductions_in_a_row = 100'000;
 
     explicit tracer(const inspection& of) : trace_(of), table_(of.table()), grammar_(of.grammar()) {
-        trace_.expected = grammar_.no_terminals();
+        trace_.expected = view_access::no_terminals(grammar_);
         trace_.error = of.refusal();
         frames().push_back({-1, 0, 0});
     }
@@ -195,7 +195,7 @@ private:
     void explain(ending end, std::string_view why) {
         for (symbol_id terminal = 0; terminal < grammar_.terminal_count(); ++terminal)
             if ((terminal == end_of_input || terminal != error_terminal()) && takes(terminal))
-                trace_.expected.insert(terminal);
+                terminal_set_access::insert(trace_.expected, terminal);
 
         const parse_trace::token& found = trace_.tokens.back();
         if (found.terminal >= 0) {

@@ -50,7 +50,7 @@ template <class Table>
 class dead_ends {
 public:
     // Falling back over less than this is not worth noting.
-    static constexpr std::ptrdiff_t far = 32;
+    static constexpr std::ptrdiff_t long_way = 32;
 
     // Whether a scan from there has to use `longest`.
     [[nodiscard]] constexpr bool reach(const char* begin) const { return here_.count != 0 && begin < until_; }

@@ -123,8 +123,9 @@ private:
     // The state for the closure of what has been reached.
     constexpr int intern(const token_nfa& tokens) {
         int end = first_member[state_count];
-        if (state_count == max_dfa_states || end + max_nfa_states > max_array)
-            return refuse_over(max_dfa_states, "DFA states for its tokens"), 0;
+        if (state_count == max_dfa_states) return refuse_over(max_dfa_states, "DFA states for its tokens"), 0;
+        if (end + max_nfa_states > max_array)
+            return refuse_over(max_array, "NFA states in its DFA states"), 0;
         for (int i = 0; i < pending_count; ++i, work += 8) {
             const int state = pending[i];
             if (tokens.states.reads[state] || tokens.states.accepts[state] != 0) {

@@ -95,20 +95,20 @@ public:
     }
 
 private:
-    using slots = staged<keyword_slots, Names, Dfa>;
-    static constexpr int bits = slots::get().bits;
+    using hashed = staged<keyword_slots, Names, Dfa>;
+    static constexpr int bits = hashed::get().bits;
     static constexpr int slot_count = 1 << bits;
-    static constexpr word multiplier = slots::get().multiplier;
-    static constexpr bool is_perfect = slots::get().is_perfect;
-    static constexpr int longest = slots::get().longest;
+    static constexpr word multiplier = hashed::get().multiplier;
+    static constexpr bool is_perfect = hashed::get().is_perfect;
+    static constexpr int longest = hashed::get().longest;
     static constexpr symbol_id sole_host = Dfa::get().sole_host(TerminalCount);
 
     static constexpr auto& hosts = frozen<Dfa, bool, TerminalCount + 2, &dfa::hosts_keywords>.elements;
-    static constexpr auto& bytes = frozen<slots, word, slot_count, &keyword_slots::bytes>.elements;
+    static constexpr auto& bytes = frozen<hashed, word, slot_count, &keyword_slots::bytes>.elements;
     static constexpr auto& length =
-        frozen<slots, narrowest<longest>, slot_count, &keyword_slots::length>.elements;
+        frozen<hashed, narrowest<longest>, slot_count, &keyword_slots::length>.elements;
     static constexpr auto& terminal =
-        frozen<slots, narrowest<TerminalCount>, slot_count, &keyword_slots::terminal>.elements;
+        frozen<hashed, narrowest<TerminalCount>, slot_count, &keyword_slots::terminal>.elements;
 
     RIGHTMOST_DETAIL_INLINE static constexpr bool ends_alike([[maybe_unused]] symbol_id keyword,
                                                              [[maybe_unused]] const char* text,

@@ -9,8 +9,6 @@
 
 namespace rightmost::detail {
 
-inline constexpr int max_repeat_count = 1000;
-
 struct pattern_text {
     static constexpr int whole_class = -1;
 

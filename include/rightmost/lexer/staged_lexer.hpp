@@ -37,7 +37,7 @@ struct staged_lexer {
             bool is_careful = noted.reach(search.at);
             if (!is_careful) [[likely]] {
                 scan<Hot>(search);
-                is_careful = search.at - search.token_end > memory::far && search.token != fresh.token;
+                is_careful = search.at - search.token_end > memory::long_way && search.token != fresh.token;
             }
             if (is_careful) [[unlikely]] {
                 match again = fresh;
@@ -75,7 +75,7 @@ struct staged_lexer {
             constexpr int width = words_for(terminal_count);
             constexpr auto& words =
                 frozen<Starts, word, context_count * width, &lexer_starts::sets, &bit_sets::words>.elements;
-            return (words[start * width + terminal / 64] >> terminal % 64 & 1) != 0;
+            return has_bit(words, 64 * start * width + terminal);
         } else {
             return true;
         }

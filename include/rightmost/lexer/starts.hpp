@@ -26,7 +26,7 @@ struct single_start : lexer_starts {
 };
 
 // The same, for a scanner that can look keywords up.
-struct single_start_without_keywords : single_start {
+struct single_start_with_look_up : single_start {
     constexpr void advance(const plain_grammar& grammar) {
         sets_keywords_aside = true;
         single_start::advance(grammar);

@@ -3,13 +3,10 @@
 
 #include <rightmost/grammar/notation.hpp>
 #include <rightmost/grammar/properties.hpp>
+#include <rightmost/lexer/match.hpp>
 #include <rightmost/lexer/pattern.hpp>
 
 namespace rightmost::detail {
-
-// A scan ends in a terminal or in one of these two, which follow the terminals.
-constexpr symbol_id no_token(int terminal_count) { return terminal_count; }
-constexpr symbol_id skipped_text(int terminal_count) { return terminal_count + 1; }
 
 struct hand_written_token {
     node_id node;
@@ -64,6 +61,8 @@ private:
         if (token.kind == node_kind::literal) return add_literal(token.name);
         if ((token.number & hand_written) != 0)
             by_hand[by_hand_count++] = {node, gives()};
+        else if ((token.number & external) != 0 && token.kind == node_kind::skip)
+            refuse() << "lr::skip cannot be lr::external: your own lexer skips what it does not give";
         else if ((token.number & external) != 0)
             first_external = first_external != 0 ? first_external : cursor;
         else if (token.kind != node_kind::error)

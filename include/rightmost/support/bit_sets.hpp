@@ -12,6 +12,8 @@ using word = std::uint64_t;
 
 constexpr int words_for(int bits) { return (bits + 63) / 64; }
 
+constexpr bool has_bit(const word* words, int bit) { return (words[bit / 64] >> bit % 64 & 1) != 0; }
+
 template <int Words>
 struct basic_bit_sets {
     int width; // words in each set

@@ -27,6 +27,7 @@ inline constexpr int max_reductions = 1 << 16;
 inline constexpr int max_state_reductions = 512;
 inline constexpr int max_annotations = 1 << 17;
 
+inline constexpr int max_repeat_count = 1000;
 inline constexpr int max_pattern_depth = 256;
 inline constexpr int max_class_ranges = 1 << 11;
 inline constexpr int max_nfa_states = 1 << 14;

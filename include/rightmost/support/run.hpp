@@ -19,7 +19,7 @@ using boxed = std::unique_ptr<T, release>;
 
 // A value of all zeros. calloc leaves the pages of its large arrays untouched, which `new T{}` would not.
 template <class T>
-    requires std::is_trivial_v<T>
+    requires std::is_trivially_default_constructible_v<T> && std::is_trivially_copyable_v<T>
 boxed<T> make_zeroed() {
 #if defined(__GLIBC__) && !RIGHTMOST_DETAIL_ADDRESS_SANITIZER
     // Once such a block has been freed, glibc maps fresh pages only for one of over 32 MiB, and clears any

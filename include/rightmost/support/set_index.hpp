@@ -7,11 +7,6 @@ namespace rightmost::detail {
 
 inline constexpr int bucket_count = 2039;
 
-// Spreads a small number over 32 bits.
-constexpr std::uint64_t scatter(std::uint64_t value) {
-    return ((value + 1) * 0x9E3779B97F4A7C15U >> 29 & 0xFFFFFFFFU) * 0xBF58476D1CE4E5B9U >> 32;
-}
-
 // Chains of entries with equal hashes. Entries count from 0; -1 ends a chain.
 template <int Entries>
 struct hash_chains {

@@ -52,15 +52,6 @@ struct parse_table : job {
         return inadequacy[state] != 0 && overruled.contains(inadequacy[state] - 1, on);
     }
 
-    // The winner of a cell. A state that only reduces has entries only under `coverage::every_state`.
-    [[nodiscard]] constexpr int winner(const automaton& states, state_id state, symbol_id on) const {
-        for (int i = states.first_reduction[state]; i < states.first_reduction[state + 1]; ++i)
-            if (reduces_on.contains(i, on)) return states.reduction[i];
-        if (is_overruled(state, on)) return forbidden;
-        const bool accepts = state == automaton::accepting_state && on == end_of_input;
-        return accepts || states.go_to(state, on) >= 0 ? shift_wins : no_action;
-    }
-
     symbol_id terminal;
     bool any_overruled;
     int found_count, reached_count;

@@ -86,8 +86,7 @@ private:
     }
 
     [[nodiscard]] constexpr bool has(const detail::word* sets, int set, int terminal) const {
-        return (sets[set * detail::words_for(grammar_.terminal_count()) + terminal / 64] >> terminal % 64 &
-                1) != 0;
+        return detail::has_bit(sets, 64 * set * detail::words_for(grammar_.terminal_count()) + terminal);
     }
 
     grammar_view grammar_;
