@@ -134,6 +134,7 @@ template <detail::token_matcher Matcher = detail::pattern,
           detail::token_converter Converter = detail::keep_text>
 struct token : detail::token_parts<Matcher, Converter> {
     template <detail::matcher_like Given = detail::pattern>
+        requires std::same_as<detail::matcher_type<Given>, Matcher>
     constexpr explicit token(std::string_view token_name, const Given& text = external,
                              Converter convert = {})
         : detail::token_parts<Matcher, Converter>{
@@ -141,9 +142,9 @@ struct token : detail::token_parts<Matcher, Converter> {
 };
 
 token(std::string_view) -> token<>;
-template <class Given>
+template <detail::matcher_like Given>
 token(std::string_view, const Given&) -> token<detail::matcher_type<Given>>;
-template <class Given, class Converter>
+template <detail::matcher_like Given, detail::token_converter Converter>
 token(std::string_view, const Given&, Converter) -> token<detail::matcher_type<Given>, Converter>;
 
 } // namespace rightmost

@@ -1,0 +1,24 @@
+#!/usr/bin/env python3
+"""usage: names.py CLANG
+
+Each name that the headers declare outside `detail` must be used by a test in this folder, and be in the manual.
+"""
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+
+source = "".join(f"#include <rightmost/{header.name}>\n" for header in (ROOT / "include/rightmost").glob("*.hpp"))
+declared = subprocess.run([sys.argv[1], "-std=c++20", f"-I{ROOT / 'include'}", "-fsyntax-only", "-Xclang", "-ast-list",
+                           "-xc++", "-"], input=source, check=True, stdout=subprocess.PIPE, text=True).stdout
+names = set(re.findall(r"^rightmost::((?:json::|toml::|ini::)?[a-z]\w*)$", declared, re.MULTILINE)) - {"detail"}
+tests = "".join(path.read_text() for path in HERE.glob("*.cpp"))
+manual = " ".join(code for page in (ROOT / "docs").glob("*.md") for code in re.findall(r"`([^`\n]+)`", page.read_text()))
+
+wrong = [f"lr::{name} is in no test of tests/public" for name in names if not re.search(rf"\blr::{name}\b", tests)]
+wrong += [f"lr::{name} is not in the manual" for name in names if not re.search(rf"\b{name}\b", manual)]
+print(*sorted(wrong), f"{len(names)} public names, {len(wrong)} faults", sep="\n")
+sys.exit(1 if wrong or not names else 0)
