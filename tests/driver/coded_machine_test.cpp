@@ -94,8 +94,6 @@ std::string behaviour(string_view input, lr::limits bounds) {
     if (outcome) return log.calls;
     const lr::parse_error& error = outcome.error();
     log.calls += " at " + std::to_string(error.offset);
-    // A token that is both wrong and past the depth limit may be reported as either.
-    if (bounds.depth < ample_depth) return log.calls;
     return log.calls + "+" + std::to_string(error.length) + ": " + error.message();
 }
 

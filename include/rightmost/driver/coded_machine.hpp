@@ -148,10 +148,14 @@ private:
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr stop end([[maybe_unused]] registers& state, int left) {
-        const auto why = static_cast<stop>(~left);
+        auto why = static_cast<stop>(~left);
         if constexpr (Values::explains) {
             this->ahead = {lookahead::not_read, state.begin, state.at};
-            if (why == stop::rejected) read_again(this->depth_of(state.now.top));
+            if constexpr (Blocks::plan.reduces_ahead) {
+                if (why == stop::rejected || why == stop::too_deep) why = parse_again();
+            } else if (why == stop::rejected) {
+                read_again(this->depth_of(state.now.top));
+            }
         }
         return why;
     }
@@ -160,22 +164,23 @@ private:
         static constexpr bool explains = true;
     };
 
-    // Finds the wrong token, and the stack as it was before that token. The code keeps neither, so where it
-    // may have reduced on the token, the table goes through the text again, without actions.
+    // An error needs the wrong token, and the stack as it was before that. Code that may have reduced on the
+    // token has neither, so the table goes through the text up to there, without actions.
+    RIGHTMOST_DETAIL_COLD constexpr stop parse_again() {
+        explained none;
+        machine again(this->table, source, none, this->text, bounds_);
+        const stop why = again.run();
+        this->ahead = again.ahead;
+        this->top_when_read = again.top_when_read;
+        for (std::size_t at = 0; at <= again.top_when_read; ++at)
+            this->frames.data()[at].state = again.state_when_read(at);
+        return why;
+    }
+
     RIGHTMOST_DETAIL_COLD constexpr void read_again(std::size_t depth) {
-        if constexpr (Blocks::plan.reduces_ahead) {
-            explained none;
-            machine again(this->table, source, none, this->text, bounds_);
-            again.run();
-            this->ahead = again.ahead;
-            this->top_when_read = again.top_when_read;
-            for (std::size_t at = 0; at <= again.top_when_read; ++at)
-                this->frames.data()[at].state = again.state_when_read(at);
-        } else {
-            this->top_when_read = depth;
-            this->ahead.end = this->ahead.begin;
-            source.read(this->ahead, this->text.data() + this->text.size(), 0);
-        }
+        this->top_when_read = depth;
+        this->ahead.end = this->ahead.begin;
+        source.read(this->ahead, this->text.data() + this->text.size(), 0);
     }
 
     constexpr stop run_in_loop() {
