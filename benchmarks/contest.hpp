@@ -26,5 +26,5 @@ struct contest {
 // Returns true, so that a file can enter its contest as it starts. `make` is called from main.
 bool enter(contest (*make)());
 
-// The files of the design's table; one that is missing is left out with a warning.
+// canada, citm_catalog, iso_639-3 and iso_3166-2; one that is missing is left out with a warning.
 std::vector<input> json_files();

@@ -124,8 +124,8 @@ std::vector<input> json_files() {
 }
 
 int main(int argc, char** argv) {
-    // Later flags override these.
-    std::vector<std::string> flags{argv[0], "--benchmark_repetitions=15", "--benchmark_min_time=0.02",
+    // Later flags override these. Many short repetitions give each contender a share of the quiet moments.
+    std::vector<std::string> flags{argv[0], "--benchmark_repetitions=60", "--benchmark_min_time=0.01",
                                    "--benchmark_enable_random_interleaving=true"};
     flags.insert(flags.end(), argv + 1, argv + argc);
     std::vector<char*> arguments(flags.size());

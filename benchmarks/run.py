@@ -32,10 +32,10 @@ def output_of(*command):
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def build(compiler):
+def build(compiler, corpus):
     folder = ROOT / f"build-{compiler}"
     output_of("cmake", "-S", ROOT, "-B", folder, f"-DCMAKE_CXX_COMPILER={compiler}", "-DCMAKE_CXX_FLAGS=-O2 -DNDEBUG",
-              "-DRIGHTMOST_BENCHMARKS=ON", "-DBUILD_TESTING=OFF")
+              "-DRIGHTMOST_BENCHMARKS=ON", "-DBUILD_TESTING=OFF", *([f"-DRIGHTMOST_CORPUS={corpus.resolve()}"] if corpus else []))
     output_of("cmake", "--build", folder, "--parallel", "2", "--target", "rightmost-benchmarks")
     return folder
 
@@ -87,11 +87,12 @@ def chart(ratios):
 def main():
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("--compilers", nargs="+", default=["g++-12", "clang++-19"])
+    options.add_argument("--corpus", type=Path, help="the folder with canada.json and citm_catalog.json")
     options.add_argument("--chart", type=Path, help="where to write the headline ratios as SVG")
     options.add_argument("--parsing-only", action="store_true", help="leave out compile times and lr-lab")
     chosen = options.parse_args()
 
-    folders = {compiler: build(compiler) for compiler in chosen.compilers}
+    folders = {compiler: build(compiler, chosen.corpus) for compiler in chosen.compilers}
     ratios = {}
     for compiler, folder in folders.items():
         tables = output_of(folder / "rightmost-benchmarks")

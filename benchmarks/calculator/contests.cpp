@@ -2,6 +2,7 @@
 #include "contest.hpp"
 
 #include <random>
+#include <stdexcept>
 
 namespace {
 
@@ -20,18 +21,20 @@ std::string long_expression() {
     }
 }
 
-// Each must get what the other gets.
-template <auto Calculate, auto Other>
-bool gives_the_value(padded_text& text) {
-    static const std::optional<double> expected = Other(text);
-    return Calculate(text).value_or(0) == expected;
+template <auto Calculate>
+bool gives_a_value(padded_text& text) {
+    return Calculate(text).has_value();
 }
 
 contest calculation() {
+    const std::string expression = long_expression();
+    padded_text text(expression);
+    if (calculate_by_rightmost(text) != calculate_by_re2c(text))
+        throw std::logic_error("the calculators give different values");
     return {"calculator",
-            {{"rightmost", gives_the_value<calculate_by_rightmost, calculate_by_re2c>},
-             {"bison+re2c", gives_the_value<calculate_by_re2c, calculate_by_rightmost>}},
-            {{"long_expression", long_expression()}},
+            {{"rightmost", gives_a_value<calculate_by_rightmost>},
+             {"bison+re2c", gives_a_value<calculate_by_re2c>}},
+            {{"long_expression", expression}},
             {"", "1 +", "1 / 0", "(1", "1e999"}};
 }
 

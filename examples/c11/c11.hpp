@@ -1,5 +1,4 @@
-// Recognising C11. The parser is compiled once, in c11.cpp; a file that includes this one pays nothing for
-// it.
+// Recognising C11. The parser is compiled once, in c11.cpp; including this file costs nothing.
 #pragma once
 
 #include <cstddef>

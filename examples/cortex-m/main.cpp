@@ -1,5 +1,5 @@
-// A command parser for a microcontroller: a fixed stack, no heap, no exceptions. docs/installing.md builds
-// it.
+// A command parser for a microcontroller: a fixed stack, no heap, no exceptions.
+// docs/installing.md builds it.
 #include <rightmost/rightmost.hpp>
 
 #include <cstdint>

@@ -1,5 +1,4 @@
-// Parsing Lua 5.4. The parser is compiled once, in lua.cpp; a file that includes this one pays nothing for
-// it.
+// Parsing Lua 5.4. The parser is compiled once, in lua.cpp; including this file costs nothing.
 #pragma once
 
 #include "tree.hpp"

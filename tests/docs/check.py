@@ -15,7 +15,7 @@ ROOT = Path(__file__).resolve().parents[2]
 def builds(code, folder):
     source, program = Path(folder, "block.cpp"), Path(folder, "block")
     source.write_text(code)
-    command = [*sys.argv[1:], "-std=c++20", "-Wall", "-Wextra", f"-I{ROOT / 'include'}", source]
+    command = [*sys.argv[1:], "-std=c++20", "-Wall", "-Wextra", "-Werror", f"-I{ROOT / 'include'}", source]
     if "int main(" not in code:
         return subprocess.run([*command, "-fsyntax-only"]).returncode == 0
     return (subprocess.run([*command, "-o", program]).returncode == 0

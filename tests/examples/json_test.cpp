@@ -47,8 +47,10 @@ TEST_CASE("what is not JSON is rejected at its place") {
         {"01", 2},       {"1.", 2},      {"[tru]", 2}, {"[\"a\n\"]", 2}, {R"("\x")", 1},
         {"\"\xFF\"", 1}, {"[1] [2]", 5}, {"[[1]", 5},  {"+1", 1}};
     for (const auto& [input, column] : cases) {
-        CHECK_MESSAGE(error_column(json::parser::parse(input)) == column, input);
-        CHECK_FALSE_MESSAGE(json::parser::accepts(input), input);
+        const std::string_view shown = input;
+        CAPTURE(shown);
+        CHECK(error_column(json::parser::parse(input)) == column);
+        CHECK_FALSE(json::parser::accepts(input));
     }
     static_assert(json::parser::accepts(R"({"a": [1, null]})") && !json::parser::accepts("[1,]"));
 }

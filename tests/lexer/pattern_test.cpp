@@ -143,7 +143,8 @@ TEST_CASE("named classes and class escapes are those of the C locale") {
         ranges wanted;
         for (int code = 0; code < 0x80; ++code)
             if (has(code) != 0) extend(wanted, code);
-        CHECK_MESSAGE(members_of(pattern) == wanted, pattern);
+        const std::string_view shown = pattern;
+        CHECK_MESSAGE(members_of(pattern) == wanted, shown);
     }
 }
 

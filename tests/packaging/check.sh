@@ -3,8 +3,9 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 consumer=$root/tests/packaging/consumer
-cd "$(mktemp -d)"
-trap 'rm -rf "$PWD"' EXIT
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
 
 with_cmake() {
     cmake -S "$consumer" -B "$1" -DWAY="$1" -DFROM="$2" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON >/dev/null
@@ -18,7 +19,9 @@ cmake -S "$root" -B library -DBUILD_TESTING=OFF >/dev/null
 mkdir archive && tar -C archive -xf library/rightmost-*.tar.gz
 [ "$(ls archive | wc -l)" = 1 ]
 dpkg -x library/rightmost_*_all.deb deb
-git init -q --bare remote.git && git -C "$root" push -q "$PWD/remote.git" HEAD:refs/heads/main
+git init -q --bare remote.git
+git -C remote.git config receive.shallowUpdate true
+git -C "$root" push -q "$PWD/remote.git" HEAD:refs/heads/main
 
 with_cmake find_package "$PWD"/archive/*
 with_cmake FetchContent "file://$PWD/remote.git"
