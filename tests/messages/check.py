@@ -40,9 +40,17 @@ def complaints(status, output, says, never):
     yield from (f"it says: {phrase}" for phrase in never if phrase in text)
 
 
+def shows_text(compiler):
+    """Clang 14 prints the text in a template's arguments as numbers."""
+    macros = subprocess.run([*compiler, "-dM", "-E", "-xc++", os.devnull], check=True, capture_output=True, text=True)
+    return "#define __clang_major__ 14\n" not in macros.stdout
+
+
 def main():
     path, *compiler = sys.argv[1:]
     all_cases = list(cases(Path(path).read_text()))
+    if not shows_text(compiler):
+        all_cases = [(name, [], never) for name, _, never in all_cases]
     failed = 0
     with tempfile.TemporaryDirectory() as folder:
         command = [*compiler, "-std=c++20", f"-I{ROOT / 'include'}"]
