@@ -1,10 +1,11 @@
 #include "bnf_resolver.hpp"
+#include "text.hpp"
 #include "yacc_reader.hpp"
 
 namespace lab {
 
 model read_bnf(std::string_view text) {
-    if (const auto checked = lr::detail::checked_utf8({std::string(text), {}}); !checked.problem.empty())
+    if (const auto checked = checked_utf8(text); !checked.problem.empty())
         throw problem{text.data() + checked.text.size(), checked.problem};
     bnf::file written{text, {}, {}};
     parse_into<bnf::syntax>(written, text);

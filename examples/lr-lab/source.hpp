@@ -3,6 +3,7 @@
 
 #include "model.hpp"
 #include "reduce.hpp"
+#include "text.hpp"
 
 #include <rightmost/driver/position.hpp>
 #include <rightmost/support/encoding.hpp>
@@ -18,7 +19,7 @@ class source {
 public:
     source(std::string path, std::string_view bytes)
         : path_(std::move(path)), decoded_(lr::detail::to_utf8(bytes)) {
-        decoded_.text = lr::detail::with_line_feeds(std::move(decoded_.text));
+        decoded_.text = with_line_feeds(std::move(decoded_.text));
     }
     source(const source&) = delete;
     source& operator=(const source&) = delete;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model.hpp"
+#include "text.hpp"
 
 #include <rightmost/rightmost.hpp>
 #include <rightmost/support/encoding.hpp>
@@ -43,7 +44,7 @@ inline std::optional<int> take_number(std::string_view& text, int base, std::siz
 
 // The text between quotes, in which a character follows each backslash.
 inline std::string unescaped(std::string_view rest) {
-    if (const auto checked = lr::detail::checked_utf8({std::string(rest), {}}); !checked.problem.empty())
+    if (const auto checked = checked_utf8(rest); !checked.problem.empty())
         throw problem{rest.data() + checked.text.size(), checked.problem};
     std::string text;
     for (std::size_t slash = 0; (slash = rest.find('\\')) != std::string_view::npos;) {
@@ -73,7 +74,7 @@ inline std::string unescaped(std::string_view rest) {
     return text += rest;
 }
 
-inline bool is_utf8(const std::string& text) { return lr::detail::checked_utf8({text, {}}).problem.empty(); }
+inline bool is_utf8(const std::string& text) { return lr::detail::end_of_utf8(text) == text.size(); }
 
 constexpr lr::result<std::size_t> comment_length(std::string_view text) {
     if (text.starts_with("//")) return text.substr(0, text.find('\n')).size();

@@ -30,6 +30,7 @@ class Bnf(Case):
             for mark, line_break in ("", "\r"), ("\ufeff", "\r\n"):
                 text = mark + EXPRESSION.replace("->", "→").replace("\n", line_break)
                 self.assertEqual(self.rules(text.encode(encoding)), RULES)
+        self.assertEqual(self.rules("A -> a\r\nA -> b\rA -> c\n\r"), ["A -> a", "A -> b", "A -> c"])
         self.refuses("A -> b\r\nA -> café".encode("latin-1"), "2:9", "0xE9 is not UTF-8")
         self.refuses("A -> b".encode("utf-32"), "1:1", "UTF-32")
 

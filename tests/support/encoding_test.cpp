@@ -1,6 +1,6 @@
 #include <rightmost/support/encoding.hpp>
 
-#include <doctest/doctest.h>
+#include <common/both_ways.hpp>
 
 using namespace rightmost::detail;
 using namespace std::string_view_literals;
@@ -22,14 +22,17 @@ TEST_CASE("UTF-16 is read in either order, with or without a mark") {
 
 TEST_CASE("a problem has a cause, and the text ends at its place") {
     const auto fails = [](std::string_view bytes, std::string_view before, std::string_view cause) {
-        const decoded_text result = checked_utf8(to_utf8(bytes));
+        const decoded_text result = to_utf8(bytes);
         return result.text == before && result.problem.find(cause) != std::string::npos;
     };
-    CHECK(fails("caf\xE9 au lait", "caf", "byte 0xE9 is not UTF-8"));
     CHECK(fails("\xFF\xFEx\0\x3D\xD8y\0"sv, "x", "surrogate"));
     CHECK(fails("\xFF\xFEx\0y"sv, "x", "middle of a character"));
     CHECK(fails("\xFF\xFE\0\0x\0\0\0"sv, "", "UTF-32"));
     CHECK(fails("x\0\0\0y\0\0\0"sv, "", "UTF-32"));
 }
 
-TEST_CASE("every line break becomes LF") { CHECK(with_line_feeds("a\r\nb\rc\n\r") == "a\nb\nc\n\n"); }
+TEST_CASE("UTF-8 ends at the first wrong byte") {
+    CHECK_BOTH_WAYS(end_of_utf8("") == 0 && end_of_utf8("café") == 5 && end_of_utf8("é\xE9 au lait") == 2);
+    for (std::size_t before = 0; before < 70; ++before)
+        CHECK(end_of_utf8(std::string(before, 'x') + "\xC3" + std::string(40, 'x')) == before);
+}

@@ -1,7 +1,9 @@
 // Binding a value to the application's own types.
 #pragma once
 
+#include <rightmost/config/failures.hpp>
 #include <rightmost/config/scalar_binder.hpp>
+#include <rightmost/config/suggestions.hpp>
 
 #include <span>
 #include <string_view>
@@ -264,15 +266,6 @@ private:
     bool allows_unknown_keys_;
     bool is_ini_;
 };
-
-// An error about a file or a text as a whole.
-RIGHTMOST_DETAIL_COLD constexpr parse_error without_place(failure why,
-                                                          error_kind kind = error_kind::refused) {
-    parse_error problem(std::move(why));
-    problem.line = problem.column = 0;
-    problem.kind = kind;
-    return problem;
-}
 
 } // namespace detail
 

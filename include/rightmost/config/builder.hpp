@@ -1,15 +1,16 @@
 // Putting a document together from the bottom up.
 #pragma once
 
+#include <rightmost/config/failures.hpp>
+#include <rightmost/config/line_marks.hpp>
 #include <rightmost/config/value.hpp>
-#include <rightmost/driver/result.hpp>
+#include <rightmost/support/encoding.hpp>
 
 #include <bit>
 #include <string_view>
+#include <utility>
 
 namespace rightmost::detail {
-
-inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 // Values wait on a stack until the array or table that holds them is closed; a table's come as key, value,
 // key...
@@ -71,7 +72,7 @@ public:
     // The one value that still waits is the whole.
     constexpr config_document finish() && {
         value_access::set_root(document_, waiting_[0]);
-        if (source_.size() >= config_store::mark_distance) add_marks();
+        if (!std::is_constant_evaluated() && source_.size() >= config_store::mark_distance) add_marks(store_);
         return std::move(document_);
     }
 
@@ -138,92 +139,10 @@ public:
     }
 
 private:
-    // The source is valid UTF-8 by now, and these loops are ones that compilers vectorise.
-    constexpr void add_marks() {
-        if (std::is_constant_evaluated()) return;
-        constexpr std::size_t distance = config_store::mark_distance;
-        constexpr std::size_t piece = 128;
-        position now;
-        for (const char* block = source_.data(); now.offset + distance < source_.size(); block += distance) {
-            std::size_t line_ends = 0;
-            for (const char* at = block; at != block + distance; at += piece) {
-                unsigned char count = 0;
-                for (std::size_t i = 0; i < piece; ++i)
-                    count = static_cast<unsigned char>(count + ends_line(at + i));
-                line_ends += count;
-            }
-            const char* line = line_ends == 0 ? block : block + distance;
-            while (line_ends != 0 && ends_line(line - 1) == 0) --line;
-            now = {now.line + line_ends,
-                   (line_ends == 0 ? now.column : 1) + code_points(line, block + distance),
-                   now.offset + distance};
-            position mark = now;
-            while (mark.offset < source_.size() && (byte_of(source_[mark.offset]) & 0xC0) == 0x80)
-                ++mark.offset;
-            store_.marks.push_back(mark);
-        }
-    }
-
-    RIGHTMOST_DETAIL_INLINE static constexpr int ends_line(const char* at) {
-        return static_cast<int>(at[0] == '\n') |
-               (static_cast<int>(at[0] == '\r') & static_cast<int>(at[1] != '\n'));
-    }
-
-    static constexpr std::size_t code_points(const char* at, const char* end) {
-        constexpr std::ptrdiff_t piece = 64;
-        std::size_t total = 0;
-        for (; end - at >= piece; at += piece) {
-            unsigned char count = 0;
-            for (std::ptrdiff_t i = 0; i < piece; ++i)
-                count = static_cast<unsigned char>(count + (static_cast<signed char>(at[i]) >= -64 ? 1 : 0));
-            total += count;
-        }
-        for (; at != end; ++at) total += static_cast<signed char>(*at) >= -64 ? 1 : 0;
-        return total;
-    }
-
     std::string_view source_;
     config_document document_;
     config_store& store_;
     flat_buffer<config_node> waiting_;
 };
-
-RIGHTMOST_DETAIL_COLD constexpr failure over_limit(std::string_view before, std::size_t limit,
-                                                   std::string_view after) {
-    fixed_text<100> why{};
-    write_number(why << before, limit);
-    return fail((why << after).view());
-}
-
-constexpr failure too_deep(const config_limits& bounds) {
-    return over_limit("the value nests deeper than the limit of ", bounds.nesting, "");
-}
-
-// Offsets have 32 bits, and the strings with escapes may take as much room again as the source.
-constexpr std::size_t size_limit(const config_limits& bounds) {
-    return bounds.size < std::size_t{1} << 30 ? bounds.size : std::size_t{1} << 30;
-}
-
-constexpr failure too_large(const config_limits& bounds) {
-    return over_limit("the text is larger than the limit of ", size_limit(bounds), " bytes");
-}
-
-// What all formats do around their grammar. `read(builder)` gives a result<>, and on success leaves one value
-// waiting.
-constexpr result<config_document> read_document(std::string_view text, config_format format,
-                                                const config_limits& bounds, const auto& read) {
-    if (text.size() > size_limit(bounds)) return too_large(bounds);
-    const std::size_t skipped = text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0;
-    document_builder builder(text.substr(skipped), skipped, format);
-    const result<> outcome = read(builder);
-    if (outcome) return std::move(builder).finish();
-    // The error of a failure that did not pass through a parser has only its offset.
-    parse_error problem = outcome.error();
-    const position place = locate(builder.source(), problem.offset);
-    problem.line = place.line;
-    problem.column = place.column;
-    problem.offset += skipped;
-    return problem;
-}
 
 } // namespace rightmost::detail

@@ -1,7 +1,11 @@
 // TOML's four kinds of date and time.
 #pragma once
 
+#include <rightmost/support/text.hpp>
+
 #include <optional>
+#include <string>
+#include <string_view>
 
 namespace rightmost {
 
@@ -25,5 +29,32 @@ struct date_time {
 
     friend constexpr bool operator==(const date_time&, const date_time&) = default;
 };
+
+// In the form of RFC 3339, without the parts that it lacks: 1979-05-27T07:32:00.5-07:00.
+inline std::string to_string(const date_time& value) {
+    std::string out;
+    const auto field = [&out](std::string_view before, int number, int width = 2) {
+        detail::write_number(out += before, static_cast<unsigned>(number), 10, width);
+    };
+    if (value.date) {
+        field("", value.date->year, 4);
+        field("-", value.date->month);
+        field("-", value.date->day);
+    }
+    if (!value.time) return out;
+    field(value.date ? "T" : "", value.time->hour);
+    field(":", value.time->minute);
+    field(":", value.time->second);
+    if (value.time->nanosecond != 0) {
+        field(".", value.time->nanosecond, 9);
+        while (out.back() == '0') out.pop_back();
+    }
+    if (!value.offset_minutes) return out;
+    const int minutes = *value.offset_minutes;
+    if (minutes == 0) return out + 'Z';
+    field(minutes < 0 ? "-" : "+", (minutes < 0 ? -1 : 1) * (minutes / 60));
+    field(":", (minutes < 0 ? -1 : 1) * (minutes % 60));
+    return out;
+}
 
 } // namespace rightmost

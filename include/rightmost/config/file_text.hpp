@@ -1,18 +1,19 @@
 // From a file as people save it to UTF-8 text.
 #pragma once
 
-#include <rightmost/config/bind.hpp>
-#include <rightmost/config/builder.hpp>
+#include <rightmost/config/failures.hpp>
+#include <rightmost/config/text_forms.hpp>
 #include <rightmost/support/encoding.hpp>
 
 #include <cerrno>
+#include <cstdint>
 #include <cstdio>
-#include <cstring>
 #include <filesystem>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <system_error>
+#include <utility>
 
 namespace rightmost::detail {
 
@@ -55,29 +56,6 @@ inline result<std::string> read_bytes(const std::filesystem::path& path, const c
     }
 }
 
-// The size of the longest start that is UTF-8.
-inline std::size_t valid_utf8_size(std::string_view text) {
-    std::size_t at = 0;
-    while (at < text.size()) {
-        std::uint64_t eight = ~std::uint64_t{0};
-        if (text.size() - at >= sizeof eight) std::memcpy(&eight, text.data() + at, sizeof eight);
-        if ((eight & 0x8080808080808080U) == 0) {
-            at += sizeof eight;
-            continue;
-        }
-        const decoded character = decode_utf8(text.data() + at, text.size() - at);
-        if (!character.valid) break;
-        at += static_cast<std::size_t>(character.size);
-    }
-    return at;
-}
-
-inline std::string byte_problem(char byte, std::string_view what) {
-    std::string problem = "byte 0x";
-    write_number(problem, static_cast<unsigned>(byte_of(byte)), 16, 2);
-    return problem.append(what);
-}
-
 inline decoded_text from_windows_1252(std::string_view bytes) {
     // Where it differs from Latin-1; 0 for the five bytes that mean nothing.
     constexpr int from_0x80[32]{0x20AC, 0,      0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
@@ -115,7 +93,7 @@ inline result<std::string_view> as_utf8(std::string_view bytes, const config_opt
             return encoding_failure({},
                                     "the text is UTF-16; save it as UTF-8, or do not set the option strict");
         converted = to_utf8(bytes);
-    } else if (const std::size_t valid = valid_utf8_size(bytes); valid == bytes.size()) {
+    } else if (const std::size_t valid = end_of_utf8(bytes); valid == bytes.size()) {
         return bytes;
     } else if (bytes.starts_with(byte_order_mark)) {
         return encoding_failure(bytes.substr(0, valid),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/config/ini_grammar.hpp>
+#include <rightmost/config/read_document.hpp>
 
 #include <string_view>
 

@@ -5,7 +5,6 @@
 #include <rightmost/config/value.hpp>
 #include <rightmost/driver/result.hpp>
 
-#include <span>
 #include <string_view>
 
 namespace rightmost::detail {
@@ -64,45 +63,6 @@ constexpr void write_path(text_sink auto& out, const config_place& last) {
         if (key.size() < step.key.size()) write_text(out, "...");
         if (is_quoted) out.push_back('"');
     }
-}
-
-// Insertions, deletions, changes and swaps of neighbours (optimal string alignment), in any case.
-constexpr std::size_t edit_distance(std::string_view one, std::string_view other) {
-    const std::size_t width = other.size() + 1;
-    flat_buffer<std::size_t> cells;
-    cells.reserve((one.size() + 1) * width);
-    for (std::size_t i = 0; i <= one.size(); ++i)
-        for (std::size_t j = 0; j < width; ++j) {
-            std::size_t best = i + j;
-            const auto consider = [&](std::size_t back, std::size_t cost) {
-                if (cost += cells[i * width + j - back]; cost < best) best = cost;
-            };
-            if (i > 0 && j > 0) {
-                consider(1, 1);
-                consider(width, 1);
-                consider(width + 1, text_forms::lower(one[i - 1]) == text_forms::lower(other[j - 1]) ? 0 : 1);
-            }
-            if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
-                consider(2 * width + 2, 1);
-            cells.push_back(best);
-        }
-    return cells.back();
-}
-
-struct nearest_name {
-    std::size_t index = 0;
-    bool is_close = false; // enough to be what was meant
-};
-
-constexpr nearest_name nearest(std::string_view key, std::span<const std::string_view> names) {
-    key = key.substr(0, 64);
-    std::size_t index = 0, least = ~std::size_t{0};
-    for (std::size_t i = 0; i < names.size(); ++i)
-        if (const std::size_t distance = edit_distance(key, names[i]); distance < least) {
-            least = distance;
-            index = i;
-        }
-    return {index, least <= (key.size() + 1) / 3};
 }
 
 // Keeps the problems that come first in the text, and counts the rest.

@@ -1,6 +1,7 @@
 // Reading TOML into a document, with errors in TOML's own words.
 #pragma once
 
+#include <rightmost/config/read_document.hpp>
 #include <rightmost/config/toml_grammar.hpp>
 
 #include <string_view>

@@ -9,36 +9,7 @@
 #include <string>
 #include <string_view>
 
-namespace rightmost {
-
-// In the form of RFC 3339, without the parts that it lacks: 1979-05-27T07:32:00.5-07:00.
-inline std::string to_string(const date_time& value) {
-    std::string out;
-    const auto field = [&out](std::string_view before, int number, int width = 2) {
-        detail::write_number(out += before, static_cast<unsigned>(number), 10, width);
-    };
-    if (value.date) {
-        field("", value.date->year, 4);
-        field("-", value.date->month);
-        field("-", value.date->day);
-    }
-    if (!value.time) return out;
-    field(value.date ? "T" : "", value.time->hour);
-    field(":", value.time->minute);
-    field(":", value.time->second);
-    if (value.time->nanosecond != 0) {
-        field(".", value.time->nanosecond, 9);
-        while (out.back() == '0') out.pop_back();
-    }
-    if (!value.offset_minutes) return out;
-    const int minutes = *value.offset_minutes;
-    if (minutes == 0) return out + 'Z';
-    field(minutes < 0 ? "-" : "+", (minutes < 0 ? -1 : 1) * (minutes / 60));
-    field(":", (minutes < 0 ? -1 : 1) * (minutes % 60));
-    return out;
-}
-
-namespace detail::writing {
+namespace rightmost::detail::writing {
 
 // With only the escapes that JSON and TOML 1.0 have in common.
 inline void append_string(std::string& out, std::string_view text) {
@@ -169,5 +140,4 @@ result<> append_nested(std::string& out, trail& levels, config_value value) {
     }
 }
 
-} // namespace detail::writing
-} // namespace rightmost
+} // namespace rightmost::detail::writing

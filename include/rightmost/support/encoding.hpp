@@ -1,13 +1,19 @@
 // The bytes of a text file, as editors save them, turned into UTF-8.
 #pragma once
 
+#include <rightmost/support/text.hpp>
 #include <rightmost/support/utf8.hpp>
 
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
 namespace rightmost::detail {
+
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 enum class encoding { utf8, utf16_little, utf16_big, utf32 };
 
@@ -15,6 +21,33 @@ struct decoded_text {
     std::string text;    // after a problem, only what came before it: its end is the problem's place
     std::string problem; // empty if there is none
 };
+
+// The offset of the first byte that is not UTF-8, or the size.
+constexpr std::size_t end_of_utf8(std::string_view text) {
+    const char* at = text.data();
+    for (const char* const end = at + text.size(); at != end;) {
+        if (!std::is_constant_evaluated()) {
+            for (std::uint64_t words[4]; end - at >= 32; at += 32) {
+                std::memcpy(words, at, 32);
+                if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U) != 0) break;
+            }
+        }
+        while (at != end && (*at & 0x80) == 0) ++at;
+        while (at != end && (*at & 0x80) != 0) {
+            const decoded character = decode_utf8(at, static_cast<std::size_t>(end - at));
+            if (!character.valid) return static_cast<std::size_t>(at - text.data());
+            at += character.size;
+        }
+    }
+    return text.size();
+}
+
+// "byte 0xE9", and then `what`.
+inline std::string byte_problem(char byte, std::string_view what) {
+    std::string problem = "byte 0x";
+    write_number(problem, static_cast<unsigned>(byte_of(byte)), 16, 2);
+    return problem.append(what);
+}
 
 // Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters.
 inline encoding encoding_of(std::string_view bytes) {
@@ -59,41 +92,13 @@ inline decoded_text from_utf16(std::string_view bytes, bool big_endian) {
     return result;
 }
 
-// Converts UTF-16 and drops a byte-order mark. Other bytes pass unchecked: see `checked_utf8`.
+// Converts UTF-16 and drops a byte-order mark. Other bytes pass unchecked.
 inline decoded_text to_utf8(std::string_view bytes) {
     const encoding found = encoding_of(bytes);
     if (found == encoding::utf32) return {{}, "the text is UTF-32; save it as UTF-8"};
     if (found != encoding::utf8) return from_utf16(bytes, found == encoding::utf16_big);
-    while (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
+    while (bytes.starts_with(byte_order_mark)) bytes.remove_prefix(byte_order_mark.size());
     return {std::string(bytes), {}};
-}
-
-// Stops at the first byte that is not UTF-8. No code page is guessed: a wrong guess would go unnoticed.
-inline decoded_text checked_utf8(decoded_text given) {
-    for (std::size_t at = 0; at < given.text.size();) {
-        const auto [byte, size, valid] = decode_utf8(given.text.data() + at, given.text.size() - at);
-        if (!valid) {
-            constexpr std::string_view digits = "0123456789ABCDEF";
-            given.text.resize(at);
-            given.problem = std::string("byte 0x") + digits[static_cast<std::size_t>(byte >> 4)] +
-                            digits[static_cast<std::size_t>(byte & 15)] +
-                            " is not UTF-8 (is the text Latin-1 or Windows-1252?); save it as UTF-8";
-        }
-        at += static_cast<std::size_t>(size);
-    }
-    return given;
-}
-
-// CRLF and a lone CR become LF. Lines and columns stay as they were.
-inline std::string with_line_feeds(std::string text) {
-    std::size_t kept = 0;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        const bool is_return = text[at] == '\r';
-        if (is_return && at + 1 < text.size() && text[at + 1] == '\n') continue;
-        text[kept++] = is_return ? '\n' : text[at];
-    }
-    text.resize(kept);
-    return text;
 }
 
 } // namespace rightmost::detail

@@ -1,0 +1,56 @@
+// The makings of the errors that all formats give.
+#pragma once
+
+#include <rightmost/config/options.hpp>
+#include <rightmost/driver/result.hpp>
+
+#include <cstddef>
+#include <string_view>
+#include <utility>
+
+namespace rightmost::detail {
+
+RIGHTMOST_DETAIL_COLD constexpr failure fail_at(std::string_view source, std::size_t offset,
+                                                std::string_view why, std::size_t length = 1) {
+    return fail(why).at({offset, source.substr(offset, length)});
+}
+
+// A text between two phrases, quoted and cut to a length that suits a message.
+RIGHTMOST_DETAIL_COLD constexpr fixed_text<500> quoting(std::string_view before, std::string_view text,
+                                                        std::string_view after) {
+    fixed_text<500> why{};
+    write_quoted(why << before, start_of(text, 60));
+    why << (text.size() > 60 ? "..." : "") << after;
+    return why;
+}
+
+// An error about a file or a text as a whole.
+RIGHTMOST_DETAIL_COLD constexpr parse_error without_place(failure why,
+                                                          error_kind kind = error_kind::refused) {
+    parse_error problem(std::move(why));
+    problem.line = problem.column = 0;
+    problem.kind = kind;
+    return problem;
+}
+
+RIGHTMOST_DETAIL_COLD constexpr failure over_limit(std::string_view before, std::size_t limit,
+                                                   std::string_view after) {
+    fixed_text<100> why{};
+    write_number(why << before, limit);
+    return fail((why << after).view());
+}
+
+constexpr failure too_deep(const config_limits& bounds) {
+    return over_limit("the value nests deeper than the limit of ", bounds.nesting, "");
+}
+
+// Offsets have 32 bits, and the strings with escapes may take as much room again as the source.
+constexpr std::size_t size_limit(const config_limits& bounds) {
+    return bounds.size < std::size_t{1} << 30 ? bounds.size : std::size_t{1} << 30;
+}
+
+constexpr failure too_large(const config_limits& bounds) {
+    return over_limit("the text is larger than the limit of ", size_limit(bounds), " bytes");
+}
+
+} // namespace rightmost::detail
