@@ -203,6 +203,7 @@ TEST_CASE("a key path leads to its value") {
     const lr::config_document whole = *lr::json::parse(R"({"a.\"b": {"": "x"}})");
     const auto outcome = lr::bind<std::map<std::string, std::map<std::string, int>>>(whole);
     CHECK(whole.at_path(outcome.error().key_path()).as_string() == "x");
+    CHECK(problems<std::map<std::string, int>>(R"({"c]": null})").starts_with(R"(1:8: "c]": )"));
     CHECK(lr::bind<int>(whole["none"]).error().message() == "missing key");
 }
 

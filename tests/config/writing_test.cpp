@@ -76,6 +76,8 @@ TEST_CASE("a value nested to the limit can be copied, compared and written") {
 TEST_CASE("a float is written in its shortest form, and what TOML cannot hold is named") {
     CHECK(*lr::toml::write(*lr::toml::parse("gain = 2.70")) == "gain = 2.7\n");
     CHECK(lr::toml::write(*lr::json::parse(R"({"a": {"b": null}})")).error().key_path() == "a.b");
+    CHECK(lr::toml::write(*lr::json::parse(R"({"a b": [{"c]": null}]})")).error().key_path() ==
+          R"("a b"[0]."c]")");
 }
 
 #ifdef LOCALES

@@ -4,7 +4,6 @@
 #include <rightmost/config/failures.hpp>
 #include <rightmost/config/line_marks.hpp>
 #include <rightmost/config/value.hpp>
-#include <rightmost/support/encoding.hpp>
 
 #include <bit>
 #include <string_view>
@@ -49,11 +48,6 @@ public:
         return make_node(node_type::string, offset, first, store_.text.size() - first);
     }
 
-    constexpr void append_code_point(int code_point) {
-        const encoded character = encode_utf8(code_point);
-        for (int i = 0; i < character.size; ++i) store_.text.push_back(static_cast<char>(character.bytes[i]));
-    }
-
     // These two take all that waits from `first` on.
     constexpr void close_array(std::size_t first, std::size_t offset) {
         close(node_type::array, first, waiting_.size() - first, offset);
@@ -67,6 +61,20 @@ public:
             return {};
         }
         return close_indexed(first, count, offset, last_wins);
+    }
+
+    // "the key 'a' `what` at line 1, column 2", placed at `key`.
+    RIGHTMOST_DETAIL_COLD constexpr failure clash(std::string_view noun, const config_node& key,
+                                                  std::string_view what, std::size_t first_offset) const {
+        auto why = quoting(noun, store_.string_of(key), what);
+        const position earlier = locate(source_, first_offset);
+        write_number(why << " at line ", earlier.line);
+        write_number(why << ", column ", earlier.column);
+        return fail_at(source_, key.offset, why.view());
+    }
+
+    RIGHTMOST_DETAIL_COLD constexpr failure repeated(const config_node& key, std::size_t first_offset) const {
+        return clash("the key ", key, " is repeated; the first is", first_offset);
     }
 
     // The one value that still waits is the whole.
@@ -84,15 +92,12 @@ private:
         add(whole);
     }
 
-    // Most keys of a table differ in their size or their last byte, and need no comparison.
+    // Most keys of a table differ in their sketches, and need no comparison.
     [[nodiscard]] constexpr bool may_repeat(const config_node* members, std::size_t count) const {
         std::uint64_t seen = 0;
         for (std::size_t i = 0; i < count; ++i) {
             const std::string_view key = store_.string_of(members[2 * i]);
-            const std::uint64_t bit =
-                std::uint64_t{1} << (key.empty() ? 0
-                                                 : 5 * key.size() + static_cast<unsigned char>(key.back())) %
-                                        64;
+            const std::uint64_t bit = sketch_of_key(key);
             for (std::size_t earlier = 0; (seen & bit) != 0 && earlier < i; ++earlier)
                 if (store_.string_of(members[2 * earlier]) == key) return true;
             seen |= bit;
@@ -105,8 +110,7 @@ private:
         config_node* const members = waiting_.data() + first;
         const config_node index =
             make_node(node_type::null, offset, store_.slots.size(), std::bit_ceil(2 * count));
-        store_.slots.reserve(index.count());
-        for (std::size_t i = 0; i < index.count(); ++i) store_.slots.push_back(0);
+        store_.slots.append_zeros(index.count());
         std::size_t kept = 0;
         for (std::size_t i = 0; i < count; ++i) {
             std::uint32_t& slot =
@@ -125,20 +129,6 @@ private:
         return {};
     }
 
-public:
-    // "the key 'n' is repeated; the first is at line 1, column 2", placed at `key`.
-    RIGHTMOST_DETAIL_COLD constexpr failure repeated(const config_node& key, std::size_t first_offset) const {
-        fixed_text<600> why{};
-        const std::string_view name = store_.string_of(key);
-        write_quoted(why << "the key ", start_of(name, 100));
-        const position earlier = locate(source_, first_offset);
-        write_number(why << (name.size() > 100 ? "..." : "") << " is repeated; the first is at line ",
-                     earlier.line);
-        write_number(why << ", column ", earlier.column);
-        return fail(why.view()).at({key.offset, source_.substr(key.offset, 1)});
-    }
-
-private:
     std::string_view source_;
     config_document document_;
     config_store& store_;

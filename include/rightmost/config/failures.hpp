@@ -19,8 +19,8 @@ RIGHTMOST_DETAIL_COLD constexpr failure fail_at(std::string_view source, std::si
 RIGHTMOST_DETAIL_COLD constexpr fixed_text<500> quoting(std::string_view before, std::string_view text,
                                                         std::string_view after) {
     fixed_text<500> why{};
-    write_quoted(why << before, start_of(text, 60));
-    why << (text.size() > 60 ? "..." : "") << after;
+    write_quoted_start(why << before, text, 60);
+    why << after;
     return why;
 }
 

@@ -31,7 +31,7 @@ public:
             section.value = tables.open(origin::header, 2, key.offset);
         else if (!table_builder::is_container(section.value) ||
                  tables.container_at(table_builder::number_of(section.value)).made_by == origin::array)
-            return clash(builder, "the section ", key, " has the name of the key", section.key.offset);
+            return builder.clash("the section ", key, " has the name of the key", section.key.offset);
         section_ = table_builder::number_of(section.value);
         return {};
     }

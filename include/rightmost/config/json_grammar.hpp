@@ -3,6 +3,7 @@
 
 #include <rightmost/config/builder.hpp>
 #include <rightmost/rightmost.hpp>
+#include <rightmost/support/encoding.hpp>
 
 #include <bit>
 #include <string_view>
@@ -66,7 +67,7 @@ struct reader {
             } else if (code_point >= first_surrogate && code_point <= last_surrogate) {
                 return fail("the escape is half of a surrogate pair").at({builder.offset_of(escape), escape});
             }
-            builder.append_code_point(code_point);
+            append_utf8(text, code_point);
         }
         builder.add(builder.string_since(builder.offset_of(quoted), first));
         return {};

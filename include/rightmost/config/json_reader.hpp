@@ -9,10 +9,6 @@
 namespace rightmost {
 namespace detail::json_syntax {
 
-constexpr failure reworded(std::string_view source, std::size_t offset, std::string_view why) {
-    return fail(why).at({offset, source.substr(offset, 1)});
-}
-
 // A string that broke off is wrong where it did, unless that is the end of its line.
 constexpr failure explain_string(std::string_view source, const parse_error& problem) {
     std::size_t end = problem.offset + 1;
@@ -21,12 +17,12 @@ constexpr failure explain_string(std::string_view source, const parse_error& pro
          (source[end] != '\\' || end + (end + 1 < last && source[end + 1] == 'u' ? 6 : 2) <= last);)
         end += source[end] == '\\' ? 2U : 1U;
     if (end == source.size() || source[end] == '\n' || source[end] == '\r')
-        return reworded(source, problem.offset, "the string is not closed on its line");
+        return fail_at(source, problem.offset, "the string is not closed on its line");
     if (source[end] == '\\')
-        return reworded(source, end, "JSON has no such escape; a backslash itself is written twice");
+        return fail_at(source, end, "JSON has no such escape; a backslash itself is written twice");
     fixed_text<200> why{};
     write_character(why << "a string cannot hold this ", source.substr(end));
-    return reworded(source, end, why.view());
+    return fail_at(source, end, why.view());
 }
 
 RIGHTMOST_DETAIL_COLD constexpr result<> explain(std::string_view source, const parse_error& problem,
@@ -36,17 +32,17 @@ RIGHTMOST_DETAIL_COLD constexpr result<> explain(std::string_view source, const 
     const terminal_set& expected = problem.expected();
     if (rest.starts_with("//") || rest.starts_with("/*")) {
         if (is_strict)
-            return reworded(source, problem.offset,
-                            "JSON has no comments; lr::load allows them unless the option strict is set");
+            return fail_at(source, problem.offset,
+                           "JSON has no comments; lr::load allows them unless the option strict is set");
         if (rest[1] == '*' && problem.length == rest.size())
-            return reworded(source, problem.offset, "the comment is never closed");
+            return fail_at(source, problem.offset, "the comment is never closed");
     }
     std::size_t before = problem.offset;
     while (before > 0 && byte_of(source[before - 1]) <= ' ') --before;
     if (is_strict && (rest.starts_with(']') || rest.starts_with('}')) && before > 0 &&
         source[before - 1] == ',')
-        return reworded(source, before - 1,
-                        "JSON has no trailing commas; lr::load allows them unless the option strict is set");
+        return fail_at(source, before - 1,
+                       "JSON has no trailing commas; lr::load allows them unless the option strict is set");
     if (problem.kind == error_kind::unknown_text && rest.starts_with('"'))
         return explain_string(source, problem);
 
@@ -54,7 +50,7 @@ RIGHTMOST_DETAIL_COLD constexpr result<> explain(std::string_view source, const 
     why << "unexpected ";
     if (problem.kind == error_kind::unknown_text && problem.length < rest.size() &&
         byte_of(rest[problem.length]) >= 0x80 && rest[0] == '/')
-        return reworded(source, problem.offset + problem.length, "the comment is not UTF-8");
+        return fail_at(source, problem.offset + problem.length, "the comment is not UTF-8");
     if (rest.empty() || (problem.kind == error_kind::unknown_text &&
                          problem.length <= static_cast<std::size_t>(decode_utf8(rest).size)))
         write_character(why, rest);

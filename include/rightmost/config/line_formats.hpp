@@ -18,17 +18,6 @@ RIGHTMOST_DETAIL_COLD constexpr failure unexpected_character(std::string_view so
     return fail_at(source, offset, (why << rest).view());
 }
 
-// "the key 'a' `what` at line 1, column 2", placed at `key`.
-RIGHTMOST_DETAIL_COLD constexpr failure clash(document_builder& builder, std::string_view noun,
-                                              const config_node& key, std::string_view what,
-                                              std::size_t first_offset) {
-    auto why = quoting(noun, builder.store().string_of(key), what);
-    const position earlier = locate(builder.source(), first_offset);
-    write_number(why << " at line ", earlier.line);
-    write_number(why << ", column ", earlier.column);
-    return fail_at(builder.source(), key.offset, why.view());
-}
-
 // `Parser` fills `state.tables`; `explain(source, error)` puts a syntax error in the format's own words.
 template <class Parser>
 constexpr result<> read_lines(auto& state, const auto& explain) {

@@ -1,6 +1,7 @@
 // What is wrong with a config, gathered while it is bound.
 #pragma once
 
+#include <rightmost/config/key_path.hpp>
 #include <rightmost/config/text_forms.hpp>
 #include <rightmost/config/value.hpp>
 #include <rightmost/driver/result.hpp>
@@ -37,31 +38,14 @@ constexpr std::string_view word_at(std::string_view source, std::size_t offset) 
     return source.substr(offset, end - offset);
 }
 
-// In the form that config_value::at_path takes.
 constexpr void write_path(text_sink auto& out, const config_place& last) {
     flat_buffer<config_place> steps;
     for (const config_place* step = &last; step->outer != nullptr; step = step->outer) steps.push_back(*step);
     for (std::size_t i = steps.size(); i-- > 0;) {
-        const config_place& step = steps[i];
-        if (step.index != config_place::by_key) {
-            out.push_back('[');
-            write_number(out, step.index);
-            out.push_back(']');
-            continue;
-        }
-        if (i + 1 < steps.size()) out.push_back('.');
-        const std::string_view key = start_of(step.key, 200);
-        bool is_quoted = key.empty() || key.size() < step.key.size();
-        for (const char character : key)
-            is_quoted =
-                is_quoted || character == '.' || character == '[' || character == '"' || character == ' ';
-        if (is_quoted) out.push_back('"');
-        for (const char character : key) {
-            if (is_quoted && (character == '"' || character == '\\')) out.push_back('\\');
-            out.push_back(character);
-        }
-        if (key.size() < step.key.size()) write_text(out, "...");
-        if (is_quoted) out.push_back('"');
+        if (steps[i].index != config_place::by_key)
+            write_index_step(out, steps[i].index);
+        else
+            write_key_step(out, steps[i].key, i + 1 == steps.size(), 200);
     }
 }
 

@@ -11,9 +11,9 @@
 namespace rightmost::detail {
 
 constexpr void write_given(text_sink auto& out, std::string_view text) {
-    const std::string_view shown = start_of(text, 40);
-    write_quoted(out, shown);
-    if (shown.size() < text.size()) write_text(out, "...");
+    constexpr std::size_t longest = 40;
+    write_quoted_start(out, text, longest);
+    const std::string_view shown = start_of(text, longest);
     // They would be invisible, or look right.
     for (std::size_t at = 0; at < shown.size(); ++at)
         if (const decoded character = decode_utf8(shown.substr(at));

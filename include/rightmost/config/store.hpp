@@ -50,6 +50,15 @@ constexpr std::uint64_t hash_of_key(std::string_view key, std::uint64_t hash = 0
     return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U >> 32;
 }
 
+// One bit of 64, chosen by the key's size and its outer bytes.
+RIGHTMOST_DETAIL_INLINE constexpr std::uint64_t sketch_of_key(std::string_view key) {
+    const char* const bytes = key.data();
+    const std::size_t size = key.size();
+    return size == 0 ? 1
+                     : std::uint64_t{1}
+                           << (5 * size + static_cast<std::size_t>(11 * bytes[0] + bytes[size - 1])) % 64;
+}
+
 // An array's items are consecutive nodes. So are a table's keys and values, in turn; after those of a large
 // table comes a node that says where its hash slots are.
 struct config_store {

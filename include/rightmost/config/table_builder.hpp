@@ -70,7 +70,7 @@ public:
     RIGHTMOST_DETAIL_INLINE constexpr place find_or_add(number table, const config_node& key) {
         container& owner = containers_[table];
         if (owner.count >= config_store::small_table) return find_or_add_by_hash(owner, key);
-        const std::uint64_t bit = std::uint64_t{1} << sketch(store_.string_of(key)) % 64;
+        const std::uint64_t bit = sketch_of_key(store_.string_of(key));
         if ((owner.index & bit) != 0)
             for (number at = owner.head; at != 0; at = entries_[at].next)
                 if (same_text(entries_[at].key, key)) return {at, false};
@@ -104,12 +104,6 @@ private:
 
     static constexpr bool is_large(const container& table) {
         return table.made_by != origin::array && table.count > config_store::small_table;
-    }
-
-    static constexpr std::size_t sketch(std::string_view key) {
-        return key.empty() ? 0
-                           : 5 * key.size() +
-                                 static_cast<std::size_t>(11 * byte_of(key.front()) + byte_of(key.back()));
     }
 
     [[nodiscard]] constexpr bool same_text(const config_node& one, const config_node& other) const {

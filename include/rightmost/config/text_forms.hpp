@@ -1,7 +1,7 @@
 // Values that a config spells inside a string: booleans, durations, dates and lists.
 #pragma once
 
-#include <rightmost/config/date_time.hpp>
+#include <rightmost/config/date_time_reader.hpp>
 #include <rightmost/dsl/as.hpp>
 
 #include <cstdint>
@@ -148,53 +148,11 @@ constexpr fit convert(const time_span& span, Duration& duration) {
     return fit::exact;
 }
 
-constexpr bool take_field(std::string_view& text, std::size_t width, int least, int most, int& field) {
-    const std::string_view digits = take_digits(text);
-    return digits.size() == width && read_number(digits, field) == conversion::done && field >= least &&
-           field <= most;
-}
-
-constexpr bool take_date(std::string_view& text, date& day) {
-    if (!take_field(text, 4, 0, 9999, day.year) || !take(text, "-") || !take_field(text, 2, 1, 12, day.month))
-        return false;
-    const bool is_leap = day.year % 4 == 0 && (day.year % 100 != 0 || day.year % 400 == 0);
-    const int days[]{31, is_leap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-    return take(text, "-") && take_field(text, 2, 1, days[day.month - 1], day.day);
-}
-
-constexpr bool take_hour_and_minute(std::string_view& text, time_of_day& time) {
-    return take_field(text, 2, 0, 23, time.hour) && take(text, ":") &&
-           take_field(text, 2, 0, 59, time.minute);
-}
-
-constexpr bool take_time(std::string_view& text, time_of_day& time) {
-    if (!take_hour_and_minute(text, time)) return false;
-    if (!take(text, ":")) return true;
-    if (!take_field(text, 2, 0, 60, time.second)) return false;
-    if (!take(text, ".")) return true;
-    const std::string_view digits = take_digits(text);
-    for (std::size_t i = 0; i < 9; ++i)
-        time.nanosecond = 10 * time.nanosecond + (i < digits.size() ? digits[i] - '0' : 0);
-    return !digits.empty();
-}
-
-// TOML's forms, without the cost of building its parser.
 constexpr std::optional<date_time> read_date_time(std::string_view text) {
-    date day;
-    time_of_day time, offset;
-    if (text.size() > 2 && text[2] == ':') {
-        if (!take_time(text, time) || !text.empty()) return std::nullopt;
-        return date_time{std::nullopt, time, std::nullopt};
-    }
-    if (!take_date(text, day)) return std::nullopt;
-    if (text.empty()) return date_time{day, std::nullopt, std::nullopt};
-    if (!(take(text, "T") || take(text, "t") || take(text, " ")) || !take_time(text, time))
-        return std::nullopt;
-    if (text.empty()) return date_time{day, time, std::nullopt};
-    if (text == "Z" || text == "z") return date_time{day, time, 0};
-    const int sign = take(text, "+") ? 1 : take(text, "-") ? -1 : 0;
-    if (sign == 0 || !take_hour_and_minute(text, offset) || !text.empty()) return std::nullopt;
-    return date_time{day, time, sign * (60 * offset.hour + offset.minute)};
+    date_time_reader fields(text);
+    const date_time value = fields.read();
+    if (!fields.mistake.empty()) return std::nullopt;
+    return value;
 }
 
 } // namespace rightmost::detail::text_forms

@@ -188,7 +188,7 @@ private:
             : holds(entry, origin::array)
                 ? " is an array of tables, to which a dotted key cannot add; it starts"
                 : " is not a table; it is given its value";
-        return clash(builder, "the key ", key, what, definition_of(entry));
+        return builder.clash("the key ", key, what, definition_of(entry));
     }
 
     RIGHTMOST_DETAIL_COLD constexpr failure defined_before(const config_node& key, number entry) {
@@ -198,7 +198,7 @@ private:
             : holds(entry, origin::braces)     ? " is already defined as an inline table"
             : table_builder::is_container(tables.entry_at(entry).value) ? " is already defined as a table"
                                                                         : " is already given a value";
-        return clash(builder, "the key ", key, what, definition_of(entry));
+        return builder.clash("the key ", key, what, definition_of(entry));
     }
 
     number table_ = table_builder::root;   // where the next key/value pair starts from

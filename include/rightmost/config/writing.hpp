@@ -1,6 +1,7 @@
 // What the writers of JSON and TOML share: scalars, and the way from the root to a value.
 #pragma once
 
+#include <rightmost/config/key_path.hpp>
 #include <rightmost/config/value.hpp>
 #include <rightmost/driver/result.hpp>
 
@@ -88,21 +89,10 @@ using trail = flat_buffer<level>;
 inline parse_error cannot_write(const trail& levels, const config_value& value, std::string_view why) {
     std::string path;
     for (std::size_t i = 0; i < levels.size(); ++i) {
-        if (!is_table(levels[i].whole)) {
-            append_digits(path += '[', levels[i].taken - 1);
-            path += ']';
-            continue;
-        }
-        const std::string_view key = levels[i].key();
-        if (i > 0) path += '.';
-        if (!key.empty() && key.find_first_of(".[]\"") == std::string_view::npos) {
-            path += key;
-            continue;
-        }
-        path += '"';
-        for (const char character : key)
-            (path += character == '"' || character == '\\' ? "\\" : "") += character;
-        path += '"';
+        if (is_table(levels[i].whole))
+            write_key_step(path, levels[i].key(), i == 0);
+        else
+            write_index_step(path, levels[i].taken - 1);
     }
     parse_error error(fail(why));
     const position place = value.position();

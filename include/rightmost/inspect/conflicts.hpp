@@ -142,7 +142,7 @@ private:
 
 // The text of lr::analysis::report, and after each conflict what the search for an ambiguity came to.
 [[nodiscard]] inline std::string show_conflicts(const inspection& of) {
-    if (!of) return std::string(of.refusal()) + "\n";
+    if (!of) return detail::refusal_line(of);
     const detail::inspected_table& built = detail::inspection_access::built(of);
     const detail::inspected_grammar& source = *built.source;
     detail::ambiguity_notes notes(built);

@@ -1,6 +1,7 @@
 // What lies behind an lr::inspection: the jobs that have run, and those that wait until they are needed.
 #pragma once
 
+#include <rightmost/automaton/closure.hpp>
 #include <rightmost/grammar/vocabulary.hpp>
 #include <rightmost/inspect/item_lookaheads.hpp>
 #include <rightmost/table/built_table.hpp>
@@ -72,6 +73,14 @@ struct inspected_table : built_table {
                  states->first_kernel, states->kernel, source->grammar->production_of,
                  states->first_transition, states->target, states->first_reduction, states->reduction,
                  reduces_on, table->inadequacy, table->overruled.words}};
+    }
+
+    // Sets the list to the closure of a state's kernel.
+    void close(state_id state, item_list& list) const {
+        list.size = 0;
+        for (int i = states->first_kernel[state]; i < states->first_kernel[state + 1]; ++i)
+            list.items[list.size++] = states->kernel[i];
+        list.closure(*source->grammar, *source->properties);
     }
 
     // The actions that precedence leaves in a cell: the shift, then the reductions in order.

@@ -74,10 +74,8 @@ public:
         const detail::automaton& states = *built_->states;
         const detail::state_id from = inner(state);
         const auto list = detail::make_zeroed<detail::item_list>();
-        for (int i = states.first_kernel[from]; i < states.first_kernel[from + 1]; ++i)
-            list->items[list->size++] = states.kernel[i];
-        const int kernel_size = list->size;
-        list->closure(plain, *built_->source->properties);
+        built_->close(from, *list);
+        const int kernel_size = states.first_kernel[from + 1] - states.first_kernel[from];
 
         std::vector<state_item> found;
         for (int i = 0; i < list->size; ++i) {
@@ -150,4 +148,9 @@ struct detail::inspection_access {
     static const inspected_table& built(const inspection& of) { return *of.built_; }
 };
 
+namespace detail {
+
+inline std::string refusal_line(const inspection& of) { return std::string(of.refusal()) + "\n"; }
+
+} // namespace detail
 } // namespace rightmost

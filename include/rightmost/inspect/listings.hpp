@@ -79,8 +79,6 @@ inline std::string items_text(const std::vector<state_item>& items, spelling& sp
     return lines.text(indent);
 }
 
-inline std::string refusal_line(const inspection& of) { return std::string(of.refusal()) + "\n"; }
-
 } // namespace detail
 
 // The productions by number. Where `opt` has made that differ from the rule's number, the rule is named too.

@@ -22,8 +22,8 @@ public:
     };
 
     state_sets(const inspected_table& of, const shortest_paths& paths)
-        : grammar_(*of.source->grammar), properties_(*of.source->properties), states_(*of.states),
-          paths_(paths), closures_(static_cast<std::size_t>(states_.state_count)) {}
+        : of_(of), grammar_(*of.source->grammar), paths_(paths),
+          closures_(static_cast<std::size_t>(of.states->state_count)) {}
 
     int number(std::vector<state_id> members) {
         const auto [at, added] = numbers_.emplace(std::move(members), static_cast<int>(members_.size()));
@@ -67,17 +67,13 @@ private:
     const std::vector<item_id>& closure(state_id state) {
         std::vector<item_id>& items = closures_[static_cast<std::size_t>(state)];
         if (!items.empty()) return items;
-        list_->size = 0;
-        for (int i = states_.first_kernel[state]; i < states_.first_kernel[state + 1]; ++i)
-            list_->items[list_->size++] = states_.kernel[i];
-        list_->closure(grammar_, properties_);
+        of_.close(state, *list_);
         items.assign(list_->items, list_->items + list_->size);
         return items;
     }
 
+    const inspected_table& of_;
     const plain_grammar& grammar_;
-    const grammar_properties& properties_;
-    const automaton& states_;
     const shortest_paths& paths_;
     boxed<item_list> list_ = make_zeroed<item_list>();
     std::vector<std::vector<item_id>> closures_;

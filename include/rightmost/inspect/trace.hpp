@@ -84,10 +84,9 @@ private:
 namespace detail {
 
 inline std::string quoted_start(std::string_view text) {
-    const std::string_view start = start_of(text, 40);
     std::string shown;
-    write_quoted(shown, start);
-    return start.size() < text.size() ? shown + "..." : shown;
+    write_quoted_start(shown, text, 40);
+    return shown;
 }
 
 class tracer {

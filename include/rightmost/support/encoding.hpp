@@ -66,9 +66,9 @@ inline encoding encoding_of(std::string_view bytes) {
     return little >= big ? encoding::utf16_little : encoding::utf16_big;
 }
 
-inline void append_utf8(std::string& text, int code_point) {
+constexpr void append_utf8(text_sink auto& text, int code_point) {
     const encoded character = encode_utf8(code_point);
-    for (int i = 0; i < character.size; ++i) text += static_cast<char>(character.bytes[i]);
+    for (int i = 0; i < character.size; ++i) text.push_back(static_cast<char>(character.bytes[i]));
 }
 
 inline decoded_text from_utf16(std::string_view bytes, bool big_endian) {

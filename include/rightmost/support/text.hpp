@@ -80,6 +80,13 @@ constexpr std::string_view start_of(std::string_view text, std::size_t size) {
     return text.substr(0, size);
 }
 
+// In quotes, with "..." after them where only the first `size` bytes are shown.
+RIGHTMOST_DETAIL_COLD constexpr void write_quoted_start(text_sink auto& out, std::string_view text,
+                                                        std::size_t size) {
+    write_quoted(out, start_of(text, size));
+    if (text.size() > size) write_text(out, "...");
+}
+
 // Text of at most Capacity bytes. What does not fit is replaced by "...".
 template <int Capacity>
 struct fixed_text {

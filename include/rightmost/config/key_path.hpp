@@ -1,0 +1,35 @@
+// Writing the steps of a path in the form that config_value::at_path takes.
+#pragma once
+
+#include <rightmost/support/text.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace rightmost::detail {
+
+constexpr void write_index_step(text_sink auto& out, std::size_t index) {
+    out.push_back('[');
+    write_number(out, index);
+    out.push_back(']');
+}
+
+// A key of more than `longest` bytes is cut short.
+constexpr void write_key_step(text_sink auto& out, std::string_view key, bool is_first,
+                              std::size_t longest = std::string_view::npos) {
+    if (!is_first) out.push_back('.');
+    const std::string_view shown = start_of(key, longest);
+    bool is_quoted = key.empty() || key.size() > longest;
+    for (const char character : shown)
+        is_quoted = is_quoted || character == '.' || character == '[' || character == ']' ||
+                    character == '"' || character == ' ';
+    if (!is_quoted) return write_text(out, key);
+    out.push_back('"');
+    for (const char character : shown) {
+        if (character == '"' || character == '\\') out.push_back('\\');
+        out.push_back(character);
+    }
+    write_text(out, key.size() > longest ? "...\"" : "\"");
+}
+
+} // namespace rightmost::detail
