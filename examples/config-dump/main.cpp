@@ -13,7 +13,8 @@ namespace lr = rightmost;
 namespace {
 
 constexpr const char* usage =
-    "usage: config-dump [--format json|toml|ini] [--strict] [--toml-version 1.0|1.1] [--tagged] FILE\n";
+    "usage: config-dump [--format json|toml|ini] [--strict] [--toml-version 1.0|1.1] [--tagged]\n"
+    "                   [--windows-1252] FILE\n";
 
 constexpr const char* help = R"(
 Prints the value of a config file as JSON. INI values, dates, inf and nan become strings.

@@ -7,6 +7,9 @@
 #include <iostream>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace lr = rightmost;

@@ -1,5 +1,5 @@
-// Built without exceptions. It reads JSON alone, which builds one parser; load_test.cpp has the other
-// formats.
+// Built without exceptions.
+// It reads JSON alone, which builds one parser; load_test.cpp has the other formats.
 #include <rightmost/config/bind.hpp>
 #include <rightmost/json.hpp>
 

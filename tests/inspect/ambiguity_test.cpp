@@ -22,8 +22,8 @@ bool takes_action(const lr::inspection& of, const lr::conflict& at, std::size_t 
         read += shifts ? 1 : 0;
         stack.resize(stack.size() - node.children.size());
         stack.push_back(table.go_to(stack.back(), node.symbol));
-        // Away from the conflict a tree may need a shift that precedence overruled; the table cannot follow
-        // it.
+        // Away from the conflict a tree may need a shift that precedence overruled,
+        // which the table cannot follow.
         if (stack.back() < 0) return shifts;
     }
     return wanted.kind == lr::action_kind::accept;

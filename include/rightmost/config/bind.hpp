@@ -5,6 +5,8 @@
 #include <rightmost/config/scalar_binder.hpp>
 #include <rightmost/config/suggestions.hpp>
 
+#include <array>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -50,8 +52,7 @@ private:
     std::string_view rest_;
 };
 
-// Fills objects in place and words its messages out of line, so that the frames of a recursive struct are
-// small.
+// Fills objects in place and words its messages out of line, to keep a recursive struct's frames small.
 class binder : public scalar_binder {
 public:
     // However much nesting the reader allowed: binding recurses, and so does the struct's destructor.
@@ -84,8 +85,7 @@ public:
         }
     }
 
-    // Reads a new T. `emplace` constructs it from its arguments where it belongs, and gives a reference to
-    // it.
+    // Reads a new T. `emplace` constructs it in its place from its arguments, and returns a reference.
     template <class T>
     constexpr void make(const config_place& place, const auto& emplace) {
         if constexpr (hooked_field<T>) {

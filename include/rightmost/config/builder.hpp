@@ -11,8 +11,8 @@
 
 namespace rightmost::detail {
 
-// Values wait on a stack until the array or table that holds them is closed; a table's come as key, value,
-// key...
+// Values wait on a stack until the array or table that holds them is closed.
+// A table's keys and values come in turn.
 class document_builder {
 public:
     // `source` must outlive the builder. Offsets count from its start; `skipped` bytes came before that.
@@ -21,10 +21,10 @@ public:
         store_.format = format;
         store_.source_size = source.size();
         store_.skipped = skipped;
-        store_.text.reserve(source.size() + source.size() / 32 + 32);
+        store_.text.reserve_more(source.size() + source.size() / 32 + 32);
         store_.text.append(source.data(), source.size());
-        store_.nodes.reserve(source.size() / 12 + 32);
-        waiting_.reserve(60);
+        store_.nodes.reserve_more(source.size() / 12 + 32);
+        waiting_.reserve_more(60);
     }
 
     [[nodiscard]] constexpr std::string_view source() const { return source_; }
@@ -109,12 +109,12 @@ private:
                                                                std::size_t offset, bool last_wins) {
         config_node* const members = waiting_.data() + first;
         const config_node index =
-            make_node(node_type::null, offset, store_.slots.size(), std::bit_ceil(2 * count));
-        store_.slots.append_zeros(index.count());
+            make_node(node_type::null, offset, store_.hash_slots.size(), std::bit_ceil(2 * count));
+        store_.hash_slots.append_zeros(index.count());
         std::size_t kept = 0;
         for (std::size_t i = 0; i < count; ++i) {
             std::uint32_t& slot =
-                store_.slots[store_.slot_for(index, members, store_.string_of(members[2 * i]))];
+                store_.hash_slots[store_.slot_for(index, members, store_.string_of(members[2 * i]))];
             if (slot == 0) {
                 members[2 * kept] = members[2 * i];
                 slot = static_cast<std::uint32_t>(++kept);

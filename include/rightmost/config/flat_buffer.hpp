@@ -10,7 +10,8 @@
 
 namespace rightmost::detail {
 
-// Unlike std::vector it works in constant evaluation with every supported library.
+// Like heap_array, and unlike std::vector, it works in constant evaluation with every supported library.
+// heap_array holds any type and keeps its code small; this one copies in bulk, appends inline and can shrink.
 template <class T>
     requires std::is_trivially_copyable_v<T>
 class flat_buffer {
@@ -30,26 +31,25 @@ public:
     constexpr const T& operator[](std::size_t at) const { return items_[at]; }
     constexpr T& back() { return items_[size_ - 1]; }
 
-    // Makes room for so many more.
-    RIGHTMOST_DETAIL_INLINE constexpr void reserve(std::size_t more) {
+    RIGHTMOST_DETAIL_INLINE constexpr void reserve_more(std::size_t more) {
         if (capacity_ - size_ < more) [[unlikely]]
             grow(more);
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr void push_back(T item) {
-        reserve(1);
+        reserve_more(1);
         memory_for<T>::construct(items_ + size_++, item);
     }
 
     // The items must not be this buffer's.
     constexpr void append(const T* items, std::size_t count) {
-        reserve(count);
+        reserve_more(count);
         copy(items, count, items_ + size_);
         size_ += count;
     }
 
     constexpr void append_zeros(std::size_t count) {
-        reserve(count);
+        reserve_more(count);
         for (T *at = items_ + size_, *end = at + count; at != end; ++at) memory_for<T>::construct(at);
         size_ += count;
     }

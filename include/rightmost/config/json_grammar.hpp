@@ -113,13 +113,13 @@ private:
     }
 
     RIGHTMOST_DETAIL_COLD constexpr result<> add_long_integer(std::string_view digits) {
-        std::int64_t small = 0;
-        std::uint64_t large = 0;
-        if (read_number(digits, small) == conversion::done)
-            builder.add(
-                make_node(node_type::integer, builder.offset_of(digits), static_cast<std::uint64_t>(small)));
-        else if (read_number(digits, large) == conversion::done)
-            builder.add(make_node(node_type::large_integer, builder.offset_of(digits), large));
+        std::int64_t as_signed = 0;
+        std::uint64_t as_unsigned = 0;
+        if (read_number(digits, as_signed) == conversion::done)
+            builder.add(make_node(node_type::integer, builder.offset_of(digits),
+                                  static_cast<std::uint64_t>(as_signed)));
+        else if (read_number(digits, as_unsigned) == conversion::done)
+            builder.add(make_node(node_type::large_integer, builder.offset_of(digits), as_unsigned));
         else
             return add_float(digits, node_type::huge_integer);
         return {};

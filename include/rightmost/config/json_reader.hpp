@@ -5,6 +5,7 @@
 #include <rightmost/config/read_document.hpp>
 
 #include <string_view>
+#include <utility>
 
 namespace rightmost {
 namespace detail::json_syntax {

@@ -10,8 +10,8 @@
 
 namespace rightmost::detail {
 
-// A value, and the way to it. The steps lie in the binder's frames, so a path costs nothing until it is
-// shown.
+// A value, and the way to it.
+// The steps lie in the binder's frames, so a path costs nothing until it is shown.
 struct config_place {
     static constexpr std::size_t by_key = ~std::size_t{0};
 

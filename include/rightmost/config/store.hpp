@@ -28,8 +28,8 @@ enum class node_type : std::uint32_t {
 struct config_node {
     node_type type;
     std::uint32_t offset; // in the source
-    // A scalar's bits, or the number of a date_time. Of a string, array or table: where its parts start, and
-    // their count.
+    // A scalar's bits, or the number of a date_time.
+    // Of a string, array or table: where its parts start, and their count.
     std::uint64_t payload;
 
     [[nodiscard]] constexpr std::size_t first() const { return static_cast<std::uint32_t>(payload); }
@@ -72,7 +72,7 @@ struct config_store {
     flat_buffer<char> text;  // the source, then the strings that are not written in it as they are
     flat_buffer<char> file;  // the name that it was loaded from
     flat_buffer<config_node> nodes;
-    flat_buffer<std::uint32_t> slots; // the number of a member, from 1
+    flat_buffer<std::uint32_t> hash_slots; // the number of a member, from 1
     flat_buffer<date_time> times;
     flat_buffer<position> marks; // of every `mark_distance` bytes, so that a position is found quickly
 
@@ -94,7 +94,7 @@ struct config_store {
                                                  std::string_view key) const {
         for (auto at = static_cast<std::size_t>(hash_of_key(key));; ++at) {
             const std::size_t slot = index.first() + (at & (index.count() - 1));
-            if (slots[slot] == 0 || string_of(members[2 * (slots[slot] - std::size_t{1})]) == key)
+            if (hash_slots[slot] == 0 || string_of(members[2 * (hash_slots[slot] - std::size_t{1})]) == key)
                 return slot;
         }
     }
@@ -103,7 +103,7 @@ struct config_store {
     [[nodiscard]] constexpr std::size_t find(const config_node& table, std::string_view key) const {
         const config_node* const members = nodes.data() + table.first();
         if (table.count() > small_table)
-            return std::size_t{slots[slot_for(members[2 * table.count()], members, key)]} - 1;
+            return std::size_t{hash_slots[slot_for(members[2 * table.count()], members, key)]} - 1;
         for (std::size_t i = 0; i < table.count(); ++i)
             if (members[2 * i].count() == key.size() && string_of(members[2 * i]) == key) return i;
         return none;

@@ -14,7 +14,7 @@ namespace rightmost::detail {
 constexpr std::size_t edit_distance(std::string_view one, std::string_view other) {
     const std::size_t width = other.size() + 1;
     flat_buffer<std::size_t> cells;
-    cells.reserve((one.size() + 1) * width);
+    cells.reserve_more((one.size() + 1) * width);
     for (std::size_t i = 0; i <= one.size(); ++i)
         for (std::size_t j = 0; j < width; ++j) {
             std::size_t best = i + j;

@@ -45,9 +45,9 @@ public:
         // Enough for a dense text: growing copies and touches memory, while room that stays unused does not.
         constexpr std::size_t most = std::size_t{1} << 22;
         const std::size_t size = builder.source().size() < most ? builder.source().size() : most;
-        entries_.reserve(size / 8 + 16);
+        entries_.reserve_more(size / 8 + 16);
         entries_.push_back({});
-        containers_.reserve(size / 32 + 16);
+        containers_.reserve_more(size / 32 + 16);
         containers_.push_back({origin::header, 1, 0});
     }
 
@@ -91,7 +91,7 @@ public:
         }
         for (config_node *item = store_.nodes.data(), *end = item + closed; item != end; ++item)
             *item = resolved(*item);
-        store_.nodes.reserve(total - closed);
+        store_.nodes.reserve_more(total - closed);
         for (const container* each = first; each != last; ++each) lay_out(*each);
         builder_.add(resolved({}));
     }
@@ -125,9 +125,9 @@ private:
         if (2 * table.count >= table.slot_count) [[unlikely]]
             grow_index(table);
         const std::uint32_t hash = hash_of(key);
-        slot* const slots = slots_.data() + table.index;
+        slot* const own_slots = slots_.data() + table.index;
         for (std::uint32_t at = hash;; ++at) {
-            slot& tried = slots[at & (table.slot_count - 1)];
+            slot& tried = own_slots[at & (table.slot_count - 1)];
             if (tried.entry == 0) {
                 tried = {link(table, {key, {node_type::null, key.offset, 0}, 0, hash}), hash};
                 return {tried.entry, true};
@@ -142,12 +142,12 @@ private:
         table.slot_count = std::bit_ceil(8 * table.count);
         table.index = slots_.size();
         slots_.append_zeros(table.slot_count);
-        slot* const slots = slots_.data() + table.index;
+        slot* const own_slots = slots_.data() + table.index;
         for (number each = table.head; each != 0; each = entries_[each].next) {
             if (is_first) entries_[each].hash = hash_of(entries_[each].key);
             std::uint32_t at = entries_[each].hash;
-            while (slots[at & (table.slot_count - 1)].entry != 0) ++at;
-            slots[at & (table.slot_count - 1)] = {each, entries_[each].hash};
+            while (own_slots[at & (table.slot_count - 1)].entry != 0) ++at;
+            own_slots[at & (table.slot_count - 1)] = {each, entries_[each].hash};
         }
     }
 
@@ -166,14 +166,14 @@ private:
         }
         if (!is_large(whole)) return;
         const std::uint32_t size = std::bit_ceil(2 * whole.count);
-        const std::size_t first = store_.slots.size();
+        const std::size_t first = store_.hash_slots.size();
         store_.nodes.push_back(make_node(node_type::null, whole.offset, first, size));
-        store_.slots.append_zeros(size);
-        std::uint32_t* const slots = store_.slots.data() + first;
+        store_.hash_slots.append_zeros(size);
+        std::uint32_t* const own_slots = store_.hash_slots.data() + first;
         for (number each = whole.head, member = 1; each != 0; each = entries[each].next, ++member) {
             std::uint32_t at = entries[each].hash;
-            while (slots[at & (size - 1)] != 0) ++at;
-            slots[at & (size - 1)] = member;
+            while (own_slots[at & (size - 1)] != 0) ++at;
+            own_slots[at & (size - 1)] = member;
         }
     }
 

@@ -37,8 +37,8 @@ inline constexpr nonterminal<config_node> quoted_key{"quoted key"}, value{"value
 inline constexpr nonterminal<opening> open_array{"open array"}, filled_array{"filled array"},
     open_table{"open table"}, filled_table{"filled table"};
 
-// left -> before key after, for both kinds of key. A nonterminal for keys would cost each bare one a
-// reduction.
+// left -> before key after, for both kinds of key.
+// A nonterminal for keys would cost each bare one a reduction.
 template <auto Action>
 constexpr auto with_key(const auto& left, const auto& before, const auto& after) {
     return rules{

@@ -8,6 +8,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <string_view>
 
 namespace rightmost::detail::toml_syntax {
@@ -177,8 +178,8 @@ private:
         return letter == 'x' ? 2 : letter == 'u' ? 4 : letter == 'U' ? 8 : 0;
     }
 
-    // Gives the end of the escape, or null for a wrong one. The patterns put a character after each
-    // backslash.
+    // Gives the end of the escape, or null for a wrong one.
+    // The patterns put a character after each backslash.
     constexpr const char* append_escape(const char* at, const char* end) {
         const char letter = *++at;
         if ((letter == 'e' || letter == 'x') && version == toml_version::v1_0) return nullptr;

@@ -5,6 +5,7 @@
 #include <rightmost/config/value.hpp>
 #include <rightmost/driver/result.hpp>
 
+#include <bit>
 #include <charconv>
 #include <cstdint>
 #include <string>

@@ -33,8 +33,8 @@ inline constexpr int default_search_steps = 30'000;
 //
 // Three departures. A derivation is kept as its outermost item and the symbols that it has yet to read, not
 // as a path of states. The stack's deepest state is a set of candidates, narrowed as items are chosen, so
-// going back does not branch and need not keep to one shortest path. And the result is completed to a
-// sentence.
+// going back does not branch and need not keep to one shortest path.
+// And the result is completed to a sentence.
 class ambiguity_search {
 public:
     explicit ambiguity_search(const inspected_table& of)

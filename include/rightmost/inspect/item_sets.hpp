@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstddef>
 #include <initializer_list>
+#include <span>
 
 namespace rightmost {
 
@@ -18,10 +19,10 @@ struct lr1_item {
     friend constexpr bool operator==(const lr1_item&, const lr1_item&) = default;
 };
 
+namespace detail {
+
 template <class T>
 concept lr_item = std::same_as<T, item> || std::same_as<T, lr1_item>;
-
-namespace detail {
 
 template <lr_item Item>
 class closing;
@@ -30,7 +31,7 @@ class closing;
 
 // It keeps the order in which items were added; equality does not depend on that. It allocates, so it can be
 // used within a constant expression but cannot be a constexpr variable.
-template <lr_item Item>
+template <detail::lr_item Item>
 class item_set {
 public:
     constexpr item_set() = default;
@@ -141,13 +142,13 @@ private:
 } // namespace detail
 
 // The given items first, then those that they bring in.
-template <lr_item Item>
+template <detail::lr_item Item>
 [[nodiscard]] constexpr item_set<Item> closure(const grammar_view& grammar, const item_set<Item>& items) {
     return detail::closing<Item>(grammar, items).result();
 }
 
 // The closure of the given items that have the symbol after the dot, with the dot moved over it.
-template <lr_item Item>
+template <detail::lr_item Item>
 [[nodiscard]] constexpr item_set<Item> go_to(const grammar_view& grammar, const item_set<Item>& items,
                                              symbol_key symbol) {
     const int over = grammar.number(symbol);

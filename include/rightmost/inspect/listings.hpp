@@ -104,7 +104,7 @@ inline std::string items_text(const std::vector<state_item>& items, spelling& sp
 }
 
 // An item a line. LR(1) items that differ only in their lookaheads share one.
-template <lr_item Item>
+template <detail::lr_item Item>
 [[nodiscard]] std::string show_items(const grammar_view& grammar, const item_set<Item>& items) {
     std::vector<state_item> cores;
     for (const Item& member : items) {
@@ -139,8 +139,8 @@ template <lr_item Item>
     return text;
 }
 
-// ACTION and GOTO; a conflict shows as "s7/r2". Under LR(0) a state has one action, and a target for each
-// symbol.
+// ACTION and GOTO; a conflict shows as "s7/r2".
+// Under LR(0) a state has one action, and a target for each symbol.
 [[nodiscard]] inline std::string show_table(const inspection& of) {
     if (!of) return detail::refusal_line(of);
     const table_view table = of.table();
