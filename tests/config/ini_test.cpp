@@ -22,3 +22,9 @@ TEST_CASE("a no-break space that passes for a blank is named") {
     CHECK(lr::ini::parse("a = x\u00A0y")->at_path("a").as_string() == "x\u00A0y");
     CHECK(lr::ini::parse("a = '\u00A0'")->at_path("a").as_string() == "\u00A0");
 }
+
+TEST_CASE("nesting too deep is an error of kind limit") {
+    CHECK_BOTH_WAYS(lr::ini::parse("[a]", {}, {.nesting = 1}).error().kind == lr::error_kind::limit);
+    CHECK(lr::ini::parse("a=1\na=2", {.repeated = lr::repeated_key::collect}, {.nesting = 1}).error().kind ==
+          lr::error_kind::limit);
+}

@@ -63,5 +63,9 @@ TEST_CASE("limits") {
     CHECK_BOTH_WAYS(lr::json::parse("[[1]]", {.nesting = 2}).has_value());
     CHECK(problem(lr::json::parse("[[[1]]]", {.nesting = 2})) ==
           "1:3: the value nests deeper than the limit of 2");
-    CHECK(problem(lr::json::parse("[1, 2]", {.size = 5})).ends_with("larger than the limit of 5 bytes"));
+    CHECK(problem(lr::json::parse("[1, 2]", {.size = 5})) == "the text is larger than the limit of 5 bytes");
+    CHECK_BOTH_WAYS(lr::json::parse("[[1]]", {.nesting = 1}).error().kind == lr::error_kind::limit);
+    CHECK_BOTH_WAYS(lr::json::parse("[1]", {.size = 2}).error().kind == lr::error_kind::limit);
+    CHECK_BOTH_WAYS(lr::json::parse("[1]", {.size = 2}).error().line == 0);
+    CHECK(lr::json::parse("[1e999]").error().kind == lr::error_kind::refused);
 }

@@ -208,6 +208,8 @@ TEST_CASE("the size limit holds for files, and for streams without an end") {
     CHECK(lr::load(path, {.limits{.size = 6}}));
     CHECK(problems(lr::load(path, {.limits{.size = 5}})) ==
           path + ": the text is larger than the limit of 5 bytes");
+    CHECK(lr::load(path, {.limits{.nesting = 0}}).error().kind == lr::error_kind::limit);
+    CHECK_BOTH_WAYS(lr::read_config("[1]", {.format = json, .limits{.size = 2}}).error().line == 0);
     CHECK(lr::load("/dev/zero", {.format = json, .limits{.size = 100'000}}).error().kind ==
           lr::error_kind::limit);
 }

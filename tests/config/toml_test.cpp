@@ -25,3 +25,12 @@ TEST_CASE("written TOML reads back equal") {
     const char* const text = "gain = 2.7\nd = 1979-05-27T07:32:00Z\n\n[[t]]\nx = [1.0, { y = \"\\n\" }]\n";
     CHECK(*lr::toml::write(*lr::toml::parse(text)) == text);
 }
+
+TEST_CASE("each way of nesting too deep is an error of kind limit") {
+    constexpr auto kind = [](std::string_view text, std::size_t nesting) {
+        return lr::toml::parse(text, lr::toml_version::v1_1, {.nesting = nesting}).error().kind;
+    };
+    CHECK_BOTH_WAYS(kind("a = [[1]]", 2) == lr::error_kind::limit && kind("", 0) == lr::error_kind::limit);
+    for (const char* text : {"a = []", "a = {}", "a.b = 1", "[a]", "[[a]]"})
+        CHECK(kind(text, 1) == lr::error_kind::limit);
+}

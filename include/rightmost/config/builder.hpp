@@ -77,6 +77,13 @@ public:
         return clash("the key ", key, " is repeated; the first is", first_offset);
     }
 
+    // A parser knows an action's failure only as `refused`, so the builder remembers that it was a limit.
+    RIGHTMOST_DETAIL_COLD constexpr failure too_deep(const config_limits& bounds) {
+        is_too_deep_ = true;
+        return over_limit("the value nests deeper than the limit of ", bounds.nesting, "");
+    }
+    [[nodiscard]] constexpr bool is_too_deep() const { return is_too_deep_; }
+
     // The one value that still waits is the whole.
     constexpr config_document finish() && {
         value_access::set_root(document_, waiting_[0]);
@@ -133,6 +140,7 @@ private:
     config_document document_;
     config_store& store_;
     flat_buffer<config_node> waiting_;
+    bool is_too_deep_ = false;
 };
 
 } // namespace rightmost::detail

@@ -40,17 +40,14 @@ RIGHTMOST_DETAIL_COLD constexpr failure over_limit(std::string_view before, std:
     return fail((why << after).view());
 }
 
-constexpr failure too_deep(const config_limits& bounds) {
-    return over_limit("the value nests deeper than the limit of ", bounds.nesting, "");
-}
-
 // Offsets have 32 bits, and the strings with escapes may take as much room again as the source.
 constexpr std::size_t size_limit(const config_limits& bounds) {
     return bounds.size < std::size_t{1} << 30 ? bounds.size : std::size_t{1} << 30;
 }
 
-constexpr failure too_large(const config_limits& bounds) {
-    return over_limit("the text is larger than the limit of ", size_limit(bounds), " bytes");
+constexpr parse_error too_large(const config_limits& bounds) {
+    return without_place(over_limit("the text is larger than the limit of ", size_limit(bounds), " bytes"),
+                         error_kind::limit);
 }
 
 } // namespace rightmost::detail

@@ -42,13 +42,13 @@ inline result<std::string> read_bytes(const std::filesystem::path& path, const c
     const std::size_t limit = size_limit(bounds);
     std::error_code has_no_size;
     const std::uintmax_t size = std::filesystem::file_size(path, has_no_size);
-    if (!has_no_size && size > limit) return without_place(too_large(bounds), error_kind::limit);
+    if (!has_no_size && size > limit) return too_large(bounds);
     std::string bytes;
     for (std::size_t room = has_no_size ? 4096 : static_cast<std::size_t>(size) + 1, filled = 0;; room *= 2) {
         bytes.resize(room <= limit ? room : limit + 1);
         filled += std::fread(bytes.data() + filled, 1, bytes.size() - filled, file.get());
         if (std::ferror(file.get()) != 0) return system_failure();
-        if (filled > limit) return without_place(too_large(bounds), error_kind::limit);
+        if (filled > limit) return too_large(bounds);
         if (filled < bytes.size()) {
             bytes.resize(filled);
             return bytes;

@@ -23,7 +23,7 @@ public:
         name.remove_suffix(1);
         while (!name.empty() && is_blank(name.back())) name.remove_suffix(1);
         if (name.empty()) return fail("the section has no name");
-        if (bounds.nesting < 2) return too_deep(bounds);
+        if (bounds.nesting < 2) return builder.too_deep(bounds);
         const config_node key = as_it_is(name);
         const table_builder::place found = tables.find_or_add(table_builder::root, key);
         table_builder::entry& section = tables.entry_at(found.entry);
@@ -109,7 +109,7 @@ private:
         const config_node earlier = first.value;
         const bool is_array = table_builder::is_container(earlier);
         const std::size_t depth = tables.container_at(section_).depth + std::size_t{1};
-        if (depth > bounds.nesting) return too_deep(bounds);
+        if (depth > bounds.nesting) return builder.too_deep(bounds);
         if (!is_array) first.value = tables.open(origin::array, depth, earlier.offset);
         // Adding an item may move `first`.
         const table_builder::number array = table_builder::number_of(first.value);

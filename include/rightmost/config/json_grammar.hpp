@@ -23,7 +23,7 @@ struct reader {
 
     constexpr result<opening> open(std::string_view bracket) {
         if (++depth > bounds.nesting) [[unlikely]]
-            return too_deep(bounds);
+            return builder.too_deep(bounds);
         return opening{static_cast<std::uint32_t>(builder.offset_of(bracket)),
                        static_cast<std::uint32_t>(builder.waiting_count())};
     }

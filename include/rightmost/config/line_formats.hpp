@@ -26,7 +26,7 @@ constexpr result<> read_lines(auto& state, const auto& explain) {
     // which keeps their automaton small enough to become code.
     if (const std::size_t end = end_of_utf8(source); end != source.size())
         return unexpected_character(source, end, "");
-    if (state.bounds.nesting == 0) return too_deep(state.bounds);
+    if (state.bounds.nesting == 0) return state.builder.too_deep(state.bounds);
     // The readers count the nesting themselves.
     result<> outcome = Parser::parse(source, state, limits{.depth = ~std::size_t{0}});
     if (outcome)

@@ -33,8 +33,7 @@ constexpr result<config_document> parse_in_format(std::string_view text, const O
 
 template <class Options>
 result<config_document> parse_bytes(std::string_view bytes, const Options& options) {
-    if (bytes.size() > size_limit(options.limits))
-        return without_place(too_large(options.limits), error_kind::limit);
+    if (bytes.size() > size_limit(options.limits)) return too_large(options.limits);
     decoded_text converted;
     const result<std::string_view> text = as_utf8(bytes, options, converted);
     if (!text) return text.error();

@@ -91,7 +91,7 @@ public:
 
     constexpr result<opening> begin_array(std::string_view bracket) {
         if (depth_ >= bounds.nesting) [[unlikely]]
-            return too_deep(bounds);
+            return builder.too_deep(bounds);
         return opening{make_node(node_type::array, builder.offset_of(bracket), items_.size()), table_,
                        depth_++};
     }
@@ -113,7 +113,7 @@ public:
 
     constexpr result<opening> begin_inline_table(std::string_view brace) {
         if (depth_ >= bounds.nesting) [[unlikely]]
-            return too_deep(bounds);
+            return builder.too_deep(bounds);
         const opening table{tables.open(origin::braces, depth_ + std::size_t{1},
                                         static_cast<std::uint32_t>(builder.offset_of(brace))),
                             table_, depth_};
@@ -169,7 +169,7 @@ private:
     }
 
     [[nodiscard]] RIGHTMOST_DETAIL_COLD constexpr failure too_deep_at(const config_node& key) const {
-        return too_deep(bounds).at({key.offset, builder.source().substr(key.offset, 1)});
+        return builder.too_deep(bounds).at({key.offset, builder.source().substr(key.offset, 1)});
     }
 
     // A table is defined by its own header, which may come after one that only leads through it.
