@@ -7,6 +7,7 @@
 
 #include <chrono>
 #include <filesystem>
+#include <limits>
 #include <map>
 #include <set>
 #include <string>
@@ -40,12 +41,63 @@ struct adapted {
     pool workers{};
 };
 
-struct wrapped {
-    server inner;
-};
-
 struct tree {
     BOOST_HANA_DEFINE_STRUCT(tree, (std::vector<tree>, children));
+};
+
+struct address {
+    BOOST_HANA_DEFINE_STRUCT(address, (lr::fixed_string<8>, host), (int, port));
+};
+
+struct route {
+    BOOST_HANA_DEFINE_STRUCT(route, (address, whole), (address, part), (std::optional<address>, spare),
+                             (std::array<pool, 1>, pools));
+    static constexpr auto defaults(route& it) {
+        return std::tie(it.whole = {"h", 80}, it.part.port = 81, it.spare = std::optional(address{"s", 82}),
+                        it.pools = {pool{9, true}});
+    }
+};
+
+// With its part's host, nothing in a route is left to the text.
+struct network {
+    BOOST_HANA_DEFINE_STRUCT(network, (route, main));
+    static constexpr auto defaults(network& it) { return std::tie(it.main.part.host = "n"); }
+};
+
+struct initialised {
+    pool workers{9, false};
+};
+
+struct keeps_all {
+    pool workers{9, false};
+    initialised inner;
+    address peer{"p", 1};
+    static constexpr bool defaults = true;
+};
+
+struct keeps_tied {
+    pool tied{9, false}, untied{9, false};
+    static constexpr auto defaults(keeps_tied& it) { return std::tie(it.tied); }
+};
+
+// Fields of each shape in which an initialiser can show.
+struct varied {
+    int size;
+    std::vector<tree> trees;
+    std::map<std::string, even> evens;
+    std::vector<bool> flags;
+    std::optional<std::string> name;
+    double ratio = std::numeric_limits<double>::quiet_NaN();
+    static auto defaults(varied& it) { return std::tie(it.size = 4); }
+};
+
+struct keeps_varied {
+    varied plain{}, listed{0, {tree{}}, {}, {}, {}}, named{0, {}, {}, {}, "n"};
+    static constexpr bool defaults = true;
+};
+
+struct wrapped {
+    server inner;
 };
 
 template <class T>
@@ -74,6 +126,11 @@ std::string nested_trees(int depth) {
 } // namespace
 
 BOOST_HANA_ADAPT_STRUCT(adapted, retries, workers);
+BOOST_HANA_ADAPT_STRUCT(initialised, workers);
+BOOST_HANA_ADAPT_STRUCT(keeps_all, workers, inner, peer);
+BOOST_HANA_ADAPT_STRUCT(keeps_tied, tied, untied);
+BOOST_HANA_ADAPT_STRUCT(varied, size, trees, evens, flags, name, ratio);
+BOOST_HANA_ADAPT_STRUCT(keeps_varied, plain, listed, named);
 
 template <>
 struct lr::config_traits<adapted> {
@@ -118,6 +175,36 @@ TEST_CASE("defaults") {
     CHECK_BOTH_WAYS((*bound<std::array<pool, 1>>("[{}]"))[0].size == 4);
     CHECK_FALSE(bound<server>(R"({"host": "", "port": 1, "log": null})")->log);
     CHECK(problems<server>("{}") == "1:1: host: missing key\n1:1: port: missing key");
+}
+
+TEST_CASE("an outer default covers the fields of a nested struct") {
+    constexpr std::string_view text =
+        R"({"whole": {"port": 1}, "part": {"host": "p"}, "spare": {"port": 2}})";
+    CHECK_BOTH_WAYS(bound<route>(text)->whole.host == "h" && bound<route>(text)->whole.port == 1);
+    CHECK_BOTH_WAYS(bound<route>(text)->part.host == "p" && bound<route>(text)->part.port == 81);
+    CHECK_BOTH_WAYS(bound<route>(text)->spare->host == "s" && bound<route>(text)->spare->port == 2);
+    CHECK(problems<route>(R"({"part": {}})") == "1:10: part.host: missing key");
+    CHECK(problems<route>("{}") == "1:1: part: missing key");
+    CHECK_BOTH_WAYS(bound<network>("{}")->main.part.host == "n" &&
+                    bound<network>("{}")->main.spare->port == 82);
+    CHECK_BOTH_WAYS(bound<network>(R"({"main": {"part": {}}})")->main.part.port == 81);
+    CHECK_BOTH_WAYS(!bound<network>(R"({"main": {"spare": null}})")->main.spare);
+    CHECK_BOTH_WAYS(bound<keeps_all>(R"({"peer": {"port": 2}})")->peer.host == "p");
+}
+
+TEST_CASE("an array replaces its default whole") {
+    CHECK_BOTH_WAYS(bound<network>("{}")->main.pools[0].lazy);
+    CHECK_BOTH_WAYS(!bound<network>(R"({"main": {"pools": [{}]}})")->main.pools[0].lazy);
+}
+
+TEST_CASE("a member initialiser that is declared a default wins over the member's own defaults") {
+    CHECK_BOTH_WAYS(bound<keeps_all>("{}")->workers.size == 9 &&
+                    bound<keeps_all>("{}")->inner.workers.size == 9);
+    CHECK_BOTH_WAYS(bound<keeps_all>(R"({"workers": {"lazy": true}})")->workers.size == 9);
+    CHECK_BOTH_WAYS(bound<keeps_tied>("{}")->tied.size == 9 && bound<keeps_tied>("{}")->untied.size == 4);
+    CHECK_BOTH_WAYS(bound<initialised>("{}")->workers.size == 4);
+    const keeps_varied read = *bound<keeps_varied>("{}");
+    CHECK((read.plain.size == 4 && read.listed.size == 0 && read.named.size == 0));
 }
 
 TEST_CASE("all problems come at once, in the order of the text") {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/config/failures.hpp>
+#include <rightmost/config/reflected.hpp>
 #include <rightmost/config/scalar_binder.hpp>
 #include <rightmost/config/suggestions.hpp>
 
@@ -66,8 +67,9 @@ public:
         return {value, nullptr, {}, config_place::by_key, is_ini_};
     }
 
+    // `outer` has the marks of a struct's fields that have defaults from outside it.
     template <class T>
-    constexpr void fill(const config_place& place, T& field) {
+    constexpr void fill(const config_place& place, T& field, [[maybe_unused]] const bool* outer = nullptr) {
         // Not the concept itself, which Clang would explain at length.
         constexpr bool is_bindable = bindable<T>;
         static_assert(
@@ -79,7 +81,7 @@ public:
             read_hooked<T>(place, [&field](T&& given) { field = std::move(given); });
         } else if constexpr (compound_field<T>) {
             if (place.depth > deepest) return too_deep(place);
-            fill_compound(place, field);
+            fill_compound(place, field, outer);
         } else if constexpr (is_bindable) {
             read(place, field);
         }
@@ -121,9 +123,9 @@ private:
     }
 
     template <class T>
-    constexpr void fill_compound(const config_place& place, T& field) {
+    constexpr void fill_compound(const config_place& place, T& field, [[maybe_unused]] const bool* outer) {
         if constexpr (struct_field<T>)
-            fill_struct(place, field);
+            fill_struct(place, field, outer);
         else if constexpr (is_optional_field<T>)
             fill_optional(place, field);
         else if constexpr (map_field<T>)
@@ -144,15 +146,29 @@ private:
                               (std::is_arithmetic_v<T> || duration_field<T> || date_field<T>);
         if (is_blank || (place.node().type == node_type::null && !is_flag))
             field = std::optional<T>();
+        else if (field)
+            fill_over_default(place, field);
         else
             make_in(place, field);
     }
 
+    // What an optional holds already is a default for each of its fields.
     template <class T>
-    constexpr void fill_struct(const config_place& place, T& object) {
+    constexpr void fill_over_default(const config_place& place, std::optional<T>& field) {
+        if constexpr (struct_field<T>) {
+            const auto given = reflected<T>::all_defaulted();
+            fill(place, *field, given.has_default);
+        } else {
+            make_in(place, field);
+        }
+    }
+
+    template <class T>
+    constexpr void fill_struct(const config_place& place, T& object, const bool* outer) {
         using fields = reflected<T>;
         if (place.node().type != node_type::table) return wrong_type(place, "a table");
-        typename fields::flags is_settled = fields::may_be_absent();
+        const typename fields::marks given = fields::defaulted(outer);
+        bool is_present[fields::count + 1]{};
         std::array<std::uint32_t, fields::count> misspelt_at{};
         std::size_t next = 0;
         for (const config_member member : place.value.members()) {
@@ -162,12 +178,18 @@ private:
                 if (!allows_unknown_keys_) unknown_key(inner, member.key_value, fields::names, misspelt_at);
                 continue;
             }
-            is_settled[field] = true;
+            is_present[field] = true;
             next = field + 1;
-            fields::visit(object, field, [this, &inner](auto& target) { this->fill(inner, target); });
+            fields::visit(object, field, [&]<class Field>(Field& target) {
+                if constexpr (struct_field<Field>)
+                    this->fill(inner, target, given.inside(field));
+                else
+                    this->fill(inner, target);
+            });
         }
         for (std::size_t field = 0; field != fields::count; ++field)
-            if (!is_settled[field]) missing_key(place, fields::names[field], misspelt_at[field]);
+            if (!is_present[field] && !fields::may_be_absent(given, field))
+                missing_key(place, fields::names[field], misspelt_at[field]);
     }
 
     template <class Map>
@@ -197,6 +219,9 @@ private:
         item_cursor cursor(place);
         while (cursor.advance()) {
             if (cursor.count > Size) continue;
+            // The array replaces its default, so nothing of that may show through an item.
+            if constexpr ((struct_field<T> || is_optional_field<T>) && std::is_move_assignable_v<T>)
+                reset(items[cursor.item.index]);
             set_defaults(items[cursor.item.index]);
             fill(cursor.item, items[cursor.item.index]);
         }
