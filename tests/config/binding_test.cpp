@@ -207,6 +207,12 @@ TEST_CASE("a member initialiser that is declared a default wins over the member'
     CHECK((read.plain.size == 4 && read.listed.size == 0 && read.named.size == 0));
 }
 
+TEST_CASE("a missing value binds as an absent key does") {
+    CHECK_BOTH_WAYS(!lr::bind<std::optional<int>>((*lr::json::parse("{}"))["absent"])->has_value());
+    CHECK_BOTH_WAYS(lr::bind<pool>(lr::config_value{})->size == 4);
+    CHECK_BOTH_WAYS(!lr::bind<server>(lr::config_value{}));
+}
+
 TEST_CASE("all problems come at once, in the order of the text") {
     constexpr std::string_view text = R"({
 "log": "loud",

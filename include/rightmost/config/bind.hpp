@@ -292,12 +292,25 @@ private:
     bool is_ini_;
 };
 
+// What a field of this type is when its key is absent.
+template <class T>
+constexpr result<T> bind_absent() {
+    if constexpr (struct_field<T> || is_optional_field<T>) {
+        if (needs_no_key<T>(nullptr)) {
+            T fresh{};
+            if constexpr (struct_field<T>) reflected<T>::set_defaults(fresh);
+            return result<T>(std::move(fresh));
+        }
+    }
+    return without_place(fail("missing key"));
+}
+
 } // namespace detail
 
 // The result refers to nothing in the document. Key paths start at `value`.
 template <detail::bindable T>
 constexpr result<T> bind(const config_value& value, const config_options& options = {}) {
-    if (!value.exists()) return detail::without_place(fail("missing key"));
+    if (!value.exists()) return detail::bind_absent<T>();
     result<T> bound = detail::result_access::empty<T>();
     detail::binder reader(detail::value_access::store(value), options);
     reader.make_in(reader.root(value), detail::result_access::value(bound));
