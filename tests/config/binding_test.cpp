@@ -254,6 +254,14 @@ TEST_CASE("numbers are checked against their type") {
     CHECK(problems<float>("1e39") == "1:1: 1e39 is out of range for a float");
 }
 
+TEST_CASE("a number does not silently become zero") {
+    CHECK_BOTH_WAYS(!bound<double>("1e-999") && !bound<double>("-1e-999") && !bound<float>("1e-60"));
+    CHECK_BOTH_WAYS(bound<double>("0.0") == 0.0 && bound<double>("0e-999") == 0.0 &&
+                    bound<double>("0") == 0.0);
+    CHECK(bound<double>("5e-324") == 5e-324);
+    CHECK(problems<double>("1e-999") == "1:1: 1e-999 is out of range for a double");
+}
+
 TEST_CASE("durations are exact") {
     using std::chrono::milliseconds, std::chrono::nanoseconds, std::chrono::seconds;
     CHECK_BOTH_WAYS(bound<milliseconds>(R"("250ms")") == 250ms && bound<seconds>(R"("1h30m")") == 5400s);

@@ -227,6 +227,12 @@ TEST_CASE("INI text converts to the field's type") {
           "1:5: wanted an integer and found '−1', which has a minus sign (U+2212)");
 }
 
+TEST_CASE("a number that would become zero is out of range in every format") {
+    for (const lr::config_format format : {toml, ini})
+        CHECK(problems(lr::bind<double>((*lr::read_config("k = 1e-999", format))["k"])) ==
+              "1:5: 1e-999 is out of range for a double");
+}
+
 TEST_CASE("INI lists") {
     using strings = std::vector<std::string>;
     CHECK(from_ini<strings>(R"(k = a b, "c, d" ,e;f)") == strings{"a b", "c, d", "e;f"});

@@ -103,8 +103,9 @@ public:
         if (place.is_text && is_string(place)) return read_text(place, field, "a number");
         const std::optional<double> given = place.value.as_double();
         if (!given) return wrong_type(place, "a number");
-        if constexpr (!std::same_as<Float, double>) {
-            // From the digits again, since rounding twice is not rounding once.
+        // From the digits again: rounding twice is not rounding once, and the document's zero may stand for
+        // a number that was too small for it.
+        if (!std::same_as<Float, double> || (*given == 0 && place.node().type == node_type::floating)) {
             const std::string_view written = word_at(store.source(), place.node().offset);
             flat_buffer<char> digits;
             for (const char character : written)
