@@ -114,6 +114,9 @@ std::string problems(std::string_view text) {
     return lines;
 }
 
+template <class T>
+concept can_bind = requires(lr::config_value value) { lr::bind<T>(value); };
+
 std::string nested_trees(int depth) {
     std::string opening, closing;
     for (int i = 0; i < depth; ++i) {
@@ -289,6 +292,7 @@ TEST_CASE("dates and times in strings") {
 }
 
 TEST_CASE("containers, strings and paths") {
+    static_assert(!can_bind<std::multimap<int, int>> && can_bind<std::map<int, int>>);
     CHECK(bound<std::vector<bool>>("[true, false]") == std::vector{true, false});
     CHECK(bound<std::set<std::string>>(R"(["b", "a"])") == std::set<std::string>{"a", "b"});
     CHECK(bound<std::map<int, level>>(R"({"80": "low"})") == std::map<int, level>{{80, level::low}});

@@ -14,6 +14,8 @@
 #include <optional>
 #include <string>
 #include <tuple>
+#include <type_traits>
+#include <utility>
 
 namespace rightmost {
 
@@ -75,11 +77,12 @@ template <class T>
 concept map_field = requires(T& map, typename T::key_type key) {
     typename T::mapped_type;
     map.contains(key);
+    map.try_emplace(std::move(key));
 };
 
 template <class T>
-concept set_field =
-    !map_field<T> && requires(T& set, typename T::key_type key) { set.insert(std::move(key)); };
+concept set_field = !requires { typename T::mapped_type; } &&
+                    requires(T& set, typename T::key_type key) { set.insert(std::move(key)); };
 
 template <class T>
 concept sequence_field = requires(T& items, typename T::value_type&& item) {
