@@ -23,6 +23,16 @@ constexpr bool copy_outlives_original() {
     return view.as_integer() == 2 && moved == document(sample);
 }
 
+// A leak is no constant expression.
+constexpr bool survives_assignment_as_a_value() {
+    lr::config_document emptied = document(sample), borrowing;
+    const lr::config_document other = document(R"(["text"])");
+    lr::config_value &one = emptied, &two = borrowing;
+    one = one["absent"];
+    two = other[0];
+    return !lr::config_document(emptied).exists() && lr::config_document(borrowing).as_string() == "text";
+}
+
 } // namespace
 
 TEST_CASE("keys come back in the order of the text") {
@@ -42,6 +52,8 @@ TEST_CASE("look-ups chain through what is missing") {
 }
 
 TEST_CASE("a copy owns its text, and views survive a move") { CHECK_BOTH_WAYS(copy_outlives_original()); }
+
+TEST_CASE("a document can be assigned to as a value") { CHECK_BOTH_WAYS(survives_assignment_as_a_value()); }
 
 TEST_CASE("equality leaves out the order of keys, but not of items") {
     CHECK_BOTH_WAYS(document(R"({"a":1,"b":[2]})") == document(R"({ "b":[2], "a":1 })"));

@@ -172,7 +172,7 @@ public:
     constexpr config_document() = default;
 
     constexpr config_document(const config_document& other) : config_value(other) {
-        if (exists()) store_ = owned_ = new detail::config_store(*other.owned_);
+        if (exists()) own(new detail::config_store(*other.store_));
     }
 
     constexpr config_document(config_document&& other) noexcept : config_value() { swap(other); }
@@ -183,19 +183,27 @@ public:
     }
 
     constexpr ~config_document() {
-        if (exists()) delete owned_;
+        if (owns_) delete owned_;
     }
 
 private:
     friend struct detail::value_access;
 
+    constexpr void own(detail::config_store* store) {
+        store_ = owned_ = store;
+        owns_ = true;
+    }
+
     constexpr void swap(config_document& other) noexcept {
         std::swap(store_, other.store_);
         std::swap(node_, other.node_);
         std::swap(owned_, other.owned_);
+        std::swap(owns_, other.owns_);
     }
 
+    // Apart from the value, which can be assigned to through a reference to the base.
     detail::config_store* owned_ = nullptr;
+    bool owns_ = false;
 };
 
 namespace detail {
@@ -257,7 +265,7 @@ struct value_access {
 
     // A null that owns a new store.
     static constexpr config_store& begin(config_document& document) {
-        document.store_ = document.owned_ = new config_store;
+        document.own(new config_store);
         document.node_.type = node_type::null;
         return *document.owned_;
     }
