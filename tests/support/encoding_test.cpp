@@ -20,6 +20,30 @@ TEST_CASE("UTF-16 is read in either order, with or without a mark") {
     }
 }
 
+TEST_CASE("UTF-16 without a mark may have little ASCII") {
+    const auto many = [](char16_t character) { return std::u16string(30, character); };
+    // Kana look like ASCII, U+4E00 and U+2500 have their zeros on the other side, and U+4E0A has a line feed.
+    for (const std::u16string& text :
+         {u"{\"k\":\"" + many(u'日') + u"\"}", u"k=" + many(u'あ') + u"\n", u"k='" + many(u'一') + u"'",
+          u"# " + many(u'─'), u"[\"" + many(u'上') + many(u'日') + u"\"]",
+          many(u'日') + u"=" + many(u'本')}) {
+        std::string little, big;
+        for (const char16_t unit : text) {
+            little += {static_cast<char>(unit), static_cast<char>(unit >> 8)};
+            big += {static_cast<char>(unit >> 8), static_cast<char>(unit)};
+        }
+        CHECK(encoding_of(little) == encoding::utf16_little);
+        CHECK(encoding_of(big) == encoding::utf16_big);
+    }
+}
+
+TEST_CASE("stray NULs do not make a text UTF-16") {
+    for (const std::string_view bytes :
+         {"{\"key\": 12}\0"sv, "{\"key\": 12}\0\0\0\0\0\0\0\0\0"sv, "a = 1 \0x\nbb = 2\nc = 3 \0x\nd = 4\n"sv,
+          "name = caf\xE9\nkey = 12\n\0"sv})
+        CHECK(encoding_of(bytes) == encoding::utf8);
+}
+
 TEST_CASE("a problem has a cause, and the text ends at its place") {
     const auto fails = [](std::string_view bytes, std::string_view before, std::string_view cause) {
         const decoded_text result = to_utf8(bytes);

@@ -49,21 +49,52 @@ inline std::string byte_problem(char byte, std::string_view what) {
     return problem.append(what);
 }
 
-// Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters.
+// What the pairs of bytes say of a text that has no byte-order mark. Arrays have little-endian first.
+struct unit_census {
+    std::size_t units = 0, zeros = 0;
+    std::size_t half_zeros[2]{};
+    std::size_t separators[2]{};     // half zero, and the other half is what gives a text its structure
+    std::size_t bare_line_feeds = 0; // with no zero half, as in a text of single bytes
+
+    explicit unit_census(std::string_view bytes) : units(bytes.size() / 2) {
+        constexpr std::string_view structure = "\n\r\t =:,\"'#;[]{}";
+        for (std::size_t unit = 0; unit < units; ++unit) {
+            const char first = bytes[2 * unit], second = bytes[2 * unit + 1];
+            if (first == 0 && second == 0) {
+                ++zeros;
+            } else if (first == 0 || second == 0) {
+                const int order = first == 0 ? 1 : 0;
+                ++half_zeros[order];
+                if (structure.find(first == 0 ? second : first) != std::string_view::npos)
+                    ++separators[order];
+            } else if (first == '\n' || second == '\n') {
+                ++bare_line_feeds;
+            }
+        }
+    }
+};
+
+// Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters. Where those are few,
+// they must be separators, and more of them than a stray NUL in a text of single bytes would explain.
 inline encoding encoding_of(std::string_view bytes) {
     using namespace std::string_view_literals;
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return encoding::utf32;
     if (bytes.starts_with("\xFF\xFE")) return encoding::utf16_little;
     if (bytes.starts_with("\xFE\xFF")) return encoding::utf16_big;
-    const std::size_t units = bytes.substr(0, 1024).size() / 2;
-    std::size_t little = 0, big = 0, neither = 0;
-    for (std::size_t unit = 0; unit < units; ++unit) {
-        const bool first = bytes[2 * unit] == 0, second = bytes[2 * unit + 1] == 0;
-        if (first || second) ++(first && second ? neither : first ? big : little);
+    if (bytes.starts_with(byte_order_mark) || bytes.substr(0, 1024).find('\0') == std::string_view::npos)
+        return encoding::utf8;
+
+    const unit_census seen(bytes);
+    const bool is_big = seen.separators[0] != seen.separators[1] ? seen.separators[1] > seen.separators[0]
+                                                                 : seen.half_zeros[1] > seen.half_zeros[0];
+    if (4 * (seen.half_zeros[0] + seen.half_zeros[1]) <= seen.units) {
+        const std::size_t by_chance = end_of_utf8(bytes) == bytes.size() ? seen.bare_line_feeds + 1
+                                      : seen.bare_line_feeds != 0        ? 1
+                                                                         : 0;
+        if (seen.separators[is_big ? 1 : 0] <= by_chance) return encoding::utf8;
     }
-    if (4 * (little + big) <= units) return encoding::utf8;
-    if (3 * neither > units) return encoding::utf32;
-    return little >= big ? encoding::utf16_little : encoding::utf16_big;
+    if (3 * seen.zeros > seen.units) return encoding::utf32;
+    return is_big ? encoding::utf16_big : encoding::utf16_little;
 }
 
 constexpr void append_utf8(text_sink auto& text, int code_point) {
