@@ -33,9 +33,18 @@ inline parse_error system_failure() {
     return without_place(fail(std::generic_category().message(errno != 0 ? errno : EIO)));
 }
 
+// On Windows a narrow name holds only the characters of one code page.
+inline std::FILE* open_to_read(const std::filesystem::path& path) {
+#ifdef _WIN32
+    return ::_wfopen(path.c_str(), L"rb");
+#else
+    return std::fopen(path.c_str(), "rb");
+#endif
+}
+
 inline result<std::string> read_bytes(const std::filesystem::path& path, const config_limits& bounds) {
     const auto close = [](std::FILE* open) { static_cast<void>(std::fclose(open)); };
-    const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.string().c_str(), "rb"), close);
+    const std::unique_ptr<std::FILE, decltype(close)> file(open_to_read(path), close);
     if (!file) return system_failure();
 
     // A pipe has no size, and a file may grow, so the limit holds while reading too.
