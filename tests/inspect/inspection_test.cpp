@@ -25,6 +25,17 @@ void check_methods(const auto& grammar, const std::vector<counts>& wanted,
 constexpr lr::grammar_view expression = lr::analysis<textbook::expression>::grammar();
 constexpr lr::grammar_view pairs = lr::analysis<textbook::pairs>::grammar();
 
+template <int Lookahead>
+constexpr bool closure_takes = requires {
+    typename std::bool_constant<lr::closure(pairs, lr::item_set{lr::lr1_item{0, 0, Lookahead}}).empty()>;
+};
+
+// The item does not move, so it is in no closure.
+template <int Lookahead>
+constexpr bool go_to_takes = requires {
+    typename std::bool_constant<lr::go_to(pairs, lr::item_set{lr::lr1_item{0, 0, Lookahead}}, "a").empty()>;
+};
+
 } // namespace
 
 TEST_CASE("the textbook's counts and weakest methods") {
@@ -48,6 +59,15 @@ minimal LR(1)        10             0              0
 canonical LR(1)      14             0              0
 the weakest method with no conflict is LALR
 )");
+}
+
+TEST_CASE("canonical LR(1) is the weakest method where only it cuts a conflict off") {
+    // E and T give minimal LR(1) a conflict; A and B give the weaker methods one.
+    const lr::inspection of = inspect("%nonassoc x\n"
+                                      "S -> a E | b E y | b E x | c A c | c B d | d A d | d B c\n"
+                                      "E -> x | x x T\nT -> | y\nA -> z\nB -> z");
+    CHECK(lr::weakest_method(of) == lr::canonical_lr1);
+    CHECK(lr::show_methods(of).ends_with("is canonical LR(1)\n"));
 }
 
 TEST_CASE("a builder has all the DSL's declarations, and keeps its own names") {
@@ -97,6 +117,7 @@ TEST_CASE("a refused grammar gives its reason everywhere") {
         CHECK(lr::show_trace(lr::trace(of, {"x"})) == line);
         CHECK(has(lr::show_methods(of), of.refusal()));
         CHECK_FALSE(has(lr::automaton_dot(of), "s0"));
+        CHECK(has(lr::automaton_dot(of), "label=\"" + std::string(of.refusal()) + "\";"));
     }
 }
 
@@ -166,6 +187,11 @@ TEST_CASE("closure and go_to") {
     CHECK(lr::closure(lr::inspection(textbook::one_operator).grammar(), lr0_set{{0, 0}}).size() == 5);
     CHECK(lr::show_items(pairs, lr::closure(pairs, lr1_set{{0, 0, 0}})) ==
           "S' -> . S   [$]\nS -> . A A  [$]\nA -> . a A  [a b]\nA -> . b    [a b]\n");
+}
+
+TEST_CASE("a lookahead must be a terminal") {
+    static_assert(closure_takes<0> && !closure_takes<-1> && !closure_takes<pairs.terminal_count()>);
+    static_assert(go_to_takes<0> && !go_to_takes<-1> && !go_to_takes<pairs.terminal_count()>);
 }
 
 TEST_CASE("states show their kernels and their method's lookaheads") {

@@ -63,6 +63,7 @@ inline std::string tree_graph(const grammar_view& grammar, const parse_tree& tre
 
 // State N is the node sN. The accepting state has two borders, a state with a conflict is red, and
 // transitions on nonterminals are dashed.
+// A refused inspection gives its reason as the label of an empty graph.
 [[nodiscard]] inline std::string automaton_dot(const inspection& of) {
     const table_view table = of.table();
     detail::spelling spell(table.grammar());
@@ -70,6 +71,7 @@ inline std::string tree_graph(const grammar_view& grammar, const parse_tree& tre
     for (const conflict& found : of.conflicts()) in_conflict.insert(found.state);
 
     std::string out = "digraph automaton {\n  rankdir=LR;\n";
+    if (!of) out += "  label=\"" + detail::dot_escaped(of.refusal()) + "\";\n";
     (out += detail::dot_fonts) += "  node [shape=box];\n";
     for (int state = 0; state < of.state_count(); ++state) {
         const std::vector<state_item> items = of.items(state);

@@ -69,8 +69,10 @@ private:
 
 namespace detail {
 
-// The symbol after the dot, or -1.
-constexpr int symbol_after_dot(const grammar_view& grammar, const lr_item auto& of) {
+// The symbol after the dot, or -1. It checks all the item's numbers.
+template <lr_item Item>
+constexpr int symbol_after_dot(const grammar_view& grammar, const Item& of) {
+    if constexpr (std::same_as<Item, lr1_item>) checked_index(of.lookahead, grammar.terminal_count());
     const std::span<const int> right = grammar.right(of.production);
     const auto dot = static_cast<std::size_t>(checked_index(of.dot, static_cast<int>(right.size()) + 1));
     return dot < right.size() ? right[dot] : -1;
@@ -88,7 +90,6 @@ public:
     constexpr item_set<Item> result() && {
         for (std::size_t i = 0; i < closed_.size(); ++i) {
             const Item at = closed_.begin()[i];
-            if constexpr (is_lr1) checked_index(at.lookahead, grammar_.terminal_count());
             if (const int next = symbol_after_dot(grammar_, at); next >= grammar_.terminal_count())
                 expand(next, lookaheads_after(at));
         }

@@ -33,8 +33,6 @@ struct method_counts {
     for (const method how : {lr0, slr, lalr, minimal_lr1, canonical_lr1}) {
         const inspection tried = of.with(how);
         if (tried && tried.shift_reduce() + tried.reduce_reduce() == 0) return how;
-        // Canonical LR(1) has no conflict only if minimal has none, and can be far larger.
-        if (tried && how == minimal_lr1) break;
     }
     return std::nullopt;
 }
