@@ -28,3 +28,15 @@ TEST_CASE("nesting too deep is an error of kind limit") {
     CHECK(lr::ini::parse("a=1\na=2", {.repeated = lr::repeated_key::collect}, {.nesting = 1}).error().kind ==
           lr::error_kind::limit);
 }
+
+TEST_CASE("common mistakes are told in INI's words") {
+    const auto problem = [](std::string_view text) { return lr::ini::parse(text).error().to_string(); };
+    CHECK(problem("a=1\na=2") == "2:1: the key 'a' is repeated; the first is at line 1, column 1");
+    CHECK(problem("a") ==
+          "1:1: expected '=' or ':' after the key 'a'; the option keys_without_values allows a key alone");
+    CHECK(problem("a=1\n[a]") == "2:2: the section 'a' has the name of the key at line 1, column 1");
+    CHECK(problem("[a") == "1:1: the section's name is not closed by ']' on its line");
+    CHECK(problem("=1") == "1:1: unexpected character '='; expected a key before it");
+    CHECK(problem("[]") == "1:1: the section has no name");
+    CHECK(problem("[a] b") == "1:5: unexpected character 'b'; expected a comment or the end of the line");
+}

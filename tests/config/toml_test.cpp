@@ -34,3 +34,20 @@ TEST_CASE("each way of nesting too deep is an error of kind limit") {
     for (const char* text : {"a = []", "a = {}", "a.b = 1", "[a]", "[[a]]"})
         CHECK(kind(text, 1) == lr::error_kind::limit);
 }
+
+TEST_CASE("common mistakes are told in TOML's words") {
+    const auto problem = [](std::string_view text) { return lr::toml::parse(text).error().to_string(); };
+    CHECK(problem("a=1\na=2") == "2:1: the key 'a' is repeated; the first is at line 1, column 1");
+    CHECK(problem("[a]\n[a]") == "2:2: the key 'a' is already defined as a table at line 1, column 2");
+    CHECK(problem("a = hello") ==
+          "1:5: 'hello' is not a value; a string needs quotes, and true, false, inf and nan are lower case");
+    CHECK(problem("a = \"open") == "1:5: the string is not closed on its line");
+    CHECK(problem("a = 01") == "1:5: '01' is not a number: leading zeros are not allowed");
+    CHECK(problem("a = 2023-02-29") == "1:5: '2023-02-29' is not a date or time: that month has no such day");
+    CHECK(problem(R"(a = "C:\dir")") ==
+          "1:8: TOML has no such escape; for a backslash itself, write two or use single quotes");
+    CHECK(problem("a 1") == "1:3: unexpected '1'; expected '=' or '.' after the key");
+    CHECK(problem("a = [1 2]") == "1:8: unexpected '2'; expected ',' or ']'");
+    CHECK(problem("a =") == "1:4: unexpected end of input; expected a value");
+    CHECK(problem("a = 1 b = 2") == "1:7: unexpected 'b'; expected the end of the line");
+}
