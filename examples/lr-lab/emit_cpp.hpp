@@ -45,19 +45,14 @@ inline std::string snake_case(std::string_view name) {
 inline bool is_reserved(const std::string& identifier) {
     constexpr std::string_view reserved =
         " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t "
-        "char32_t "
-        "class compl concept const consteval constexpr constinit const_cast continue contract_assert "
-        "co_await "
-        "co_return co_yield decltype default delete do double dynamic_cast else enum explicit export extern "
-        "false "
-        "float for friend goto if import inline int long module mutable namespace new noexcept not not_eq "
-        "nullptr "
-        "operator or or_eq private protected public register reinterpret_cast requires return short signed "
-        "sizeof "
-        "static static_assert static_cast struct switch template this thread_local throw true try typedef "
-        "typeid "
-        "typename typeof union unsigned using virtual void volatile wchar_t while xor xor_eq "
-        "errno i386 linux stderr stdin stdout sun unix grammar lr parser ";
+        "char32_t class compl concept const consteval constexpr constinit const_cast continue "
+        "contract_assert co_await co_return co_yield decltype default delete do double dynamic_cast else "
+        "enum explicit export extern false float for friend goto if import inline int long module mutable "
+        "namespace new noexcept not not_eq nullptr operator or or_eq private protected public register "
+        "reinterpret_cast requires return short signed sizeof static static_assert static_cast struct "
+        "switch template this thread_local throw true try typedef typeid typename typeof union unsigned "
+        "using virtual void volatile wchar_t while xor xor_eq errno i386 linux stderr stdin stdout sun "
+        "unix grammar lr parser ";
     return reserved.find(' ' + identifier + ' ') != std::string_view::npos;
 }
 
@@ -73,11 +68,11 @@ public:
     std::string write(std::string_view title, lr::method method, int shift_reduce, int reduce_reduce) && {
         constexpr const char* methods[]{"lr0", "slr", "lalr", "minimal_lr1", "canonical_lr1"};
         const std::string space = snake_case(title) + "_grammar";
-        out_ = "// Written by lr-lab. Each token's pattern matches only its name: fill in the real ones. "
-               "Then give the\n"
-               "// nonterminals types, and the rules actions.\n"
-               "#include <rightmost/rightmost.hpp>\n\nnamespace " +
-               space + " {\n\nnamespace lr = rightmost;\n\n";
+        out_ = "// Written by lr-lab. Each token's pattern matches only its name: fill in the real ones.\n"
+               "// Then give the nonterminals types, and the rules actions.\n";
+        out_ += "#ifndef LR_LAB_" + space + "\n#define LR_LAB_" + space + "\n\n";
+        out_ += "#include <rightmost/rightmost.hpp>\n\nnamespace " + space +
+                " {\n\nnamespace lr = rightmost;\n\n";
         write_symbols();
         write_rules();
         write_declarations();
@@ -85,7 +80,7 @@ public:
             out_ += "    lr::expect(" + std::to_string(shift_reduce) + ", " + std::to_string(reduce_reduce) +
                     "),\n";
         return out_ + "};\n\nusing parser = lr::parser<grammar, lr::" + methods[static_cast<int>(method)] +
-               ">;\n\n} // namespace " + space + '\n';
+               ">;\n\n} // namespace " + space + "\n\n#endif\n";
     }
 
 private:

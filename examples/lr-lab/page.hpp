@@ -1,7 +1,7 @@
 // Everything about one grammar as a self-contained HTML page.
 #pragma once
 
-#include "files.hpp"
+#include "graphviz.hpp"
 #include "inspecting.hpp"
 #include "page_assets.hpp"
 

@@ -5,8 +5,7 @@
 namespace lab {
 
 model read_bnf(std::string_view text) {
-    if (const auto checked = checked_utf8(text); !checked.problem.empty())
-        throw problem{text.data() + checked.text.size(), checked.problem};
+    require_utf8(text);
     bnf::file written{text, {}, {}};
     parse_into<bnf::syntax>(written, text);
     return bnf::resolver().resolve(written);

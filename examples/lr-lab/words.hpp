@@ -42,10 +42,14 @@ inline std::optional<int> take_number(std::string_view& text, int base, std::siz
     return value;
 }
 
+inline void require_utf8(std::string_view text) {
+    if (const auto checked = checked_utf8(text); !checked.problem.empty())
+        throw problem{text.data() + checked.text.size(), checked.problem};
+}
+
 // The text between quotes, in which a character follows each backslash.
 inline std::string unescaped(std::string_view rest) {
-    if (const auto checked = checked_utf8(rest); !checked.problem.empty())
-        throw problem{rest.data() + checked.text.size(), checked.problem};
+    require_utf8(rest);
     std::string text;
     for (std::size_t slash = 0; (slash = rest.find('\\')) != std::string_view::npos;) {
         text += rest.substr(0, slash);

@@ -192,8 +192,7 @@ private:
             " %code %debug %default-prec %define %defines %destructor %error-verbose %file-prefix "
             "%fixed-output-files %glr-parser %header %initial-action %language %lex-param %locations "
             "%name-prefix %no-lines %nondeterministic-parser %output %param %parse-param %printer "
-            "%pure-parser "
-            "%require %skeleton %term %token %token-table %type %union %verbose %yacc ";
+            "%pure-parser %require %skeleton %term %token %token-table %type %union %verbose %yacc ";
         std::string wanted = ' ' + std::string(directive) + ' ';
         std::replace(wanted.begin(), wanted.end(), '_', '-');
         return skipped.find(wanted) != nowhere;

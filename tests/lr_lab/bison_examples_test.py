@@ -2,17 +2,14 @@
 import gzip
 import os
 import re
-import shutil
 import subprocess
 import unittest
 from pathlib import Path
 
-from lab import HERE, Case, skip
+from lab import HERE, Case
 
 EXAMPLES = Path(os.environ.get("BISON_EXAMPLES", "/usr/share/doc/bison/examples"))
 FILES = sorted(path for path in EXAMPLES.rglob("*") if re.search(r"\.yy?(\.gz)?$", path.name))
-if not shutil.which("bison") or not FILES:
-    skip(f"it needs bison, and its examples in {EXAMPLES} or in the folder that BISON_EXAMPLES names")
 
 
 class BisonExamples(Case):
@@ -32,12 +29,19 @@ class BisonExamples(Case):
                 *(sum(map(int, re.findall(rf"^State \d+ conflicts:.* (\d+) {kind}/reduce", report, re.M)))
                   for kind in ("shift", "reduce")))
 
-    def test_counts(self):
-        for path in [*FILES, HERE / "sample.y"]:
-            text = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+    def compare(self, path):
+        text = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+        self.assertEqual(self.counts(text), self.bison_counts("lalr"))
+        self.assertEqual(self.counts(text, "--method", "canonical"), self.bison_counts("canonical-lr"))
+
+    def test_sample(self):
+        self.compare(HERE / "sample.y")
+
+    @unittest.skipUnless(FILES, f"Bison's examples are not in {EXAMPLES}; set BISON_EXAMPLES")
+    def test_examples(self):
+        for path in FILES:
             with self.subTest(str(path)):
-                self.assertEqual(self.counts(text), self.bison_counts("lalr"))
-                self.assertEqual(self.counts(text, "--method", "canonical"), self.bison_counts("canonical-lr"))
+                self.compare(path)
 
 
 unittest.main()

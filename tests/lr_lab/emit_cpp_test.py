@@ -28,7 +28,7 @@ class EmitCpp(Case):
         ]:
             self.file_name = name
             rules, states, shift_reduce, reduce_reduce = self.counts(text, "--method", method)
-            program += self.output(text, "--emit-cpp", "--method", method) + f"""
+            program += 2 * self.output(text, "--emit-cpp", "--method", method) + f"""
                 namespace {name.split(".")[0]}_grammar {{
                 using found = lr::analysis<grammar, lr::{method}>;
                 static_assert(found::grammar().production_count() == {rules} + 1 && found::state_count == {states});
