@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 scratch=$(mktemp -d)
-trap 'rm -r "$scratch"' EXIT
+trap 'wait; rm -r "$scratch"' EXIT
 
 # A cross compiler must not see the rest of /usr/include.
 ln -s /usr/include/boost /usr/include/doctest "$scratch"

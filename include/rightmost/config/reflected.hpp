@@ -23,9 +23,14 @@ using defaults_source = std::conditional_t<declares_defaults_outside<T>, config_
 template <class T>
 concept lists_defaults = requires(T& object) { defaults_source<T>::defaults(object); };
 
+// Not a concept: where T occurs only inside `decltype`, Clang 22 reuses the answer for another T.
 template <class T>
-concept defaults_everything = std::same_as<decltype(&defaults_source<T>::defaults), const bool*> &&
-                              std::bool_constant<defaults_source<T>::defaults>::value;
+inline constexpr bool defaults_everything = [] {
+    if constexpr (requires { static_cast<const bool*>(&defaults_source<T>::defaults); })
+        return defaults_source<T>::defaults;
+    else
+        return false;
+}();
 
 template <class T, class Fields = decltype(boost::hana::accessors<T>())>
 struct reflected;
