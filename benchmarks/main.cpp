@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
+#include <functional>
 #include <map>
-#include <memory>
 #include <string>
 #include <vector>
 
@@ -23,10 +23,25 @@ std::string label(const contest& match, const input& text, const contender& who)
     return match.name + "/" + text.name + "/" + who.name;
 }
 
-// Keeps each benchmark's best repetition: on a shared machine, noise only ever adds time.
-class best_times : public benchmark::BenchmarkReporter {
+// A shared machine's speed changes by a third from second to second. So the contenders run one straight after
+// the other, in many rounds, and a ratio is the median of those of the rounds.
+constexpr int rounds = 41;
+
+using timings = std::map<std::string, std::vector<double>>; // seconds, by label and round
+
+double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+double median_ratio(std::vector<double> theirs, const std::vector<double>& ours) {
+    std::ranges::transform(theirs, ours, theirs.begin(), std::divides{});
+    return median(std::move(theirs));
+}
+
+class time_keeper : public benchmark::BenchmarkReporter {
 public:
-    std::map<std::string, double> seconds;
+    timings seconds;
 
     bool ReportContext(const Context& context) override {
         PrintBasicContext(&GetErrorStream(), context);
@@ -36,9 +51,8 @@ public:
     void ReportRuns(const std::vector<Run>& runs) override {
         for (const Run& run : runs) {
             if (run.run_type != Run::RT_Iteration) continue;
-            const double each = run.cpu_accumulated_time / static_cast<double>(run.iterations);
-            double& best = seconds.try_emplace(run.run_name.function_name, each).first->second;
-            best = std::min(best, each);
+            seconds[run.run_name.function_name].push_back(run.cpu_accumulated_time /
+                                                          static_cast<double>(run.iterations));
         }
     }
 };
@@ -58,20 +72,20 @@ bool makes_the_same_checks(const contest& match) {
     return all_right;
 }
 
-void register_runs(const contest& match) {
+void register_round(const contest& match, std::map<const input*, padded_text>& texts) {
     for (const input& text : match.inputs) {
-        const auto padded = std::make_shared<padded_text>(text.text);
+        padded_text& padded = texts.try_emplace(&text, text.text).first->second;
         for (const contender& who : match.contenders)
             benchmark::RegisterBenchmark(label(match, text, who).c_str(),
-                                         [padded, run = who.run](benchmark::State& state) {
+                                         [&padded, run = who.run](benchmark::State& state) {
                                              while (state.KeepRunning())
-                                                 benchmark::DoNotOptimize(run(*padded));
+                                                 benchmark::DoNotOptimize(run(padded));
                                          });
     }
 }
 
 // A Markdown table: MB/s, and in brackets how many times as fast rightmost is.
-void print_ratios(const contest& match, const std::map<std::string, double>& seconds) {
+void print_ratios(const contest& match, const timings& seconds) {
     std::string rows;
     char cell[64];
     for (const contender& who : match.contenders) {
@@ -82,8 +96,8 @@ void print_ratios(const contest& match, const std::map<std::string, double>& sec
             const auto theirs = seconds.find(label(match, text, who));
             const auto ours = seconds.find(label(match, text, match.contenders[0]));
             if (theirs == seconds.end() || ours == seconds.end()) break;
-            const double ratio = theirs->second / ours->second;
-            const double speed = static_cast<double>(text.text.size()) / theirs->second / 1e6;
+            const double ratio = median_ratio(theirs->second, ours->second);
+            const double speed = static_cast<double>(text.text.size()) / median(theirs->second) / 1e6;
             static_cast<void>(theirs == ours
                                   ? std::snprintf(cell, sizeof cell, " %.0f |", speed)
                                   : std::snprintf(cell, sizeof cell, " %.0f (%.2f) |", speed, ratio));
@@ -124,9 +138,8 @@ std::vector<input> json_files() {
 }
 
 int main(int argc, char** argv) {
-    // Later flags override these. Many short repetitions give each contender a share of the quiet moments.
-    std::vector<std::string> flags{argv[0], "--benchmark_repetitions=60", "--benchmark_min_time=0.01",
-                                   "--benchmark_enable_random_interleaving=true"};
+    // A later flag overrides this one.
+    std::vector<std::string> flags{argv[0], "--benchmark_min_time=0.01"};
     flags.insert(flags.end(), argv + 1, argv + argc);
     std::vector<char*> arguments(flags.size());
     std::ranges::transform(flags, arguments.begin(), [](std::string& flag) { return flag.data(); });
@@ -137,8 +150,10 @@ int main(int argc, char** argv) {
     std::vector<contest> contests;
     for (const auto make : makers()) contests.push_back(make());
     if (!std::ranges::all_of(contests, makes_the_same_checks)) return 1;
-    for (const contest& match : contests) register_runs(match);
-    best_times reporter;
+    std::map<const input*, padded_text> texts;
+    for (int round = 0; round < rounds; ++round)
+        for (const contest& match : contests) register_round(match, texts);
+    time_keeper reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
     for (const contest& match : contests) print_ratios(match, reporter.seconds);
 }
