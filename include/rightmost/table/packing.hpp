@@ -20,8 +20,11 @@ struct production_effects {
 // The states that those fused moves skip have no rows and no number here. A state's most frequent reduction
 // is its default and has no entries; a state that only reduces does not look at the next token.
 struct packed_table : job {
-    // So small a table may become code, where each different shift of a token has its own copy of the scan.
+    // Skipping idle shifts makes equal rows differ, so it is left to tables between these sizes. A smaller
+    // one may become code, where each different shift of a token has its own copy of the scan. In a larger
+    // one the extra rows cost the compiler too much.
     static constexpr int few_states = 40;
+    static constexpr int many_states = 512;
 
     int state_count, first_reduce, terminal_count, error_terminal;
     int longest_rule, nonterminal_count;
@@ -165,7 +168,7 @@ private:
         // As in yacc, a state that can recover has no default, so that the error is seen there.
         const bool recovers = add_transitions(states, table, state);
         skip_idle_moves(goto_row);
-        if (state_count > few_states) skip_idle_moves(row);
+        if (state_count > few_states && state_count < many_states) skip_idle_moves(row);
         if (states.first_reduction[state] != states.first_reduction[state + 1])
             add_reductions(states, table, state, !recovers);
         if (!states.only_reduces(state)) action_base[cursor] = actions.place(row, work);
