@@ -115,7 +115,8 @@ TEST_CASE("a lexer of one's own") {
 
 TEST_CASE("results") {
     lr::result<std::string> good = "yes";
-    const lr::result<std::string> bad = lr::parse_error(lr::fail("no"));
+    // Static, or GCC 12 warns that its absent string may be uninitialised.
+    static const lr::result<std::string> bad = lr::parse_error(lr::fail("no"));
     CHECK(
         (good.has_value() && good && good.value() == *good && good->size() == 3 && good.partial() == "yes"));
     CHECK((!bad && bad.value_or("else") == "else" && bad.error().kind == lr::error_kind::refused));

@@ -4,7 +4,6 @@
 #include <rightmost/driver/demand.hpp>
 
 #include <concepts>
-
 #include <optional>
 #include <span>
 #include <type_traits>
