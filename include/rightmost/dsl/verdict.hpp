@@ -19,8 +19,8 @@ constexpr bool has_no_conflict() {
     return none;
 }
 
-// The weakest method above Method that has no conflict, or Otherwise. Canonical has none only if minimal has
-// none.
+// The weakest method above Method that has no conflict, or Otherwise. Canonical is not tried: it is far
+// larger than minimal, and very seldom does better.
 template <const auto& Grammar, method Method, method Otherwise = Method>
 constexpr method sufficient_method() {
     if constexpr (constexpr auto next = static_cast<method>(static_cast<int>(Method) + 1);
