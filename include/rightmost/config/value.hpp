@@ -182,28 +182,21 @@ public:
         return *this;
     }
 
-    constexpr ~config_document() {
-        if (owns_) delete owned_;
-    }
+    constexpr ~config_document() { delete owned_; }
 
 private:
     friend struct detail::value_access;
 
-    constexpr void own(detail::config_store* store) {
-        store_ = owned_ = store;
-        owns_ = true;
-    }
+    constexpr void own(detail::config_store* store) { store_ = owned_ = store; }
 
     constexpr void swap(config_document& other) noexcept {
         std::swap(store_, other.store_);
         std::swap(node_, other.node_);
         std::swap(owned_, other.owned_);
-        std::swap(owns_, other.owns_);
     }
 
     // Apart from the value, which can be assigned to through a reference to the base.
     detail::config_store* owned_ = nullptr;
-    bool owns_ = false;
 };
 
 namespace detail {
