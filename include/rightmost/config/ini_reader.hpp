@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/config/ini_grammar.hpp>
-#include <rightmost/config/read_document.hpp>
+#include <rightmost/config/line_formats.hpp>
 
 #include <string_view>
 
@@ -20,16 +20,6 @@ RIGHTMOST_DETAIL_COLD constexpr failure explain(std::string_view source, const p
     return unexpected_character(source, problem.offset, "; expected a key before it");
 }
 
-// A template, so that only a program that reads INI builds the parser.
-template <const auto& Grammar, class Limits>
-constexpr result<config_document> read(std::string_view text, const ini_options& options,
-                                       const Limits& bounds) {
-    return read_document(text, config_format::ini, bounds, [&](document_builder& builder) {
-        reader state(builder, options, bounds);
-        return read_lines<parser<Grammar>>(state, explain);
-    });
-}
-
 } // namespace detail::ini_syntax
 
 namespace ini {
@@ -38,7 +28,9 @@ namespace ini {
 template <std::same_as<config_limits> Limits = config_limits>
 constexpr result<config_document> parse(std::string_view text, const ini_options& options = {},
                                         const Limits& bounds = {}) {
-    return detail::ini_syntax::read<detail::ini_syntax::ini_grammar>(text, options, bounds);
+    namespace syntax = detail::ini_syntax;
+    return detail::read_lines<syntax::reader, syntax::ini_grammar>(text, config_format::ini, options, bounds,
+                                                                   syntax::explain);
 }
 
 } // namespace ini

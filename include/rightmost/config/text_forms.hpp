@@ -37,7 +37,7 @@ constexpr bool take(std::string_view& text, std::string_view start) {
 
 constexpr std::string_view take_digits(std::string_view& text) {
     std::size_t count = 0;
-    while (count < text.size() && text[count] >= '0' && text[count] <= '9') ++count;
+    while (count < text.size() && is_digit(text[count])) ++count;
     const std::string_view digits = text.substr(0, count);
     text.remove_prefix(count);
     return digits;

@@ -1,7 +1,7 @@
 // Reading TOML into a document, with errors in TOML's own words.
 #pragma once
 
-#include <rightmost/config/read_document.hpp>
+#include <rightmost/config/line_formats.hpp>
 #include <rightmost/config/toml_grammar.hpp>
 
 #include <string_view>
@@ -80,15 +80,6 @@ RIGHTMOST_DETAIL_COLD constexpr failure explain(std::string_view source, const p
     return unexpected_character(source, offset, wanted.view());
 }
 
-// A template, so that only a program that reads TOML builds the parser.
-template <const auto& Grammar, class Limits>
-constexpr result<config_document> read(std::string_view text, toml_version version, const Limits& bounds) {
-    return read_document(text, config_format::toml, bounds, [&](document_builder& builder) {
-        reader state(builder, version, bounds);
-        return read_lines<parser<Grammar>>(state, explain);
-    });
-}
-
 } // namespace detail::toml_syntax
 
 namespace toml {
@@ -96,7 +87,9 @@ namespace toml {
 template <std::same_as<config_limits> Limits = config_limits>
 constexpr result<config_document> parse(std::string_view text, toml_version version = toml_version::v1_1,
                                         const Limits& bounds = {}) {
-    return detail::toml_syntax::read<detail::toml_syntax::toml_grammar>(text, version, bounds);
+    namespace syntax = detail::toml_syntax;
+    return detail::read_lines<syntax::reader, syntax::toml_grammar>(text, config_format::toml, version,
+                                                                    bounds, syntax::explain);
 }
 
 } // namespace toml
