@@ -5,9 +5,35 @@ include(GNUInstallDirs)
 
 # This runs here, and again in each project that finds the installed package.
 set(find_hana [[
-find_path(RIGHTMOST_HANA_INCLUDE_DIR boost/hana/basic_tuple.hpp HINTS ${BOOST_ROOT} ENV BOOST_ROOT PATH_SUFFIXES include)
+set(rightmost_boost_hints ${Boost_INCLUDE_DIR} ${Boost_INCLUDE_DIRS} ${BOOST_INCLUDEDIR} ${Boost_ROOT} ${BOOST_ROOT} ${BOOSTROOT})
+foreach(rightmost_target IN ITEMS Boost::hana Boost::headers Boost::boost)
+    if(TARGET ${rightmost_target})
+        get_target_property(rightmost_folders ${rightmost_target} INTERFACE_INCLUDE_DIRECTORIES)
+        string(REGEX REPLACE "\\$<BUILD_INTERFACE:([^>]*)>" "\\1" rightmost_folders "${rightmost_folders}")
+        list(APPEND rightmost_boost_hints ${rightmost_folders})
+    endif()
+endforeach()
+if(Boost_DIR)
+    list(APPEND rightmost_boost_hints ${Boost_DIR}/../../..)
+endif()
+foreach(rightmost_variable IN ITEMS BOOST_INCLUDEDIR Boost_ROOT BOOST_ROOT BOOSTROOT)
+    file(TO_CMAKE_PATH "$ENV{${rightmost_variable}}" rightmost_folders)
+    list(APPEND rightmost_boost_hints ${rightmost_folders})
+endforeach()
+# Boost's own build may install under include/boost-1_81.
+set(rightmost_boost_suffixes include)
+foreach(rightmost_minor RANGE 120 74 -1)
+    list(APPEND rightmost_boost_suffixes include/boost-1_${rightmost_minor} boost-1_${rightmost_minor})
+endforeach()
+if(DEFINED CACHE{RIGHTMOST_BOOST_HINTS} AND NOT "${rightmost_boost_hints}" STREQUAL "${RIGHTMOST_BOOST_HINTS}")
+    unset(RIGHTMOST_HANA_INCLUDE_DIR CACHE)
+endif()
+set(RIGHTMOST_BOOST_HINTS "${rightmost_boost_hints}" CACHE INTERNAL "")
+find_path(RIGHTMOST_HANA_INCLUDE_DIR boost/hana/basic_tuple.hpp PATHS ${rightmost_boost_hints}
+          PATH_SUFFIXES ${rightmost_boost_suffixes} NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+find_path(RIGHTMOST_HANA_INCLUDE_DIR boost/hana/basic_tuple.hpp PATH_SUFFIXES ${rightmost_boost_suffixes})
 string(CONCAT rightmost_NOT_FOUND_MESSAGE "rightmost needs the headers of Boost.Hana, 1.74 or later. "
-              "On Debian: apt-get install libboost1.81-dev. Elsewhere, set BOOST_ROOT.")
+              "On Debian: apt-get install libboost1.81-dev. Elsewhere, set Boost_ROOT.")
 ]])
 cmake_language(EVAL CODE "${find_hana}")
 if(NOT RIGHTMOST_HANA_INCLUDE_DIR)
@@ -35,11 +61,12 @@ elseif(NOT TARGET rightmost::rightmost)
 endif()
 ]])
     file(RELATIVE_PATH pc_to_headers ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+    # GCC and Clang put what follows -Wp before the user's own -std, so it is a default and overrides nothing.
     file(CONFIGURE OUTPUT rightmost.pc @ONLY CONTENT [[
 Name: rightmost
 Description: @PROJECT_DESCRIPTION@
 Version: @PROJECT_VERSION@
-Cflags: -std=c++20 -I${pcfiledir}/@pc_to_headers@
+Cflags: -Wp,-std=c++20 -I${pcfiledir}/@pc_to_headers@
 ]])
     set(package_folder ${CMAKE_INSTALL_DATADIR}/cmake/rightmost)
     install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

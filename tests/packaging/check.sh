@@ -32,6 +32,32 @@ read -ra flags <<<"$(PKG_CONFIG_PATH=deb/usr/share/pkgconfig pkg-config --cflags
 clang++-19 "${flags[@]}" -fno-exceptions -fno-rtti -fsanitize=thread "$consumer"/*.cpp -o threads
 ./threads
 
+# The flags give C++20 only where the user names no standard.
+for compiler in g++-12 clang++-19; do
+    echo 'static_assert(__cplusplus > 202002L);' | "$compiler" -std=c++23 "${flags[@]}" -fsyntax-only -xc++ -
+done
+
+# Each way to name a Boost finds it, and not the system's.
+mkdir -p other/include/boost-1_81/boost/hana && touch other/include/boost-1_81/boost/hana/basic_tuple.hpp
+for hint in Boost_ROOT="$PWD/other" BOOST_ROOT="$PWD/other" Boost_INCLUDE_DIR="$PWD/other/include/boost-1_81" \
+    CMAKE_PREFIX_PATH="$PWD/other"; do
+    rm -rf hinted
+    cmake -S "$consumer" -B hinted -DWAY=add_subdirectory -DFROM="$root" "-D$hint" >/dev/null 2>&1
+    grep -qx "RIGHTMOST_HANA_INCLUDE_DIR:PATH=$PWD/other/include/boost-1_81" hinted/CMakeCache.txt
+done
+
+# Clang warns where a view outlives the string that was parsed, and only there.
+cat >view.cpp <<'END'
+#include <rightmost/rightmost.hpp>
+#include <string>
+constexpr rightmost::nonterminal<std::string_view> name{"name"};
+constexpr rightmost::grammar names{name.is(rightmost::token{"word", "[a-z]+"})};
+bool fine() { return rightmost::parser<names>::parse(std::string("a")) == "a"; }
+bool dangles() { auto view = rightmost::parser<names>::parse(std::string("a")); return view == "a"; }
+END
+clang++-19 "${flags[@]}" -fsyntax-only view.cpp 2>log
+[ "$(grep -o '^view.cpp:[0-9]*:.*Wdangling' log | cut -d: -f2)" = 6 ]
+
 # Nothing from building the tables stays in a program, even an unoptimised one with debug information.
 for compiler in g++-12 clang++-19; do
     "$compiler" "${flags[@]}" -g -c "$consumer/other.cpp"
