@@ -2,6 +2,7 @@
 #pragma once
 
 // First, so that a grammar's error does not come behind a long chain of includes.
+#include <rightmost/dsl/misuse.hpp>
 #include <rightmost/support/complaint.hpp>
 
 #include <rightmost/driver/render.hpp>

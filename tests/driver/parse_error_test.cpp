@@ -155,3 +155,19 @@ TEST_CASE("an error with no place starts with its message") {
     error.set_file("a.txt");
     CHECK(error.to_string() == "a.txt: nowhere");
 }
+
+namespace {
+constexpr lr::nonterminal<> pair{"pair"};
+constexpr lr::grammar unspaced{pair.is("a", "b")};
+constexpr lr::grammar spaced{pair.is("a", "b"), lr::skip(" +")};
+} // namespace
+
+TEST_CASE("a blank in a grammar without a skip is explained") {
+    CHECK_BOTH_WAYS(complaint(lr::parser<unspaced>::parse("a b")) ==
+                    "2: unexpected character ' '; expected 'b'; the grammar skips nothing");
+    CHECK_BOTH_WAYS(complaint(lr::parser<unspaced>::parse("ab\n")) ==
+                    "3: unexpected line break; expected end of input; the grammar skips nothing");
+    CHECK_BOTH_WAYS(complaint(lr::parser<unspaced>::parse("a?")) ==
+                    "2: unexpected character '?'; expected 'b'");
+    CHECK_BOTH_WAYS(complaint(lr::parser<spaced>::parse("a\nb")) == "2: unexpected line break; expected 'b'");
+}

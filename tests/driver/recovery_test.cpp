@@ -57,6 +57,14 @@ constexpr lr::grammar worded{
     lr::skip(" +"),
 };
 
+constexpr lr::nonterminal<int> count{"count"};
+constexpr lr::nonterminal<> line{"line"}, set{"set"};
+constexpr auto refuse = []() -> lr::result<> { return lr::fail("refused"); };
+constexpr lr::rules lines{count.is(), count.is(count, line).then([](int before) { return before + 1; }),
+                          line.is(set, ";"), set.is("a", "=", "1")};
+constexpr lr::grammar inner_fails{lines, line.is(lr::error, ";"), set.is("a", "=", lr::error).then(refuse)};
+constexpr lr::grammar always_fails{lines, line.is(lr::error).then(refuse)};
+
 } // namespace
 
 TEST_CASE("recovery keeps what is good and reports each error once") {
@@ -115,4 +123,14 @@ TEST_CASE("the innermost rule that has a wording lends it to the error") {
     CHECK_BOTH_WAYS(complaint(parser::parse("show [x;")) == "8: in a look-up: unexpected ';'; expected ']'");
     // The look-up was still possible after the bracket, but the number ruled it out.
     CHECK_BOTH_WAYS(complaint(parser::parse("show [1;")) == "8: unexpected ';'; expected ']'");
+}
+
+TEST_CASE("as YYERROR does, a refusal straight after an error discards no token") {
+    constexpr string_view input = "a=;a=1;a=1;=;a=1;";
+    CHECK_BOTH_WAYS(lr::parser<inner_fails>::parse(input).errors().size() == 3);
+    CHECK_BOTH_WAYS(lr::parser<inner_fails>::parse(input).partial() == 5);
+}
+
+TEST_CASE("an error rule that always fails ends the parse, where yacc would loop") {
+    CHECK_BOTH_WAYS(lr::parser<always_fails>::parse("a=;a=1;").errors().size() == 2);
 }

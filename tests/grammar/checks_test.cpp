@@ -3,13 +3,19 @@
 #include <common/run_time_tables.hpp>
 #include <rightmost/rightmost.hpp>
 
+#include <algorithm>
+
 using namespace testing;
 
 namespace {
 
 std::string refusal(const std::string& text) { return run_time_grammar(grammar_text{text}).refusal(); }
 
-std::string refusal_of(const auto&... parts) { return run_time_grammar(lr::grammar{parts...}).refusal(); }
+// The first line, without a place at its end.
+std::string refusal_of(const auto&... parts) {
+    const std::string whole = run_time_grammar(lr::grammar{parts...}).refusal();
+    return whole.substr(0, std::min(whole.find('\n'), whole.find(" (" __FILE__)));
+}
 
 // `before`, a number and `after`, for each number below `count`.
 std::string numbered(int count, const std::string& before, const std::string& after = "") {
@@ -33,19 +39,19 @@ constexpr lr::nonterminal<> s{"S"};
 } // namespace
 
 TEST_CASE("a nonterminal without rules") {
-    CHECK(refusal("S -> a B") == "nonterminal B has no rules");
+    CHECK(refusal("S -> a B") == "nonterminal B has no rules\n  it is used in rule 1: S -> 'a' B");
     CHECK(refusal_of(s.is("a"), lr::start(lr::nonterminal<>{"T"})) == "nonterminal T has no rules");
     CHECK(refusal("%left a") == "the grammar has no rules");
 }
 
 TEST_CASE("a nonterminal that derives no sentence is named, not those that use it") {
     const std::string why =
-        "nonterminal B derives no sentence: none of its rules ever ends, such as B -> 'b' B";
+        "nonterminal B derives no sentence: none of its rules ever ends, such as rule 3: B -> 'b' B";
     CHECK(refusal("S -> a A\nA -> B a\nB -> b B") == why);
     CHECK(refusal("S -> a | B\nB -> b B") == why);
     CHECK(refusal("S -> B A\nA -> a B\nB -> b B") == why);
     CHECK(refusal("S -> A B\nA -> a B\nB -> b B") == why);
-    CHECK(refusal("S -> B A\nA -> a B | A a\nB -> b B") == why);
+    CHECK(refusal("S -> B A\nB -> B c | b B\nA -> a B | A a") == why);
 }
 
 TEST_CASE("a nonterminal that derives itself is shown with its cycle") {
@@ -88,7 +94,7 @@ TEST_CASE("each limit holds exactly") {
           past(detail::max_terminals - 1, "terminals"));
     CHECK(refusal("S ->" + repeated(detail::max_rule_length, " a")).empty());
     CHECK(refusal("S ->" + repeated(detail::max_rule_length + 1, " a")) ==
-          past(detail::max_rule_length, "symbols in one rule"));
+          past(detail::max_rule_length, "symbols in one rule\n  in rule 1"));
     CHECK(refusal(repeated(detail::max_productions - 1, "S -> a\n")).empty());
     CHECK(refusal(repeated(detail::max_productions, "S -> a\n")) ==
           past(detail::max_productions - 1, "rules"));
@@ -101,7 +107,7 @@ TEST_CASE("each limit holds exactly") {
 
 TEST_CASE("a grammar far past a limit is refused, not overrun") {
     const std::string long_rule = "S ->" + repeated(1000, " a") + "\n";
-    CHECK(refusal(repeated(40, long_rule)) == past(detail::max_items, "items"));
+    CHECK(refusal(repeated(40, long_rule)) == past(detail::max_items, "items\n  in rule 33"));
     CHECK(refusal(repeated(70, long_rule)) ==
           past(detail::max_outline_nodes, "rules and symbols as written"));
     CHECK(refusal("S ->" + numbered(100, " t", repeated(4000, "a"))) ==

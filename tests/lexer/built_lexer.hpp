@@ -55,9 +55,13 @@ public:
         const auto symbols = run<symbol_table>(*source);
         const auto grammar = run<plain_grammar>(*source, *symbols);
         const auto tokens = run<token_nfa>(*source, *symbols, *grammar, *run<grammar_properties>(*grammar));
-        states_ = run<minimal_dfa>(
-            *run<subset_construction>(*symbols, *grammar, *tokens, *run<single_start>(*grammar)));
+        const auto subsets =
+            run<subset_construction>(*symbols, *grammar, *tokens, *run<single_start>(*grammar));
+        if (subsets->refused && !tokens->refused) largest = subsets->largest_owner(*tokens);
+        states_ = run<minimal_dfa>(*subsets);
     }
+
+    int largest = 0; // of a lexer that is too large
 
     explicit built_lexer(std::string_view pattern, int flags = 0)
         : built_lexer(std::vector<lexer_entry>{{std::string(pattern), flags}}) {}

@@ -139,15 +139,35 @@ TEST_CASE("a skip loses a tie to a token, and wins if it is longer") {
 }
 
 TEST_CASE("a token that can never win is refused") {
-    CHECK(built_lexer({{"[a-z]+"}, {"if|do"}})
+    CHECK(built_lexer({{"[a-z]+"}, {"(if|do)+"}})
               .refusal()
               .starts_with("token t2 can never win: all that it matches goes to another token, such as t1"));
-    CHECK(built_lexer({{"if|do"}, {"[a-z]+"}}).refusal() == "");
+    CHECK(built_lexer({{"(if|do)+"}, {"[a-z]+"}}).refusal() == "");
+}
+
+TEST_CASE("a pattern with a few spellings wins a tie, wherever it stands") {
+    const auto winner = [](const char* pattern, const char* text) {
+        return built_lexer({{"[a-zé0-9]+"}, {std::string(pattern) + "|#"}}).longest(text).token;
+    };
+    CHECK(winner("if|do", "do") == 2);
+    CHECK(winner("[Ss][Ee][Ll][Ee][Cc][Tt][Ii][Oo][Nn][Ss]", "selections") == 2);
+    CHECK(winner("u?int(8|16)?", "int") == 2);
+    CHECK(winner("r[0-9]{1,2}", "r7") == 2);
+    CHECK(winner("caf[eé]", "café") == 2);
+    CHECK(winner("[0-9]{3}", "123") == 1);
+    CHECK(winner("[a-k]", "a") == 1);
+    CHECK(winner(".", "a") == 1);
+    CHECK(winner("if+", "if") == 1);
 }
 
 TEST_CASE("a lexer past a limit is refused with the limit") {
     CHECK(built_lexer("(a{1000}){20}").refusal() ==
-          "the grammar is past the limit of 16384 NFA states for its tokens");
+          "the grammar is past the limit of 16384 NFA states for its tokens; the largest is token t1");
     CHECK(built_lexer("[ab]*a[ab]{14}").refusal() ==
           "the grammar is past the limit of 16384 DFA states for its tokens");
+}
+
+TEST_CASE("the token that makes a DFA too large is found among others") {
+    CHECK(built_lexer({{"[a-z]+"}, {"[ab]*a[ab]{14}!"}, {"[a-z]{3}[0-9]+"}}).largest == 2);
+    CHECK(built_lexer({{"[a-z]+"}, {"[0-9]+"}, {"((a?){1000}){2}!"}}).largest == 3);
 }

@@ -204,6 +204,22 @@ TEST_CASE("each mistake in a pattern is refused with its offset and cause") {
         {"\\u{110000}", 0, "not a Unicode scalar value"},
         {"a\xFF", 1, "the pattern is not UTF-8; lr::bytes makes a pattern over bytes"},
         {"\\u00E9", 0, "a pattern over bytes has no code points; use \\xHH", detail::matches_bytes},
+        {R"(\<a\>)", 0, R"(the word anchors \< and \> are not supported; write the characters as < and >)"},
+        {R"([a-z]+\>)", 6,
+         R"(the word anchors \< and \> are not supported; write the characters as < and >)"},
+        {"[[=a=]]", 1, "equivalence classes and collating symbols are not supported; list the characters"},
+        {"[x[.ch.]]", 2, "equivalence classes and collating symbols are not supported; list the characters"},
+        {"[a-z&&[^b]]", 4,
+         "set operations in a class are not supported; list what remains, or escape the character"},
+        {"[a-z--b]", 4,
+         "set operations in a class are not supported; list what remains, or escape the character"},
+        {"[a-z-[aeiou]]", 5, "classes do not nest; write a literal '[' as \\["},
+        {"[a-z[0-9]_]+", 4, "classes do not nest; write a literal '[' as \\["},
+        {"[:digit:]+", 0, "a named class stands inside a class, as in [[:alpha:]]"},
+        {"[aé]", 2, "a class over bytes cannot hold a character of several bytes; write it outside, with |",
+         detail::matches_bytes},
+        {"é", 0, "a pattern over bytes cannot ignore the case of a character beyond ASCII",
+         detail::matches_bytes | detail::ignores_case},
     };
     for (const auto& [pattern, offset, cause, flags] : mistakes)
         CHECK(first_line(built_lexer(pattern, flags).refusal()) ==
@@ -235,4 +251,16 @@ TEST_CASE("groups and classes work up to their limits") {
     CHECK(members_of(scattered(2048)).size() == 2048);
     CHECK(first_line(built_lexer(scattered(2049)).refusal())
               .ends_with("the class is past the limit of 2048 ranges"));
+}
+
+TEST_CASE("what only looks like another dialect's syntax is its characters") {
+    CHECK(built_lexer(R"(\<=|\<\<|-\>|\>\>)").matches("->"));
+    CHECK(built_lexer("[&&||]+[+--][[(][[=]").matches("&|,[="));
+    CHECK(built_lexer(R"([[a]\])").matches("a]"));
+}
+
+TEST_CASE("over bytes, a repeat takes a whole character") {
+    const built_lexer lexer("é+", detail::matches_bytes);
+    CHECK(lexer.matches("ééé"));
+    CHECK(!lexer.matches("é\xA9"));
 }

@@ -21,10 +21,11 @@ public:
         return out;
     }
 
-    // A pattern that no lexer refuses: it takes a character at least, and it alone matches "#NUMBER".
+    // A pattern that no lexer refuses: it takes a character at least, and it alone matches "#NUMBER". All are
+    // open-ended, and so of one rank.
     constexpr text token(int number) {
         text out{};
-        out << "#" << number << "|" << pick(openers) << "(";
+        out << "#+" << number << "|" << pick(openers) << "(";
         alternatives(out, 1);
         return out << ")";
     }

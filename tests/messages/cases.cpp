@@ -1,5 +1,6 @@
 // Programs that must not compile. Each `#if CASE_...` is one; the `says:` lines after it must be in the
-// compiler's output, in order, and the `never:` lines must not. check.py runs them.
+// compiler's output, in order, and the `never:` lines must not. `cases.cpp:+2` is the line two below.
+// check.py runs them.
 #include <rightmost/rightmost.hpp>
 
 #include <string>
@@ -15,12 +16,13 @@ constexpr lr::rules dangling_else{s.is("when", id, s), s.is("when", id, s, "else
 
 #if defined(CASE_operators)
 // says: the grammar has 4 shift/reduce conflicts under minimal LR(1)
-// says: shift/reduce conflict on '+' in state
-// says: shift in rule 1: expr -> expr . '+' expr
-// says: reduce by rule 1: expr -> expr '+' expr .
+// says: 4 shift/reduce conflicts with one cause
+// says: shift in rule 1: expr -> expr . '+' expr (cases.cpp:+8)
+// says: reduce by rule 1: expr -> expr '+' expr . (cases.cpp:+7)
+// says: on '+' and '*'
 // says: example: number '+' number . '+'
-// says: fix: give '+' a precedence with lr::left, lr::right or lr::nonassoc; or lr::expect(4) lets the shift win
-// says: ... and 1 more
+// says: fix: give '+' and '*' a precedence with lr::left or lr::right; or lr::expect(4) lets the shift win
+// never: more
 // never: reduce/reduce
 constexpr auto first = [](int left, int) { return left; };
 constexpr lr::grammar grammar{expr.is(expr, "+", expr).then(first), expr.is(expr, "*", expr).then(first),
@@ -69,26 +71,16 @@ constexpr lr::grammar grammar{
     s.is("get", k, "!"), s.is("get", t, "?"), s.is("put", k, "?"), s.is("put", t, "!"), k.is(id), t.is(id)};
 
 #elif defined(CASE_many_conflicts)
-// says: shift/reduce conflict on
+// says: 1 shift/reduce and 8 reduce/reduce
 // says: example:
 // says: more; lr::analysis<grammar>::report() has them all
-constexpr std::string_view names[]{"E1", "E2", "E3",  "E4",  "E5",  "E6", "E7",
-                                   "E8", "E9", "E10", "E11", "E12", "E13"};
-constexpr std::string_view signs = "abcdefghijklmnopqrstuvwx";
-constexpr auto level(std::size_t at) {
-    const lr::nonterminal<> here{names[at]};
-    const lr::nonterminal<> next{names[at + 1]};
-    return lr::rules{here.is(here, signs.substr(2 * at, 1), next),
-                     here.is(here, signs.substr(2 * at + 1, 1), next), here.is(next)};
-}
-constexpr lr::nonterminal<> top{"E1"}, atom{"E13"};
-constexpr lr::grammar grammar{
-    level(0),        level(1), level(2), level(3),  level(4),  level(5),        level(6),
-    level(7),        level(8), level(9), level(10), level(11), atom.is(number), atom.is("(", top, ")"),
-    top.is(top, top)};
+constexpr auto twins(const char* text) { return lr::rules{s.is(text, ";"), s.is(text, ";")}; }
+constexpr lr::grammar grammar{dangling_else, twins("a"), twins("b"), twins("c"), twins("d")};
 
 #elif defined(CASE_no_rules)
 // says: nonterminal K has no rules
+// says: it is used in rule 1: expr -> number K (cases.cpp:+2)
+// says: nonterminal K (cases.cpp:13)
 constexpr lr::grammar grammar{expr.is(number, k)};
 
 #elif defined(CASE_no_sentence)
@@ -122,9 +114,11 @@ constexpr lr::grammar grammar{expr.is(number), lr::skip("<!.*?!>")};
 constexpr lr::grammar grammar{expr.is(number, lr::token{"word", "[a-z]*", lr::drop})};
 
 #elif defined(CASE_never_wins)
-// says: token vowel can never win
+// says: token vowels can never win
 // says: such as id
-constexpr lr::grammar grammar{expr.is(number, id, lr::token{"vowel", "[aeiou]", lr::drop})};
+// says: token vowels (cases.cpp:+2)
+// says: token id (cases.cpp:10)
+constexpr lr::grammar grammar{expr.is(number, id, lr::token{"vowels", "[aeiou]+", lr::drop})};
 
 #elif defined(CASE_unknown_prec)
 // says: rule 2 of expr has .prec('negation'), which is unknown
@@ -159,6 +153,115 @@ constexpr lr::grammar grammar{expr.is(number, lr::token{"block", [](int) { retur
 // says: the grammar is past the limit of 10 uses of opt in one rule
 constexpr auto o = lr::opt("o");
 constexpr lr::grammar grammar{expr.is(number, o, o, o, o, o, o, o, o, o, o, o)};
+
+#elif defined(CASE_dead_rule)
+// says: token hex can never win where a rule needs it
+// says: such as id
+// says: rule 2: S -> . hex S
+constexpr lr::token hex{"hex", "[a-f]+", lr::drop};
+constexpr lr::grammar grammar{s.is(id), s.is(hex, s), s.is("(", id, hex, ")"), lr::contextual_lexer};
+
+#elif defined(CASE_dead_lookahead)
+// says: token hex can never win where a rule needs it
+// says: rule 2: S -> K . hex
+constexpr lr::token hex{"hex", "[a-f]+", lr::drop};
+constexpr lr::grammar grammar{s.is("1", id), s.is(k, hex), k.is("1"), lr::contextual_lexer};
+
+#elif defined(CASE_second_token)
+// says: shift/reduce conflict on id
+// says: a second token of lookahead settles it
+// never: prec
+// never: lr::expect
+constexpr lr::grammar grammar{s.is(lr::some(k)), k.is(id, ":", lr::some(t)), t.is(id, "=", number)};
+
+#elif defined(CASE_two_functions)
+// says: two symbols have the name n: tokens with different patterns or converters
+// says: the first (cases.cpp:+4)
+// says: the second (cases.cpp:+4)
+constexpr int one(std::string_view) { return 1; }
+constexpr int two(std::string_view) { return 2; }
+constexpr lr::token first{"n", "1", one};
+constexpr lr::token second{"n", "1", two};
+constexpr lr::grammar grammar{expr.is(first), expr.is("-", second)};
+
+#elif defined(CASE_two_captures)
+// says: two symbols have the name n
+constexpr auto worth(int value) {
+    return lr::token{"n", "1", [value](std::string_view) { return value; }};
+}
+constexpr lr::grammar grammar{expr.is(worth(1)), expr.is("-", worth(2))};
+
+#elif defined(CASE_both_cases)
+// says: two symbols have the name FROM: a literal with lr::ignore_case and one without
+constexpr lr::grammar grammar{s.is("from"), s.is(id, lr::ignore_case("FROM"))};
+
+#elif defined(CASE_pattern_as_literal)
+// says: lr::ignore_case('on|off') (cases.cpp:+1) looks like a pattern
+constexpr lr::grammar grammar{s.is(lr::ignore_case("on|off"))};
+
+#elif defined(CASE_dangling_value)
+// says: rule 2: view -> text (cases.cpp:+4)
+// says: would leave a dangling view
+constexpr lr::token text{"text", "[a-z]+", lr::as<std::string>};
+constexpr lr::nonterminal<std::string_view> view{"view"};
+constexpr lr::grammar grammar{s.is(view), view.is(text)};
+
+#elif defined(CASE_dangling_result)
+// says: rule 2: view -> id
+// says: would leave a dangling view
+// says: that its action returns
+constexpr lr::nonterminal<std::string_view> view{"view"};
+constexpr lr::grammar grammar{s.is(view), view.is(id).then([] { return std::string(); })};
+
+#elif defined(CASE_large_pattern)
+// says: past the limit of 16384 NFA states for its tokens; the largest is token long (cases.cpp:+1)
+constexpr lr::grammar grammar{expr.is(number, lr::token{"long", "(a{1000}){20}", lr::drop}, id)};
+
+#elif defined(CASE_variable_token)
+// says: constexpr
+const lr::token variable{"variable", "v", lr::drop};
+constexpr lr::grammar grammar{expr.is(number, variable)};
+
+#elif defined(CASE_variable_grammar)
+// says: grammar
+// says: constexpr
+const lr::grammar grammar{expr.is(number)};
+
+#elif defined(CASE_number_as_symbol)
+// says: this is no symbol
+constexpr lr::grammar grammar{expr.is(number, lr::opt(42))};
+
+#elif defined(CASE_action_as_symbol)
+// says: an action into .then
+constexpr lr::grammar grammar{expr.is(number, [](int value) { return value; })};
+
+#elif defined(CASE_character_as_symbol)
+// says: a literal is a string
+constexpr lr::grammar grammar{expr.is(number, lr::many('+'))};
+
+#elif defined(CASE_no_action_at_all)
+// says: a rule takes one .then
+constexpr lr::grammar grammar{expr.is(number).then(1)};
+
+#elif defined(CASE_nonterminal_as_operator)
+// says: this can have no precedence
+constexpr lr::grammar grammar{expr.is(number), lr::left("+", expr)};
+
+#elif defined(CASE_number_as_pattern)
+// says: takes a pattern as a string
+constexpr lr::grammar grammar{expr.is(number), lr::skip(1)};
+
+#elif defined(CASE_wrong_converter)
+// says: converter must take its text
+constexpr lr::grammar grammar{expr.is(lr::token{"n", "1", [](int value) { return value; }})};
+
+#elif defined(CASE_token_as_start)
+// says: lr::start takes a nonterminal
+constexpr lr::grammar grammar{expr.is(number), lr::start(number)};
+
+#elif defined(CASE_token_as_part)
+// says: a grammar takes rules and declarations, not a rightmost::token
+constexpr lr::grammar grammar{expr.is(number), id};
 
 #elif defined(CASE_failed_parse)
 // says: line 2, column 3: unexpected number '8'; expected '+' or end of input

@@ -11,19 +11,23 @@ import tempfile
 from pathlib import Path
 
 MOST_LINES = 40
+FIRST_LINES = 24
 MOST_CHARACTERS = 6000
 ROOT = Path(__file__).resolve().parents[2]
 
 
 def cases(source):
-    for name, comments in re.findall(r"defined\(CASE_(\w+)\)\n((?://.*\n)+)", source):
-        yield name, re.findall(r"// says: (.*)", comments), re.findall(r"// never: (.*)", comments)
+    for case in re.finditer(r"defined\(CASE_(\w+)\)\n((?://.*\n)+)", source):
+        first = source.count("\n", 0, case.start(2)) + 1
+        comments = "\n".join(re.sub(r"(?<=cpp:)\+\d+", lambda below: str(number + int(below[0])), line)
+                             for number, line in enumerate(case[2].splitlines(), first))
+        yield case[1], re.findall(r"// says: (.*)", comments), re.findall(r"// never: (.*)", comments)
 
 
 def as_read(output):
-    """The output as a reader takes it: the pieces of a template's arguments joined, quotes and blanks alike."""
+    """The output as a reader takes it: quotes and blanks alike, and files without their folders."""
     output = re.sub(r'"\}, [\w:]*(?:<\d+>)?\{"', " ", output)
-    return re.sub(r"\s+", " ", output.replace("`", "'"))
+    return re.sub(r"[ \t]+", " ", re.sub(r"\(\S*/", "(", output.replace("`", "'")))
 
 
 def complaints(status, output, says, never):
@@ -37,6 +41,8 @@ def complaints(status, output, says, never):
     for phrase in says:
         if (at := text.find(phrase, max(at, 0))) < 0:
             yield f"it does not say: {phrase}"
+    if says and text.count("\n", 0, text.find(says[0])) > FIRST_LINES:
+        yield "the cause comes too late"
     yield from (f"it says: {phrase}" for phrase in never if phrase in text)
 
 

@@ -33,7 +33,7 @@ try_cortex_m() {
 
 (
     try env g++-11 -isystem "$scratch/oldest/usr/include"
-    try env g++-12 -std=c++23 -DRIGHTMOST_PORTABLE -Dslots= -Dsignals=public -Demit=
+    try env g++-12 -std=c++23 -DRIGHTMOST_PORTABLE -include tests/portability/macros.hpp
     try qemu-aarch64 aarch64-linux-gnu-g++ -static
     try_cortex_m
 ) &

@@ -77,6 +77,9 @@ constexpr lr::token digit{"digit", lr::external, lr::as<int>};
 constexpr lr::token mark{"mark"};
 constexpr lr::grammar marked{expr.is(mark, digit).then([](string_view, int value) { return value; })};
 
+constexpr lr::grammar keywords{line.is(lr::ignore_case("go"), word), line.is("word"), lr::skip(" +"),
+                               lr::contextual_lexer, lr::split_words};
+
 constexpr lr::nonterminal<> spare{"spare"};
 constexpr lr::grammar ambiguous{expr.is(expr, "+", expr).then(std::plus{}), expr.is(number), spare.is()};
 
@@ -111,6 +114,21 @@ TEST_CASE("a lexer of one's own") {
     const lr::lexeme* next = tokens;
     CHECK(*parser::parse_tokens("#7", [&] { return *next++; }) == 7);
     CHECK_BOTH_WAYS(parser::terminal("+") == lr::terminal_id::unknown);
+}
+
+TEST_CASE("keywords") {
+    using parser = lr::parser<keywords>;
+    CHECK_BOTH_WAYS(parser::accepts("GOword") && parser::literal("word") != parser::terminal(word));
+    CHECK_BOTH_WAYS(parser::terminal("word") == parser::literal("word"));
+    CHECK_BOTH_WAYS(lr::parser<marked>::terminal("mark") == lr::parser<marked>::terminal(mark));
+    CHECK_BOTH_WAYS(lr::parser<marked>::literal("mark") == lr::terminal_id::unknown);
+}
+
+TEST_CASE("several errors") {
+    lr::result<int> outcome = 1;
+    outcome.add_error(lr::fail("one"));
+    outcome.add_error(lr::parse_error(lr::fail("two")));
+    CHECK((!outcome && outcome.errors().size() == 2 && outcome.partial() == 1));
 }
 
 TEST_CASE("results") {

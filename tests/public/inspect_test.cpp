@@ -52,6 +52,8 @@ TEST_CASE("states and conflicts") {
     CHECK((two.sentence.size() == 5 && two.position == 3 && two.first != two.second));
     CHECK((two.first_action == cell.actions[0] && two.second_action == cell.actions[1]));
     CHECK(!lr::find_ambiguity(lalr, cell, 1));
+    const lr::ambiguity_search brief = lr::search_for_ambiguity(lalr, cell, 1);
+    CHECK((!brief.found && brief.gave_up && !lr::search_for_ambiguity(lalr, cell).gave_up));
 
     const lr::method_counts last = lr::compare_methods(lalr).back();
     CHECK((last.method == lr::canonical_lr1 && last.state_count == 5 && last.refusal.empty()));

@@ -30,6 +30,14 @@ constexpr grammar_text assignment{"S -> L = R | R\nL -> * R | id\nR -> L"};
 constexpr grammar_text empty_first{"S -> A x | x y\nA ->"};
 constexpr grammar_text same_level{"%precedence +\nE -> E + E | n"};
 
+constexpr grammar_text keywords{"S -> message N { | N N =\nN -> message | id | enum"};
+constexpr grammar_text three_tokens{"S -> A x x y | B x x z\nA -> a\nB -> a"};
+constexpr grammar_text between{"S -> E and stop\nE -> E and E | E + E | n"};
+
+constexpr lr::nonterminal<> s{"S"}, x{"X"}, y{"Y"};
+constexpr lr::grammar two_lists{s.is(lr::many("a"), lr::many("a"))};
+constexpr lr::grammar sections{s.is(lr::some(x)), x.is("id", ":", lr::some(y)), y.is("id", "=", "num")};
+
 } // namespace
 
 TEST_CASE("the whole report") {
@@ -39,10 +47,38 @@ TEST_CASE("the whole report") {
                     "  shift  in rule 2: S -> 'if' S . 'else' S\n"
                     "  reduce by rule 1: S -> 'if' S .\n"
                     "  example: 'if' 'if' 'go' . 'else'\n"
-                    "  fix: give 'else' a precedence with lr::left, lr::right or lr::nonassoc, and rule 1 "
-                    "one with .prec; or lr::expect(1) lets the shift win");
+                    "  fix: give 'else' a precedence with lr::right, and rule 1 "
+                    "the same with .prec; or lr::expect(1) lets the shift win");
     CHECK_BOTH_WAYS(lr::analysis<fine>::report() == "the grammar has no conflict under minimal LR(1)");
-    CHECK_BOTH_WAYS(says<operators>("example: 'n' '*' 'n' . '*'") && !says<operators>("more"));
+}
+
+TEST_CASE("conflicts are grouped by cause: the rules, then the tokens") {
+    CHECK_BOTH_WAYS(
+        lr::analysis<keywords>::report() ==
+        "the grammar has 3 shift/reduce conflicts under minimal LR(1)\n"
+        "3 shift/reduce conflicts with one cause, the first in state 2\n"
+        "  shift  in rule 1: S -> 'message' . N '{'\n"
+        "  reduce by rule 3: N -> 'message' .\n"
+        "  on 'message', 'id' and 'enum'\n"
+        "  example: 'message' . 'message'\n"
+        "  fix: a second token of lookahead settles it, but the parser has one; put the choice off by "
+        "merging the rules up to the token that tells them apart, or make one token of the two");
+    CHECK_BOTH_WAYS(says<operators>("4 shift/reduce conflicts with one cause") &&
+                    says<operators>("on '+' and '*'\n"));
+}
+
+TEST_CASE("a repetition is shown in the rule that has it, and gets no advice that needs a rule of its own") {
+    CHECK_BOTH_WAYS(says<two_lists>("reduce by rule 1: S -> many('a') . many('a') (" __FILE__));
+    CHECK_BOTH_WAYS(says<two_lists>("ambiguous; rewrite") &&
+                    says<two_lists>("lr::expect(1) lets the shift win"));
+    CHECK_BOTH_WAYS(!says<two_lists>("prec") && !says<two_lists>("rule 2"));
+}
+
+TEST_CASE("precedence and lr::expect are not advised where they lose sentences") {
+    CHECK_BOTH_WAYS(says<sections>("a second token of lookahead settles it"));
+    CHECK_BOTH_WAYS(!says<sections>("prec") && !says<sections>("lr::expect"));
+    CHECK_BOTH_WAYS(says<three_tokens>("one token cannot tell") && !says<three_tokens>("lr::expect"));
+    CHECK_BOTH_WAYS(says<between>("the reduction must win on 'and'") && !says<between>("lr::expect"));
 }
 
 TEST_CASE("the example is the shortest after which the lookahead can really follow") {

@@ -80,18 +80,18 @@ public:
 
 private:
     static constexpr int skip_move = -1;
-    static constexpr word bit(int number) { return word{1} << number; }
+    static constexpr word only(int number) { return word{1} << number; }
 
     // For each state of the DFA: the tokens that a scan can end in from there, and those that it may fall
     // back to.
     constexpr void find_outcomes() {
         for (int state = 1; state < dfa_.state_count; ++state)
-            if (dfa_.accepts[state] != 0) ahead_[state] = bit(dfa_.accepts[state]);
+            if (dfa_.accepts[state] != 0) ahead_[state] = only(dfa_.accepts[state]);
         for (bool changed = true; changed;) {
             changed = false;
             for (int turn = 1; turn < 2 * dfa_.state_count - 1; ++turn) {
                 const int from = turn < dfa_.state_count ? turn : 2 * dfa_.state_count - 1 - turn;
-                const word had = dfa_.accepts[from] != 0 ? bit(dfa_.accepts[from]) : behind_[from];
+                const word had = dfa_.accepts[from] != 0 ? only(dfa_.accepts[from]) : behind_[from];
                 for (int edge = dfa_.first_edge[from]; edge < dfa_.first_edge[from + 1]; ++edge) {
                     const int to = dfa_.target[edge];
                     const word passed = dfa_.accepts[to] != 0 ? 0 : had;
@@ -142,7 +142,7 @@ private:
 
     // What a scan gives if it stops in a state that does not accept. No token at all takes the default move.
     [[nodiscard]] constexpr word if_stopped(int scanning) const {
-        return behind_[scanning] | bit(no_token(table_.terminal_count));
+        return behind_[scanning] | only(no_token(table_.terminal_count));
     }
 
     // The scan goes on only if what it finds makes a difference, or has to be shifted.
@@ -217,7 +217,7 @@ private:
             for (int state = 0; state < table_.state_count; ++state)
                 if (const int at = table_.goto_base[state] + subject;
                     table_.goto_base[state] != 0 && table_.gotos.check[at] == subject + 1)
-                    plan.chosen_by[add_push(block, table_.gotos.value[at])] |= bit(state);
+                    plan.chosen_by[add_push(block, table_.gotos.value[at])] |= only(state);
         }
     }
 

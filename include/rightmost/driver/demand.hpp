@@ -31,8 +31,8 @@ private:
 
 namespace detail {
 
-[[noreturn]] inline void raise([[maybe_unused]] const parse_error& error) {
-#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+[[noreturn]] RIGHTMOST_DETAIL_BY_EXCEPTIONS inline void raise([[maybe_unused]] const parse_error& error) {
+#if RIGHTMOST_DETAIL_EXCEPTIONS
     throw bad_result(error);
 #else
     std::abort();
@@ -43,32 +43,46 @@ namespace detail {
 [[noreturn]] inline void this_result_has_no_error() { std::abort(); }
 inline void the_parse_failed() {}
 
-using cause = _<piece_size + 1>;
-
-// Clang shows the arguments of the calls that led to a failed evaluation, if no NUL is inside them. GCC shows
-// only those of a built-in function that it cannot evaluate, and as strings only if it is a string function.
+// Clang shows the arguments of the calls that led to a failed evaluation, if they are short and no NUL is
+// inside them. GCC shows only those of a built-in function that it cannot evaluate, and as strings only if it
+// is a string function.
 #if defined(__clang__) || !RIGHTMOST_DETAIL_GNU
+using cause = _<36>;
+
 constexpr void parse_error_at(cause first, cause, cause, cause, cause) {
     if (first.text[0] != '\0') the_parse_failed();
 }
 
+// Takes as much as fits, up to punctuation or else a blank.
+constexpr cause take_piece(std::string_view& text) {
+    std::size_t blank = sizeof(cause) - 1;
+    std::size_t stop = text.size() < sizeof(cause) ? text.size() : 0;
+    for (std::size_t at = 2; at < sizeof(cause) && stop != text.size(); ++at) {
+        if (text[at] != ' ') continue;
+        blank = at;
+        if (at > 8 && (text[at - 1] == ':' || text[at - 1] == ',' || text[at - 1] == ';')) stop = at;
+    }
+    const std::string_view piece = text.substr(0, stop != 0 ? stop : blank);
+    text.remove_prefix(piece.size());
+    if (text.starts_with(' ')) text.remove_prefix(1);
+    return piece_of<sizeof(cause)>(piece, ' ');
+}
+
 constexpr void show_in_compiler(std::string_view text) {
-    const piece_list pieces = pieces_of(text);
-    const auto piece = [&](int at) {
-        return piece_of<sizeof(cause)>(text.substr(pieces.offset[at], pieces.size[at]), ' ');
-    };
-    parse_error_at(piece(0), piece(1), piece(2), piece(3), piece(4));
+    cause pieces[5]{};
+    for (cause& piece : pieces) piece = take_piece(text);
+    parse_error_at(pieces[0], pieces[1], pieces[2], pieces[3], pieces[4]);
 }
 #else
 constexpr void show_in_compiler(std::string_view text) {
-    char shown[sizeof(cause)]{};
+    char shown[401]{};
     for (std::size_t i = 0; i < text.size(); ++i) shown[i] = printable(text[i], ' ');
     // It compares more bytes than there are.
     if (__builtin_memcmp("the parse failed at", shown, text.size() + sizeof shown) != 0) the_parse_failed();
 }
 #endif
 
-constexpr void value_was_demanded(const parse_error& error) {
+RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr void value_was_demanded(const parse_error& error) {
     if (!std::is_constant_evaluated()) raise(error);
     fixed_text<400> text{};
     write_number(text << "line ", error.line);

@@ -31,6 +31,7 @@ template <user_lexer Lexer>
 class external_source {
 public:
     static constexpr bool contextual = false;
+    static constexpr bool skips_nothing = false;
 
     constexpr external_source(Lexer& next, std::string_view text, int terminal_count,
                               symbol_id error_terminal)

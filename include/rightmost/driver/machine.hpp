@@ -9,8 +9,9 @@
 namespace rightmost::detail {
 
 template <driving_table Table, token_source Source, value_keeper Values, parse_limits Limits>
-struct machine : parse_stack<Table, Values, Limits> {
-    using stack = parse_stack<Table, Values, Limits>;
+struct machine
+    : parse_stack<Table, Values, Limits, Values::explains, Source::contextual || Values::recovers> {
+    using stack = typename machine::parse_stack;
 
     Source& source;
 
@@ -49,7 +50,7 @@ private:
                 token.terminal = lookahead::not_read;
                 uncovered = tables.goto_base[state];
                 if (move < tables.state_count) {
-                    now.top->state = static_cast<int>(state = move);
+                    this->set_state(now, static_cast<int>(state = move));
                     continue;
                 }
                 production = move - tables.state_count;
@@ -85,39 +86,27 @@ private:
 
     RIGHTMOST_DETAIL_INLINE constexpr void read(const window& now, lookahead& token, const char* text_end,
                                                 int state) {
-        const char* const from = token.end;
-        source.read(token, text_end, state);
-        this->note_lookahead(now);
-        // A state's reductions may have lookaheads that belong to another context. Such a token may have
-        // matched, or its hand-written function may have failed.
         if constexpr (Source::contextual)
-            if (token.terminal == this->table.terminal_count
-                    ? source.has_failure()
-                    : action_move(this->table, state, token.terminal) > this->table.first_reduce)
-                token = corrected(now.top, token, from);
+            source.read(token, text_end, state,
+                        [this, top = now.top](symbol_id terminal) RIGHTMOST_DETAIL_INLINE_LAMBDA {
+                            const int move = action_move(this->table, top->state, terminal);
+                            return move > this->table.first_reduce ? takes(top, terminal) : move != 0;
+                        });
+        else
+            source.read(token, text_end, state);
+        this->note_lookahead(now);
     }
 
-    constexpr bool takes(const frame* at_top, symbol_id terminal) {
+    RIGHTMOST_DETAIL_NOINLINE constexpr bool takes(const frame* at_top, symbol_id terminal) {
         const frame* const bottom = this->frames.data();
         return would_shift<Limits>(
-            this->table, [bottom](std::size_t at) { return bottom[at].state; }, this->depth_of(at_top),
-            terminal);
+            this->table, [bottom](std::size_t at) { return bottom[at].state; },
+            this->descend(this->depth_of(at_top), false), terminal);
     }
 
     // Empty rules can fill the stack without reading on, if a declared conflict favours them.
     RIGHTMOST_DETAIL_COLD constexpr bool is_looping(const frame* at_top, symbol_id terminal) {
         return terminal != lookahead::not_read && !takes(at_top, terminal);
-    }
-
-    RIGHTMOST_DETAIL_NOINLINE constexpr lookahead corrected(const frame* at_top, lookahead token,
-                                                            const char* from) {
-        if (token.terminal == 0 ||
-            (token.terminal != this->table.terminal_count && takes(at_top, token.terminal)))
-            return token;
-        lookahead other{lookahead::not_read, from, from};
-        source.read_among(other, this->text.data() + this->text.size(),
-                          [&](symbol_id terminal) { return takes(at_top, terminal); });
-        return other;
     }
 };
 

@@ -129,11 +129,8 @@ struct parse_error {
         if (kind == error_kind::refused || kind == error_kind::limit) return;
         if (!reason_.view().empty()) detail::write_text(out, ": ");
         write_found(out);
-        std::size_t left = expected_.size();
-        for (auto at = expected_.begin(); left > 0; ++at, --left) {
-            detail::write_text(out, at == expected_.begin() ? "; expected " : left == 1 ? " or " : ", ");
-            expected_.names_.write(out, at.number());
-        }
+        detail::terminal_set_access::write_expected(out, expected_);
+        if (lacks_skip_) detail::write_text(out, "; the grammar skips nothing");
     }
 
 private:
@@ -168,6 +165,7 @@ private:
     detail::fixed_text<4> after_{}; // the character at which a token broke off
     detail::symbol_id terminal_ = 0;
     bool is_cut_off_ = false;
+    bool lacks_skip_ = false;
     bool is_found_shortened_ = false;
     bool placed_ = true; // by its maker, in the text of the parse that it is given to
 };
@@ -178,11 +176,9 @@ namespace detail {
 struct error_access {
     static constexpr bool is_placed(const parse_error& error) { return error.placed_; }
 
-    // Sets the place and what was found there. `known` is any position in the text; it moves to the error.
+    // Sets the place and what was found there.
     RIGHTMOST_DETAIL_COLD static constexpr void place(parse_error& error, std::string_view text,
-                                                      std::size_t offset, std::size_t length,
-                                                      position& known) {
-        known = locate(text, offset, known);
+                                                      const position& known, std::size_t length) {
         const std::string_view rest(text.data() + known.offset, text.size() - known.offset);
         error.line = known.line;
         error.column = known.column;
@@ -211,6 +207,8 @@ struct error_access {
         if (!rest.empty())
             error.after_ << std::string_view(rest.data(), static_cast<std::size_t>(decode_utf8(rest).size));
     }
+
+    static constexpr void blame_lack_of_skip(parse_error& error) { error.lacks_skip_ = true; }
 
     static constexpr void reword(parse_error& error, owned_text wording) {
         error.reason_ = std::move(wording);

@@ -34,11 +34,15 @@ struct bare_frame {
     int state;
 };
 
+struct noting_frame {
+    int state;
+    std::uint32_t last_note; // of a descent
+};
+
 // The tokens that could have come are those that the stack took before it reduced on the wrong one. So a
 // frame remembers the state that it had when the lookahead was read: `before` is that state plus the number
 // of the lookahead times 2^16.
-struct remembering_frame {
-    int state;
+struct remembering_frame : noting_frame {
     std::uint64_t before;
 };
 
@@ -47,10 +51,13 @@ struct spanning_frame : Frame {
     std::size_t begin;
 };
 
-template <driving_table Table, value_keeper Values, parse_limits Limits, bool Remembers = Values::explains>
+template <driving_table Table, value_keeper Values, parse_limits Limits, bool Remembers,
+          bool IsWalkedOften = false>
 struct parse_stack {
     using room = storage<Limits>;
-    using state_frame = std::conditional_t<Remembers, remembering_frame, bare_frame>;
+    static constexpr bool keeps_notes = IsWalkedOften && room::grows;
+    using state_frame = std::conditional_t<Remembers, remembering_frame,
+                                           std::conditional_t<keeps_notes, noting_frame, bare_frame>>;
     using frame = std::conditional_t<Values::uses_spans, spanning_frame<state_frame>, state_frame>;
 
     static constexpr std::uint64_t one_token = 1 << 16;
@@ -68,6 +75,7 @@ struct parse_stack {
     std::size_t top_when_read = 0;
     const char* shifted_end = text.data();
     span refused_rule;
+    std::conditional_t<keeps_notes, heap_array<descent_note>, bare_frame> notes{};
 
     constexpr parse_stack(const Table& tables, Values& keeper, std::string_view input, const Limits& bounds)
         : table(tables), values(keeper), text(input), depth_limit(bounds.depth) {
@@ -77,13 +85,32 @@ struct parse_stack {
     // Whether the stack, as it was when the lookahead was read, takes the terminal.
     constexpr bool would_have_shifted(symbol_id terminal) {
         return would_shift<Limits>(
-            table, [this](std::size_t at) { return state_when_read(at); }, top_when_read, terminal);
+            table, [this](std::size_t at) { return state_when_read(at); }, descend(top_when_read, true),
+            terminal);
+    }
+
+    // A frame that has changed since the lookahead was read has no notes on the stack as it was then.
+    constexpr auto descend(std::size_t from, [[maybe_unused]] bool when_read) {
+        if constexpr (keeps_notes)
+            return descent(from, notes, [this, when_read](std::size_t at) {
+                frame& entry = frames.data()[at];
+                return when_read && has_changed(entry) ? nullptr : &entry.last_note;
+            });
+        else
+            return plain_descent{from};
+    }
+
+    constexpr bool has_changed([[maybe_unused]] const frame& entry) const {
+        if constexpr (Remembers)
+            return entry.before >= tokens_read;
+        else
+            return false;
     }
 
     constexpr int state_when_read(std::size_t at) {
         const frame& entry = frames.data()[at];
         if constexpr (Remembers)
-            if (entry.before >= tokens_read) return static_cast<int>(entry.before % one_token);
+            if (has_changed(entry)) return static_cast<int>(entry.before % one_token);
         return entry.state;
     }
 
@@ -154,7 +181,12 @@ struct parse_stack {
             // A mask, because GCC makes a branch of `?:`, and no processor predicts this one.
             now.top->before = before ^ ((before ^ fresh) & (0 - std::uint64_t{before < tokens_read}));
         }
+        set_state(now, state);
+    }
+
+    RIGHTMOST_DETAIL_INLINE static constexpr void set_state(const window& now, int state) {
         now.top->state = state;
+        if constexpr (keeps_notes) now.top->last_note = 0;
     }
 
 private:

@@ -1,6 +1,7 @@
 // Places in a text.
 #pragma once
 
+#include <rightmost/support/heap_array.hpp>
 #include <rightmost/support/utf8.hpp>
 
 #include <cstddef>
@@ -39,5 +40,35 @@ constexpr position locate(std::string_view text, std::size_t offset, position fr
         at += static_cast<std::size_t>(detail::decode_utf8(bytes + at, text.size() - at).size);
     return {from.line, from.column, offset};
 }
+
+namespace detail {
+
+// Positions in any order, in time in line with the text and their number.
+class position_index {
+public:
+    constexpr position find(std::string_view text, std::size_t offset) {
+        if (offset > text.size()) offset = text.size();
+        while (marks_.size() < offset / distance) {
+            std::size_t at = (marks_.size() + 1) * distance;
+            for (int more = 0; more < 3 && at < text.size() && (byte_of(text[at]) & 0xC0) == 0x80; ++more)
+                ++at;
+            marks_.push_back(locate(text, at, before(at)));
+        }
+        return locate(text, offset, before(offset));
+    }
+
+private:
+    static constexpr std::size_t distance = 256;
+
+    [[nodiscard]] constexpr position before(std::size_t offset) const {
+        std::size_t count = offset / distance < marks_.size() ? offset / distance : marks_.size();
+        if (count > 0 && marks_.data()[count - 1].offset > offset) --count;
+        return count > 0 ? marks_.data()[count - 1] : position{};
+    }
+
+    heap_array<position> marks_;
+};
+
+} // namespace detail
 
 } // namespace rightmost

@@ -26,6 +26,9 @@ public:
     }
 
 private:
+    static constexpr bool recovers =
+        std::remove_cvref_t<decltype(Machine::values)>::recovers && Machine::room::grows;
+
     // After a recovery, syntax errors go unreported until so many tokens have been shifted.
     static constexpr std::uint64_t quiet_tokens = 3;
 
@@ -45,14 +48,25 @@ private:
         if (why == stop::rejected)
             reject(shifted >= quiet_tokens);
         else
-            report(machine_.values.take_failure(),
-                   why == stop::token_refused ? span_of(ahead) : machine_.refused_rule);
-
-        if constexpr (std::remove_cvref_t<decltype(machine_.values)>::recovers && Machine::room::grows)
-            return recover(shifted == 0 || why == stop::token_refused,
-                           why == stop::rule_refused ? machine_.refused_rule.text.data() : ahead.begin);
-        else
+            report_all(machine_.values.failures(),
+                       why == stop::token_refused ? span_of(ahead) : machine_.refused_rule);
+        if constexpr (recovers) {
+            if (shifted != 0) resumed_ = {};
+            return why == stop::rule_refused
+                       ? recover(false, machine_.refused_rule.text.data(), true)
+                       : recover(shifted == 0 || why == stop::token_refused, ahead.begin, false);
+        } else {
             return false;
+        }
+    }
+
+    constexpr void report_all(error_list& failures, span where) {
+        if constexpr (Machine::room::grows) {
+            for (const parse_error& error : failures.view())
+                if (errors_.empty() || errors_.view().size() < error_limit_) report(error, where);
+        } else {
+            report(failures.take_first(), where);
+        }
     }
 
     [[nodiscard]] constexpr span span_of(const lookahead& token) const {
@@ -81,6 +95,9 @@ private:
         if (ahead.terminal == unknown) error.kind = error_kind::unknown_text;
         if (cut_off)
             error_access::cut_off(error, {ahead.end, static_cast<std::size_t>(text_end - ahead.end)});
+        else if (ahead.terminal == unknown && machine_.source.skips_nothing && !rest.empty() &&
+                 (rest[0] == ' ' || (rest[0] >= '\t' && rest[0] <= '\r')))
+            error_access::blame_lack_of_skip(error);
         machine_.values.reword(error, machine_);
         report(std::move(error), span_of(ahead));
     }
@@ -103,34 +120,55 @@ private:
 
     RIGHTMOST_DETAIL_COLD constexpr void report(parse_error error, span where) {
         const bool own_place = error.kind == error_kind::refused && error_access::is_placed(error);
-        error_access::place(error, machine_.text, own_place ? error.offset : where.offset,
-                            own_place ? error.length : where.text.size(), known_);
+        error_access::place(error, machine_.text, position_of(own_place ? error.offset : where.offset),
+                            own_place ? error.length : where.text.size());
         if constexpr (Machine::room::grows)
             errors_.add(std::move(error));
         else
             errors_.set_first(std::move(error));
     }
 
-    // Pops to a state that shifts `error`, and makes that the lookahead.
-    constexpr bool recover(bool discard, const char* faulty_from) {
-        lookahead& ahead = machine_.ahead;
-        const bool holds_token = ahead.terminal != lookahead::not_read;
-        if (errors_.view().size() >= error_limit_) return false;
-        if (discard && (!holds_token || ahead.terminal == end_of_input)) return false;
-        if (holds_token && !discard) machine_.source.put_back(ahead);
+    // A refused rule may start before any number of earlier errors.
+    constexpr position position_of(std::size_t offset) {
+        if constexpr (recovers)
+            if (!errors_.empty()) return positions_.find(machine_.text, offset);
+        return locate(machine_.text, offset);
+    }
 
-        const char* const resume = holds_token && !discard ? ahead.begin : ahead.end;
-        ahead = {machine_.table.error_terminal, faulty_from, resume};
+    // Pops to a state that shifts `error`, and makes that the lookahead.
+    constexpr bool recover(bool discard, const char* faulty_from, bool after_refusal) {
+        lookahead& ahead = machine_.ahead;
+        if (errors_.view().size() >= error_limit_) return false;
         for (; !shifts_error(machine_.frames.data()[machine_.top].state); --machine_.top) {
             if (machine_.top == 0) return false;
             const auto& popped = machine_.frames.data()[machine_.top];
             machine_.values.discard(popped.state);
             if constexpr (requires { popped.begin; })
-                if (popped.begin != Machine::nowhere) ahead.begin = machine_.text.data() + popped.begin;
+                if (popped.begin != Machine::nowhere) faulty_from = machine_.text.data() + popped.begin;
         }
+        if (is_going_round() && after_refusal) discard = true;
+        const bool holds_token = ahead.terminal != lookahead::not_read;
+        if (discard && (!holds_token || ahead.terminal == end_of_input)) return false;
+        if (holds_token && !discard) machine_.source.put_back(ahead);
+        ahead = {machine_.table.error_terminal, faulty_from,
+                 holds_token && !discard ? ahead.begin : ahead.end};
         recovered_ = true;
         read_at_recovery_ = machine_.tokens_read;
         return true;
+    }
+
+    // YYERROR discards nothing, so in yacc an `error` rule that always fails never ends. It is going round
+    // if, with no token shifted, recovery comes to a state again and no lower on the stack.
+    constexpr bool is_going_round() {
+        const resumption now{machine_.frames.data()[machine_.top].state, machine_.top};
+        for (resumption& earlier : std::span(resumed_.data(), resumed_.size())) {
+            if (earlier.state != now.state) continue;
+            if (earlier.depth <= now.depth) return true;
+            earlier = now;
+            return false;
+        }
+        resumed_.push_back(now);
+        return false;
     }
 
     [[nodiscard]] constexpr bool shifts_error(int state) const {
@@ -143,7 +181,13 @@ private:
     const vocabulary& terminals_;
     std::size_t error_limit_;
     error_list& errors_;
-    position known_;
+    struct resumption {
+        int state;
+        std::size_t depth;
+    };
+
+    position_index positions_;
+    heap_array<resumption> resumed_; // since the last token was shifted
     bool recovered_ = false;
     std::uint64_t read_at_recovery_ = 0;
 };

@@ -26,11 +26,7 @@ public:
     constexpr error_list(error_list&& other) noexcept : none_() { take(other); }
 
     constexpr error_list& operator=(error_list other) noexcept {
-        if (any_) first_.~parse_error();
-        any_ = false;
-        all_ = {};
-        memory_for<char>::construct(&none_);
-        take(other);
+        take_all(other);
         return *this;
     }
 
@@ -50,6 +46,16 @@ public:
         any_ = true;
     }
 
+    RIGHTMOST_DETAIL_COLD constexpr void set_only(failure why) {
+        clear();
+        set_first(parse_error(std::move(why)));
+    }
+
+    RIGHTMOST_DETAIL_COLD constexpr void take_all(error_list& other) noexcept {
+        clear();
+        take(other);
+    }
+
     constexpr parse_error take_first() { return std::move(first_); }
 
     RIGHTMOST_DETAIL_COLD constexpr void add(parse_error error) {
@@ -59,6 +65,13 @@ public:
     }
 
 private:
+    constexpr void clear() noexcept {
+        if (any_) first_.~parse_error();
+        any_ = false;
+        all_ = {};
+        memory_for<char>::construct(&none_);
+    }
+
     constexpr void take(error_list& other) noexcept {
         if (!other.any_) return;
         set_first(std::move(other.first_));
@@ -111,19 +124,21 @@ public:
     constexpr explicit operator bool() const { return has_value(); }
 
     // These throw bad_result if there are errors, or abort where exceptions are off.
-    constexpr decltype(auto) value() & { return demand(*this); }
-    constexpr decltype(auto) value() const& { return demand(*this); }
-    constexpr decltype(auto) value() && { return demand(std::move(*this)); }
-    constexpr decltype(auto) operator*() & { return demand(*this); }
-    constexpr decltype(auto) operator*() const& { return demand(*this); }
-    constexpr decltype(auto) operator*() && { return demand(std::move(*this)); }
-    constexpr T* operator->()
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr decltype(auto) value() & { return demand(*this); }
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr decltype(auto) value() const& { return demand(*this); }
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr decltype(auto) value() && { return demand(std::move(*this)); }
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr decltype(auto) operator*() & { return demand(*this); }
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr decltype(auto) operator*() const& { return demand(*this); }
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr decltype(auto) operator*() && {
+        return demand(std::move(*this));
+    }
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr T* operator->()
         requires has_type
     {
         static_cast<void>(demand(*this));
         return value_.operator->();
     }
-    constexpr const T* operator->() const
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr const T* operator->() const
         requires has_type
     {
         static_cast<void>(demand(*this));
@@ -162,6 +177,10 @@ public:
     }
     [[nodiscard]] constexpr std::span<const parse_error> errors() const { return errors_.view(); }
 
+    // For a function that has more than one error to report. A value stays, as the partial one.
+    constexpr void add_error(parse_error error) { errors_.add(std::move(error)); }
+    constexpr void add_error(failure why) { add_error(parse_error(std::move(why))); }
+
     friend constexpr bool operator==(const result& one, const stored& other)
         requires has_type && std::equality_comparable<stored>
     {
@@ -174,7 +193,7 @@ private:
     constexpr result(std::nullopt_t, detail::no_value) {}
 
     template <class Self>
-    static constexpr decltype(auto) demand(Self&& self) {
+    RIGHTMOST_DETAIL_BY_EXCEPTIONS static constexpr decltype(auto) demand(Self&& self) {
         if (!self.has_value()) detail::value_was_demanded(self.error());
         if constexpr (has_type) return *static_cast<Self&&>(self).value_;
     }

@@ -49,27 +49,11 @@ template <stage Source, stage Grammar, stage States, stage Packed>
 class wording_finder {
 public:
     // Empty if there is none.
-    static constexpr std::string_view find(const auto& state_at, std::size_t top) {
-        item_id live[2][largest_kernel]{};
-        int live_count = 0;
-        for (std::size_t at = top; at > 0; --at) {
-            const state_id state = full_state[state_at(at)];
-            int count = 0;
-            for (int i = first_kernel[state]; i < first_kernel[state + 1]; ++i) {
-                const item_id item = kernel[i];
-                bool leads_up = at == top;
-                for (int above = 0; above < live_count && !leads_up; ++above)
-                    leads_up = leads_to(item, live[1 - at % 2][above]);
-                if (!leads_up) continue;
-                const production_id production = production_of[item];
-                const raw_text wording{characters + first_character[production],
-                                       first_character[production + 1] - first_character[production]};
-                if (wording.size != 0 && after_dot[item] >= 0) return wording.view();
-                live[at % 2][count++] = item;
-            }
-            live_count = count;
-        }
-        return {};
+    static constexpr std::string_view find(const auto& state_at, auto walk) {
+        const production_id production = walk.end_with(innermost(state_at, walk));
+        return raw_text{characters + first_character[production],
+                        first_character[production + 1] - first_character[production]}
+            .view();
     }
 
 private:
@@ -97,6 +81,34 @@ private:
         frozen<facts, int, productions + 1, &wording_facts::first_character>.elements;
     static constexpr auto& characters =
         frozen<facts, char, facts::get().first_character[productions], &wording_facts::characters>.elements;
+
+    // Production 0 has no wording.
+    static constexpr production_id innermost(const auto& state_at, auto& walk) {
+        item_id live[2][largest_kernel]{};
+        int live_count = 0;
+        for (std::size_t at = walk.top; at > 0; --at) {
+            const state_id state = full_state[state_at(at)];
+            int count = 0;
+            std::uint64_t hash = 0;
+            for (int i = first_kernel[state]; i < first_kernel[state + 1]; ++i) {
+                const item_id item = kernel[i];
+                bool leads_up = at == walk.top;
+                for (int above = 0; above < live_count && !leads_up; ++above)
+                    leads_up = leads_to(item, live[1 - at % 2][above]);
+                if (!leads_up) continue;
+                const production_id production = production_of[item];
+                if (first_character[production] != first_character[production + 1] && after_dot[item] >= 0)
+                    return production;
+                live[at % 2][count++] = item;
+                hash = (hash + static_cast<unsigned>(item)) * 0x9E3779B97F4A7C15U;
+            }
+            live_count = count;
+            // The highest bit keeps these notes apart from a trial's.
+            if (const int known = walk.recall(at, hash | std::uint64_t{1} << 63); known != walk.unknown)
+                return known;
+        }
+        return 0;
+    }
 
     // Whether `above` is `item` one symbol on, or starts a derivation of the symbol after its dot.
     static constexpr bool leads_to(item_id item, item_id above) {

@@ -3,6 +3,7 @@
 
 #include <rightmost/driver/result.hpp>
 #include <rightmost/dsl/repetition.hpp>
+#include <rightmost/dsl/views.hpp>
 #include <rightmost/support/compiler.hpp>
 
 #include <concepts>
@@ -14,36 +15,6 @@
 namespace rightmost::detail {
 
 struct no_context {};
-
-// What a rule without `.then` does.
-template <class T>
-struct construct {
-    // A container is filled with its items; parentheses would take a number for a size.
-    template <class... Values>
-    static constexpr bool are_items = sizeof...(Values) > 0 && requires(T& container) {
-        requires(std::same_as<Values, typename T::value_type> && ...);
-        container.push_back(std::declval<typename T::value_type>());
-    };
-
-    template <class... Values>
-        requires std::is_void_v<T> || are_items<Values...> || std::is_constructible_v<T, Values...> ||
-                 requires { T{std::declval<Values>()...}; }
-    constexpr T operator()([[maybe_unused]] Values&&... values) const {
-        if constexpr (std::is_void_v<T>) {
-            return;
-        } else if constexpr (are_items<Values...>) {
-            T container;
-            (container.push_back(static_cast<Values&&>(values)), ...);
-            return container;
-        } else if constexpr (sizeof...(Values) == 1 && std::is_constructible_v<T, Values...>) {
-            return static_cast<T>((static_cast<Values&&>(values), ...));
-        } else if constexpr (std::is_constructible_v<T, Values...>) {
-            return T(static_cast<Values&&>(values)...);
-        } else {
-            return T{static_cast<Values&&>(values)...};
-        }
-    }
-};
 
 template <class Function, class... Arguments>
 concept takes = requires(const Function& function) { function(std::declval<Arguments>()...); };
@@ -126,6 +97,8 @@ struct argument {
 // One production's action, with the types that it takes and gives.
 template <class T, class Action, class Context, class... Arguments>
 struct reduction {
+    using function = Action;
+
     static constexpr extras extra = extras_of<Action, Context, typename Arguments::type...>();
     using returned =
         typename decltype(returned_by<extra, Action, Context, typename Arguments::type...>())::type;
@@ -137,15 +110,28 @@ struct reduction {
     static constexpr bool gives_value =
         std::is_void_v<T> ? std::is_void_v<given> : std::is_convertible_v<given, T>;
 
-    static constexpr bool fits = takes_values && gives_value;
+    // The values are gone after the action, and so is what it returns, unless that lies elsewhere.
+    static constexpr bool leaves_view = [] {
+        using from = std::remove_cvref_t<given>;
+        if constexpr (is_default_action<Action>)
+            return extra == extras::span && !std::same_as<Action, construct_with_span<T, false>>
+                       ? dangles<T, span, typename Arguments::type...>
+                       : dangles<T, typename Arguments::type...> ||
+                             (dangles_inside<T, typename Arguments::type> || ...);
+        else if constexpr (std::is_lvalue_reference_v<given> &&
+                           !(std::same_as<from, typename Arguments::type> || ...))
+            return false;
+        else
+            return dangles<T, from> || dangles_inside<T, from>;
+    }();
+    static constexpr bool fits = takes_values && gives_value && !leaves_view;
 
     RIGHTMOST_DETAIL_INLINE static constexpr bool apply(const Action& action, auto& stacks, Context& context,
-                                                        const auto& where,
-                                                        std::optional<parse_error>& failure) {
+                                                        const auto& where, error_list& failure) {
         const auto invoke = [&]() RIGHTMOST_DETAIL_INLINE_LAMBDA -> decltype(auto) {
             // An `opt` is a temporary here, so a reference that the action returns may not leave.
             if constexpr (std::is_reference_v<returned> && !extends_in_place)
-                return std::remove_cvref_t<returned>(
+                return static_cast<std::conditional_t<can_fail, std::remove_cvref_t<returned>, T>>(
                     call<extra>(action, context, where, Arguments::get(stacks)...));
             else
                 return call<extra>(action, context, where, Arguments::get(stacks)...);
@@ -153,7 +139,7 @@ struct reduction {
         if constexpr (can_fail) {
             auto outcome = invoke();
             if (!outcome) [[unlikely]] {
-                failure = result_access::errors(outcome).take_first();
+                failure.take_all(result_access::errors(outcome));
                 pop(stacks);
                 return false;
             }
@@ -230,9 +216,9 @@ struct argument_layout {
         for (std::size_t i = 1; i < Size; ++i) {
             const bool is_there = !optional[i] || (present_bits & 1) != 0;
             if (optional[i]) present_bits >>= 1;
-            if (same_tag(types[i], &type_tag<void>)) continue;
+            if (same_address(types[i], &type_tag<void>)) continue;
             for (std::size_t below = 0; is_there && below < count; ++below)
-                if (same_tag(types[part[below] + 1], types[i])) ++depth[below];
+                if (same_address(types[part[below] + 1], types[i])) ++depth[below];
             part[count] = static_cast<int>(i) - 1;
             present[count++] = is_there;
         }
@@ -244,7 +230,14 @@ struct production_action;
 
 template <class T, class Action, class... Symbols, int Present, class Context>
 struct production_action<rule<T, Action, Symbols...>, Present, Context> {
-    using function = std::conditional_t<std::same_as<Action, no_action_given>, construct<T>, Action>;
+    template <class... Arguments>
+    static auto reduction_with(Arguments...) {
+        if constexpr (std::same_as<Action, no_action_given>)
+            return reduction<T, decltype(default_action<T, typename Arguments::type...>()), Context,
+                             Arguments...>{};
+        else
+            return reduction<T, Action, Context, Arguments...>{};
+    }
 
     static constexpr auto layout() {
         return argument_layout<sizeof...(Symbols) + 1>(
@@ -259,10 +252,9 @@ struct production_action<rule<T, Action, Symbols...>, Present, Context> {
     template <std::size_t... Index>
     static auto deduce(std::index_sequence<Index...>) {
         [[maybe_unused]] constexpr auto found = layout();
-        return reduction<T, function, Context,
-                         argument<typename symbol<found.part[Index]>::value_type,
-                                  typename stacked<symbol<found.part[Index]>>::type, found.present[Index],
-                                  found.depth[Index]>...>{};
+        return reduction_with(argument<typename symbol<found.part[Index]>::value_type,
+                                       typename stacked<symbol<found.part[Index]>>::type,
+                                       found.present[Index], found.depth[Index]>{}...);
     }
 
     using type = decltype(deduce(std::make_index_sequence<layout().count>{}));

@@ -53,8 +53,11 @@ constexpr table_view frozen_table_view() {
 
 template <const auto& Grammar, method Method>
 auto check_analysis() {
-    if constexpr (!std::is_void_v<reason_against<Grammar, Method, false>>)
-        complain<refusal<Grammar, Method, false>>();
+    if constexpr (!is_constant<Grammar>)
+        complain_of_variable<Grammar>();
+    else if constexpr (!std::is_void_v<reason_against<Grammar, Method, false>> &&
+                       !grammar_stages<Grammar>::source::get().has_stand_in)
+        complain<refusal<Grammar, Method, false>>(in_lines<refusal<Grammar, Method, false>>);
 }
 
 struct unreachable_rule_list : job {
@@ -64,7 +67,7 @@ struct unreachable_rule_list : job {
     constexpr void advance(const plain_grammar& grammar, const grammar_properties& properties) {
         for (enter(); more(grammar.production_count); ++cursor)
             if (grammar.present[cursor] == 0 && !properties.reachable[grammar.left[cursor]] &&
-                grammar.rule_number[cursor] <= grammar.written_rule_count)
+                grammar.is_written(cursor))
                 rules[count++] = grammar.rule_number[cursor];
     }
 };

@@ -22,6 +22,15 @@ constexpr bool take_sign(std::string_view& text) {
     return negative;
 }
 
+// Sets the value from its sign and magnitude, if it is in range.
+template <std::integral Integer>
+constexpr bool narrow(bool negative, std::uint64_t magnitude, Integer& value) {
+    constexpr auto largest = static_cast<std::uint64_t>((std::numeric_limits<Integer>::max)());
+    if (magnitude > (!negative ? largest : std::is_signed_v<Integer> ? largest + 1 : 0)) return false;
+    value = static_cast<Integer>(negative ? 0 - magnitude : magnitude);
+    return true;
+}
+
 template <integer Integer>
 constexpr conversion read_number(std::string_view text, Integer& value) {
     const bool negative = take_sign(text);
@@ -40,11 +49,7 @@ constexpr conversion read_number(std::string_view text, Integer& value) {
             overflowed = overflowed || magnitude > (~std::uint64_t{0} - digit) / base;
         magnitude = magnitude * base + digit;
     }
-    constexpr auto largest = static_cast<std::uint64_t>((std::numeric_limits<Integer>::max)());
-    if (overflowed || magnitude > (!negative ? largest : std::is_signed_v<Integer> ? largest + 1 : 0))
-        return conversion::out_of_range;
-    value = static_cast<Integer>(negative ? 0 - magnitude : magnitude);
-    return conversion::done;
+    return !overflowed && narrow(negative, magnitude, value) ? conversion::done : conversion::out_of_range;
 }
 
 template <std::floating_point Float>

@@ -1,7 +1,6 @@
 // Which tokens and productions do something with values.
 #pragma once
 
-#include <rightmost/dsl/token.hpp>
 #include <rightmost/table/packing.hpp>
 
 namespace rightmost::detail {
@@ -43,17 +42,16 @@ struct effect_plan : job, production_effects {
 private:
     constexpr void add_symbol(const outline& source, node_id node, bool is_terminal) {
         const outline_entry& entry = source.entries[node];
-        if (!same_tag(entry.type, &type_tag<void>)) {
+        if (!same_address(entry.type, &type_tag<void>)) {
             int type = 0;
-            while (type < type_count && !same_tag(source.entries[type_node[type]].type, entry.type)) ++type;
+            while (type < type_count && !same_address(source.entries[type_node[type]].type, entry.type))
+                ++type;
             if (type == type_count) type_node[type_count++] = node;
             type_of[cursor] = type + 1;
             work += 8 + type;
         }
-        if (!is_terminal || entry.kind != node_kind::token ||
-            same_tag(entry.identity, &type_tag<token_parts<pattern, drop_text>>))
-            return;
-        const bool is_plain = same_tag(entry.identity, &type_tag<token_parts<pattern, keep_text>>);
+        if (!is_terminal || entry.kind != node_kind::token || (entry.number & gives_nothing) != 0) return;
+        const bool is_plain = (entry.number & gives_text) != 0;
         if (is_plain && plain_shift != 0) {
             shift_of[cursor] = plain_shift;
             return;
@@ -68,11 +66,11 @@ private:
         int values = 0;
         for (node_id part = rule + 1; part < source.end[rule]; part = source.end[part], work += 6) {
             const outline_entry& symbol = source.entries[part];
-            if (symbol.kind == node_kind::rule_level || same_tag(symbol.type, &type_tag<void>)) continue;
-            if (!same_tag(symbol.type, entry.type) || symbol.kind == node_kind::optional) return true;
+            if (symbol.kind == node_kind::rule_level || same_address(symbol.type, &type_tag<void>)) continue;
+            if (!same_address(symbol.type, entry.type) || symbol.kind == node_kind::optional) return true;
             ++values;
         }
-        return values != (same_tag(entry.type, &type_tag<void>) ? 0 : 1);
+        return values != (same_address(entry.type, &type_tag<void>) ? 0 : 1);
     }
 };
 

@@ -1,7 +1,7 @@
 // A grammar, and the declarations that go into one beside its rules.
 #pragma once
 
-#include <rightmost/dsl/rule.hpp>
+#include <rightmost/dsl/nonterminal.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -12,8 +12,8 @@ namespace detail {
 template <class T>
 concept grammar_part = requires { typename T::is_part; };
 
-template <class... Parts>
-concept grammar_parts = count_true({!grammar_part<Parts>...}) == 0;
+template <class Given>
+using part_type = std::conditional_t<grammar_part<Given>, Given, not_a_part<Given>>;
 
 template <class... Parts>
 struct part_group {
@@ -33,22 +33,32 @@ inline constexpr bool is_grammar = false;
 template <class T>
 concept grammar_object = is_grammar<std::remove_cvref_t<T>>;
 
-template <class... Given>
-concept operators_like = count_true({!operator_like<Given>...}) == 0;
+// The first of a level's operators, which brings the place of the call with it.
+struct first_operator : operator_name {
+    origin place;
+
+    template <class Given, class = checked_operator<Given>>
+    constexpr first_operator(const Given& given, call_site where = {})
+        : operator_name(operator_of(given)), place(where) {}
+};
 
 template <std::size_t Count>
 struct precedence_level {
     using is_part = void;
 
     associativity binding;
+    origin place;
     operator_name names[Count];
 
     constexpr void describe(outline& out) const {
-        out.open({node_kind::level, static_cast<int>(binding), {}, {}, nullptr, nullptr});
+        out.open({node_kind::level, static_cast<int>(binding), {}, {}, nullptr, &place});
         for (const operator_name& name : names) name.describe(out);
         out.close();
     }
 };
+
+template <class... Rest>
+using level_with = precedence_level<1 + count_true({std::is_class_v<checked_operator<Rest>>...})>;
 
 struct expectation {
     using is_part = void;
@@ -68,9 +78,10 @@ struct skip_part {
     using is_part = void;
 
     Matcher matcher;
+    origin place;
 
     constexpr void describe(outline& out) const {
-        out.add({node_kind::skip, matcher.flags, {}, matcher.text, nullptr, nullptr});
+        out.add({node_kind::skip, matcher.flags, {}, matcher.text, nullptr, &place});
     }
 };
 
@@ -80,53 +91,51 @@ struct declaration {
     using value_type = T;
 
     raw_text name;
+    origin place;
 
-    constexpr void describe(outline& out) const { out.add({Kind, 0, name, {}, &type_tag<T>, nullptr}); }
+    constexpr void describe(outline& out) const { out.add({Kind, 0, name, {}, &type_tag<T>, &place}); }
 };
 
 } // namespace detail
 
 // Rules and declarations, to share between grammars.
 template <class... Parts>
-    requires detail::grammar_parts<Parts...>
-struct rules : detail::part_group<Parts...> {
+struct rules : detail::part_group<detail::part_type<Parts>...> {
     constexpr rules(const Parts&... given)
-        : detail::part_group<Parts...>{boost::hana::basic_tuple<Parts...>{given...}} {}
+        : detail::part_group<detail::part_type<Parts>...>{
+              boost::hana::basic_tuple<detail::part_type<Parts>...>{given...}} {}
 };
 
 template <class... Parts>
-    requires detail::grammar_parts<Parts...>
-struct grammar : detail::part_group<Parts...> {
+struct grammar : detail::part_group<detail::part_type<Parts>...> {
+    bool is_readable = true; // at compile time, if the grammar is a constant
     constexpr grammar(const Parts&... given)
-        : detail::part_group<Parts...>{boost::hana::basic_tuple<Parts...>{given...}} {}
+        : detail::part_group<detail::part_type<Parts>...>{
+              boost::hana::basic_tuple<detail::part_type<Parts>...>{given...}} {}
 };
 
 template <class... Parts>
 inline constexpr bool detail::is_grammar<grammar<Parts...>> = true;
 
 // Each of these four is one level of precedence; the loosest comes first.
-template <detail::operator_like First, class... Rest>
-    requires detail::operators_like<Rest...>
-constexpr detail::precedence_level<1 + sizeof...(Rest)> left(const First& first, const Rest&... rest) {
-    return {detail::associativity::left, {detail::operator_of(first), detail::operator_of(rest)...}};
+template <class... Rest>
+constexpr detail::level_with<Rest...> left(const detail::first_operator& first, const Rest&... rest) {
+    return {detail::associativity::left, first.place, {first, detail::operator_of(rest)...}};
 }
 
-template <detail::operator_like First, class... Rest>
-    requires detail::operators_like<Rest...>
-constexpr detail::precedence_level<1 + sizeof...(Rest)> right(const First& first, const Rest&... rest) {
-    return {detail::associativity::right, {detail::operator_of(first), detail::operator_of(rest)...}};
+template <class... Rest>
+constexpr detail::level_with<Rest...> right(const detail::first_operator& first, const Rest&... rest) {
+    return {detail::associativity::right, first.place, {first, detail::operator_of(rest)...}};
 }
 
-template <detail::operator_like First, class... Rest>
-    requires detail::operators_like<Rest...>
-constexpr detail::precedence_level<1 + sizeof...(Rest)> nonassoc(const First& first, const Rest&... rest) {
-    return {detail::associativity::nonassoc, {detail::operator_of(first), detail::operator_of(rest)...}};
+template <class... Rest>
+constexpr detail::level_with<Rest...> nonassoc(const detail::first_operator& first, const Rest&... rest) {
+    return {detail::associativity::nonassoc, first.place, {first, detail::operator_of(rest)...}};
 }
 
-template <detail::operator_like First, class... Rest>
-    requires detail::operators_like<Rest...>
-constexpr detail::precedence_level<1 + sizeof...(Rest)> precedence(const First& first, const Rest&... rest) {
-    return {detail::associativity::none, {detail::operator_of(first), detail::operator_of(rest)...}};
+template <class... Rest>
+constexpr detail::level_with<Rest...> precedence(const detail::first_operator& first, const Rest&... rest) {
+    return {detail::associativity::none, first.place, {first, detail::operator_of(rest)...}};
 }
 
 // Exactly so many conflicts are intended.
@@ -136,17 +145,34 @@ constexpr detail::expectation expect(int shift_reduce, int reduce_reduce = 0) {
 
 // Text between tokens: a pattern or a hand-written function.
 template <detail::matcher_like Given>
-constexpr detail::skip_part<detail::matcher_type<Given>> skip(const Given& text) {
-    return {detail::matcher_of(text)};
+constexpr detail::skip_part<detail::matcher_type<Given>> skip(const Given& text,
+                                                              detail::call_site where = {}) {
+    return {detail::matcher_of(text), where};
+}
+
+template <class Given>
+    requires(!detail::matcher_like<Given>)
+constexpr auto skip(const Given&) {
+    return detail::missing_part{decltype(detail::stand_in_for<detail::wanted::matcher, Given>()){}};
 }
 
 template <class T>
-constexpr detail::declaration<detail::node_kind::start, T> start(const nonterminal<T>& symbol) {
-    return {symbol.name};
+constexpr detail::declaration<detail::node_kind::start, T> start(const nonterminal<T>& symbol,
+                                                                 detail::call_site where = {}) {
+    return {symbol.name, where};
+}
+
+template <class Given>
+    requires(!detail::is_nonterminal<Given>)
+constexpr auto start(const Given&) {
+    return detail::missing_part{decltype(detail::stand_in_for<detail::wanted::start, Given>()){}};
 }
 
 // Only the tokens that the parser can take next are matched.
 inline constexpr detail::declaration<detail::node_kind::contextual> contextual_lexer{};
+
+// A token may end inside a word, even one that another token matches whole.
+inline constexpr detail::declaration<detail::node_kind::split_words> split_words{};
 
 // `parse` takes a T&, which actions and hand-written tokens may take as their first parameter.
 template <class T>

@@ -13,9 +13,9 @@ namespace rightmost::detail {
 template <class Returned>
 concept gives_length = integer<value_in<Returned>>;
 
-template <class Function, class... Arguments>
-concept scans_with = requires(const Function& function, std::string_view rest) {
-    { function(std::declval<Arguments>()..., rest) } -> gives_length;
+template <class Function, class... Before>
+concept scans_with = requires(const Function& function, text_for<Function, Before...> rest) {
+    { function(std::declval<Before>()..., rest) } -> gives_length;
 };
 
 template <class Function, class Context>
@@ -29,27 +29,23 @@ inline constexpr bool is_scanner_for = [] {
 template <const auto& Grammar, int Index>
 inline constexpr hand_written_token by_hand = grammar_stages<Grammar>::tokens::get().by_hand[Index];
 
-constexpr byte_set first_bytes_of(raw_text given) {
-    byte_set bytes{};
-    for (int i = 0; i < given.size; ++i) bytes.insert(byte_of(given.data[i]), byte_of(given.data[i]));
-    return given.size == 0 ? ~bytes : bytes;
-}
-
-// The longest match wins. On equal length a hand-written token beats a pattern but not a literal, and a skip
-// beats nothing.
+// The longest match wins, and on equal length the better rank.
 template <const auto& Grammar, class Lexer, class Context>
-struct hand_written_tokens {
+struct RIGHTMOST_DETAIL_BY_EXCEPTIONS hand_written_tokens {
     using tokens = typename grammar_stages<Grammar>::tokens;
     static constexpr int count = tokens::get().by_hand_count;
 
-    Context& context;
+    static constexpr byte_set any_first = tokens::get().by_hand_first;
 
-    static constexpr bool may_start_with(const byte_set& bytes) { return !(any_first() & bytes).empty(); }
+    Context& context;
+    const char* input;
+
+    static constexpr bool may_start_with(const byte_set& bytes) { return !(any_first & bytes).empty(); }
 
     RIGHTMOST_DETAIL_INLINE constexpr bool improve(match& search, const char* begin, const auto& allowed,
                                                    std::optional<parse_error>& failure) {
         return [&]<int... Index>(std::integer_sequence<int, Index...>) RIGHTMOST_DETAIL_INLINE_LAMBDA {
-            if (!is_in<any_first()>(static_cast<unsigned char>(*begin))) [[likely]]
+            if (!is_in<any_first>(static_cast<unsigned char>(*begin))) [[likely]]
                 return true;
             bidding state{search, begin, failure};
             [[maybe_unused]] const bool in_order[]{(bid<Index>(state, allowed), true)...};
@@ -65,34 +61,25 @@ private:
     static constexpr byte_set first_bytes =
         first_bytes_of(object_at<Grammar, by_hand<Grammar, Index>.node>().matcher.text);
 
-    template <int... Index>
-    static constexpr byte_set any_first(std::integer_sequence<int, Index...>) {
-        byte_set all{};
-        for (const byte_set& set : {byte_set{}, first_bytes<Index>...}) all = all | set;
-        return all;
-    }
-
-    static constexpr byte_set any_first() { return any_first(std::make_integer_sequence<int, count>{}); }
-
     struct bidding {
         match best;
         const char* begin;
         std::optional<parse_error>& failure;
-        bool by_hand = false;
+
         bool failed = false;
     };
 
     template <class Function>
     constexpr auto scan(const Function& function, std::string_view rest) {
         if constexpr (scans_with<Function>) {
-            return function(rest);
+            return function(text_as<text_for<Function>>(rest, input));
         } else if constexpr (std::same_as<Context, no_context>) {
             static_assert(
                 scans_with<Function>,
                 "a hand-written token of this grammar needs the context: use accepts(text, context)");
             return 0;
         } else {
-            return function(context, rest);
+            return function(context, text_as<text_for<Function, Context&>>(rest, input));
         }
     }
 
@@ -101,7 +88,7 @@ private:
         constexpr symbol_id gives = by_hand<Grammar, Index>.gives;
         constexpr auto function = object_at<Grammar, by_hand<Grammar, Index>.node>().matcher.function;
         if (state.failed || !is_in<first_bytes<Index>>(static_cast<unsigned char>(*state.begin))) return;
-        if (gives != skipped && !allowed(gives)) return;
+        if (!allowed(gives)) return;
         const std::string_view rest(state.begin, static_cast<std::size_t>(state.best.end - state.begin));
         auto outcome = scan(function, rest);
         std::size_t length = 0;
@@ -115,11 +102,10 @@ private:
             return refuse(state, parse_error(fail("a hand-written token claims more text than there is")));
 
         const char* const end = state.begin + length;
-        const bool wins_tie = gives != skipped && !state.by_hand && !Lexer::is_literal(state.best.token);
+        const bool wins_tie = gives != skipped && Lexer::rank(state.best.token) > token_rank::hand_written;
         if (length == 0 || end < state.best.token_end || (end == state.best.token_end && !wins_tie)) return;
         state.best.token = gives;
         state.best.token_end = end;
-        state.by_hand = true;
     }
 
     RIGHTMOST_DETAIL_INLINE static constexpr void refuse(bidding& state, parse_error error) {

@@ -15,7 +15,7 @@ namespace rightmost {
 namespace detail {
 
 template <const auto& Grammar, method Method>
-class basic_parser {
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS basic_parser {
     using stages = parser_stages<Grammar, Method>;
     using table_type = frozen_table<typename stages::packed>;
     using context_type = typename semantics<Grammar>::context;
@@ -38,6 +38,16 @@ public:
                                               const Limits& bounds = {}) {
         return parse_text(text, context, bounds);
     }
+
+#if defined(__clang__) && RIGHTMOST_DETAIL_GNU
+    // The same, for Clang to warn where the value is a view that outlives its string.
+    template <owner Text, class... Rest>
+        requires text_like<Text> && (has_view<std::conditional_t<text_like<Text>, value_type, void>>()) &&
+                 requires(Rest&&... rest) { parse(std::string_view(), static_cast<Rest&&>(rest)...); }
+    static constexpr result<value_type> parse(const Text&& text [[clang::lifetimebound]], Rest&&... rest) {
+        return parse(std::string_view(text), static_cast<Rest&&>(rest)...);
+    }
+#endif
 
     // Whether the text is a sentence. It runs no actions or converters, and does not recover.
     template <parse_limits Limits = limits>
@@ -74,9 +84,24 @@ public:
     template <operator_like Terminal>
     static constexpr terminal_id terminal(const Terminal& which) {
         const operator_name wanted = operator_of(which);
-        const symbol_id found = terminals().find(wanted.name.view(), wanted.kind == node_kind::literal);
+        if (wanted.kind == node_kind::literal)
+            if (const terminal_id found = literal(wanted.name.view()); found != terminal_id::unknown)
+                return found;
+        const symbol_id found = terminals().find(wanted.name.view(), false);
         // The name of the end of input is "$", which is not its text.
         return found == end_of_input ? terminal_id::unknown : static_cast<terminal_id>(found);
+    }
+
+    // The same for the literal with this text, and never for a token that has it as its name.
+    static constexpr terminal_id literal(std::string_view text) {
+        constexpr auto& is_case_blind =
+            frozen<typename stages::names, bool, table_type::terminal_count, &symbol_names::is_case_blind>.elements;
+        for (symbol_id each = 1; each < table_type::terminal_count; ++each)
+            if (const std::string_view name = terminals().name(each);
+                terminals().is_literal[each] &&
+                (is_case_blind[each] ? equal_in_any_case(name, text) : name == text))
+                return static_cast<terminal_id>(each);
+        return terminal_id::unknown;
     }
 
 private:
@@ -93,6 +118,7 @@ private:
     template <class Values>
     static constexpr bool is_coded() {
         if constexpr (Values::recovers || lexer::contextual || lexer::has_keywords || lexer::backtracks_far ||
+                      lexer::keeps_words ||
                       constant_of<typename stages::tokens, &token_nfa::by_hand_count> > 0)
             return false;
         else
@@ -109,7 +135,7 @@ private:
                       "a token of this grammar has no pattern: give it one, or use parse_tokens");
         constexpr bool coded = is_coded<Values>();
         using source_type = text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, !coded>;
-        source_type source({context});
+        source_type source({context, text.data()});
         std::conditional_t<coded, coded_machine<blocks, source_type, Values, Limits>,
                            machine<table_type, source_type, Values, Limits>>
             running(table, source, values, text, bounds);
@@ -126,7 +152,7 @@ private:
     template <class Limits>
     static constexpr result<value_type> parse_text(std::string_view text, context_type& context,
                                                    const Limits& bounds) {
-        return collect(context, bounds, [&](auto& values, const auto& drive) {
+        return collect(text, context, bounds, [&](auto& values, const auto& drive) {
             return on_text(text, values, context, bounds, drive);
         });
     }
@@ -135,7 +161,7 @@ private:
     static constexpr result<value_type> parse_external(std::string_view text, Lexer& next,
                                                        context_type& context, const Limits& bounds) {
         external_source<Lexer> source(next, text, table_type::terminal_count, table_type::error_terminal);
-        return collect(context, bounds, [&](auto& values, const auto& drive) {
+        return collect(text, context, bounds, [&](auto& values, const auto& drive) {
             machine running(table, source, values, text, bounds);
             return drive(running);
         });
@@ -143,10 +169,10 @@ private:
 
     // `with_machine(values, drive)` makes a machine and returns drive(machine).
     template <class Limits>
-    static constexpr result<value_type> collect(context_type& context, const Limits& bounds,
-                                                const auto& with_machine) {
+    static constexpr result<value_type> collect(std::string_view text, context_type& context,
+                                                const Limits& bounds, const auto& with_machine) {
         result<value_type> outcome = result_access::empty<value_type>();
-        grammar_values<Grammar, Method, Limits> values(context);
+        grammar_values<Grammar, Method, Limits> values(context, text.data());
         [[maybe_unused]] const bool ended = with_machine(values, [&](auto& running) {
             return recovering_run(running, terminals(), bounds.errors, result_access::errors(outcome))
                 .to_end();
@@ -157,28 +183,20 @@ private:
     }
 };
 
-constexpr node_id first_rule_of(const outline& source) {
-    for (node_id node = 0; node < source.count && !source.overflowed; ++node)
-        if (source.entries[node].kind == node_kind::rule) return node;
-    return 0;
-}
-
-// Even a grammar with a mistake has one: that of its first rule, if its symbols could not be numbered.
-template <const auto& Grammar>
-auto start_type_of() {
-    if constexpr (!grammar_stages<Grammar>::plain::get().refused)
-        return std::type_identity<typename semantics<Grammar>::value_type>{};
-    else
-        return type_at<Grammar, first_rule_of(grammar_stages<Grammar>::source::get())>();
-}
-
 template <const auto& Grammar, method Method>
 auto checked_parser() {
-    if constexpr (std::is_void_v<reason_against<Grammar, Method, true>>) {
+    if constexpr (!is_constant<Grammar>) {
+        complain_of_variable<Grammar>();
+        return refused_parser<first_value<decltype(Grammar)>>{};
+    } else if constexpr (std::is_void_v<reason_against<Grammar, Method, true>>) {
         return basic_parser<Grammar, Method>{};
     } else {
-        complain<refusal<Grammar, Method, true>>();
-        return refused_parser<typename decltype(start_type_of<Grammar>())::type>{};
+        if constexpr (!grammar_stages<Grammar>::source::get().has_stand_in)
+            complain<refusal<Grammar, Method, true>>(in_lines<refusal<Grammar, Method, true>>);
+        if constexpr (grammar_stages<Grammar>::plain::get().refused)
+            return refused_parser<first_value<decltype(Grammar)>>{};
+        else
+            return refused_parser<typename semantics<Grammar>::value_type>{};
     }
 }
 

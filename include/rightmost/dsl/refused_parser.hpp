@@ -3,6 +3,7 @@
 
 #include <rightmost/driver/external_source.hpp>
 #include <rightmost/driver/result.hpp>
+#include <rightmost/dsl/grammar.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -51,6 +52,32 @@ struct refused_parser {
     static constexpr outcome parse_tokens(auto&&...) { return {}; }
     static constexpr agreeable<bool> accepts(auto&&...) { return {}; }
     static constexpr terminal_id terminal(const auto&) { return terminal_id::unknown; }
+    static constexpr terminal_id literal(std::string_view) { return terminal_id::unknown; }
 };
+
+// The type of the first rule's value: a guess at that of a grammar which cannot be read.
+template <class First, class... Rest>
+auto first_value_among();
+
+template <class T, class... Others>
+auto first_value_in(const rule<T, Others...>*) -> std::type_identity<T>;
+
+template <class First, class... Rest>
+auto first_value_in(const part_group<First, Rest...>*) -> decltype(first_value_among<First, Rest...>());
+
+auto first_value_in(const void*) -> std::nullptr_t;
+
+template <class First, class... Rest>
+auto first_value_among() {
+    using found = decltype(first_value_in(static_cast<const First*>(nullptr)));
+    if constexpr (std::is_null_pointer_v<found> && sizeof...(Rest) > 0)
+        return first_value_among<Rest...>();
+    else
+        return found{};
+}
+
+template <class Grammar, class Found = decltype(first_value_among<std::remove_cvref_t<Grammar>>())>
+using first_value =
+    typename std::conditional_t<std::is_null_pointer_v<Found>, std::type_identity<void>, Found>::type;
 
 } // namespace rightmost::detail

@@ -102,8 +102,7 @@ using items_of = std::conditional_t<std::is_void_v<Item>, void, std::vector<Item
 
 template <class Item, class Action, class... Given>
 constexpr auto own_rule(const Given&... symbols) {
-    auto plain = nonterminal<items_of<Item>>{""}.is(symbols...);
-    plain.header.flags = own_repetition;
+    const auto plain = rule_of<items_of<Item>>({{}, {}, own_repetition}, symbols...);
     if constexpr (std::is_void_v<Item>)
         return plain;
     else
@@ -121,7 +120,7 @@ constexpr auto repeat(std::string_view name, const First& first, const Given&...
 } // namespace detail
 
 // The symbols or nothing: the rule is written out with and without them. Its value is a std::optional.
-template <detail::symbol_like... Symbols>
+template <class... Symbols>
     requires(sizeof...(Symbols) > 0 && detail::at_most_one_value<Symbols...> &&
              !(detail::is_optional_part<Symbols> || ...))
 constexpr detail::optional_part<detail::symbol_type<Symbols>...> opt(const Symbols&... symbols) {
@@ -129,7 +128,7 @@ constexpr detail::optional_part<detail::symbol_type<Symbols>...> opt(const Symbo
 }
 
 // many(x) -> (empty) | many(x) x. Its value is a std::vector.
-template <detail::symbol_like... Symbols>
+template <class... Symbols>
     requires(sizeof...(Symbols) > 0 && detail::at_most_one_value<Symbols...>)
 constexpr auto many(const Symbols&... symbols) {
     using item = detail::sole_value<Symbols...>;
@@ -137,7 +136,7 @@ constexpr auto many(const Symbols&... symbols) {
 }
 
 // some(x) -> x | some(x) x
-template <detail::symbol_like... Symbols>
+template <class... Symbols>
     requires(sizeof...(Symbols) > 0 && detail::at_most_one_value<Symbols...>)
 constexpr auto some(const Symbols&... symbols) {
     using item = detail::sole_value<Symbols...>;
@@ -146,7 +145,7 @@ constexpr auto some(const Symbols&... symbols) {
 }
 
 // list(x, s) -> x | list(x, s) s x. The separators' values are dropped.
-template <detail::symbol_like Symbol, detail::symbol_like Separator>
+template <class Symbol, class Separator>
 constexpr auto list(const Symbol& symbol, const Separator& separator) {
     using item = detail::sole_value<Symbol>;
     return detail::repeat<item>("list", detail::own_rule<item, detail::first_item<item>>(symbol), separator,

@@ -1,4 +1,4 @@
-// Nonterminals and their rules.
+// A rule, and what may stand in one.
 #pragma once
 
 #include <rightmost/dsl/token.hpp>
@@ -11,8 +11,7 @@
 #include <type_traits>
 #include <utility>
 
-namespace rightmost {
-namespace detail {
+namespace rightmost::detail {
 
 namespace hana = boost::hana;
 
@@ -53,47 +52,67 @@ concept dsl_symbol = requires(const T& symbol, outline& out) {
 template <class T>
 concept symbol_like = dsl_symbol<T> || text_like<T>;
 
-template <class T>
-inline constexpr bool is_symbol_like = symbol_like<T>;
-
-template <class... Given>
-concept symbols_like = std::is_same_v<std::integer_sequence<bool, true, is_symbol_like<Given>...>,
-                                      std::integer_sequence<bool, is_symbol_like<Given>..., true>>;
-
 template <class Given>
-using symbol_type = std::conditional_t<dsl_symbol<Given>, Given, literal>;
+struct symbol_for {
+    using type = decltype(stand_in_for<std::same_as<Given, char> ? wanted::string : wanted::symbol, Given>());
+};
 
 template <symbol_like Given>
-constexpr decltype(auto) symbol_of(const Given& given) {
-    if constexpr (dsl_symbol<Given>)
+struct symbol_for<Given> {
+    using type = std::conditional_t<dsl_symbol<Given>, Given, literal>;
+};
+
+template <class Given>
+using symbol_type = typename symbol_for<Given>::type;
+
+template <class Given>
+constexpr decltype(auto) symbol_of([[maybe_unused]] const Given& given) {
+    if constexpr (std::is_base_of_v<named_symbol, Given>)
+        // Reading it here, and not deep inside a tuple, keeps the error short if it is not constexpr.
+        return given.line == 0 ? given : given; // NOLINT(*-branch-clone, *-redundant-expression)
+    else if constexpr (dsl_symbol<Given>)
         return given;
-    else
+    else if constexpr (text_like<Given>)
         return literal{text_of(given)};
+    else
+        return stand_in{};
 }
 
 // What may have a precedence: a token, a literal, or a name that only `.prec` uses.
 template <class T>
-concept operator_like = text_like<T> || requires(const T& token) {
-    token.matcher;
-    token.converter;
-};
+concept operator_like = text_like<T> || std::same_as<T, case_blind> || std::is_base_of_v<typed_token, T>;
 
 struct operator_name {
-    node_kind kind;
+    node_kind kind; // `stray` for a stand-in
     raw_text name;
+    int flags;
 
-    constexpr void describe(outline& out) const { out.add({kind, 0, name, {}, nullptr, nullptr}); }
+    constexpr void describe(outline& out) const {
+        if (kind == node_kind::stray) return stand_in::describe(out);
+        out.add({kind, flags, name, {}, nullptr, nullptr});
+    }
 };
 
-template <operator_like Given>
-constexpr operator_name operator_of(const Given& given) {
+template <class Given>
+constexpr operator_name operator_of([[maybe_unused]] const Given& given) {
     if constexpr (text_like<Given>)
-        return {node_kind::literal, text_of(given)};
+        return {node_kind::literal, text_of(given), 0};
+    else if constexpr (std::same_as<Given, case_blind>)
+        return {node_kind::literal, given.text, ignores_case};
+    else if constexpr (operator_like<Given>)
+        return {node_kind::token, given.name, 0};
     else
-        return {node_kind::token, given.name};
+        return {node_kind::stray, {}, 0};
 }
 
+template <class Given>
+using checked_operator = decltype(stand_in_for<wanted::operand, Given,
+                                               operator_like<Given> || std::is_base_of_v<stand_in, Given>>());
+
 struct no_action_given {};
+
+template <class T>
+concept action_like = callable_object<T> || std::is_member_function_pointer_v<T>;
 
 // Lets a member function of the context, or of the first value, be an action.
 template <class Pointer>
@@ -108,14 +127,14 @@ struct member_call {
 };
 
 // All that a rule has besides its typed parts.
-struct rule_header {
+struct rule_header : origin {
     raw_text left;
     int flags = 0;
     operator_name level{}; // `group` if there is none
     raw_text wording{};
 
     constexpr void open(outline& out, const char* type) const {
-        out.open({node_kind::rule, flags, left, wording, type, nullptr});
+        out.open({node_kind::rule, flags, left, wording, type, this});
     }
 
     // Reopens the rule that was just closed.
@@ -138,28 +157,33 @@ struct rule {
     Action action;
 
     // The action: it receives the values of the right side, as rvalues.
-    template <class Function>
-        requires std::same_as<Action, no_action_given> &&
-                 (callable_object<Function> || std::is_member_function_pointer_v<Function>)
+    template <action_like Function>
+        requires std::same_as<Action, no_action_given>
     [[nodiscard]] constexpr auto then(Function function) const {
         using callable =
             std::conditional_t<std::is_member_function_pointer_v<Function>, member_call<Function>, Function>;
         return rule<T, callable, Symbols...>{
-            {header.left, header.flags | has_action, header.level, header.wording},
+            {header, header.left, header.flags | has_action, header.level, header.wording},
             parts,
             callable{function}};
     }
 
+    template <class Wrong>
+        requires(!std::same_as<Action, no_action_given> || !action_like<std::decay_t<Wrong>>)
+    [[nodiscard]] constexpr auto then(const Wrong&) const {
+        return rule<T, no_action_given, decltype(stand_in_for<wanted::action, Wrong>())>{header, {}, {}};
+    }
+
     // The precedence of `name` in place of that of the last terminal.
-    template <operator_like Name>
+    template <class Name, class = checked_operator<Name>>
     [[nodiscard]] constexpr rule prec(const Name& name) const {
-        return {{header.left, header.flags, operator_of(name), header.wording}, parts, action};
+        return {{header, header.left, header.flags, operator_of(name), header.wording}, parts, action};
     }
 
     // A syntax error inside this rule, after its first symbol, starts with these words.
     template <text_like Text>
     [[nodiscard]] constexpr rule on_error(const Text& wording) const {
-        return {{header.left, header.flags, header.level, text_of(wording)}, parts, action};
+        return {{header, header.left, header.flags, header.level, text_of(wording)}, parts, action};
     }
 
     constexpr void describe(outline& out) const {
@@ -170,36 +194,10 @@ struct rule {
     }
 };
 
-template <class T>
-concept symbol_value =
-    std::is_void_v<T> || (std::is_object_v<T> && !std::is_const_v<T> && !std::is_array_v<T>);
+template <class T, class... Given>
+constexpr rule<T, no_action_given, symbol_type<Given>...> rule_of(const rule_header& header,
+                                                                  const Given&... symbols) {
+    return {header, hana::basic_tuple<symbol_type<Given>...>{symbol_of(symbols)...}, {}};
+}
 
-template <class T>
-struct nonterminal_parts : named_symbol {
-    using value_type = T;
-
-    constexpr void describe(outline& out) const {
-        out.add({node_kind::nonterminal, 0, name, {}, &type_tag<T>, nullptr});
-    }
-};
-
-} // namespace detail
-
-// A nonterminal with a value of type T; `nonterminal<>` has none.
-template <detail::symbol_value T = void>
-struct nonterminal : detail::nonterminal_parts<T> {
-    constexpr explicit nonterminal(std::string_view nonterminal_name)
-        : detail::nonterminal_parts<T>{{detail::raw(nonterminal_name)}} {}
-
-    // The rule that has this nonterminal on the left and the given symbols on the right.
-    template <class... Symbols>
-        requires detail::symbols_like<Symbols...>
-    [[nodiscard]] constexpr detail::rule<T, detail::no_action_given, detail::symbol_type<Symbols>...>
-    is(const Symbols&... symbols) const {
-        return {{this->name},
-                boost::hana::basic_tuple<detail::symbol_type<Symbols>...>{detail::symbol_of(symbols)...},
-                {}};
-    }
-};
-
-} // namespace rightmost
+} // namespace rightmost::detail

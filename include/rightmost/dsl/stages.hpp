@@ -5,6 +5,7 @@
 #include <rightmost/dsl/grammar.hpp>
 #include <rightmost/grammar/checks.hpp>
 #include <rightmost/grammar/vocabulary.hpp>
+#include <rightmost/lexer/dead_rules.hpp>
 #include <rightmost/lexer/staged_lexer.hpp>
 #include <rightmost/table/staged_table.hpp>
 
@@ -41,9 +42,13 @@ struct parser_stages : grammar_stages<Grammar> {
     using starts = std::conditional_t<base::plain::get().contextual,
                                       staged<contextual_starts, typename base::plain, states, table, packed>,
                                       staged<single_start_with_look_up, typename base::plain>>;
-    using scanning = staged<minimal_dfa, staged<subset_construction, typename base::symbols,
-                                                typename base::plain, typename base::tokens, starts>>;
-    using lexer = staged_lexer<typename base::names, typename base::tokens, starts, scanning>;
+    using subsets = staged<subset_construction, typename base::symbols, typename base::plain,
+                           typename base::tokens, starts>;
+    using scanning = staged<minimal_dfa, subsets>;
+    using contest = staged<dead_rules, typename base::symbols, typename base::plain, typename base::tokens,
+                           states, table, packed, starts, subsets>;
+    using lexer =
+        staged_lexer<typename base::plain, typename base::names, typename base::tokens, starts, scanning>;
 };
 
 } // namespace rightmost::detail

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <rightmost/dsl/as.hpp>
+#include <rightmost/dsl/misuse.hpp>
 #include <rightmost/grammar/outline.hpp>
+#include <rightmost/support/staged.hpp>
 
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <string_view>
@@ -43,7 +46,7 @@ template <class Function>
 inline constexpr bool is_scanning_function<scanning_function<Function>> = true;
 
 template <class T>
-concept pattern_like = text_like<T> || std::same_as<T, pattern>;
+concept pattern_like = text_like<T> || std::is_base_of_v<pattern, T>;
 
 template <class T>
 concept callable_object =
@@ -57,7 +60,9 @@ template <matcher_like Given>
 constexpr auto matcher_of(const Given& given) {
     if constexpr (text_like<Given>)
         return pattern{text_of(given), 0};
-    else if constexpr (std::same_as<Given, pattern> || is_scanning_function<Given>)
+    else if constexpr (pattern_like<Given>)
+        return pattern{given.text, given.flags};
+    else if constexpr (is_scanning_function<Given>)
         return given;
     else
         return scanning_function<std::decay_t<Given>>{{}, hand_written, given};
@@ -68,10 +73,20 @@ using matcher_type = decltype(matcher_of(std::declval<const Given&>()));
 
 struct literal {
     using value_type = void;
+
     raw_text name;
 
     constexpr void describe(outline& out) const {
         out.add({node_kind::literal, 0, name, {}, &type_tag<void>, nullptr});
+    }
+};
+
+// What lr::ignore_case makes of a text: a pattern in a token or a skip, and a literal in a rule.
+struct case_blind : pattern {
+    using value_type = void;
+
+    constexpr void describe(outline& out) const {
+        out.add({node_kind::literal, ignores_case, text, {}, &type_tag<void>, nullptr});
     }
 };
 
@@ -84,31 +99,78 @@ struct error_symbol {
 };
 
 template <class T>
-concept token_matcher = std::same_as<T, pattern> || is_scanning_function<T>;
+concept token_matcher = std::same_as<T, pattern> || is_scanning_function<T> || std::same_as<T, stand_in>;
+
+// A user's function takes a text, or else an lr::span, which also has the offset.
+template <class Function, class... Before>
+concept takes_text =
+    requires(const Function& function, std::string_view text) { function(std::declval<Before>()..., text); };
+
+template <class Function, class... Before>
+using text_for = std::conditional_t<takes_text<Function, Before...>, std::string_view, span>;
+
+template <class Text>
+RIGHTMOST_DETAIL_INLINE constexpr Text text_as(std::string_view text, [[maybe_unused]] const char* input) {
+    if constexpr (std::same_as<Text, span>)
+        return {static_cast<std::size_t>(text.data() - input), text};
+    else
+        return text;
+}
 
 template <class T>
-concept token_converter = requires(const T& converter, std::string_view text) { converter(text); };
+concept token_converter = std::is_invocable_v<const T&, text_for<T>>;
+
+// False only where two functions can be seen to differ.
+template <class Function>
+constexpr bool same_function([[maybe_unused]] const Function& one, [[maybe_unused]] const Function& other) {
+    if constexpr (std::is_pointer_v<Function>) {
+        return same_address(one, other);
+    } else if constexpr (!std::is_empty_v<Function> && std::has_unique_object_representations_v<Function>) {
+#if RIGHTMOST_DETAIL_GNU
+        // A pointer among its members has no bytes in constant evaluation.
+        using bytes = frozen_array<unsigned char, sizeof(Function)>;
+        if (std::is_constant_evaluated() && !__builtin_constant_p(std::bit_cast<bytes>(one).elements[0] + 0))
+            return true;
+        const auto mine = std::bit_cast<bytes>(one), theirs = std::bit_cast<bytes>(other);
+        for (std::size_t i = 0; i < sizeof(Function); ++i)
+            if (mine.elements[i] != theirs.elements[i]) return false;
+#endif
+        return true;
+    } else {
+        return true;
+    }
+}
 
 template <class Matcher, class Converter>
-struct token_parts : named_symbol {
-    using value_type = value_in<std::invoke_result_t<const Converter&, std::string_view>>;
+struct token_parts : typed_token {
+    using value_type = value_in<std::invoke_result_t<const Converter&, text_for<Converter>>>;
 
     Matcher matcher;
     Converter converter;
 
+    static constexpr bool compare(const typed_token& one, const typed_token& other) {
+        const auto& first = static_cast<const token_parts&>(one);
+        const auto& second = static_cast<const token_parts&>(other);
+        if constexpr (is_scanning_function<Matcher>)
+            if (!same_function(first.matcher.function, second.matcher.function)) return false;
+        return same_function(first.converter, second.converter);
+    }
+
     constexpr void describe(outline& out) const {
-        out.add({node_kind::token, matcher.flags, name, matcher.text, &type_tag<value_type>,
-                 &type_tag<token_parts>});
+        constexpr int kind = has_twin_test | (std::same_as<Converter, keep_text> ? gives_text : 0) |
+                             (std::same_as<Converter, drop_text> ? gives_nothing : 0);
+        out.add({node_kind::token, matcher.flags | kind, name, matcher.text, &type_tag<value_type>, this});
     }
 };
 
 } // namespace detail
 
-// The pattern with upper and lower case alike.
+// The pattern, or in a rule the literal, with upper and lower case alike.
 template <detail::pattern_like Pattern>
-constexpr detail::pattern ignore_case(const Pattern& pattern) {
+constexpr auto ignore_case(const Pattern& pattern) {
     const detail::pattern given = detail::matcher_of(pattern);
-    return {given.text, given.flags | detail::ignores_case};
+    using made = std::conditional_t<detail::text_like<Pattern>, detail::case_blind, detail::pattern>;
+    return made{detail::pattern{given.text, given.flags | detail::ignores_case}};
 }
 
 // The pattern over bytes instead of code points.
@@ -136,9 +198,9 @@ struct token : detail::token_parts<Matcher, Converter> {
     template <detail::matcher_like Given = detail::pattern>
         requires std::same_as<detail::matcher_type<Given>, Matcher>
     constexpr explicit token(std::string_view token_name, const Given& text = external,
-                             Converter convert = {})
+                             Converter convert = {}, detail::call_site where = {})
         : detail::token_parts<Matcher, Converter>{
-              {detail::raw(token_name)}, detail::matcher_of(text), convert} {}
+              {{where, detail::raw(token_name)}, &token::compare}, detail::matcher_of(text), convert} {}
 };
 
 token(std::string_view) -> token<>;
@@ -146,5 +208,21 @@ template <detail::matcher_like Given>
 token(std::string_view, const Given&) -> token<detail::matcher_type<Given>>;
 template <detail::matcher_like Given, detail::token_converter Converter>
 token(std::string_view, const Given&, Converter) -> token<detail::matcher_type<Given>, Converter>;
+
+template <>
+struct token<detail::stand_in> : detail::stand_in {
+    constexpr explicit token(const auto&...) {}
+};
+
+template <class Given, class... Converter>
+    requires(!detail::matcher_like<Given>)
+token(std::string_view, const Given&, Converter...)
+    -> token<decltype(detail::stand_in_for<detail::wanted::matcher, Given, detail::matcher_like<Given>>())>;
+
+template <detail::matcher_like Given, class Converter>
+    requires(!detail::token_converter<Converter>)
+token(std::string_view, const Given&, Converter)
+    -> token<decltype(detail::stand_in_for<detail::wanted::converter, Converter,
+                                           detail::token_converter<Converter>>())>;
 
 } // namespace rightmost

@@ -76,7 +76,7 @@ struct semantics {
 };
 
 template <const auto& Grammar, method Method, parse_limits Limits>
-class grammar_values {
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS grammar_values {
     using typed = semantics<Grammar>;
     using stages = parser_stages<Grammar, Method>;
     using table = frozen_table<typename stages::packed>;
@@ -87,7 +87,8 @@ public:
         typed::any_span(std::make_integer_sequence<int, typed::reduce_count>{});
     static constexpr bool recovers = table::error_terminal != 0;
 
-    constexpr explicit grammar_values(typename typed::context& context) : context_(context) {}
+    constexpr grammar_values(typename typed::context& context, const char* input)
+        : context_(context), input_(input) {}
 
     template <class Terminal>
     RIGHTMOST_DETAIL_INLINE constexpr bool shift([[maybe_unused]] Terminal terminal, const char* begin,
@@ -119,7 +120,8 @@ public:
             using finder = wording_finder<typename stages::source, typename stages::plain,
                                           typename stages::states, typename stages::packed>;
             const std::string_view wording =
-                finder::find([&](std::size_t at) { return stack.state_when_read(at); }, stack.top_when_read);
+                finder::find([&](std::size_t at) { return stack.state_when_read(at); },
+                             stack.descend(stack.top_when_read, true));
             if constexpr (storage<Limits>::grows)
                 error_access::reword(problem, owned_text(wording));
             else
@@ -127,7 +129,7 @@ public:
         }
     }
 
-    constexpr parse_error take_failure() { return std::move(*failure_); }
+    constexpr error_list& failures() { return failure_; }
 
     template <class T>
     constexpr T&& take_value() {
@@ -158,7 +160,8 @@ private:
             constexpr node_id node =
                 typed::template planned<&effect_plan::shift_node, typed::shift_count + 1>(Effect);
             constexpr auto converter = object_at<Grammar, node>().converter;
-            return values.convert(converter, text) ? 1 : 0;
+            return values.convert(converter, text_as<text_for<decltype(converter)>>(text, values.input_)) ? 1
+                                                                                                          : 0;
         }
     };
 
@@ -167,7 +170,7 @@ private:
         RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, const auto& where) {
             using action = typename typed::template action_of<Effect>;
             // A copy, so that the program does not refer to the grammar object.
-            constexpr auto function = function_of<typename action::function>(
+            constexpr auto function = function_of<typename action::type::function>(
                 object_at<Grammar, typed::template rule_node<Effect>>().action);
             return action::type::apply(function, values.stacks_, values.context_, where, values.failure_) ? 1
                                                                                                           : 0;
@@ -191,7 +194,7 @@ private:
     }
 
     template <class Converter>
-    RIGHTMOST_DETAIL_INLINE constexpr bool convert(const Converter& converter, std::string_view text) {
+    RIGHTMOST_DETAIL_INLINE constexpr bool convert(const Converter& converter, const auto text) {
         using returned = decltype(converter(text));
         using value = value_in<returned>;
         if constexpr (is_number_converter<Converter>) {
@@ -199,14 +202,14 @@ private:
             value number{};
             if (const conversion outcome = read_number(text, number); outcome != conversion::done)
                 [[unlikely]] {
-                failure_ = parse_error(refuse_number<value>(text, outcome));
+                failure_.set_only(refuse_number<value>(text, outcome));
                 return false;
             }
             stacks_.template of<value>().push(value{number});
         } else if constexpr (is_result<returned>) {
             returned outcome = converter(text);
             if (!outcome) [[unlikely]] {
-                failure_ = result_access::errors(outcome).take_first();
+                failure_.take_all(result_access::errors(outcome));
                 return false;
             }
             if constexpr (!std::is_void_v<value>)
@@ -220,7 +223,8 @@ private:
     }
 
     typename typed::context& context_;
-    std::optional<parse_error> failure_;
+    const char* input_;
+    error_list failure_;
     decltype(typed::template stacks_for<Limits>(
         std::make_integer_sequence<int, typed::type_count>{})) stacks_;
 };

@@ -3,6 +3,7 @@
 
 #include <rightmost/dsl/hand_written.hpp>
 #include <rightmost/support/complaint.hpp>
+#include <rightmost/support/type_name.hpp>
 #include <rightmost/table/conflict_report.hpp>
 
 #include <string_view>
@@ -55,7 +56,16 @@ constexpr void write_action_mistake(message_text& out, reduction<T, Action, Cont
             out << (std::exchange(first, false) ? "" : ", ") << name;
         out << ")";
     };
-    if constexpr (std::same_as<Action, construct<T>>) {
+    if constexpr (action.takes_values && action.gives_value) {
+        out << " would leave a dangling view: its " << type_name<T>() << " looks into ";
+        if constexpr (is_default_action<Action>) {
+            out << "one of its values ";
+            write_values();
+        } else {
+            out << "the " << type_name<typename decltype(action)::given>() << " that its action returns";
+        }
+        out << ", which is destroyed at once; give the nonterminal a type that owns it";
+    } else if constexpr (is_default_action<Action>) {
         out << " has no action, and " << type_name<T>() << " cannot be constructed from its values ";
         write_values();
         out << "; add .then(...)";
@@ -97,8 +107,7 @@ struct verdict {
             const auto& plain = stages::plain::get();
             const production_id production = typed::plan::get().reduce_production[Effect];
             message_text out{};
-            notation{symbols, plain}.production(out << "rule " << plain.rule_number[production] << ": ",
-                                                production);
+            notation{symbols, plain}.rule(out, production);
             write_action_mistake(out << "\n ", typename typed::template action_of<Effect>::type{});
             return out;
         }
@@ -110,8 +119,26 @@ struct verdict {
             const outline_entry entry = stages::source::get().entries[Node];
             message_text out{};
             write_escaped(out << (entry.kind == node_kind::skip ? "lr::skip" : "token "), entry.name.view());
-            return out << " has a function that does not scan: it must take (std::string_view), perhaps "
-                          "after the context, and give a length or an lr::result of one";
+            out << " has a function that does not scan: it must take (std::string_view) or "
+                   "(lr::span), perhaps "
+                   "after the context, and give a length or an lr::result of one";
+            write_origin(out, entry.place());
+            return out;
+        }
+    };
+
+    template <stage Stage>
+    struct lexer_refusal {
+        static consteval message_text get() {
+            message_text out = refusal_of<Stage>::get();
+            if constexpr (!constant_of<typename stages::subsets, &subset_construction::has_loser>) {
+                const auto& symbols = stages::symbols::get();
+                const auto& plain = stages::plain::get();
+                const auto& tokens = stages::tokens::get();
+                tokens.write_owner(out << "; the largest is ", {symbols, plain},
+                                   stages::subsets::get().largest_owner(tokens));
+            }
+            return out;
         }
     };
 
@@ -156,6 +183,25 @@ struct verdict {
             return false;
     }
 
+    static constexpr bool has_dead_rule() {
+        if constexpr (constant_of<typename stages::plain, &plain_grammar::contextual>)
+            if constexpr (constant_of<typename stages::subsets, &subset_construction::any_at_risk>)
+                return constant_of<typename stages::contest, &job::refused>;
+        return false;
+    }
+
+    static auto check_lexer() {
+        using classes = staged<byte_classes, typename stages::scanning>;
+        if constexpr (stages::scanning::get().refused)
+            return lexer_refusal<typename stages::scanning>{};
+        else if constexpr (has_dead_rule())
+            return refusal_of<typename stages::contest>{};
+        else if constexpr (stages::scanning::get().state_count <= max_array / 256)
+            return;
+        else if constexpr (classes::get().refused)
+            return lexer_refusal<classes>{};
+    }
+
     static auto check_parser() {
         constexpr int action = first_bad_action(std::make_integer_sequence<int, typed::reduce_count>{});
         constexpr int scanner =
@@ -171,15 +217,11 @@ struct verdict {
             return refusal_of<wording>{};
         else if constexpr (stages::packed::get().refused)
             return refusal_of<typename stages::packed>{};
-        else if constexpr (stages::scanning::get().refused)
-            return refusal_of<typename stages::scanning>{};
-        else if constexpr (stages::scanning::get().state_count <= max_array / 256)
-            return;
-        else if constexpr (staged<byte_classes, typename stages::scanning>::get().refused)
-            return refusal_of<staged<byte_classes, typename stages::scanning>>{};
+        else
+            return check_lexer();
     }
 
-    static auto check() {
+    static auto first_reason() {
         using early = grammar_stages<Grammar>;
         if constexpr (early::checks::get().refused)
             return refusal_of<typename early::checks>{};
@@ -195,7 +237,7 @@ struct verdict {
 };
 
 template <const auto& Grammar, method Method, bool ForParser>
-using reason_against = decltype(verdict<Grammar, Method, ForParser>::check());
+using reason_against = decltype(verdict<Grammar, Method, ForParser>::first_reason());
 
 // Its short name is what the compiler shows.
 template <const auto& Grammar, method Method, bool ForParser>

@@ -33,6 +33,7 @@ struct grammar_checks : job {
     production_id last_production[max_symbols];
     production_id previous_production[max_productions];
     bool used[max_symbols];
+    production_id first_user[max_symbols];
     symbol_id order[max_symbols], acyclic[max_symbols];
     int used_count, acyclic_count;
     bool becomes[max_items]; // the left side can derive just the nonterminal after the dot
@@ -64,11 +65,15 @@ private:
         if (last_production[symbol] == 0) {
             write.symbol(refuse() << "nonterminal ", symbol);
             refusal << " has no rules";
+            if (first_user[symbol] != 0) write.rule(refusal << "\n  it is used in ", first_user[symbol]);
+            write.place(refusal, symbol);
         }
         for (production_id at = last_production[symbol]; at != 0; at = previous_production[at])
             for (item_id item = grammar.first_item[at]; grammar.after_dot[item] >= 0; ++item, work += 6)
-                if (grammar.after_dot[item] >= grammar.terminal_count && !used[grammar.after_dot[item]])
+                if (grammar.after_dot[item] >= grammar.terminal_count && !used[grammar.after_dot[item]]) {
                     used[order[used_count++] = grammar.after_dot[item]] = true;
+                    first_user[grammar.after_dot[item]] = at;
+                }
     }
 
     constexpr void explain_users(const plain_grammar& grammar, const grammar_properties& properties,
@@ -81,8 +86,9 @@ private:
 
     constexpr void refuse_unproductive(const notation& write, symbol_id symbol) {
         write.symbol(refuse() << "nonterminal ", symbol);
-        write.production(refusal << " derives no sentence: none of its rules ever ends, such as ",
-                         last_production[symbol]);
+        write.rule(refusal << " derives no sentence: none of its rules ever ends, such as ",
+                   last_production[symbol]);
+        write.place(refusal, symbol);
     }
 
     // What is left after removing, again and again, the nonterminals that become no other, has a cycle.
@@ -108,10 +114,10 @@ private:
         symbol_id at = symbol;
         for (int shown = 0; shown < 5 && (shown == 0 || at != symbol); ++shown) {
             const item_id item = step_in_cycle(grammar, at);
-            const production_id production = grammar.production_of[item];
-            write.production(refusal << "\n  rule " << grammar.rule_number[production] << ": ", production);
+            write.rule(refusal << "\n  ", grammar.production_of[item]);
             at = grammar.after_dot[item];
         }
+        write.place(refusal, symbol);
     }
 };
 

@@ -18,6 +18,30 @@ struct notation {
         if (augmented) out.push_back('\'');
     }
 
+    // The same, and where it was declared.
+    constexpr void declared(text_sink auto& out, symbol_id which) const {
+        symbol(out, which);
+        if (which != end_of_input) write_origin(out, symbols.place[grammar.table_symbol[which]]);
+    }
+
+    // A line that says where it was declared, if that is known.
+    constexpr void place(text_sink auto& out, symbol_id which) const {
+        if (which == end_of_input || symbols.place[grammar.table_symbol[which]].line == 0) return;
+        write_text(out, which < grammar.terminal_count ? "\n  token " : "\n  nonterminal ");
+        declared(out, which);
+    }
+
+    // "rule 2: S -> a b (FILE:LINE)". The rules of a repetition have no number for users.
+    constexpr void rule(text_sink auto& out, production_id which, item_id dot = -1) const {
+        if (which != 0 && grammar.is_written(which)) {
+            write_text(out, "rule ");
+            write_number(out, static_cast<unsigned>(grammar.rule_number[which]));
+            write_text(out, ": ");
+        }
+        production(out, which, dot);
+        write_origin(out, grammar.place[which]);
+    }
+
     // `dot` is an item of the production, or -1 for none.
     constexpr void production(text_sink auto& out, production_id which, item_id dot = -1) const {
         symbol(out, grammar.left[which]);

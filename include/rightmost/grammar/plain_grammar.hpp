@@ -25,6 +25,7 @@ struct plain_grammar : job {
     int production_level[max_productions];
     int rule_number[max_productions];
     node_id rule_node[max_productions];
+    origin place[max_productions];
     int present[max_productions]; // a bit for each `opt` of the rule
 
     symbol_id after_dot[max_items]; // ~production where the dot is at the end
@@ -32,7 +33,7 @@ struct plain_grammar : job {
 
     int expected_shift_reduce, expected_reduce_reduce;
     bool has_expectation;
-    bool contextual;
+    bool contextual, splits_words;
     bool has_wording;
     node_id context_node; // 0 if none
     node_id skips[max_terminals];
@@ -45,12 +46,20 @@ struct plain_grammar : job {
         for (enter(); more(symbols.count); ++cursor) add_repetition(source, symbols, cursor);
         if (once()) augment(symbols);
         // `variant` holds its place while a rule is expanded.
-        for (enter(); more(rule_count); cursor += variant == 0 ? 1 : 0) add_production(source, symbols);
+        for (enter(); more(rule_count); cursor += variant == 0 ? 1 : 0) {
+            add_production(source, symbols);
+            if (refused)
+                write_origin(refusal << "\n  in rule " << cursor + 1, source.place_of(rules[cursor]));
+        }
     }
 
     [[nodiscard]] constexpr int length(production_id production) const {
         return first_item[production + 1] - first_item[production] - 1;
     }
+    [[nodiscard]] constexpr bool is_written(production_id production) const {
+        return rule_number[production] <= written_rule_count;
+    }
+
     [[nodiscard]] constexpr int item_count() const { return first_item[production_count]; }
     [[nodiscard]] constexpr symbol_id start() const { return after_dot[0]; }
 
@@ -95,6 +104,7 @@ private:
             has_wording = has_wording || entry.pattern.size != 0;
             break;
         case node_kind::contextual: contextual = true; break;
+        case node_kind::split_words: splits_words = true; break;
         case node_kind::expected: read_expectation(entry); break;
         case node_kind::skip:
             if (skip_count == max_terminals)
@@ -104,11 +114,11 @@ private:
             break;
         case node_kind::start:
             if (declared_start != 0 && declared_start != number_of[symbols.symbol_at[node]])
-                refuse() << "lr::start names two different symbols";
+                write_origin(refuse() << "lr::start names two different symbols", entry.place());
             declared_start = number_of[symbols.symbol_at[node]];
             break;
         case node_kind::context:
-            if (context_node != 0 && !same_tag(source.entries[context_node].type, entry.type))
+            if (context_node != 0 && !same_address(source.entries[context_node].type, entry.type))
                 refuse() << "lr::context names two different types";
             context_node = node;
             break;
@@ -144,6 +154,7 @@ private:
         const node_id rule = rule_node[production] = rules[cursor];
         left[production] = number_of[symbols.symbol_at[rule]];
         rule_number[production] = cursor + 1;
+        place[production] = source.place_of(rule);
         present[production] = variant;
 
         int optionals = 0;
@@ -164,7 +175,7 @@ private:
         add_symbol(~production, item, production);
         first_item[production + 1] = item + 1;
         variant = (variant + 1) % (1 << optionals);
-        work += 24;
+        work += 48;
     }
 
     constexpr void add_symbol(symbol_id symbol, item_id item, production_id production) {

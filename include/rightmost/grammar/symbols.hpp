@@ -19,6 +19,8 @@ struct symbol_table : job {
     node_kind kind[max_symbols]; // `level` for a name that only stands for a precedence
     int level[max_symbols];      // from 1, loosest first; 0 for none
     associativity binding[max_symbols];
+    origin place[max_symbols]; // of a token or a nonterminal
+    bool is_case_blind[max_symbols];
     int first_character[max_symbols + 1];
     char characters[max_name_bytes];
 
@@ -26,6 +28,7 @@ struct symbol_table : job {
 
     constexpr void advance(const outline& source) {
         if (once() && source.overflowed) refuse_over(max_outline_nodes, "rules and symbols as written");
+        if (once() && source.has_stand_in) refuse() << "the DSL was given a wrong argument";
         for (enter(); more(source.count); ++cursor) read_node(source, cursor);
         // Backwards, since a repetition is named after its parts.
         for (enter(); more(repetition_count); ++cursor)
@@ -51,7 +54,7 @@ struct symbol_table : job {
     node_id repetitions[max_outline_nodes];
     node_id deferred[max_outline_nodes];
     int repetition_count, deferred_count, level_count;
-    node_id last_level;
+    node_id level_node[max_symbols + 1];
 
 private:
     // Literals, repetitions and `error` each have their own names; tokens and nonterminals share theirs.
@@ -59,25 +62,31 @@ private:
         return of == node_kind::token ? node_kind::nonterminal : of;
     }
 
-    constexpr int find(raw_text text, node_kind space, std::uint64_t& hash) {
+    // Names that differ only in case have one hash, and are one name if either is a case-blind literal.
+    constexpr int find(raw_text text, node_kind space, bool any_case, std::uint64_t& hash) {
         hash = 0;
-        for (int i = 0; i < text.size; ++i) hash = hash * 131 + static_cast<unsigned char>(text.data[i]);
+        for (int i = 0; i < text.size; ++i)
+            hash = hash * 131 + static_cast<unsigned char>(text.data[i] | 0x20);
         work += 24 + 4 * text.size;
         for (int symbol = chains.first(hash); symbol >= 0; symbol = chains.chain[symbol], work += 8) {
             const int first = first_character[symbol];
             if (first_character[symbol + 1] - first != text.size || name_space(kind[symbol]) != space)
                 continue;
             int same = 0;
-            while (same < text.size && characters[first + same] == text.data[same]) ++same;
+            while (same < text.size &&
+                   (characters[first + same] == text.data[same] ||
+                    ((any_case || is_case_blind[symbol]) &&
+                     lower_case(characters[first + same]) == lower_case(text.data[same]))))
+                ++same;
             if (same == text.size) return symbol;
         }
         return -1;
     }
 
-    constexpr int intern(raw_text text, node_kind as, node_id node) {
+    constexpr int intern(raw_text text, node_kind as, node_id node, bool any_case = false) {
         if (text.size > max_name_length) return refuse_over(max_name_length, "bytes in a name or literal"), 0;
         std::uint64_t hash = 0;
-        if (const int known = find(text, name_space(as), hash); known >= 0) return known;
+        if (const int known = find(text, name_space(as), any_case, hash); known >= 0) return known;
         // The end of input and the augmented start symbol take two numbers.
         if (count + 2 == max_symbols) return refuse_over(max_symbols, "symbols"), 0;
         const int first = first_character[count];
@@ -86,6 +95,7 @@ private:
         first_character[count + 1] = first + text.size;
         first_node[count] = node;
         kind[count] = as;
+        is_case_blind[count] = any_case;
         chains.add(count, hash);
         return count++;
     }
@@ -107,6 +117,11 @@ private:
         case node_kind::token:
         case node_kind::error: return read_symbol(source, node, entry.kind);
         case node_kind::repetition: repetitions[repetition_count++] = node; return;
+        case node_kind::stray:
+            refuse()
+                << "a grammar takes rules and declarations, not a " << entry.name.view()
+                << "\n  A rule is written as n.is(...), and a token needs no declaration but its use in one.";
+            return;
         default: return;
         }
     }
@@ -116,28 +131,67 @@ private:
         if (entry.name.size == 0) {
             refuse() << (as == node_kind::literal ? "a literal is empty; write an empty rule as .is()"
                                                   : "a symbol has an empty name");
+            return write_origin(refusal, source.place_of(node));
+        }
+        const int known = count;
+        const bool any_case = as == node_kind::literal && entry.number != 0;
+        const int symbol = symbol_at[node] = intern(entry.name, as, node, any_case);
+        if (refused) return write_origin(refusal, source.place_of(node));
+        if (symbol == known) {
+            place[symbol] = entry.place();
+            if (any_case && looks_like_pattern(entry.name.view())) refuse_pattern(source, node);
             return;
         }
-        const int symbol = symbol_at[node] = intern(entry.name, as, node);
-        if (refused || as == node_kind::literal) return;
         const outline_entry& first = source.entries[first_node[symbol]];
-        if (kind[symbol] != as)
-            refuse_twins(entry, "a token and a nonterminal");
-        else if (!same_tag(first.type, entry.type))
-            refuse_twins(entry, "their values have different types");
-        else if (as == node_kind::token && !same_token(first, entry))
-            refuse_twins(entry, "tokens with different patterns or converters");
+        if (as == node_kind::literal) {
+            if (any_case != is_case_blind[symbol])
+                refuse_twins(source, node, "a literal with lr::ignore_case and one without");
+        } else if (kind[symbol] != as) {
+            refuse_twins(source, node, "a token and a nonterminal");
+        } else if (!same_address(first.type, entry.type)) {
+            refuse_twins(source, node, "their values have different types");
+        } else if (as == node_kind::token && !same_token(first, entry)) {
+            refuse_twins(source, node, "tokens with different patterns or converters");
+        }
     }
 
     constexpr bool same_token(const outline_entry& one, const outline_entry& other) {
-        work += 8 * one.pattern.size;
-        return same_tag(one.identity, other.identity) && one.number == other.number &&
-               one.pattern.view() == other.pattern.view();
+        work += 20 + 8 * one.pattern.size;
+        if (one.number != other.number || one.pattern.view() != other.pattern.view()) return false;
+        if ((one.number & has_twin_test) == 0) return true;
+        const auto& first = static_cast<const typed_token&>(*one.written);
+        const auto& second = static_cast<const typed_token&>(*other.written);
+        return same_address(first.are_alike, second.are_alike) && first.are_alike(first, second);
     }
 
-    constexpr void refuse_twins(const outline_entry& entry, std::string_view how) {
-        write_escaped(refuse() << "two symbols have the name ", entry.name.view());
+    constexpr void refuse_twins(const outline& source, node_id node, std::string_view how) {
+        write_escaped(refuse() << "two symbols have the name ", source.entries[node].name.view());
         refusal << ": " << how;
+        write_both(source.place_of(first_node[symbol_at[node]]), source.place_of(node));
+    }
+
+    constexpr void write_both(const origin& first, const origin& second) {
+        if (first.line == 0 && second.line == 0) return;
+        write_origin(refusal << "\n  the first", first);
+        write_origin(refusal << "\n  the second", second);
+    }
+
+    // As do `on|off`, `group\s+by` and `[a-z]+`.
+    constexpr bool looks_like_pattern(std::string_view text) {
+        work += 16 * static_cast<int>(text.size());
+        for (std::size_t at = 2; at < text.size(); ++at) {
+            const char first = text[at - 2], second = text[at - 1], third = text[at];
+            if (second == '|' ? is_letter(first) && is_letter(third)
+                              : (third == '+' || third == '*') && (first == '\\' || second == ']'))
+                return true;
+        }
+        return false;
+    }
+
+    constexpr void refuse_pattern(const outline& source, node_id node) {
+        write_quoted(refuse() << "lr::ignore_case(", source.entries[node].name.view());
+        write_origin(refusal << ")", source.place_of(node));
+        refusal << " looks like a pattern, but in a rule it is a literal; put it in an lr::token";
     }
 
     constexpr void write_part(fixed_text<max_name_length + 1>& text, const outline& source,
@@ -175,19 +229,20 @@ private:
     constexpr void read_precedence(const outline& source, node_id node) {
         const outline_entry& entry = source.entries[node];
         std::uint64_t hash = 0;
-        int symbol = entry.kind == node_kind::token ? -1 : find(entry.name, entry.kind, hash);
-        if (symbol < 0) symbol = find(entry.name, node_kind::nonterminal, hash);
+        int symbol =
+            entry.kind == node_kind::token ? -1 : find(entry.name, entry.kind, entry.number != 0, hash);
+        if (symbol < 0) symbol = find(entry.name, node_kind::nonterminal, false, hash);
         if (symbol < 0 || kind[symbol] == node_kind::nonterminal)
             symbol = intern(entry.name, node_kind::level, node);
         symbol_at[node] = symbol;
 
         const node_id above = source.parent[node];
         if (refused || source.entries[above].kind != node_kind::level) return;
-        if (above != last_level) ++level_count;
-        last_level = above;
+        if (above != level_node[level_count]) level_node[++level_count] = above;
         if (level[symbol] != 0) {
             write_name(refuse() << "the precedence of ", symbol);
             refusal << " is declared twice";
+            write_both(source.place_of(level_node[level[symbol]]), source.place_of(node));
         }
         level[symbol] = level_count;
         binding[symbol] = static_cast<associativity>(source.entries[above].number);

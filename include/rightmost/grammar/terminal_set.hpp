@@ -95,6 +95,19 @@ struct terminal_set_access {
         return set;
     }
 
+    static constexpr void write_terminal(text_sink auto& out, const terminal_set& of, symbol_id terminal) {
+        of.names_.write(out, terminal);
+    }
+
+    // "; expected a, b or c", or nothing.
+    static constexpr void write_expected(text_sink auto& out, const terminal_set& set) {
+        std::size_t left = set.size();
+        for (auto at = set.begin(); left > 0; ++at, --left) {
+            write_text(out, at == set.begin() ? "; expected " : left == 1 ? " or " : ", ");
+            set.names_.write(out, at.number());
+        }
+    }
+
     static constexpr void insert(terminal_set& set, symbol_id terminal) {
         set.words_[terminal / 64] |= word{1} << terminal % 64;
     }

@@ -12,7 +12,7 @@ namespace rightmost::detail {
 struct symbol_names : job {
     char characters[max_name_bytes + max_name_length + 2];
     int first_character[max_symbols + 1];
-    bool is_literal[max_symbols];
+    bool is_literal[max_symbols], is_case_blind[max_symbols];
 
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar) {
         for (enter(); more(grammar.symbol_count); ++cursor) {
@@ -24,6 +24,7 @@ struct symbol_names : job {
                 characters[end++] = symbols.characters[i];
             if (cursor == end_of_input || augmented) characters[end++] = augmented ? '\'' : '$';
             is_literal[cursor] = cursor != end_of_input && symbols.kind[symbol] == node_kind::literal;
+            is_case_blind[cursor] = symbols.is_case_blind[symbol];
             work += 2 * (end - first_character[cursor]);
             first_character[cursor + 1] = end;
         }

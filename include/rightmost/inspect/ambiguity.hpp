@@ -23,6 +23,12 @@ struct ambiguity {
     parse_tree first, second; // each from the start symbol
 };
 
+// Without one, and without giving up, the search has shown that the conflict is no ambiguity.
+struct ambiguity_search {
+    std::optional<ambiguity> found;
+    bool gave_up = false;
+};
+
 namespace detail {
 
 inline constexpr int default_search_steps = 30'000;
@@ -35,9 +41,9 @@ inline constexpr int default_search_steps = 30'000;
 // as a path of states. The stack's deepest state is a set of candidates, narrowed as items are chosen, so
 // going back does not branch and need not keep to one shortest path.
 // And the result is completed to a sentence.
-class ambiguity_search {
+class ambiguity_finder {
 public:
-    explicit ambiguity_search(const inspected_table& of)
+    explicit ambiguity_finder(const inspected_table& of)
         : of_(of), grammar_(*of.source->grammar), properties_(*of.source->properties),
           shortest_(run<shortest_sentences>(grammar_, properties_)),
           paths_(run<shortest_paths>(grammar_, *of.states, *of.table, *shortest_)), sets_(of, *paths_) {}
@@ -371,10 +377,19 @@ private:
 
 // Whether a grammar is ambiguous cannot be decided, so the search stops after so many steps. The trees follow
 // the rules as written: away from the conflict they may go against precedence.
+[[nodiscard]] inline ambiguity_search search_for_ambiguity(const inspection& of, const conflict& at,
+                                                           int most_steps = detail::default_search_steps) {
+    if (of.actions(at.state, at.terminal).size() < 2) return {};
+    detail::ambiguity_finder finder(detail::inspection_access::built(of));
+    std::optional<ambiguity> found = finder.find(at, most_steps);
+    const bool gave_up = !found && finder.gave_up();
+    return {std::move(found), gave_up};
+}
+
+// Only what it found.
 [[nodiscard]] inline std::optional<ambiguity> find_ambiguity(const inspection& of, const conflict& at,
                                                              int most_steps = detail::default_search_steps) {
-    if (of.actions(at.state, at.terminal).size() < 2) return std::nullopt;
-    return detail::ambiguity_search(detail::inspection_access::built(of)).find(at, most_steps);
+    return search_for_ambiguity(of, at, most_steps).found;
 }
 
 } // namespace rightmost

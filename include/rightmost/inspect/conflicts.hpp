@@ -118,7 +118,7 @@ class ambiguity_notes {
 public:
     explicit ambiguity_notes(const inspected_table& of) : of_(of), search_(of) {}
 
-    [[nodiscard]] const ambiguity_search& search() const { return search_; }
+    [[nodiscard]] const ambiguity_finder& search() const { return search_; }
 
     std::string about(const conflict& at) {
         const int steps = budget_ > 0 ? default_search_steps : least_steps;
@@ -134,13 +134,13 @@ private:
     static constexpr int least_steps = 500;
 
     const inspected_table& of_;
-    ambiguity_search search_;
+    ambiguity_finder search_;
     int budget_ = 50 * default_search_steps;
 };
 
 } // namespace detail
 
-// The text of lr::analysis::report, and after each conflict what the search for an ambiguity came to.
+// The text of lr::analysis::report, and after each cause what the search for an ambiguity came to.
 [[nodiscard]] inline std::string show_conflicts(const inspection& of) {
     if (!of) return detail::refusal_line(of);
     const detail::inspected_table& built = detail::inspection_access::built(of);
@@ -149,11 +149,14 @@ private:
     const auto report = detail::run<detail::conflict_report>(
         *source.symbols, *source.grammar, *source.properties, *source.known, notes.search().shortest(),
         *built.states, *built.ahead, *built.inadequate, *built.table, notes.search().paths(),
-        detail::report_options{of.method(), detail::stronger_method(of), false});
+        detail::report_options{of.method(), detail::stronger_method(of), false, 60'000'000});
     if (report->refused) return std::string(report->refusal.view()) + "\n";
 
-    // After the totals comes a paragraph for each conflict in order, with all lines but the first indented.
-    const std::vector<conflict> conflicts = of.conflicts();
+    // After the totals comes a paragraph for each cause in order, with all lines but the first indented.
+    const auto first_of = [&](int group) {
+        const detail::conflict_cell at = built.table->conflicts[report->groups.first[group]];
+        return conflict{built.table->number_of[built.inadequate->state[at.inadequacy]], at.terminal, {}};
+    };
     std::string out;
     std::string_view rest = report->text.view();
     for (int paragraph = 0; !rest.empty(); ++paragraph) {
@@ -162,8 +165,7 @@ private:
             end = rest.find('\n', end + 1);
         (out += paragraph == 0 ? "" : "\n").append(rest.substr(0, end)) += '\n';
         rest.remove_prefix(end == std::string_view::npos ? rest.size() : end + 1);
-        if (paragraph > 0 && paragraph <= report->explained)
-            out += notes.about(conflicts[static_cast<std::size_t>(paragraph) - 1]);
+        if (paragraph > 0 && paragraph <= report->explained) out += notes.about(first_of(paragraph - 1));
     }
     return out;
 }

@@ -21,7 +21,7 @@ parse_trace trace_lexed(std::string_view text, Context& context) {
     static_assert(
         constant_of<typename stages::tokens, &token_nfa::first_external> == 0,
         "a token of this grammar has no pattern: give it one, or use lr::trace with terminals' names");
-    text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, false> source({context});
+    text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, false> source({context, text.data()});
     tracer running{inspection(Grammar, Method)};
 
     const char* const text_end = text.data() + text.size();
@@ -58,8 +58,10 @@ auto reason_not_to_lex() {
     using stages = parser_stages<Grammar, Method>;
     if constexpr (!std::is_void_v<reason_against<Grammar, Method, false>>)
         return reason_against<Grammar, Method, false>{};
-    else if constexpr (stages::scanning::get().refused)
-        return typename judge::template refusal_of<typename stages::scanning>{};
+    else if constexpr (stages::tokens::get().refused)
+        return typename judge::template refusal_of<typename stages::tokens>{};
+    else
+        return judge::check_lexer();
 }
 
 template <const auto& Grammar, method Method>
@@ -72,7 +74,7 @@ parse_trace checked_trace(std::string_view text, Context& context) {
     if constexpr (std::is_void_v<decltype(reason_not_to_lex<Grammar, Method>())>) {
         return trace_lexed<Grammar, Method>(text, context);
     } else {
-        complain<lexing_refusal<Grammar, Method>>();
+        complain<lexing_refusal<Grammar, Method>>(in_lines<lexing_refusal<Grammar, Method>>);
         return trace(inspection(Grammar, Method), {});
     }
 }

@@ -182,15 +182,6 @@ private:
         return ending::at_action;
     }
 
-    void write_terminal(symbol_id terminal) {
-        if (terminal == end_of_input)
-            trace_.error += "end of input";
-        else if (grammar_.is_literal(terminal))
-            write_quoted(trace_.error, grammar_.name(terminal));
-        else
-            write_escaped(trace_.error, grammar_.name(terminal));
-    }
-
     void explain(ending end, std::string_view why) {
         for (symbol_id terminal = 0; terminal < grammar_.terminal_count(); ++terminal)
             if ((terminal == end_of_input || terminal != error_terminal()) && takes(terminal))
@@ -203,17 +194,13 @@ private:
                                ? "the settled conflicts make the parser reduce for ever before "
                                : "the trace gives up after " + std::to_string(max_reductions_in_a_row) +
                                      " reductions before ";
-            write_terminal(found.terminal);
+            terminal_set_access::write_terminal(trace_.error, trace_.expected, found.terminal);
         } else if (why.empty()) {
             trace_.error = quoted_start(found.text) + " is no terminal of the grammar";
         } else {
             trace_.error = why;
         }
-        std::size_t left = trace_.expected.size();
-        for (auto at = trace_.expected.begin(); left > 0; ++at, --left) {
-            trace_.error += at == trace_.expected.begin() ? "; expected " : left == 1 ? " or " : ", ";
-            write_terminal(at.number());
-        }
+        terminal_set_access::write_expected(trace_.error, trace_.expected);
     }
 
     void grow_tree() {

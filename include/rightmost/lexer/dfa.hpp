@@ -4,6 +4,8 @@
 #include <rightmost/lexer/starts.hpp>
 #include <rightmost/lexer/token_nfa.hpp>
 
+#include <utility>
+
 namespace rightmost::detail {
 
 // State 0 is dead; a byte that is on none of a state's edges leads there.
@@ -65,9 +67,11 @@ struct dfa : job {
     }
 };
 
-// A state is a set of the NFA's reading and accepting states. Where several tokens end, a literal wins, then
-// the pattern that was used first, then a skip.
+// A state is a set of the NFA's reading and accepting states. Where several tokens end, their rank decides.
 struct subset_construction : dfa {
+    static constexpr std::string_view ranking = "\n  On equal length a literal wins, then a pattern with a "
+                                                "few spellings, then the one that is used first.";
+
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar, const token_nfa& tokens,
                            const lexer_starts& starts) {
         if (once()) {
@@ -78,7 +82,7 @@ struct subset_construction : dfa {
         if (once() && starts.sets_keywords_aside) start_with_patterns(symbols, grammar, tokens);
         for (enter(); during(expanding < state_count);) add_edge(tokens);
         for (enter(); more(pattern_start != 0 ? grammar.terminal_count : 0); ++cursor)
-            if (tokens.is_literal[cursor])
+            if (tokens.entry[cursor] != 0 && is_exact_literal(symbols, grammar, cursor))
                 try_as_keyword(symbols.name(grammar.table_symbol[cursor]), grammar.terminal_count);
         for (enter(); more(context_count); ++cursor) add_context(tokens, starts);
         for (enter(); during(expanding < state_count);) add_edge(tokens);
@@ -115,7 +119,38 @@ struct subset_construction : dfa {
     bool wins[max_terminals + 2];
     symbol_id beaten_by[max_terminals + 2];
 
+    // The terminal or skip whose states vary most from one of these states to another: a sample shows it.
+    [[nodiscard]] constexpr int largest_owner(const token_nfa& tokens) const {
+        int sum[2 * max_terminals]{}, before[2 * max_terminals]{}, changes[2 * max_terminals]{};
+        int largest = 1;
+        for (int state = state_count - 1; state > 0; state -= state_count / 32 + 1) {
+            int owners[200]{};
+            const int size = first_member[state + 1] - first_member[state];
+            const int count = size < 200 ? size : 200;
+            for (int i = 0; i < count; ++i)
+                sum[owners[i] = tokens.owner_of(member[first_member[state] + i])] +=
+                    member[first_member[state] + i];
+            for (int i = 0; i < count; sum[owners[i++]] = 0) {
+                const int owner = owners[i];
+                if (sum[owner] == 0 || sum[owner] == std::exchange(before[owner], sum[owner])) continue;
+                if (++changes[owner] > changes[largest]) largest = owner;
+            }
+        }
+        return largest;
+    }
+
+    // Tokens that a pattern beats somewhere, and that may lose all that they match to such patterns.
+    bool is_at_risk[max_terminals + 2];
+    bool any_at_risk, has_loser;
+
 private:
+    static constexpr bool is_exact_literal(const symbol_table& symbols, const plain_grammar& grammar,
+                                           symbol_id terminal) {
+        return terminal != end_of_input &&
+               symbols.kind[grammar.table_symbol[terminal]] == node_kind::literal &&
+               !symbols.is_case_blind[grammar.table_symbol[terminal]];
+    }
+
     constexpr void reach(int state) {
         if (state != 0 && reached_in[state] != search) reached_in[pending[pending_count++] = state] = search;
     }
@@ -163,13 +198,13 @@ private:
         for (symbol_id terminal = 1; terminal < tokens.terminal_count; ++terminal, work += 20) {
             const int first =
                 byte_of(symbols.characters[symbols.first_character[grammar.table_symbol[terminal]]]);
-            if (tokens.is_literal[terminal] &&
+            if (tokens.entry[terminal] != 0 && is_exact_literal(symbols, grammar, terminal) &&
                 (((first | 0x20) >= 'a' && (first | 0x20) <= 'z') || first >= 0x80))
                 ++words;
         }
         if (words < fewest_words) return;
         for (int i = 0; i < tokens.terminal_count + tokens.skip_count; ++i, work += 6)
-            if (i >= tokens.terminal_count || !tokens.is_literal[i]) reach(tokens.entry[i]);
+            if (i >= tokens.terminal_count || tokens.rank[i] != token_rank::literal) reach(tokens.entry[i]);
         pattern_start = intern(tokens);
     }
 
@@ -210,12 +245,15 @@ private:
             const symbol_id ending = tokens.states.accepts[member[i]];
             if (ending == 0) {
                 remaining = remaining | tokens.states.on[member[i]];
-            } else if (winner == 0 || tokens.is_literal[ending] ||
-                       (ending < winner && !tokens.is_literal[winner])) {
-                if (winner != 0) beaten_by[winner] = ending;
+            } else if (winner == 0) {
                 winner = ending;
-            } else {
-                beaten_by[ending] = winner;
+            } else if (ending != winner) {
+                const symbol_id loser = tokens.beats(ending, winner) ? std::exchange(winner, ending) : ending;
+                beaten_by[loser] = winner;
+                if (loser < tokens.terminal_count && (tokens.rank[loser] != token_rank::open_pattern ||
+                                                      tokens.rank[winner] == token_rank::open_pattern))
+                    is_at_risk[loser] = any_at_risk = true;
+                work += 16;
             }
         }
         begun = true;
@@ -250,10 +288,13 @@ private:
     }
 
     constexpr void refuse_loser(const notation& write) {
+        has_loser = true;
         write.symbol(refuse() << "token ", cursor);
         write.symbol(refusal << " can never win: all that it matches goes to another token, such as ",
                      beaten_by[cursor]);
-        refusal << "\n  On equal length a literal wins, then the pattern that is used first."
+        write.place(refusal, cursor);
+        write.place(refusal, beaten_by[cursor]);
+        refusal << ranking
                 << (context_count == start_count
                         ? " lr::contextual_lexer tells tokens apart by where they stand."
                         : "");

@@ -10,7 +10,12 @@ namespace rightmost::detail {
 struct fragment {
     int first, last;
     bool matches_empty;
+    int spellings; // how many texts it matches, case aside; `countless` for that many or more
 };
+
+inline constexpr int countless = 513;
+
+constexpr int at_most_countless(int count) { return count < countless ? count : countless; }
 
 inline constexpr int unbounded = -1;
 
@@ -44,15 +49,17 @@ struct nfa {
         if (left.first == 0) return right;
         if (right.first == 0) return left;
         next[left.last] = right.first;
-        return {left.first, right.last, left.matches_empty && right.matches_empty};
+        return {left.first, right.last, left.matches_empty && right.matches_empty,
+                at_most_countless(left.spellings * right.spellings)};
     }
 
     // Adds a branch to a fragment of alternatives, which starts as the empty one.
     constexpr void add_alternative(fragment& all, const fragment& branch) {
-        if (all.last == 0) all = {0, add_choice(), false};
+        if (all.last == 0) all = {0, add_choice(), false, 0};
         if (branch.first != 0) next[branch.last] = all.last;
         add_entry(all, branch.first != 0 ? branch.first : all.last);
         all.matches_empty = all.matches_empty || branch.first == 0 || branch.matches_empty;
+        all.spellings = at_most_countless(all.spellings + (branch.first == 0 ? 1 : branch.spellings));
     }
 
     // Repeats a fragment that is made of the states from `begin` on.
@@ -73,7 +80,11 @@ struct nfa {
                 most == unbounded && copy == copies - 1 ? add_choice(exit, first) : entry;
             entry = copy < least ? first : add_choice(exit, first);
         }
-        return {entry, exit, least == 0 || atom.matches_empty};
+        int spellings = most == unbounded ? countless : 0;
+        for (int times = 0, power = 1; times <= most && spellings < countless;
+             ++times, power = at_most_countless(power * atom.spellings))
+            if (times >= least) spellings = at_most_countless(spellings + power);
+        return {entry, exit, least == 0 || atom.matches_empty, spellings};
     }
 
     // A class is its ASCII part and one branch for each run of code points that differ in one byte, followed
@@ -86,7 +97,7 @@ struct nfa {
     // Adds the longest such run from `low`, up to `high` at most; returns the code point after it.
     constexpr int add_utf8_run(class_builder& into, int low, int high) {
         if (low >= first_surrogate && low <= last_surrogate) return last_surrogate + 1;
-        if (into.all.last == 0) into.all = {0, into.tails[0] = add_choice(), false};
+        if (into.all.last == 0) into.all = {0, into.tails[0] = add_choice(), false, 0};
         const encoded from = encode_utf8(low);
         const int ceiling = low < 0x800             ? 0x7FF
                             : low < first_surrogate ? first_surrogate - 1
@@ -114,7 +125,7 @@ struct nfa {
     constexpr fragment finish_class(class_builder& built, const byte_set& single_bytes) {
         if (single_bytes.empty()) return built.all;
         const int reader = add_reader(single_bytes, built.all.last);
-        if (built.all.last == 0) return {reader, reader, false};
+        if (built.all.last == 0) return {reader, reader, false, 0};
         add_entry(built.all, reader);
         return built.all;
     }

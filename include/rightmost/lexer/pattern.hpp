@@ -17,8 +17,11 @@ struct pattern_reader {
     doing now;
     pattern_text source;
     bool ignores_case;
+    bool is_verbatim; // each character stands for itself
     bool out_of_room;
     fragment result;
+    bool has_blank;      // where no letter can stand, so between words
+    bool ends_in_letter; // as it is written
 
     group groups[max_pattern_depth + 1];
     int depth;
@@ -29,10 +32,15 @@ struct pattern_reader {
     code_point_set members;
     int class_offset;
     bool negated;
+    int inner_bracket; // the offset of a `[` in a class, from 1
+    int class_size;
     int progress; // folding: the run. encoding: the next code point
     nfa::class_builder built;
 
-    constexpr void begin(raw_text pattern, bool over_bytes, bool any_case) {
+    constexpr void begin(raw_text pattern, bool over_bytes, bool any_case, bool verbatim = false) {
+        is_verbatim = verbatim;
+        has_blank = ends_in_letter = false;
+        inner_bracket = 0;
         source = {pattern, 0, over_bytes, {}, 0};
         ignores_case = any_case;
         groups[depth = 0] = {};
@@ -44,7 +52,7 @@ struct pattern_reader {
     constexpr int step(nfa& states) {
         switch (now) {
         case doing::pieces: read_piece(states); break;
-        case doing::class_members: read_class_member(); break;
+        case doing::class_members: read_class_member(states); break;
         case doing::folding: fold(); break;
         default: encode(states);
         }
@@ -73,7 +81,7 @@ private:
     constexpr void read_piece(nfa& states) {
         const int offset = source.at;
         const int next = source.peek();
-        switch (next) {
+        switch (is_verbatim && next >= 0 ? 0 : next) {
         case -1:
             if (depth > 0) source.reject(groups[depth].offset, "the '(' is never closed");
             result = close_group(states);
@@ -98,6 +106,16 @@ private:
         case '{': return read_repeat(states);
         case '^':
         case '$': source.reject(offset, "anchors are not supported; write a literal as \\^ or \\$"); return;
+        case ']':
+            if (inner_bracket != 0)
+                source.reject(inner_bracket - 1, "classes do not nest; write a literal '[' as \\[");
+            return begin_class(states);
+        case '\\':
+            if (source.is_word_anchor())
+                source.reject(
+                    offset,
+                    "the word anchors \\< and \\> are not supported; write the characters as < and >");
+            return begin_class(states);
         default: return begin_class(states);
         }
     }
@@ -142,29 +160,62 @@ private:
         class_offset = source.at;
         members.count = 0;
         negated = false;
-        if (source.take('[')) {
+        ends_in_letter = false;
+        if (!is_verbatim && source.peek() == '[') {
+            if (source.is_bare_named_class())
+                source.reject(class_offset, "a named class stands inside a class, as in [[:alpha:]]");
+            ++source.at;
             negated = source.take('^');
             if (source.peek() == ']')
                 source.reject(class_offset, "the class is empty; write a literal ']' as \\]");
             now = doing::class_members;
             return;
         }
-        negated = source.take('.');
-        const int member = negated ? '\n' : source.read_member(members);
-        if (member >= 0 && member < 0x80 && !negated && !ignores_case) {
-            atom.first = atom.last = states.add_reader(byte_range(member, member));
+        if (source.byte_mode && source.peek() >= 0xC0 && read_encoded(states)) return;
+        negated = !is_verbatim && source.take('.');
+        const int member = negated       ? '\n'
+                           : is_verbatim ? source.read_character()
+                                         : source.read_member(members);
+        ends_in_letter = member >= 0 && is_letter(static_cast<char>(member < 0x80 ? member : 'a'));
+        if (member >= 0 && member < 0x80 && !negated) {
+            byte_set bytes = byte_range(member, member);
+            if (ignores_case && ends_in_letter) bytes.words[1] |= word{1} << (member ^ 0x20) % 64;
+            atom.first = atom.last = states.add_reader(bytes);
+            atom.spellings = 1;
+            has_blank = has_blank || member == ' ';
             return;
         }
         if (member >= 0) members.insert(member, member);
         end_class();
     }
 
-    constexpr void read_class_member() {
+    // In a pattern over bytes a character beyond ASCII is its bytes, and a repeat takes them all.
+    constexpr bool read_encoded(nfa& states) {
+        const decoded found = decode_utf8(source.text.view().substr(static_cast<std::size_t>(source.at)));
+        if (!found.valid) return false;
+        if (now == doing::class_members || ignores_case)
+            source.reject(
+                source.at,
+                now == doing::class_members
+                    ? "a class over bytes cannot hold a character of several bytes; write it outside, with |"
+                    : "a pattern over bytes cannot ignore the case of a character beyond ASCII");
+        for (int i = 0; i < found.size; ++i, ++source.at) {
+            const int reader = states.add_reader(byte_range(source.peek(), source.peek()));
+            atom = states.sequence(atom, {reader, reader, false, 1});
+        }
+        return true;
+    }
+
+    constexpr void read_class_member(nfa& states) {
         const int offset = source.at;
         if (source.peek() < 0)
             return static_cast<void>(source.reject(class_offset, "the '[' is never closed"));
         if (source.take(']')) return end_class();
         if (source.peek() == '[' && source.peek(1) == ':') return source.read_named_class(members);
+        if (source.byte_mode && source.peek() >= 0xC0 && read_encoded(states)) return;
+        source.reject_class_syntax();
+        if (source.peek() == '[' && (source.peek(1) == '^' || is_word_byte(source.peek(1))))
+            inner_bracket = offset + 1;
         const int low = source.read_member(members);
         int high = low;
         if (source.peek() == '-' && source.peek(1) != ']' && source.peek(1) >= 0) {
@@ -176,7 +227,22 @@ private:
         if (low >= 0 && low <= high) members.insert(low, high);
     }
 
+    // A letter in both cases counts once. A class of more than the ten digits is as good as open-ended.
+    constexpr void count_class() {
+        class_size = negated || members.count > 20 ? countless : 0;
+        byte_set ascii{};
+        for (int i = 0; i < members.count && class_size < countless; ++i, members.work += 12) {
+            if (members.low[i] < 0x80)
+                ascii.insert(members.low[i], members.high[i] < 0x80 ? members.high[i] : 0x7F);
+            class_size += members.high[i] - members.low[i] + 1;
+        }
+        class_size -= std::popcount(ascii.words[1] >> 32 & ascii.words[1] & 0x7FFFFFE);
+        if (class_size > 10) class_size = countless;
+        has_blank = has_blank || (!negated && ascii.contains(' ') && !ascii.contains('a'));
+    }
+
     constexpr void end_class() {
+        count_class();
         progress = 0;
         now = doing::folding;
         if (!ignores_case) return begin_encoding();
@@ -213,6 +279,7 @@ private:
         for (int i = 0; i < members.count && members.low[i] <= last; ++i, members.work += 12)
             single_bytes.insert(members.low[i], members.high[i] < last ? members.high[i] : last);
         atom = states.finish_class(built, single_bytes);
+        atom.spellings = class_size;
         if (atom.first == 0) source.reject(class_offset, "the class matches no character");
         now = doing::pieces;
     }

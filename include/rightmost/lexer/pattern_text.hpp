@@ -36,7 +36,10 @@ struct pattern_text {
 
     // Reads one character, or an escape. One that stands for a whole class is added to `members`.
     constexpr int read_member(code_point_set& members) {
-        if (text.data[at] == '\\') return read_escape(members);
+        return text.data[at] == '\\' ? read_escape(members) : read_character();
+    }
+
+    constexpr int read_character() {
         if (byte_mode || peek() < 0x80) return static_cast<unsigned char>(text.data[at++]);
         const decoded found = decode_utf8(text.data + at, static_cast<std::size_t>(text.size - at));
         if (!found.valid) return reject(at, "the pattern is not UTF-8; lr::bytes makes a pattern over bytes");
@@ -59,6 +62,38 @@ struct pattern_text {
         reject(at, "unknown class name; write a literal '[' as \\[");
     }
 
+    // What other dialects give a meaning inside a class, and is hardly ever meant as its characters.
+    constexpr void reject_class_syntax() {
+        const int first = peek(), second = peek(1), third = peek(2);
+        if (first == '[' && (second == '=' || second == '.') && third > 0 && closes_with(second))
+            reject(at, "equivalence classes and collating symbols are not supported; list the characters");
+        else if (first == second && (first == '&' || first == '-' || first == '~' || first == '|') &&
+                 (third == '[' || third == '\\' || third == '^' || is_word_byte(third)) &&
+                 text.data[at - 1] != '[')
+            reject(at,
+                   "set operations in a class are not supported; list what remains, or escape the character");
+    }
+
+    // `[:alpha:]`, where `[[:alpha:]]` was meant.
+    [[nodiscard]] constexpr bool is_bare_named_class() const {
+        int ahead = 2;
+        while (peek(ahead) >= 'a' && peek(ahead) <= 'z') ++ahead;
+        return peek(1) == ':' && ahead > 5 && peek(ahead) == ':' && peek(ahead + 1) == ']';
+    }
+
+    // In GNU's patterns `\<` and `\>` are the ends of a word. Where no word can be next to them, as in `\<=`,
+    // they can only be the characters.
+    [[nodiscard]] constexpr bool is_word_anchor() const {
+        if (peek(1) == '<')
+            return is_word_byte(peek(2)) || peek(2) == '[' || peek(2) == '(' ||
+                   (peek(2) == '\\' && is_word_byte(peek(3)));
+        if (peek(1) != '>' || at == 0) return false;
+        const char before = text.data[at - 1];
+        return is_word_byte(byte_of(before)) ||
+               ((at < 2 || text.data[at - 2] != '\\') && (before == ']' || before == ')' || before == '*' ||
+                                                          before == '+' || before == '?' || before == '}'));
+    }
+
     // Reads {m}, {m,} or {m,n} after its brace.
     constexpr void read_counts(int& least, int& most) {
         const int start = at - 1;
@@ -73,6 +108,12 @@ struct pattern_text {
     }
 
 private:
+    [[nodiscard]] constexpr bool closes_with(int mark) const {
+        int ahead = 3;
+        while (peek(ahead) >= 0 && peek(ahead) != ']') ++ahead;
+        return peek(ahead) == ']' && peek(ahead - 1) == mark && ahead > 3;
+    }
+
     // Returns -2 if there are too few digits.
     constexpr int read_number(int base, int fewest, int most) {
         int number = 0;
@@ -149,8 +190,8 @@ private:
         default: break;
         }
         if (letter >= '1' && letter <= '9') return reject(start, "backreferences are not supported");
-        const bool is_letter = (letter | 0x20) >= 'a' && (letter | 0x20) <= 'z';
-        return is_letter || letter >= 0x80 ? reject(start, "unknown escape") : letter;
+        return is_letter(static_cast<char>(letter)) || letter >= 0x80 ? reject(start, "unknown escape")
+                                                                      : letter;
     }
 };
 

@@ -2,16 +2,16 @@
 #pragma once
 
 #include <rightmost/lexer/coded_scanner.hpp>
-#include <rightmost/lexer/dead_ends.hpp>
 #include <rightmost/lexer/keywords.hpp>
 #include <rightmost/lexer/minimal_dfa.hpp>
+#include <rightmost/lexer/scan_memory.hpp>
 #include <rightmost/lexer/table_scanner.hpp>
 
 #include <type_traits>
 
 namespace rightmost::detail {
 
-template <stage Names, stage Tokens, stage Starts, stage Dfa>
+template <stage Grammar, stage Names, stage Tokens, stage Starts, stage Dfa>
 struct staged_lexer {
     static constexpr bool contextual = Starts::get().contextual;
     static constexpr int terminal_count = Tokens::get().terminal_count;
@@ -24,31 +24,52 @@ struct staged_lexer {
 
     static constexpr bool is_coded() { return coded_scanner<Dfa>::plan.fits; }
 
-    static constexpr bool backtracks_far = staged<far_backtracking, Dfa>::get().possible;
+    static constexpr int loop_states =
+        constant_of<staged<wasteful_loops, Tokens, Dfa>, &wasteful_loops::count>;
+    static constexpr bool backtracks_far = loop_states > 0;
+
+    static constexpr bool skips_nothing = constant_of<Tokens, &token_nfa::skip_count> == 0;
+
+    // Whether a token has to be kept from ending inside a word. Where all tokens compete, the longest match
+    // sees to that, except for the last word of a phrase.
+    static constexpr bool keeps_words = constant_of<Tokens, &token_nfa::skips_blanks> &&
+                                        !constant_of<Grammar, &plain_grammar::splits_words> &&
+                                        (contextual || constant_of<Tokens, &token_nfa::has_phrase>);
 
     // What one scan leaves for the next.
-    using memory = std::conditional_t<backtracks_far, dead_ends<table>, no_dead_ends>;
+    using memory = std::conditional_t<backtracks_far, scan_memory<table, loop_states>, no_scan_memory>;
 
     // Code is for the lexer that reads the text; one that only explains an error needs none.
     template <bool Hot>
     RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search, [[maybe_unused]] memory& noted) {
-        [[maybe_unused]] const match fresh = search;
-        if constexpr (backtracks_far) {
-            bool is_careful = noted.reach(search.at);
-            if (!is_careful) [[likely]] {
-                scan<Hot>(search);
-                is_careful = search.at - search.token_end > memory::long_way && search.token != fresh.token;
-            }
-            if (is_careful) [[unlikely]] {
-                match again = fresh;
-                noted.longest(again);
-                search = again;
-            }
+        [[maybe_unused]] const char* const begin = search.at;
+        if constexpr (!backtracks_far) {
+            scan<Hot>(search);
+        } else if (noted.reach(begin)) [[unlikely]] {
+            // A copy, so that `search` can stay in registers.
+            match careful = search;
+            noted.longest(careful);
+            search = careful;
         } else {
             scan<Hot>(search);
+            if (search.at - search.token_end > memory::long_way) [[unlikely]]
+                noted.keep(begin, search);
         }
+        look_up(search, begin);
+    }
+
+    // For a match that may be discarded.
+    static constexpr void try_longest(match& search, [[maybe_unused]] memory& noted) {
+        if constexpr (backtracks_far)
+            noted.longest(search);
+        else
+            table::longest(search);
+    }
+
+    RIGHTMOST_DETAIL_INLINE static constexpr void look_up([[maybe_unused]] match& search,
+                                                          [[maybe_unused]] const char* begin) {
         if constexpr (has_keywords)
-            search.token = keyword_finder<Names, Dfa, terminal_count>::find(search.token, fresh.at,
+            search.token = keyword_finder<Names, Dfa, terminal_count>::find(search.token, begin,
                                                                             search.token_end, search.end);
     }
 
@@ -81,9 +102,13 @@ struct staged_lexer {
         }
     }
 
-    // Takes `no_token` and `skipped_text` too.
-    static constexpr bool is_literal(symbol_id token) {
-        return frozen<Tokens, bool, terminal_count + 2, &token_nfa::is_literal>.elements[token];
+    // These take `no_token` and `skipped_text` too.
+    static constexpr token_rank rank(symbol_id token) {
+        return frozen<Tokens, token_rank, terminal_count + 2, &token_nfa::rank>.elements[token];
+    }
+
+    static constexpr bool is_phrase(symbol_id token) {
+        return frozen<Tokens, bool, terminal_count + 2, &token_nfa::is_phrase>.elements[token];
     }
 };
 

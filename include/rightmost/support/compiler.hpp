@@ -2,6 +2,10 @@
 // Defining RIGHTMOST_PORTABLE selects the fall-backs everywhere.
 #pragma once
 
+#if __cplusplus < 202002L && (!defined(_MSVC_LANG) || _MSVC_LANG < 202002L)
+#error "rightmost needs C++20 or later: pass -std=c++20"
+#endif
+
 #if defined(__GNUC__) && !defined(RIGHTMOST_PORTABLE)
 #define RIGHTMOST_DETAIL_GNU 1
 #else
@@ -32,4 +36,18 @@
 #define RIGHTMOST_DETAIL_ADDRESS_SANITIZER __has_feature(address_sanitizer)
 #else
 #define RIGHTMOST_DETAIL_ADDRESS_SANITIZER 0
+#endif
+
+#if defined(__cpp_exceptions) || defined(_CPPUNWIND)
+#define RIGHTMOST_DETAIL_EXCEPTIONS 1
+#else
+#define RIGHTMOST_DETAIL_EXCEPTIONS 0
+#endif
+
+// For what throws, or unwinds through a user's function. Without exceptions it gets another name, or the
+// linker would pick one copy for a program that has files of both kinds.
+#if defined(__GNUC__) && !RIGHTMOST_DETAIL_EXCEPTIONS
+#define RIGHTMOST_DETAIL_BY_EXCEPTIONS [[gnu::abi_tag("no_exceptions")]]
+#else
+#define RIGHTMOST_DETAIL_BY_EXCEPTIONS
 #endif

@@ -1,68 +1,15 @@
-// Getting a computed text into the compiler's output, with a failed static_assert.
+// Getting a computed text into the compiler's output, a line at a time, with a failed static_assert.
 #pragma once
 
 #include <rightmost/support/compiler.hpp>
 #include <rightmost/support/text.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
 #include <utility>
 
-#if !RIGHTMOST_DETAIL_GNU
-#include <source_location>
-#endif
-
 namespace rightmost::detail {
-
-template <class T>
-constexpr std::string_view signature_with() {
-#if RIGHTMOST_DETAIL_GNU
-    return __PRETTY_FUNCTION__;
-#elif defined(__cpp_lib_source_location)
-    return std::source_location::current().function_name();
-#else
-    return {};
-#endif
-}
-
-// As the compiler spells it, cut from between what surrounds `double` in the same signature.
-template <class T>
-constexpr std::string_view type_name() {
-    if (std::is_same_v<T, std::string_view>) return "std::string_view";
-    const std::string_view model = signature_with<double>();
-    const std::string_view signature = signature_with<T>();
-    for (std::size_t at = 0; at < model.size(); ++at)
-        if (model.substr(at, 6) == "double")
-            return signature.substr(at, signature.size() - (model.size() - 6));
-    return "a type";
-}
-
-// Where static_assert takes only a string literal, the text goes into the arguments of a template, which
-// compilers print as strings: GCC whole, and Clang if they are short and ASCII.
-#if defined(__clang__)
-inline constexpr int piece_size = 35;
-#else
-inline constexpr int piece_size = 400;
-#endif
-
-// How much of the text goes into its first piece: a line, or as much as fits, up to punctuation or else a
-// blank.
-constexpr std::size_t first_piece(std::string_view text) {
-    std::size_t blank = piece_size;
-    std::size_t stop = 0;
-    for (std::size_t at = 0; at <= piece_size; ++at) {
-        if (at == text.size() || text[at] == '\n') return at;
-        if (at < 2 || text[at] != ' ' || text[at - 1] == ' ') continue;
-        blank = at;
-        if (at > 8 && (text[at - 1] == ':' || text[at - 1] == ',' || text[at - 1] == ';')) stop = at;
-    }
-    return stop != 0 ? stop : blank;
-}
-
-constexpr std::string_view after_piece(std::string_view text) {
-    const std::size_t size = first_piece(text);
-    return text.substr(size < text.size() && (text[size] == '\n' || text[size] == ' ') ? size + 1 : size);
-}
 
 // Compilers would show each quote with a backslash, and Clang a string with one byte over 127 as numbers.
 constexpr char printable(char character, char before) {
@@ -72,6 +19,7 @@ constexpr char printable(char character, char before) {
     return character == '\'' && before != '\\' ? '`' : character;
 }
 
+// Compilers print it as a string where it is the argument of a template or of a call.
 template <std::size_t Size>
 struct _ { // NOLINT(*-reserved-identifier, *-identifier-naming): the shortest name keeps the output readable
     char text[Size];
@@ -87,39 +35,30 @@ constexpr _<Size> piece_of(std::string_view text, char padding = '\0') {
     return piece;
 }
 
-template <auto... Pieces>
-struct because {
-    static constexpr bool is_fine = false;
-};
+// Where the lines of a text start. The last one has all that is left.
+struct line_list {
+    static constexpr int most = 20;
 
-struct piece_list {
-    static constexpr int most = 160;
+    std::size_t count = 0;
+    std::size_t start[most + 1]{};
 
-    int count;
-    std::size_t offset[most], size[most];
-};
-
-constexpr piece_list pieces_of(std::string_view text) {
-    piece_list pieces{};
-    for (std::string_view rest = text; !rest.empty() && pieces.count < piece_list::most;
-         rest = after_piece(rest)) {
-        pieces.offset[pieces.count] = text.size() - rest.size();
-        pieces.size[pieces.count++] = first_piece(rest);
+    constexpr explicit line_list(std::string_view text) {
+        for (std::size_t at = 0; at < text.size(); ++at)
+            if (text[at] == '\n' && count + 1 < most) start[++count] = at + 1;
+        start[++count] = text.size() + 1;
     }
-    return pieces;
-}
+};
 
 // Reason::text is a message_text.
 template <class Reason>
-struct complaint {
-    static constexpr piece_list pieces = pieces_of(Reason::text.view());
+inline constexpr line_list lines_of{Reason::text.view()};
 
-    template <std::size_t... Index>
-    static auto spell(std::index_sequence<Index...>)
-        -> because<piece_of<pieces.size[Index] + 1>(Reason::text.view().substr(pieces.offset[Index]))...>;
+template <class Reason, std::size_t Number>
+inline constexpr auto line_of = piece_of<lines_of<Reason>.start[Number + 1] - lines_of<Reason>.start[Number]>(
+    Reason::text.view().substr(lines_of<Reason>.start[Number]));
 
-    using spelled = decltype(spell(std::make_index_sequence<static_cast<std::size_t>(pieces.count)>{}));
-};
+template <class Reason>
+inline constexpr std::make_index_sequence<lines_of<Reason>.count> in_lines{};
 
 #if defined(__clang__)
 #pragma clang diagnostic push
@@ -127,15 +66,105 @@ struct complaint {
 #pragma clang diagnostic ignored "-Wc++26-extensions"
 #endif
 
-// The deduced return type makes the compiler instantiate it at once.
-template <class Reason>
-constexpr auto complain() {
+// The deduced return type makes the compiler instantiate `complain<Reason>(in_lines<Reason>)` at once. Each
+// call on the way to it would put three lines before the cause.
 #if __cpp_static_assert >= 202306L && !defined(RIGHTMOST_PORTABLE)
+
+template <class Reason, std::size_t... Number>
+constexpr auto complain(std::index_sequence<Number...>) {
     static_assert(Reason::text.size == 0, Reason::text.view());
-#else
-    static_assert(complaint<Reason>::spelled::is_fine, "rightmost refuses this grammar");
-#endif
 }
+
+#elif defined(__clang__) || !defined(__GNUC__)
+
+// Clang cuts strings short, except in the note that it gives each operand of a constraint.
+template <auto Line>
+inline constexpr bool says = false;
+
+template <auto... Lines>
+concept is_fine = (says<Lines> || ...);
+
+template <class Reason, std::size_t... Number>
+constexpr auto complain(std::index_sequence<Number...>) {
+    static_assert(is_fine<line_of<Reason, Number>...>, "rightmost refuses this grammar");
+}
+
+#else
+
+// GCC gives a line to each concept on the way to one that fails, the innermost first. So the way starts at
+// the last line of the text, and ends above the first.
+struct the_lines_above {
+    static constexpr bool is_fine = false;
+};
+
+// GCC would print the whole type of the grammar on each line, so a line finds its text by a number.
+template <std::uint32_t Hash>
+struct text_number {
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wnon-template-friend"
+    friend auto reason_for(text_number);
+#pragma GCC diagnostic pop
+};
+
+template <message_text Text>
+struct numbered_text {
+    static constexpr message_text text = Text;
+    static constexpr std::uint32_t hash = [] {
+        std::uint32_t sum = 0;
+        for (const char character : Text.view()) sum = sum * 131 + static_cast<unsigned char>(character);
+        return sum;
+    }();
+
+    friend auto reason_for(text_number<hash>) { return numbered_text{}; }
+};
+
+template <auto Line, std::size_t Number, std::uint32_t Hash>
+struct says {
+    static constexpr bool is_fine = true;
+
+    static auto before() {
+        if constexpr (Number == 0)
+            return the_lines_above{};
+        else
+            return says<line_of<decltype(reason_for(text_number<Hash>{})), Number - 1>, Number - 1, Hash>{};
+    }
+    using up = decltype(before());
+};
+
+// A concept cannot name itself. There is one for each line, and one more.
+template <class T>
+concept l0 = T::is_fine;
+// clang-format off
+template <class T> concept l1 = T::is_fine && l0<typename T::up>;
+template <class T> concept l2 = T::is_fine && l1<typename T::up>;
+template <class T> concept l3 = T::is_fine && l2<typename T::up>;
+template <class T> concept l4 = T::is_fine && l3<typename T::up>;
+template <class T> concept l5 = T::is_fine && l4<typename T::up>;
+template <class T> concept l6 = T::is_fine && l5<typename T::up>;
+template <class T> concept l7 = T::is_fine && l6<typename T::up>;
+template <class T> concept l8 = T::is_fine && l7<typename T::up>;
+template <class T> concept l9 = T::is_fine && l8<typename T::up>;
+template <class T> concept l10 = T::is_fine && l9<typename T::up>;
+template <class T> concept l11 = T::is_fine && l10<typename T::up>;
+template <class T> concept l12 = T::is_fine && l11<typename T::up>;
+template <class T> concept l13 = T::is_fine && l12<typename T::up>;
+template <class T> concept l14 = T::is_fine && l13<typename T::up>;
+template <class T> concept l15 = T::is_fine && l14<typename T::up>;
+template <class T> concept l16 = T::is_fine && l15<typename T::up>;
+template <class T> concept l17 = T::is_fine && l16<typename T::up>;
+template <class T> concept l18 = T::is_fine && l17<typename T::up>;
+template <class T> concept l19 = T::is_fine && l18<typename T::up>;
+template <class T> concept l20 = T::is_fine && l19<typename T::up>;
+// clang-format on
+
+template <class Reason, std::size_t... Number>
+constexpr auto complain(std::index_sequence<Number...>) {
+    constexpr std::size_t last = sizeof...(Number) - 1;
+    using lines = says<line_of<Reason, last>, last, numbered_text<Reason::text>::hash>;
+    static_assert(l20<lines>, "rightmost refuses this grammar");
+}
+
+#endif
 
 #if defined(__clang__)
 #pragma clang diagnostic pop

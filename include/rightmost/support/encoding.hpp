@@ -53,7 +53,8 @@ inline std::string byte_problem(char byte, std::string_view what) {
 struct unit_census {
     std::size_t units = 0, zeros = 0;
     std::size_t half_zeros[2]{};
-    std::size_t separators[2]{};     // half zero, and the other half is what gives a text its structure
+    std::size_t separators[2]{}; // half zero, and the other half is what gives a text its structure
+    std::size_t alphabets[2]{}; // the high half is a control character, as in Greek, Cyrillic, Arabic or Thai
     std::size_t bare_line_feeds = 0; // with no zero half, as in a text of single bytes
 
     explicit unit_census(std::string_view bytes) : units(bytes.size() / 2) {
@@ -67,24 +68,35 @@ struct unit_census {
                 ++half_zeros[order];
                 if (structure.find(first == 0 ? second : first) != std::string_view::npos)
                     ++separators[order];
+            } else if (is_alphabet(first) != is_alphabet(second)) {
+                ++alphabets[is_alphabet(first) ? 1 : 0];
             } else if (first == '\n' || second == '\n') {
                 ++bare_line_feeds;
             }
         }
     }
+
+    static bool is_alphabet(char half) { return (half > 0 && half < '\t') || (half > '\r' && half < 0x1B); }
 };
 
-// Without a byte-order mark, UTF-16 shows in the zero halves of its ASCII characters. Where those are few,
-// they must be separators, and more of them than a stray NUL in a text of single bytes would explain.
+// Without a byte-order mark, UTF-16 shows in the high halves of ASCII and of other alphabets. Where those are
+// few, they must be separators, and more of them than a stray NUL in a text of single bytes would explain.
 inline encoding encoding_of(std::string_view bytes) {
     using namespace std::string_view_literals;
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) return encoding::utf32;
     if (bytes.starts_with("\xFF\xFE")) return encoding::utf16_little;
     if (bytes.starts_with("\xFE\xFF")) return encoding::utf16_big;
-    if (bytes.starts_with(byte_order_mark) || bytes.substr(0, 1024).find('\0') == std::string_view::npos)
+    const std::string_view start = bytes.substr(0, 1024);
+    if (bytes.starts_with(byte_order_mark) ||
+        (start.find('\0') == std::string_view::npos &&
+         (start.size() < 2 || !(unit_census::is_alphabet(start[0]) || unit_census::is_alphabet(start[1])))))
         return encoding::utf8;
 
     const unit_census seen(bytes);
+    for (const int order : {0, 1})
+        if (seen.alphabets[order] > 1 && 2 * (seen.alphabets[order] + seen.half_zeros[order]) > seen.units &&
+            seen.alphabets[order] > seen.alphabets[1 - order])
+            return order == 1 ? encoding::utf16_big : encoding::utf16_little;
     const bool is_big = seen.separators[0] != seen.separators[1] ? seen.separators[1] > seen.separators[0]
                                                                  : seen.half_zeros[1] > seen.half_zeros[0];
     if (4 * (seen.half_zeros[0] + seen.half_zeros[1]) <= seen.units) {

@@ -20,6 +20,13 @@ struct raw_text {
 
 constexpr raw_text raw(std::string_view text) { return {text.data(), static_cast<int>(text.size())}; }
 
+constexpr bool equal_in_any_case(std::string_view one, std::string_view other) {
+    if (one.size() != other.size()) return false;
+    for (std::size_t i = 0; i < one.size(); ++i)
+        if (lower_case(one[i]) != lower_case(other[i])) return false;
+    return true;
+}
+
 template <class Out>
 concept text_sink = requires(Out& out) { out.push_back('x'); };
 

@@ -23,6 +23,18 @@ struct encoded {
 
 constexpr int byte_of(char character) { return static_cast<unsigned char>(character); }
 
+constexpr bool is_letter(char character) { return (character | 0x20) >= 'a' && (character | 0x20) <= 'z'; }
+
+// Of a letter, a digit, `_`, `$` or any character beyond ASCII.
+constexpr bool is_word_byte(int byte) {
+    return ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || (byte >= '0' && byte <= '9') || byte == '_' ||
+           byte == '$' || byte >= 0x80;
+}
+
+constexpr char lower_case(char character) {
+    return character >= 'A' && character <= 'Z' ? static_cast<char>(character | 0x20) : character;
+}
+
 constexpr int encoded_size(int code_point) {
     return code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
 }

@@ -51,6 +51,9 @@ struct table_facts {
     const shortest_sentences& shortest;
     const automaton& states;
     const shortest_paths& paths;
+    const lookaheads& ahead;
+    const inadequacies& inadequate;
+    const parse_table& table;
 };
 
 // The shortest way to a state may be one after which the lookahead cannot follow the reduction. So this

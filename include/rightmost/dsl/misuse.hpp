@@ -1,0 +1,85 @@
+// Wrong arguments to the DSL. Each is one static_assert where it is passed, and a stand-in goes on in its
+// place, so that no other error follows.
+#pragma once
+
+#include <rightmost/grammar/outline.hpp>
+#include <rightmost/support/type_name.hpp>
+
+#include <type_traits>
+
+namespace rightmost::detail {
+
+struct stand_in {
+    using value_type = void;
+
+    static constexpr void describe(outline& out) { out.has_stand_in = true; }
+};
+
+enum class wanted { symbol, string, operand, action, matcher, converter, start };
+
+// The deduced return type makes the compiler instantiate it at once.
+template <wanted What, class Given>
+auto wrong_argument() {
+    static_assert(What != wanted::symbol,
+                  "this is no symbol: is, opt, many and their like take tokens, nonterminals and strings. A "
+                  "pattern goes into an lr::token, an action into .then, and a rule into the grammar");
+    static_assert(What != wanted::string, "a literal is a string, in double quotes");
+    static_assert(What != wanted::operand,
+                  "this can have no precedence: lr::left, .prec and their like take a token or a string");
+    static_assert(What != wanted::action,
+                  "a rule takes one .then, with a function or a pointer to a member function");
+    static_assert(What != wanted::matcher,
+                  "a token or a skip takes a pattern as a string, or a hand-written function");
+    static_assert(What != wanted::converter,
+                  "a token's converter must take its text, as a std::string_view or an lr::span");
+    static_assert(What != wanted::start, "lr::start takes a nonterminal");
+}
+
+// Reports the argument unless it is fine. Clang would make nothing more of a class whose own assertion
+// failed.
+template <wanted What, class Given, bool IsFine = false>
+auto stand_in_for() {
+    if constexpr (!IsFine) wrong_argument<What, Given>();
+    return stand_in{};
+}
+
+// A stand-in among the parts of a grammar.
+struct missing_part : stand_in {
+    using is_part = void;
+};
+
+// An assertion here would come behind the types of all the rules, so this one waits for the grammar's checks.
+template <class Given>
+struct not_a_part {
+    constexpr not_a_part(const Given&) {}
+
+    static constexpr void describe(outline& out) {
+        out.add({node_kind::stray, 0, raw(type_name<Given>()), {}, nullptr, nullptr});
+    }
+};
+
+template <const auto& Grammar>
+concept is_constant =
+    !requires { Grammar.is_readable; } || requires { typename std::bool_constant<Grammar.is_readable>; };
+
+#if defined(__clang__)
+namespace { // NOLINT(*-namespaces, cert-dcl59-cpp)
+struct so_that_it_is_constant {};
+} // namespace
+
+template <class Why>
+void declare_the_grammar_constexpr(Why);
+#endif
+
+// A grammar that is not constant was not declared constexpr, or else the compiler has said why it cannot be
+// so. Each of these is an error only in the first case.
+template <const auto& Grammar>
+auto complain_of_variable() {
+#if defined(__clang__)
+    declare_the_grammar_constexpr(std::conditional_t<is_constant<Grammar>, int, so_that_it_is_constant>{});
+#else
+    [[maybe_unused]] const std::bool_constant<Grammar.is_readable> declare_the_grammar_constexpr;
+#endif
+}
+
+} // namespace rightmost::detail
