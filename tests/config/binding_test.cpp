@@ -335,3 +335,26 @@ TEST_CASE("problems past the first hundred are counted") {
     CHECK(outcome.errors()[100].to_string() ==
           "101:1: 49900 more problems from here on are not shown; the limit is 100");
 }
+
+namespace {
+struct range {
+    int low, high;
+};
+} // namespace
+
+template <>
+struct lr::config_traits<range> {
+    static constexpr lr::result<range> read(lr::config_value value) {
+        lr::result<range> both = range{};
+        for (const char* key : {"low", "high"})
+            if (const lr::result<int> end = lr::bind<int>(value[key]); !end) both.add_error(end.error());
+        return both;
+    }
+};
+
+TEST_CASE("a hook can give several errors, each at its place") {
+    CHECK_BOTH_WAYS([] {
+        const auto read = lr::bind<range>(lr::json::parse(R"({"low": true, "high": "x"})"));
+        return read.errors().size() == 2 && read.errors()[0].column == 9 && read.errors()[1].column == 23;
+    }());
+}

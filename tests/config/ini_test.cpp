@@ -40,3 +40,15 @@ TEST_CASE("common mistakes are told in INI's words") {
     CHECK(problem("[]") == "1:1: the section has no name");
     CHECK(problem("[a] b") == "1:5: unexpected character 'b'; expected a comment or the end of the line");
 }
+
+TEST_CASE("a repeated key is named with its section") {
+    CHECK(lr::ini::parse("[s]\na=1\na=2").error().message().starts_with("the key 's.a' is repeated"));
+}
+
+TEST_CASE("a fence and a merge conflict are named") {
+    CHECK(lr::ini::parse("```ini\na=1\n```").error().message().starts_with("this is a Markdown code fence"));
+    CHECK(lr::ini::parse("a=1\n<<<<<<< HEAD\nb=1")
+              .error()
+              .to_string()
+              .starts_with("2:1: this marks a merge conflict"));
+}

@@ -69,3 +69,37 @@ TEST_CASE("limits") {
     CHECK_BOTH_WAYS(lr::json::parse("[1]", {.size = 2}).error().line == 0);
     CHECK(lr::json::parse("[1e999]").error().kind == lr::error_kind::refused);
 }
+
+TEST_CASE("a repeated key is named by its whole path") {
+    CHECK(problem(lr::json::parse_relaxed(R"({"a":[[],{"b":{"c":1,"c":2}}]})"))
+              .starts_with("1:22: the key 'a[1].b.c' is repeated"));
+}
+
+TEST_CASE("what other languages write is named") {
+    CHECK(problem(lr::json::parse("[NaN]")) == "1:2: unexpected 'NaN'; expected a value or ']'; JSON has no "
+                                               "NaN or Infinity; write null, or a string");
+    for (const char* text : {"Infinity", "-Infinity", "nan", "+inf"})
+        CHECK(problem(lr::json::parse_relaxed(text))
+                  .ends_with("JSON has no NaN or Infinity; write null, or a string"));
+    CHECK(problem(lr::json::parse("[None]")).ends_with("JSON writes this as null"));
+    CHECK(problem(lr::json::parse("True")).ends_with("JSON writes true and false in lower case"));
+    CHECK(problem(lr::json::parse("{'a': 1}")).ends_with("a JSON string is in double quotes"));
+    CHECK(problem(lr::json::parse("```json\n{}\n```")).starts_with("1:1: this is a Markdown code fence"));
+    CHECK(problem(lr::json::parse("{}\n```")).starts_with("2:1: this is a Markdown code fence"));
+    CHECK(problem(lr::json::parse("<!DOCTYPE html>")) == "1:1: the text is HTML or XML");
+}
+
+TEST_CASE("a dense text reads as a small one does") {
+    for (const char* before : {"", R"("a":[1,[2,3]],"b":{"c":[4]},)"}) {
+        std::string text = std::string("{") + before + R"("dense":[[7],)";
+        for (int i = 0; i < 5000; ++i) text += std::to_string(i % 10) + ",";
+        text += R"("end"],"after":[5,6]})";
+        CHECK(*lr::json::parse(*lr::json::write(*lr::json::parse(text))) == *lr::json::parse(text));
+        const lr::config_document read = *lr::json::parse(text);
+        CHECK(read.at_path("dense[0][0]").as_integer() == 7);
+        CHECK(read.at_path("dense[5000]").as_integer() == 9);
+        CHECK(read.at_path("after[1]").as_integer() == 6);
+        CHECK(read.at_path("a[1][1]").as_integer().value_or(3) == 3);
+        CHECK(read["a"].exists() == (*before != '\0'));
+    }
+}

@@ -51,3 +51,26 @@ TEST_CASE("common mistakes are told in TOML's words") {
     CHECK(problem("a =") == "1:4: unexpected end of input; expected a value");
     CHECK(problem("a = 1 b = 2") == "1:7: unexpected 'b'; expected the end of the line");
 }
+
+TEST_CASE("a message gives a key's whole path") {
+    const auto key = [](std::string_view text) {
+        const std::string message = lr::toml::parse(text).error().message();
+        return message.substr(9, message.find("' is") - 9);
+    };
+    CHECK(key("p.q = 1\np.q.r = 2") == "p.q");
+    CHECK(key("[a.b]\nc = 1\nc = 2") == "a.b.c");
+    CHECK(key("[a.'b.c']\n[a.'b.c']") == "a.\"b.c\"");
+    CHECK(key("[[a]]\n[[a]]\nb = 1\n[a.b]") == "a[1].b");
+    CHECK(key("[t]\nu.v = [0, [{}, {w = {x.y = 1, x.y = 2}}]]") == "t.u.v[1][1].w.x.y");
+    CHECK_BOTH_WAYS(lr::toml::parse("p.q = 1\np.q.r = 2").error().line == 2);
+    std::string deep;
+    for (int i = 0; i < 300; ++i) deep += "step.";
+    CHECK(key(deep + "last = 1\n" + deep + "last = 2").ends_with("step.step.last"));
+}
+
+TEST_CASE("a Markdown fence is named") {
+    CHECK(lr::toml::parse("```toml\na = 1\n```\n")
+              .error()
+              .to_string()
+              .starts_with("1:1: this is a Markdown code fence"));
+}

@@ -60,3 +60,15 @@ TEST_CASE("UTF-8 ends at the first wrong byte") {
     for (std::size_t before = 0; before < 70; ++before)
         CHECK(end_of_utf8(std::string(before, 'x') + "\xC3" + std::string(40, 'x')) == before);
 }
+
+TEST_CASE("UTF-16 of one line in another alphabet is known by its high halves") {
+    for (const std::u16string_view line : {u"ключ=значение", u"имя=Иван", u"مفتاح=قيمة", u"ключ"}) {
+        std::string little, big;
+        for (const char16_t unit : line) {
+            little += {static_cast<char>(unit & 0xFF), static_cast<char>(unit >> 8)};
+            big += {static_cast<char>(unit >> 8), static_cast<char>(unit & 0xFF)};
+        }
+        CHECK(rightmost::detail::encoding_of(little) == rightmost::detail::encoding::utf16_little);
+        CHECK(rightmost::detail::encoding_of(big) == rightmost::detail::encoding::utf16_big);
+    }
+}

@@ -24,6 +24,18 @@ RIGHTMOST_DETAIL_COLD constexpr fixed_text<500> quoting(std::string_view before,
     return why;
 }
 
+constexpr bool is_word_character(char letter) {
+    return is_letter(letter) || (letter >= '0' && letter <= '9') || letter == '_' || letter == '-' ||
+           letter == '+' || letter == '.';
+}
+
+// The number, or other bare word, that starts at an offset.
+constexpr std::string_view word_at(std::string_view source, std::size_t offset) {
+    std::size_t end = offset;
+    while (end < source.size() && is_word_character(source[end])) ++end;
+    return source.substr(offset, end - offset);
+}
+
 // An error about a file or a text as a whole.
 RIGHTMOST_DETAIL_COLD constexpr parse_error without_place(failure why,
                                                           error_kind kind = error_kind::refused) {

@@ -24,7 +24,7 @@ constexpr config_format format_of_name(std::string_view name) {
         {".json", json}, {".jsonc", json}, {".toml", toml}, {".ini", ini}, {".cfg", ini}, {".conf", ini}};
     for (const auto& [ending, format] : endings)
         if (name.size() >= ending.size() &&
-            text_forms::equal_in_any_case(name.substr(name.size() - ending.size()), ending))
+            equal_in_any_case(name.substr(name.size() - ending.size()), ending))
             return format;
     return by_extension;
 }
@@ -94,17 +94,15 @@ inline parse_error encoding_failure(std::string_view readable, std::string_view 
     return problem;
 }
 
-// The bytes themselves if they are UTF-8; otherwise a view of `converted`.
-inline result<std::string_view> as_utf8(std::string_view bytes, const config_options& options,
-                                        decoded_text& converted) {
+// For bytes that are not UTF-8.
+inline result<std::string> converted_to_utf8(std::string_view bytes, const config_options& options) {
+    decoded_text converted;
     if (const encoding found = encoding_of(bytes); found != encoding::utf8) {
         if (options.strict && found != encoding::utf32)
             return encoding_failure({},
                                     "the text is UTF-16; save it as UTF-8, or do not set the option strict");
         converted = to_utf8(bytes);
-    } else if (const std::size_t valid = end_of_utf8(bytes); valid == bytes.size()) {
-        return bytes;
-    } else if (bytes.starts_with(byte_order_mark)) {
+    } else if (const std::size_t valid = end_of_utf8(bytes); bytes.starts_with(byte_order_mark)) {
         return encoding_failure(bytes.substr(0, valid),
                                 byte_problem(bytes[valid],
                                              " is not UTF-8, though the byte-order mark says that "
@@ -118,7 +116,7 @@ inline result<std::string_view> as_utf8(std::string_view bytes, const config_opt
         converted = from_windows_1252(bytes);
     }
     if (!converted.problem.empty()) return encoding_failure(converted.text, converted.problem);
-    return std::string_view(converted.text);
+    return std::move(converted.text);
 }
 
 } // namespace rightmost::detail

@@ -31,8 +31,9 @@ public:
             section.value = tables.open(origin::header, 2, key.offset);
         else if (!table_builder::is_container(section.value) ||
                  tables.container_at(table_builder::number_of(section.value)).made_by == origin::array)
-            return builder.clash("the section ", key, " has the name of the key", section.key.offset);
+            return builder.clash("the section ", {}, key, " has the name of the key", section.key.offset);
         section_ = table_builder::number_of(section.value);
+        section_name_ = key;
         return {};
     }
 
@@ -103,7 +104,11 @@ private:
 
     RIGHTMOST_DETAIL_NOINLINE constexpr result<> add_again(table_builder::entry& first, config_node key,
                                                            config_node value) {
-        if (options_.repeated == repeated_key::error) return builder.repeated(key, first.key.offset);
+        if (options_.repeated == repeated_key::error) {
+            path_text path{};
+            if (section_ != table_builder::root) path.add_key(builder.store().string_of(section_name_));
+            return builder.repeated(path, key, first.key.offset);
+        }
         if (options_.repeated == repeated_key::last_wins) first.value = value;
         if (options_.repeated != repeated_key::collect) return {};
         const config_node earlier = first.value;
@@ -120,6 +125,7 @@ private:
 
     ini_options options_;
     table_builder::number section_ = table_builder::root;
+    config_node section_name_{};
 };
 
 inline constexpr token newline{"line break", R"([\r\n])", drop};

@@ -10,10 +10,8 @@
 
 namespace rightmost::detail::json_syntax {
 
-// Where an array or a table starts: in the text, and among the waiting values.
-struct opening {
-    std::uint32_t offset, first;
-};
+// Where the parts of an array or a table start among the waiting values.
+using opening = std::size_t;
 
 struct reader {
     document_builder& builder;
@@ -24,18 +22,17 @@ struct reader {
     constexpr result<opening> open(std::string_view bracket) {
         if (++depth > bounds.nesting) [[unlikely]]
             return builder.too_deep(bounds);
-        return opening{static_cast<std::uint32_t>(builder.offset_of(bracket)),
-                       static_cast<std::uint32_t>(builder.waiting_count())};
+        return builder.open(builder.offset_of(bracket));
     }
 
     constexpr void close_array(opening start) {
         --depth;
-        builder.close_array(start.first, start.offset);
+        builder.close_array(start);
     }
 
     constexpr result<> close_table(opening start) {
         --depth;
-        return builder.close_table(start.first, start.offset, last_key_wins);
+        return builder.close_table(start, last_key_wins);
     }
 
     constexpr void add_word(span word) {

@@ -4,6 +4,7 @@
 #include <rightmost/config/json_grammar.hpp>
 #include <rightmost/config/read_document.hpp>
 
+#include <initializer_list>
 #include <string_view>
 #include <utility>
 
@@ -24,6 +25,27 @@ constexpr failure explain_string(std::string_view source, const parse_error& pro
     fixed_text<200> why{};
     write_character(why << "a string cannot hold this ", source.substr(end));
     return fail_at(source, end, why.view());
+}
+
+// What JavaScript, Python or YAML would take here; empty if the text looks like none of those.
+constexpr std::string_view borrowed_syntax(std::string_view rest, const terminal_set& expected) {
+    if (rest.starts_with('#')) return "JSON has no comments that start with #";
+    if (!expected.contains("string")) return {};
+    if (rest.starts_with('\'')) return "a JSON string is in double quotes";
+    const std::size_t sign = rest.starts_with('-') || rest.starts_with('+') ? 1 : 0;
+    std::size_t end = sign;
+    while (end < rest.size() && is_letter(rest[end])) ++end;
+    const std::string_view name = rest.substr(sign, end - sign);
+    const auto is_any = [name](std::initializer_list<std::string_view> words) {
+        for (const std::string_view each : words)
+            if (equal_in_any_case(name, each)) return true;
+        return false;
+    };
+    if (!expected.contains("null")) return {};
+    if (is_any({"nan", "inf", "infinity"})) return "JSON has no NaN or Infinity; write null, or a string";
+    if (is_any({"none", "nil", "undefined", "null"})) return "JSON writes this as null";
+    if (is_any({"true", "false"})) return "JSON writes true and false in lower case";
+    return {};
 }
 
 RIGHTMOST_DETAIL_COLD constexpr result<> explain(std::string_view source, const parse_error& problem,
@@ -49,11 +71,15 @@ RIGHTMOST_DETAIL_COLD constexpr result<> explain(std::string_view source, const 
 
     fixed_text<300> why{};
     why << "unexpected ";
+    const std::string_view hint = borrowed_syntax(rest, expected);
+    const std::string_view written = hint.empty() ? hint : word_at(source, problem.offset);
     if (problem.kind == error_kind::unknown_text && problem.length < rest.size() &&
         byte_of(rest[problem.length]) >= 0x80 && rest[0] == '/')
         return fail_at(source, problem.offset + problem.length, "the comment is not UTF-8");
-    if (rest.empty() || (problem.kind == error_kind::unknown_text &&
-                         problem.length <= static_cast<std::size_t>(decode_utf8(rest).size)))
+    if (!written.empty())
+        write_quoted_start(why, written, 40);
+    else if (rest.empty() || (problem.kind == error_kind::unknown_text &&
+                              problem.length <= static_cast<std::size_t>(decode_utf8(rest).size)))
         write_character(why, rest);
     else
         write_quoted(why, problem.found());
@@ -66,7 +92,8 @@ RIGHTMOST_DETAIL_COLD constexpr result<> explain(std::string_view source, const 
     for (const std::string_view mark : {"':'", "','", "']'", "'}'"})
         list(expected.contains(mark.substr(1, 1)), mark);
     list(expected.contains("$"), "end of input");
-    return fail(why.view()).at({problem.offset, rest.substr(0, problem.length)});
+    if (!hint.empty()) why << "; " << hint;
+    return fail_at(source, problem.offset, why.view(), written.empty() ? problem.length : written.size());
 }
 
 // A template, so that only a program that reads JSON in this way builds the parser.

@@ -32,4 +32,24 @@ constexpr void write_key_step(text_sink auto& out, std::string_view key, bool is
     write_text(out, key.size() > longest ? "...\"" : "\"");
 }
 
+// A path for a message. Of a long one it keeps the end.
+class path_text {
+public:
+    static constexpr int longest = 400;
+
+    constexpr void add_index(std::size_t index) { write_index_step(with_room(), index); }
+    constexpr void add_key(std::string_view key) { write_key_step(with_room(), key, text_.size == 0, 60); }
+    [[nodiscard]] constexpr std::string_view view() const { return text_.view(); }
+
+private:
+    constexpr fixed_text<longest>& with_room() {
+        if (text_.size < longest - 130) return text_;
+        const fixed_text<longest> whole = text_;
+        text_.size = 0;
+        return text_ << "..." << whole.view().substr(start_of(whole.view(), longest / 2).size());
+    }
+
+    fixed_text<longest> text_;
+};
+
 } // namespace rightmost::detail

@@ -34,8 +34,12 @@ constexpr result<config_document> parse_in_format(std::string_view text, const O
 template <class Options>
 result<config_document> parse_bytes(std::string_view bytes, const Options& options) {
     if (bytes.size() > size_limit(options.limits)) return too_large(options.limits);
-    decoded_text converted;
-    const result<std::string_view> text = as_utf8(bytes, options, converted);
+    // Each reader checks that it has UTF-8, so only a text that one refuses needs another look.
+    if (encoding_of(bytes) == encoding::utf8)
+        if (result<config_document> parsed = parse_in_format(bytes, options);
+            parsed || end_of_utf8(bytes) == bytes.size())
+            return parsed;
+    const result<std::string> text = converted_to_utf8(bytes, options);
     if (!text) return text.error();
     return parse_in_format(*text, options);
 }

@@ -1,6 +1,7 @@
 // What is wrong with a config, gathered while it is bound.
 #pragma once
 
+#include <rightmost/config/failures.hpp>
 #include <rightmost/config/key_path.hpp>
 #include <rightmost/config/text_forms.hpp>
 #include <rightmost/config/value.hpp>
@@ -24,19 +25,6 @@ struct config_place {
 
     [[nodiscard]] constexpr const config_node& node() const { return value_access::node(value); }
 };
-
-constexpr bool is_word_character(char character) {
-    const char letter = text_forms::lower(character);
-    return (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') || letter == '_' ||
-           letter == '-' || letter == '+' || letter == '.';
-}
-
-// The number, or other bare word, that starts at an offset.
-constexpr std::string_view word_at(std::string_view source, std::size_t offset) {
-    std::size_t end = offset;
-    while (end < source.size() && is_word_character(source[end])) ++end;
-    return source.substr(offset, end - offset);
-}
 
 constexpr void write_path(text_sink auto& out, const config_place& last) {
     flat_buffer<config_place> steps;

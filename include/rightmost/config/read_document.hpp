@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/config/builder.hpp>
+#include <rightmost/config/foreign_text.hpp>
 #include <rightmost/support/encoding.hpp>
 
 #include <string_view>
@@ -19,6 +20,8 @@ constexpr result<config_document> read_document(std::string_view text, config_fo
     if (outcome) return std::move(builder).finish();
     // The error of a failure that did not pass through a parser has only its offset.
     parse_error problem = outcome.error();
+    if (const std::string_view cause = foreign_cause(builder.source(), problem.offset); !cause.empty())
+        problem = parse_error(fail_at(builder.source(), problem.offset, cause));
     const position place = locate(builder.source(), problem.offset);
     problem.line = place.line;
     problem.column = place.column;

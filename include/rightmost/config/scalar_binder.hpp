@@ -90,12 +90,9 @@ public:
         const auto [type, offset, bits] = place.node();
         if (type != node_type::integer && type != node_type::large_integer && type != node_type::huge_integer)
             return wrong_type(place, "an integer");
-        constexpr auto largest = static_cast<std::uint64_t>((std::numeric_limits<Integer>::max)());
         const bool negative = type == node_type::integer && bits >> 63 != 0;
-        if (type == node_type::huge_integer ||
-            (negative ? std::is_unsigned_v<Integer> || ~bits > largest : bits > largest))
-            return out_of_range<Integer>(place, word_at(store.source(), offset));
-        field = static_cast<Integer>(bits);
+        if (type == node_type::huge_integer || !narrow(negative, negative ? 0 - bits : bits, field))
+            out_of_range<Integer>(place, word_at(store.source(), offset));
     }
 
     template <std::floating_point Float>
@@ -223,14 +220,15 @@ private:
         if (outcome == conversion::out_of_range) out_of_range<Number>(place, text_of(place));
     }
 
-    // An error that lr::bind gave inside a user's function keeps its place in the document. Any other, such
-    // as a parser's about the inside of a string, lies at the value.
+    // An error that lr::bind gave inside a user's function, or that `.at` placed, keeps its place in the
+    // document. Any other, such as a parser's about the inside of a string, lies at the value.
     RIGHTMOST_DETAIL_COLD constexpr void adopt(const config_place& place, parse_error problem) {
         std::size_t offset = place.node().offset;
         flat_buffer<char> inner, why;
         write_text(inner, problem.key_path());
-        if (!is_string(place) && inner.size() != 0 && problem.offset >= store.skipped &&
-            problem.offset - store.skipped <= store.source_size)
+        if (!is_string(place) &&
+            (inner.size() != 0 || (error_access::is_placed(problem) && problem.offset != 0)) &&
+            problem.offset >= store.skipped && problem.offset - store.skipped <= store.source_size)
             offset = problem.offset - store.skipped;
         problem.set_key_path({});
         problem.write_message(why);

@@ -24,7 +24,7 @@ constexpr std::size_t edit_distance(std::string_view one, std::string_view other
             if (i > 0 && j > 0) {
                 consider(1, 1);
                 consider(width, 1);
-                consider(width + 1, text_forms::lower(one[i - 1]) == text_forms::lower(other[j - 1]) ? 0 : 1);
+                consider(width + 1, lower_case(one[i - 1]) == lower_case(other[j - 1]) ? 0 : 1);
             }
             if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
                 consider(2 * width + 2, 1);

@@ -78,6 +78,45 @@ public:
         return {link(owner, {key, {node_type::null, key.offset, 0}, 0, 0}), true};
     }
 
+    // The way to an entry from the outermost container that holds it so far: the root, or an inline table
+    // that is still open. It is for errors alone, so that reading keeps no links upwards.
+    class path_finder {
+    public:
+        RIGHTMOST_DETAIL_COLD constexpr explicit path_finder(const table_builder& of) : of_(of) {
+            owners_.append_zeros(of.entries_.size());
+            holders_.append_zeros(of.containers_.size());
+            for (number outer = 0; outer < of.containers_.size(); ++outer) {
+                for (number at = of.containers_[outer].head, index = 0; at != 0; at = of.entries_[at].next) {
+                    owners_[at] = {outer, index++};
+                    if (is_container(of.entries_[at].value)) holders_[number_of(of.entries_[at].value)] = at;
+                }
+            }
+        }
+
+        RIGHTMOST_DETAIL_COLD constexpr void add_steps(path_text& path, number to_entry) const {
+            flat_buffer<number> steps;
+            for (; to_entry != 0; to_entry = above(to_entry)) steps.push_back(to_entry);
+            for (std::size_t i = steps.size(); i-- > 0;) {
+                if (of_.containers_[owners_[steps[i]].table].made_by == origin::array)
+                    path.add_index(owners_[steps[i]].index);
+                else
+                    path.add_key(of_.store_.string_of(of_.entries_[steps[i]].key));
+            }
+        }
+
+        // The entry whose value holds this one, or 0.
+        [[nodiscard]] constexpr number above(number inner) const { return holders_[owners_[inner].table]; }
+
+    private:
+        struct owner {
+            number table, index;
+        };
+
+        const table_builder& of_;
+        flat_buffer<owner> owners_;
+        flat_buffer<number> holders_;
+    };
+
     // Leaves the root waiting in the document's builder.
     constexpr void finish() {
         const std::size_t closed = store_.nodes.size();

@@ -12,17 +12,6 @@
 
 namespace rightmost::detail::text_forms {
 
-constexpr char lower(char letter) {
-    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-}
-
-constexpr bool equal_in_any_case(std::string_view one, std::string_view other) {
-    if (one.size() != other.size()) return false;
-    for (std::size_t i = 0; i < one.size(); ++i)
-        if (lower(one[i]) != lower(other[i])) return false;
-    return true;
-}
-
 constexpr std::string_view trimmed(std::string_view text) {
     while (!text.empty() && (text.front() == ' ' || text.front() == '\t')) text.remove_prefix(1);
     while (!text.empty() && (text.back() == ' ' || text.back() == '\t')) text.remove_suffix(1);
@@ -140,10 +129,9 @@ constexpr fit convert(const time_span& span, Duration& duration) {
         if (span.seconds > (~std::uint64_t{0} - part) / den) return fit::out_of_range;
         const std::uint64_t scaled = span.seconds * den + part;
         if (span.nanoseconds % (billion / common) != 0 || scaled % num != 0) return fit::inexact;
-        constexpr auto largest = static_cast<std::uint64_t>((std::numeric_limits<rep>::max)());
-        if (scaled / num > (!span.negative ? largest : std::is_signed_v<rep> ? largest + 1 : 0))
-            return fit::out_of_range;
-        duration = Duration(static_cast<rep>(span.negative ? 0 - scaled / num : scaled / num));
+        rep ticks = 0;
+        if (!narrow(span.negative, scaled / num, ticks)) return fit::out_of_range;
+        duration = Duration(ticks);
     }
     return fit::exact;
 }

@@ -76,7 +76,7 @@ inline constexpr grammar toml_grammar{
     value.is(decimal_integer).then(&reader::decimal_integer),
     value.is(floating).then(&reader::floating),
     value.is(date_or_time).then(&reader::date_or_time),
-    value.is(word).then(&reader::word),
+    value.is(word).then(&reader::bare_word),
 
     value.is(open_array, "]").then(&reader::end_array),
     value.is(filled_array, "]").then(&reader::end_array),
@@ -100,6 +100,7 @@ inline constexpr grammar toml_grammar{
     skip("[ \t]+"),
     skip(bytes(R"(#[^\x00-\x08\x0A-\x1F\x7F]*)")),
     contextual_lexer,
+    split_words,
     context<reader>,
 };
 

@@ -67,7 +67,7 @@ public:
     }
 
     // Any run of letters and digits that is no decimal number, so that a wrong one is named as a whole.
-    constexpr result<config_node> word(std::string_view text) {
+    constexpr result<config_node> bare_word(std::string_view text) {
         if (text == "true") return make_node(node_type::boolean, builder.offset_of(text), 1);
         if (text == "false") return make_node(node_type::boolean, builder.offset_of(text), 0);
         return rare_word(text);

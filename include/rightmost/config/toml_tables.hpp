@@ -39,10 +39,10 @@ public:
     RIGHTMOST_DETAIL_INLINE constexpr result<number> begin_pair(config_node key) {
         const table_builder::place found = tables.find_or_add(reached_, key);
         if (!found.is_new) [[unlikely]]
-            return builder.repeated(key, tables.entry_at(found.entry).key.offset);
+            return builder.repeated(path_above(found.entry), key, tables.entry_at(found.entry).key.offset);
         depth_ = tables.container_at(reached_).depth;
         reached_ = table_;
-        return found.entry;
+        return assigned_ = found.entry;
     }
 
     constexpr void end_pair(number entry, config_node value) { tables.entry_at(entry).value = value; }
@@ -92,6 +92,7 @@ public:
     constexpr result<opening> begin_array(std::string_view bracket) {
         if (depth_ >= bounds.nesting) [[unlikely]]
             return builder.too_deep(bounds);
+        mark_opening(builder.offset_of(bracket));
         return opening{make_node(node_type::array, builder.offset_of(bracket), items_.size()), table_,
                        depth_++};
     }
@@ -106,7 +107,7 @@ public:
         const std::size_t count = items_.size() - array.value.first();
         const config_node whole = make_node(node_type::array, array.value.offset, nodes.size(), count);
         nodes.append(items_.data() + array.value.first(), count);
-        items_.shrink_to(array.value.first());
+        items_.shrink_to(array.value.first() - 1);
         depth_ = array.outer_depth;
         return whole;
     }
@@ -118,6 +119,7 @@ public:
                                         static_cast<std::uint32_t>(builder.offset_of(brace))),
                             table_, depth_};
         table_ = reached_ = table_builder::number_of(table.value);
+        mark_opening(table.value.offset);
         return table;
     }
 
@@ -132,6 +134,7 @@ public:
     }
 
     constexpr config_node end_inline_table(opening table) {
+        items_.shrink_to(items_.size() - 1);
         table_ = reached_ = table.outer_table;
         depth_ = table.outer_depth;
         return table.value;
@@ -147,6 +150,27 @@ public:
 
 private:
     using origin = table_builder::origin;
+
+    // No item is null, so such a node among them stands for an array or an inline table that is open.
+    constexpr void mark_opening(std::size_t offset) {
+        items_.push_back(make_node(node_type::null, offset, assigned_));
+    }
+
+    // The way to the entry's table, through all that is open.
+    RIGHTMOST_DETAIL_COLD constexpr path_text path_above(number entry) const {
+        const table_builder::path_finder finder(tables);
+        path_text path{};
+        for (std::size_t outer = 0, at = 0; at < items_.size(); ++at) {
+            if (items_[at].type != node_type::null) continue;
+            if (at != 0 && builder.source()[items_[outer].offset] == '[')
+                path.add_index(at - outer - 1);
+            else
+                finder.add_steps(path, static_cast<number>(items_[at].payload));
+            outer = at;
+        }
+        finder.add_steps(path, finder.above(entry));
+        return path;
+    }
 
     constexpr bool holds(number entry, origin made_by) {
         const config_node& value = tables.entry_at(entry).value;
@@ -188,7 +212,7 @@ private:
             : holds(entry, origin::array)
                 ? " is an array of tables, to which a dotted key cannot add; it starts"
                 : " is not a table; it is given its value";
-        return builder.clash("the key ", key, what, definition_of(entry));
+        return builder.clash("the key ", path_above(entry), key, what, definition_of(entry));
     }
 
     RIGHTMOST_DETAIL_COLD constexpr failure defined_before(const config_node& key, number entry) {
@@ -198,11 +222,12 @@ private:
             : holds(entry, origin::braces)     ? " is already defined as an inline table"
             : table_builder::is_container(tables.entry_at(entry).value) ? " is already defined as a table"
                                                                         : " is already given a value";
-        return builder.clash("the key ", key, what, definition_of(entry));
+        return builder.clash("the key ", path_above(entry), key, what, definition_of(entry));
     }
 
     number table_ = table_builder::root;   // where the next key/value pair starts from
     number reached_ = table_builder::root; // by the parts of a key so far
+    number assigned_ = 0;                  // the entry of the last `key =`
     std::uint32_t depth_ = 1;              // of the table or array that takes the next value
     flat_buffer<config_node> items_;       // of the arrays that are open
 };
