@@ -11,6 +11,7 @@ struct effect_plan : job, production_effects {
     int type_count;
     node_id type_node[max_symbols]; // some node with that type
     int type_of[max_symbols];       // by symbol, from 1
+    node_id start_node;             // one with the type of the start symbol; 0 if that has none
 
     int shift_count;
     node_id shift_node[max_terminals + 1];
@@ -27,6 +28,7 @@ struct effect_plan : job, production_effects {
             if (cursor != end_of_input && cursor != grammar.terminal_count && properties.reachable[cursor])
                 add_symbol(source, symbols.first_node[grammar.table_symbol[cursor]],
                            cursor < grammar.terminal_count);
+        if (once() && type_of[grammar.start()] != 0) start_node = type_node[type_of[grammar.start()] - 1];
         for (enter(); more(grammar.production_count); ++cursor) {
             if (cursor == 0 || !properties.useful(grammar, cursor) ||
                 !has_effect(source, grammar.rule_node[cursor]))

@@ -33,9 +33,14 @@ inline constexpr hand_written_token by_hand = grammar_stages<Grammar>::tokens::g
 template <const auto& Grammar, class Lexer, class Context>
 struct RIGHTMOST_DETAIL_BY_EXCEPTIONS hand_written_tokens {
     using tokens = typename grammar_stages<Grammar>::tokens;
-    static constexpr int count = tokens::get().by_hand_count;
+    static constexpr int count = constant_of<tokens, &token_nfa::by_hand_count>;
 
-    static constexpr byte_set any_first = tokens::get().by_hand_first;
+    static constexpr byte_set any_first = [] {
+        if constexpr (count > 0)
+            return constant_of<tokens, &token_nfa::by_hand_first>;
+        else
+            return byte_set{};
+    }();
 
     Context& context;
     const char* input;

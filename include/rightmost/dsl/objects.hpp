@@ -29,7 +29,9 @@ constexpr const auto& object_at() {
         constexpr node_id parent = frozen<source, narrowest<count>, count, &outline::parent>.elements[Node];
         constexpr int place =
             frozen<staged<node_places, source>, narrowest<count>, count, &node_places::place>.elements[Node];
-        return part_at<place>(object_at<Grammar, parent>().parts);
+        // Not part_at, which would be one more function with the types of all the rules in its name.
+        return hana::at_impl<hana::basic_tuple_tag>::apply(
+            object_at<Grammar, parent>().parts, std::integral_constant<std::size_t, std::size_t{place}>{});
     }
 }
 

@@ -25,6 +25,7 @@ struct grammar_stages {
     using plain = staged<plain_grammar, source, symbols>;
     using properties = staged<grammar_properties, plain>;
     using checks = staged<grammar_checks, symbols, plain, properties>;
+    using where = staged<places, source, symbols, plain>;
     using names = staged<symbol_names, symbols, plain>;
     using tokens = staged<token_nfa, source, symbols, plain, properties>;
     using effects = staged<effect_plan, source, symbols, plain, properties>;
@@ -39,7 +40,7 @@ struct parser_stages : grammar_stages<Grammar> {
     using table = typename built::table;
     using packed = staged<packed_table, typename base::plain, states, table, typename base::effects>;
 
-    using starts = std::conditional_t<base::plain::get().contextual,
+    using starts = std::conditional_t<constant_of<typename base::plain, &plain_grammar::contextual>,
                                       staged<contextual_starts, typename base::plain, states, table, packed>,
                                       staged<single_start_with_look_up, typename base::plain>>;
     using subsets = staged<subset_construction, typename base::symbols, typename base::plain,
@@ -47,8 +48,7 @@ struct parser_stages : grammar_stages<Grammar> {
     using scanning = staged<minimal_dfa, subsets>;
     using contest = staged<dead_rules, typename base::symbols, typename base::plain, typename base::tokens,
                            states, table, packed, starts, subsets>;
-    using lexer =
-        staged_lexer<typename base::plain, typename base::names, typename base::tokens, starts, scanning>;
+    using lexer = staged_lexer<typename base::names, typename base::tokens, starts, scanning>;
 };
 
 } // namespace rightmost::detail

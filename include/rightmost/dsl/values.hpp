@@ -41,14 +41,11 @@ struct semantics {
     static constexpr node_id context_node = constant_of<typename stages::plain, &plain_grammar::context_node>;
     using context = std::conditional_t<context_node == 0, no_context, value_at<context_node>>;
 
-    static constexpr symbol_id start = stages::plain::get().start();
-    static constexpr int start_type = plan::get().type_of[start];
-    using value_type =
-        value_at<start_type == 0 ? 0 : plan::get().type_node[start_type == 0 ? 0 : start_type - 1]>;
+    using value_type = value_at<constant_of<plan, &effect_plan::start_node>>;
 
-    static constexpr int type_count = plan::get().type_count;
-    static constexpr int shift_count = plan::get().shift_count;
-    static constexpr int reduce_count = plan::get().reduce_count;
+    static constexpr auto& counts =
+        constants_of<plan, &effect_plan::type_count, &effect_plan::shift_count, &effect_plan::reduce_count>.elements;
+    static constexpr int type_count = counts[0], shift_count = counts[1], reduce_count = counts[2];
 
     template <auto Member, int Size, class Element = int>
     RIGHTMOST_DETAIL_INLINE static constexpr int planned(int at) {

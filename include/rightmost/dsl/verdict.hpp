@@ -43,7 +43,8 @@ struct report_stages : parser_stages<Grammar, Method> {
         staged<conflict_report, typename base::symbols, typename base::plain, typename base::properties,
                typename base::automata::known, shortest, typename base::states, typename base::built::ahead,
                typename base::built::inadequate, typename base::table, paths,
-               constant_stage<report_options{Method, sufficient_method<Grammar, Method>(), Brief}>>;
+               constant_stage<report_options{Method, sufficient_method<Grammar, Method>(), Brief}>,
+               typename base::where>;
 };
 
 template <class T, class Action, class Context, class... Arguments>
@@ -100,6 +101,10 @@ struct verdict {
         }
     };
 
+    template <stage Stage>
+    using placed_refusal_of =
+        refusal_of<typename Stage::template with<typename grammar_stages<Grammar>::where>>;
+
     template <int Effect>
     struct action_mistake {
         static consteval message_text get() {
@@ -107,7 +112,8 @@ struct verdict {
             const auto& plain = stages::plain::get();
             const production_id production = typed::plan::get().reduce_production[Effect];
             message_text out{};
-            notation{symbols, plain}.rule(out, production);
+            const auto& where = stages::where::get();
+            notation{symbols, plain, where}.rule(out, production);
             write_action_mistake(out << "\n ", typename typed::template action_of<Effect>::type{});
             return out;
         }
@@ -130,15 +136,18 @@ struct verdict {
     template <stage Stage>
     struct lexer_refusal {
         static consteval message_text get() {
-            message_text out = refusal_of<Stage>::get();
-            if constexpr (!constant_of<typename stages::subsets, &subset_construction::has_loser>) {
+            if constexpr (constant_of<typename stages::subsets, &subset_construction::has_loser>) {
+                return placed_refusal_of<typename stages::subsets>::get();
+            } else {
+                message_text out = refusal_of<Stage>::get();
                 const auto& symbols = stages::symbols::get();
                 const auto& plain = stages::plain::get();
+                const auto& where = stages::where::get();
                 const auto& tokens = stages::tokens::get();
-                tokens.write_owner(out << "; the largest is ", {symbols, plain},
+                tokens.write_owner(out << "; the largest is ", {symbols, plain, where},
                                    stages::subsets::get().largest_owner(tokens));
+                return out;
             }
-            return out;
         }
     };
 
@@ -183,6 +192,11 @@ struct verdict {
             return false;
     }
 
+    static constexpr bool is_as_expected(const parse_table& table, const plain_grammar& plain) {
+        return table.shift_reduce == plain.expected_shift_reduce &&
+               table.reduce_reduce == plain.expected_reduce_reduce;
+    }
+
     static constexpr bool has_dead_rule() {
         if constexpr (constant_of<typename stages::plain, &plain_grammar::contextual>)
             if constexpr (constant_of<typename stages::subsets, &subset_construction::any_at_risk>)
@@ -195,7 +209,7 @@ struct verdict {
         if constexpr (stages::scanning::get().refused)
             return lexer_refusal<typename stages::scanning>{};
         else if constexpr (has_dead_rule())
-            return refusal_of<typename stages::contest>{};
+            return placed_refusal_of<typename stages::contest>{};
         else if constexpr (stages::scanning::get().state_count <= max_array / 256)
             return;
         else if constexpr (classes::get().refused)
@@ -204,18 +218,18 @@ struct verdict {
 
     static auto check_parser() {
         constexpr int action = first_bad_action(std::make_integer_sequence<int, typed::reduce_count>{});
-        constexpr int scanner =
-            first_bad_scanner(std::make_integer_sequence<int, stages::tokens::get().by_hand_count>{});
+        constexpr int scanner = first_bad_scanner(
+            std::make_integer_sequence<int,
+                                       constant_of<typename stages::tokens, &token_nfa::by_hand_count>>{});
         if constexpr (action >= 0)
             return action_mistake<action + 1>{};
         else if constexpr (scanner >= 0)
             return scanner_mistake<by_hand<Grammar, scanner>.node>{};
-        else if constexpr (stages::table::get().shift_reduce != stages::plain::get().expected_shift_reduce ||
-                           stages::table::get().reduce_reduce != stages::plain::get().expected_reduce_reduce)
+        else if constexpr (!is_as_expected(stages::table::get(), stages::plain::get()))
             return conflicts{};
         else if constexpr (refuses_wording())
             return refusal_of<wording>{};
-        else if constexpr (stages::packed::get().refused)
+        else if constexpr (constant_of<typename stages::packed, &job::refused>)
             return refusal_of<typename stages::packed>{};
         else
             return check_lexer();
@@ -224,13 +238,13 @@ struct verdict {
     static auto first_reason() {
         using early = grammar_stages<Grammar>;
         if constexpr (early::checks::get().refused)
-            return refusal_of<typename early::checks>{};
+            return placed_refusal_of<typename early::checks>{};
         else if constexpr (stages::table::get().refused)
             return refusal_of<typename stages::table>{};
         else if constexpr (!ForParser)
             return;
         else if constexpr (early::tokens::get().refused)
-            return refusal_of<typename early::tokens>{};
+            return placed_refusal_of<typename early::tokens>{};
         else
             return check_parser();
     }

@@ -10,8 +10,8 @@ namespace rightmost::detail {
 // symbol leads to count, since a shared group may hold more than one grammar needs.
 struct grammar_checks : job {
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar,
-                           const grammar_properties& properties) {
-        const notation write{symbols, grammar};
+                           const grammar_properties& properties, some_places where = {}) {
+        const notation write{symbols, grammar, where};
         for (enter(); more(grammar.production_count); ++cursor) index(grammar, properties, cursor);
         if (once()) used[order[used_count++] = grammar.start()] = true;
         for (enter(); more(used_count); ++cursor) visit(write, order[cursor]);

@@ -1,7 +1,7 @@
 // Symbols, productions and items in the user's own names.
 #pragma once
 
-#include <rightmost/grammar/plain_grammar.hpp>
+#include <rightmost/grammar/places.hpp>
 #include <rightmost/grammar/symbols.hpp>
 #include <rightmost/support/text.hpp>
 
@@ -10,6 +10,7 @@ namespace rightmost::detail {
 struct notation {
     const symbol_table& symbols;
     const plain_grammar& grammar;
+    some_places where{};
 
     constexpr void symbol(text_sink auto& out, symbol_id which) const {
         if (which == end_of_input) return out.push_back('$');
@@ -21,12 +22,12 @@ struct notation {
     // The same, and where it was declared.
     constexpr void declared(text_sink auto& out, symbol_id which) const {
         symbol(out, which);
-        if (which != end_of_input) write_origin(out, symbols.place[grammar.table_symbol[which]]);
+        write_origin(out, where.of_symbol(which));
     }
 
     // A line that says where it was declared, if that is known.
     constexpr void place(text_sink auto& out, symbol_id which) const {
-        if (which == end_of_input || symbols.place[grammar.table_symbol[which]].line == 0) return;
+        if (where.of_symbol(which).line == 0) return;
         write_text(out, which < grammar.terminal_count ? "\n  token " : "\n  nonterminal ");
         declared(out, which);
     }
@@ -39,7 +40,7 @@ struct notation {
             write_text(out, ": ");
         }
         production(out, which, dot);
-        write_origin(out, grammar.place[which]);
+        write_origin(out, where.of_production(which));
     }
 
     // `dot` is an item of the production, or -1 for none.

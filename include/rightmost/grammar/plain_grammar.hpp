@@ -25,7 +25,7 @@ struct plain_grammar : job {
     int production_level[max_productions];
     int rule_number[max_productions];
     node_id rule_node[max_productions];
-    origin place[max_productions];
+
     int present[max_productions]; // a bit for each `opt` of the rule
 
     symbol_id after_dot[max_items]; // ~production where the dot is at the end
@@ -154,7 +154,7 @@ private:
         const node_id rule = rule_node[production] = rules[cursor];
         left[production] = number_of[symbols.symbol_at[rule]];
         rule_number[production] = cursor + 1;
-        place[production] = source.place_of(rule);
+
         present[production] = variant;
 
         int optionals = 0;
@@ -175,7 +175,7 @@ private:
         add_symbol(~production, item, production);
         first_item[production + 1] = item + 1;
         variant = (variant + 1) % (1 << optionals);
-        work += 48;
+        work += 24;
     }
 
     constexpr void add_symbol(symbol_id symbol, item_id item, production_id production) {

@@ -19,7 +19,7 @@ struct symbol_table : job {
     node_kind kind[max_symbols]; // `level` for a name that only stands for a precedence
     int level[max_symbols];      // from 1, loosest first; 0 for none
     associativity binding[max_symbols];
-    origin place[max_symbols]; // of a token or a nonterminal
+
     bool is_case_blind[max_symbols];
     int first_character[max_symbols + 1];
     char characters[max_name_bytes];
@@ -95,7 +95,7 @@ private:
         first_character[count + 1] = first + text.size;
         first_node[count] = node;
         kind[count] = as;
-        is_case_blind[count] = any_case;
+        if (any_case) is_case_blind[count] = true;
         chains.add(count, hash);
         return count++;
     }
@@ -138,7 +138,7 @@ private:
         const int symbol = symbol_at[node] = intern(entry.name, as, node, any_case);
         if (refused) return write_origin(refusal, source.place_of(node));
         if (symbol == known) {
-            place[symbol] = entry.place();
+
             if (any_case && looks_like_pattern(entry.name.view())) refuse_pattern(source, node);
             return;
         }
@@ -156,8 +156,10 @@ private:
     }
 
     constexpr bool same_token(const outline_entry& one, const outline_entry& other) {
-        work += 20 + 8 * one.pattern.size;
-        if (one.number != other.number || one.pattern.view() != other.pattern.view()) return false;
+        work += 20 + 2 * one.pattern.size;
+        if (one.number != other.number || one.pattern.size != other.pattern.size) return false;
+        for (int i = 0; i < one.pattern.size; ++i)
+            if (one.pattern.data[i] != other.pattern.data[i]) return false;
         if ((one.number & has_twin_test) == 0) return true;
         const auto& first = static_cast<const typed_token&>(*one.written);
         const auto& second = static_cast<const typed_token&>(*other.written);

@@ -24,7 +24,7 @@ struct symbol_names : job {
                 characters[end++] = symbols.characters[i];
             if (cursor == end_of_input || augmented) characters[end++] = augmented ? '\'' : '$';
             is_literal[cursor] = cursor != end_of_input && symbols.kind[symbol] == node_kind::literal;
-            is_case_blind[cursor] = symbols.is_case_blind[symbol];
+            if (symbols.is_case_blind[symbol]) is_case_blind[cursor] = true;
             work += 2 * (end - first_character[cursor]);
             first_character[cursor + 1] = end;
         }

@@ -149,7 +149,7 @@ private:
     const auto report = detail::run<detail::conflict_report>(
         *source.symbols, *source.grammar, *source.properties, *source.known, notes.search().shortest(),
         *built.states, *built.ahead, *built.inadequate, *built.table, notes.search().paths(),
-        detail::report_options{of.method(), detail::stronger_method(of), false, 60'000'000});
+        detail::report_options{of.method(), detail::stronger_method(of), false, 60'000'000}, *source.where);
     if (report->refused) return std::string(report->refusal.view()) + "\n";
 
     // After the totals comes a paragraph for each cause in order, with all lines but the first indented.

@@ -59,7 +59,7 @@ auto reason_not_to_lex() {
     if constexpr (!std::is_void_v<reason_against<Grammar, Method, false>>)
         return reason_against<Grammar, Method, false>{};
     else if constexpr (stages::tokens::get().refused)
-        return typename judge::template refusal_of<typename stages::tokens>{};
+        return typename judge::template placed_refusal_of<typename stages::tokens>{};
     else
         return judge::check_lexer();
 }

@@ -10,7 +10,7 @@
 #include <type_traits>
 
 #if RIGHTMOST_DETAIL_GNU && defined(__SSE2__)
-#include <emmintrin.h>
+
 #define RIGHTMOST_DETAIL_VECTORS 1
 #elif RIGHTMOST_DETAIL_GNU && defined(__ARM_NEON) && defined(__aarch64__) && !defined(__AARCH64EB__)
 #include <arm_neon.h>
@@ -91,23 +91,28 @@ struct byte_vector {
     static constexpr int size = 16;
 
 #if defined(__SSE2__)
-    using bytes = __m128i;
+    // The compiler's own vectors: <emmintrin.h> would add 2% to the time of compiling a small parser.
+    using bytes = signed char __attribute__((vector_size(16)));
+    using unsigned_bytes = unsigned char __attribute__((vector_size(16)));
+    using characters = char __attribute__((vector_size(16)));
     static constexpr int bits_per_byte = 1;
 
     RIGHTMOST_DETAIL_INLINE static bytes load(const char* at) {
-        return _mm_loadu_si128(reinterpret_cast<const bytes*>(at));
+        bytes text;
+        __builtin_memcpy(&text, at, sizeof text);
+        return text;
     }
-    RIGHTMOST_DETAIL_INLINE static bytes all(int byte) { return _mm_set1_epi8(static_cast<char>(byte)); }
-    RIGHTMOST_DETAIL_INLINE static bytes either(bytes one, bytes other) { return _mm_or_si128(one, other); }
+    RIGHTMOST_DETAIL_INLINE static bytes either(bytes one, bytes other) { return one | other; }
 
     // SSE2 compares only signed bytes, so the range is moved to start at -128.
     RIGHTMOST_DETAIL_INLINE static bytes in_range(bytes text, int low, int count) {
-        if (count == 1) return _mm_cmpeq_epi8(text, all(low));
-        return _mm_cmplt_epi8(low == 0x80 ? text : _mm_add_epi8(text, all(0x80 - low)), all(count - 0x80));
+        if (count == 1) return bytes(text == static_cast<signed char>(low));
+        return bytes(bytes(unsigned_bytes(text) + static_cast<unsigned char>(0x80 - low)) <
+                     static_cast<signed char>(count - 0x80));
     }
 
     RIGHTMOST_DETAIL_INLINE static word mask(bytes found, bool inverted) {
-        return static_cast<unsigned>(_mm_movemask_epi8(found) ^ (inverted ? 0xFFFF : 0));
+        return static_cast<unsigned>(__builtin_ia32_pmovmskb128(characters(found)) ^ (inverted ? 0xFFFF : 0));
     }
 #else
     using bytes = uint8x16_t;

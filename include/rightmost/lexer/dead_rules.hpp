@@ -15,7 +15,8 @@ namespace rightmost::detail {
 struct dead_rules : job {
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar, const token_nfa& tokens,
                            const automaton& states, const parse_table& table, const packed_table& packed,
-                           const lexer_starts& starts, const subset_construction& subsets) {
+                           const lexer_starts& starts, const subset_construction& subsets,
+                           some_places where = {}) {
         const inputs all{grammar, tokens, states, table, packed, starts, subsets};
         const int terminals = grammar.terminal_count;
         for (enter(); more(terminals); ++cursor)
@@ -37,7 +38,7 @@ struct dead_rules : job {
             if (state + 1 == states.state_count && !changed) ++cursor;
         }
         for (enter(); more(grammar.item_count()); ++cursor)
-            if (is_needed[cursor] && !is_read[cursor]) refuse_item({symbols, grammar}, cursor);
+            if (is_needed[cursor] && !is_read[cursor]) refuse_item({symbols, grammar, where}, cursor);
     }
 
     symbol_id at_risk[max_terminals], losers[max_terminals];

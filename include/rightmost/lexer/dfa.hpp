@@ -73,7 +73,7 @@ struct subset_construction : dfa {
                                                 "few spellings, then the one that is used first.";
 
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar, const token_nfa& tokens,
-                           const lexer_starts& starts) {
+                           const lexer_starts& starts, some_places where = {}) {
         if (once()) {
             start_count = context_count = starts.count;
             if (starts.contextual) start_count += grammar.terminal_count;
@@ -88,7 +88,7 @@ struct subset_construction : dfa {
         for (enter(); during(expanding < state_count);) add_edge(tokens);
         for (enter(); more(used_count); ++cursor) note_winner(used[cursor]);
         for (enter(); more(grammar.terminal_count); ++cursor)
-            if (beaten_by[cursor] != 0 && !wins[cursor]) refuse_loser({symbols, grammar});
+            if (beaten_by[cursor] != 0 && !wins[cursor]) refuse_loser({symbols, grammar, where});
         for (enter(); more(start_count - context_count); ++cursor) {
             reach(tokens.entry[cursor]);
             for (int skip = 0; cursor == end_of_input && skip < tokens.skip_count; ++skip)

@@ -11,10 +11,11 @@
 
 namespace rightmost::detail {
 
-template <stage Grammar, stage Names, stage Tokens, stage Starts, stage Dfa>
+template <stage Names, stage Tokens, stage Starts, stage Dfa>
 struct staged_lexer {
     static constexpr bool contextual = Starts::get().contextual;
-    static constexpr int terminal_count = Tokens::get().terminal_count;
+    static constexpr auto& facts = constants_of<Tokens, &token_nfa::terminal_count, &token_nfa::skip_count, &token_nfa::has_words, &token_nfa::has_phrase>.elements;
+    static constexpr int terminal_count = facts[0];
     static constexpr int context_count = Starts::get().count;
 
     using table = table_scanner<Dfa>;
@@ -28,13 +29,11 @@ struct staged_lexer {
         constant_of<staged<wasteful_loops, Tokens, Dfa>, &wasteful_loops::count>;
     static constexpr bool backtracks_far = loop_states > 0;
 
-    static constexpr bool skips_nothing = constant_of<Tokens, &token_nfa::skip_count> == 0;
+    static constexpr bool skips_nothing = facts[1] == 0;
 
     // Whether a token has to be kept from ending inside a word. Where all tokens compete, the longest match
     // sees to that, except for the last word of a phrase.
-    static constexpr bool keeps_words = constant_of<Tokens, &token_nfa::skips_blanks> &&
-                                        !constant_of<Grammar, &plain_grammar::splits_words> &&
-                                        (contextual || constant_of<Tokens, &token_nfa::has_phrase>);
+    static constexpr bool keeps_words = facts[2] != 0 && (contextual || facts[3] != 0);
 
     // What one scan leaves for the next.
     using memory = std::conditional_t<backtracks_far, scan_memory<table, loop_states>, no_scan_memory>;

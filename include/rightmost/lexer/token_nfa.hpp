@@ -27,7 +27,7 @@ struct token_nfa : job {
     nfa states;
     int entry[2 * max_terminals];           // by terminal, then by skip; 0 for none
     int first_state[2 * max_terminals + 1]; // likewise: where its states start
-    origin place[2 * max_terminals];
+
     token_rank rank[max_terminals + 2]; // by what a scan gives
     bool is_phrase[max_terminals + 2];  // a keyword whose last word starts inside it, as in `not in` or `#if`
     bool has_phrase;
@@ -35,12 +35,12 @@ struct token_nfa : job {
 
     hand_written_token by_hand[2 * max_terminals];
     int by_hand_count;
-    byte_set by_hand_first; // the bytes at which any of them is asked
-    bool skips_blanks;
+    byte_set by_hand_first;   // the bytes at which any of them is asked
+    bool has_words;           // it skips blanks, and has no lr::split_words
     symbol_id first_external; // 0 if none
 
     constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
-                           const grammar_properties& properties) {
+                           const grammar_properties& properties, some_places where = {}) {
         terminal_count = grammar.terminal_count;
         skip_count = grammar.skip_count;
         rank[no_token(terminal_count)] = rank[skipped_text(terminal_count)] = token_rank::skip;
@@ -55,8 +55,9 @@ struct token_nfa : job {
                 begin(source.entries[node], node);
             else
                 carry_on(source.entries[node]);
-            if (is_full) refuse_size({symbols, grammar});
+            if (is_full) refuse_size({symbols, grammar, where});
         }
+        has_words = has_words && !grammar.splits_words;
     }
 
     // Whether `one` wins where both match the same text.
@@ -75,11 +76,8 @@ struct token_nfa : job {
     }
 
     constexpr void write_owner(message_text& out, const notation& write, int owner) const {
-        if (owner < terminal_count)
-            write.symbol(out << "token ", owner);
-        else
-            out << "lr::skip";
-        write_origin(out, place[owner]);
+        if (owner < terminal_count) return write.declared(out << "token ", owner);
+        write_origin(out << "lr::skip", write.where.of_skip(owner - terminal_count));
     }
 
     pattern_reader reader;
@@ -108,7 +106,7 @@ private:
 
     constexpr void begin(const outline_entry& token, node_id node) {
         work += 30;
-        place[cursor] = token.place();
+
         if (token.kind == node_kind::literal) return add_literal(token.name, token.number != 0);
         if (cursor < terminal_count) rank[cursor] = token_rank::hand_written;
         if ((token.number & hand_written) != 0)
@@ -133,8 +131,7 @@ private:
 
     constexpr void note_blanks(const byte_set& bytes) {
         if (cursor >= terminal_count)
-            skips_blanks =
-                skips_blanks || bytes.contains(' ') || bytes.contains('\t') || bytes.contains('\n');
+            has_words = has_words || bytes.contains(' ') || bytes.contains('\t') || bytes.contains('\n');
     }
 
     constexpr void add_literal(raw_text text, bool any_case) {

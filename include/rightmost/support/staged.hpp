@@ -66,6 +66,9 @@ constexpr auto last_slice() {
 template <std::derived_from<job> Job, stage... Inputs>
 struct staged {
     using type = Job;
+
+    template <stage More>
+    using with = staged<Job, Inputs..., More>;
     static consteval decltype(auto) get() { return decltype(last_slice<Job, 1, Inputs...>())::get(); }
 };
 
@@ -77,6 +80,12 @@ template <class Element, int Size>
 struct frozen_array {
     Element elements[static_cast<unsigned>(Size > 0 ? Size : 1)];
 };
+
+// Several numbers of a stage, for the price of one copy.
+template <stage Source, auto... Members>
+inline constexpr auto constants_of = []<class Job>(const Job& whole) {
+    return frozen_array<int, sizeof...(Members)>{{int{whole.*Members}...}};
+}(Source::get());
 
 // One pass of a job.
 template <class Element, std::size_t Size>

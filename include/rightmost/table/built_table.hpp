@@ -16,12 +16,13 @@ struct built_grammar {
     boxed<symbol_table> symbols;
     boxed<plain_grammar> grammar;
     boxed<grammar_properties> properties;
+    boxed<places> where;
 
     explicit built_grammar(const outline& source)
         : symbols(run<symbol_table>(source)), grammar(run<plain_grammar>(source, *symbols)),
-          properties(run<grammar_properties>(*grammar)) {}
+          properties(run<grammar_properties>(*grammar)), where(run<places>(source, *symbols, *grammar)) {}
 
-    [[nodiscard]] notation write() const { return {*symbols, *grammar}; }
+    [[nodiscard]] notation write() const { return {*symbols, *grammar, *where}; }
 };
 
 struct built_table {

@@ -30,8 +30,9 @@ struct conflict_report : job {
                            const grammar_properties& properties, const first_follow& known,
                            const shortest_sentences& shortest, const automaton& states,
                            const lookaheads& ahead, const inadequacies& inadequate, const parse_table& table,
-                           const shortest_paths& paths, const report_options& options) {
-        const inputs all{{symbols, grammar},
+                           const shortest_paths& paths, const report_options& options,
+                           some_places where = {}) {
+        const inputs all{{symbols, grammar, where},
                          {grammar, properties, known, shortest, states, paths, ahead, inadequate, table},
                          options};
         if (once()) write_totals(all);

@@ -13,14 +13,13 @@ namespace rightmost::detail {
 // object, so that one register reaches them all.
 template <stage Packed>
 struct frozen_table {
-    static constexpr int state_count = Packed::get().state_count;
-    static constexpr int first_reduce = Packed::get().first_reduce;
-    static constexpr int terminal_count = Packed::get().terminal_count;
-    static constexpr int error_terminal = Packed::get().error_terminal;
+    static constexpr auto& sizes = constants_of<Packed, &packed_table::state_count, &packed_table::first_reduce, &packed_table::terminal_count, &packed_table::error_terminal, &packed_table::action_size, &packed_table::goto_size, &packed_table::longest_rule, &packed_table::nonterminal_count>.elements;
+    static constexpr int state_count = sizes[0], first_reduce = sizes[1], terminal_count = sizes[2],
+                         error_terminal = sizes[3];
+    static constexpr int action_size = sizes[4], goto_size = sizes[5], longest_rule = sizes[6],
+                         nonterminal_count = sizes[7];
 
     static constexpr int production_count = first_reduce - state_count;
-    static constexpr int action_size = Packed::get().action_size;
-    static constexpr int goto_size = Packed::get().goto_size;
     using move = narrowest<first_reduce + production_count>;
 
     template <class Element, int Size>
@@ -29,8 +28,8 @@ struct frozen_table {
     array<narrowest<action_size>, state_count> action_base;
     array<move, state_count> default_move;
     array<narrowest<goto_size>, state_count> goto_base;
-    array<narrowest<Packed::get().longest_rule>, production_count> pop_count;
-    array<narrowest<Packed::get().nonterminal_count>, production_count> left_column;
+    array<narrowest<longest_rule>, production_count> pop_count;
+    array<narrowest<nonterminal_count>, production_count> left_column;
 
     struct {
         array<move, action_size> value;
