@@ -5,3 +5,4 @@
 
 bool lua_by_rightmost(padded_text& text);
 bool lua_by_re2c(padded_text& text);
+bool lua_tree_by_rightmost(padded_text& text);

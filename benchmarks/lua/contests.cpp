@@ -16,10 +16,11 @@ contest recognition() {
     std::string text;
     for (const auto& file : files)
         text.append("do\n").append(read_file(file.c_str()).value_or("")).append("\nend\n");
-    return {"lua",
-            {{"rightmost", lua_by_rightmost}, {"bison+re2c", lua_by_re2c}},
-            {{"penlight", text}},
-            {"x", "x = ", "x = 1x", "x = [[", "x = '\\q'", "if x then", "--[[", "return; x = 1"}};
+    return {
+        "lua",
+        {{"rightmost", lua_by_rightmost}, {"bison+re2c", lua_by_re2c}, {"lr::tree", lua_tree_by_rightmost}},
+        {{"penlight", text}},
+        {"x", "x = ", "x = 1x", "x = [[", "x = '\\q'", "if x then", "--[[", "return; x = 1"}};
 }
 
 const bool entered = enter(recognition);

@@ -79,8 +79,9 @@ TEST_CASE("as in yacc, an error within three tokens of the last goes unreported"
     CHECK_BOTH_WAYS(outcome_of("a=1 2 3 $ $ 4; c=3;") == "5 faulty [a=1 2 3 $ $ 4;]c");
 }
 
-TEST_CASE("there is no partial value if the input ends first") {
-    CHECK_BOTH_WAYS(outcome_of("a=1; b= c") == "9 faulty nothing");
+TEST_CASE("where the last statement is cut off, the partial value has those before it") {
+    CHECK_BOTH_WAYS(outcome_of("a=1; b= c") == "9 faulty a" && outcome_of("a=1; b=2; c=") == "13 faulty ab");
+    CHECK(!lr::parser<boxes>::parse("(1 2").partial());
 }
 
 TEST_CASE("a refusal by a converter or an action is recovered from too") {

@@ -114,7 +114,7 @@ TEST_CASE("a grammar far past a limit is refused, not overrun") {
           past(detail::max_name_bytes, "bytes of names"));
     constexpr auto x = lr::opt("x");
     CHECK(refusal_of(s.is(x, x, x, x, x, x, x, x, x, x, x)) ==
-          past(detail::max_optionals, "uses of opt in one rule"));
+          past(detail::max_optionals, "uses of opt in one rule, or 1024 ways to write one out"));
 }
 
 TEST_CASE("the compiler gives the same refusal") {

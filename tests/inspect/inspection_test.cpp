@@ -167,7 +167,8 @@ F       no        ( id   + * ) $
         lr::show_sets(lr::inspection(textbook::one_operator).grammar()) ==
         "symbol  nullable  FIRST  FOLLOW\nS       no        i (    o ) $\nA       no        i (    o ) $\n");
     const lr::inspection with_opt{lr::grammar{textbook::s.is(lr::opt("a"), "b")}};
-    CHECK(lr::show_grammar(with_opt.grammar()) == "0  S' -> S\n1  S -> b\n2  S -> a b  (rule 1)\n");
+    CHECK(lr::show_grammar(with_opt.grammar()) ==
+          "0  S' -> S\n1  S -> b    (rule 1: opt('a') 'b')\n2  S -> a b  (rule 1: opt('a') 'b')\n");
 }
 
 TEST_CASE("closure and go_to") {

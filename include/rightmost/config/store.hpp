@@ -2,9 +2,9 @@
 #pragma once
 
 #include <rightmost/config/date_time.hpp>
-#include <rightmost/config/flat_buffer.hpp>
 #include <rightmost/config/options.hpp>
 #include <rightmost/driver/position.hpp>
+#include <rightmost/support/flat_buffer.hpp>
 
 #include <cstdint>
 #include <string_view>

@@ -1,8 +1,8 @@
 // Which known key an unknown one may be a misspelling of.
 #pragma once
 
-#include <rightmost/config/flat_buffer.hpp>
 #include <rightmost/config/text_forms.hpp>
+#include <rightmost/support/flat_buffer.hpp>
 
 #include <cstddef>
 #include <span>

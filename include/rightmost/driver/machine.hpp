@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <string_view>
+#include <utility>
 
 namespace rightmost::detail {
 
@@ -28,7 +29,32 @@ struct machine
         return why;
     }
 
+    // Does what actions have asked for about errors and the lookahead.
+    RIGHTMOST_DETAIL_INLINE constexpr void obey([[maybe_unused]] lookahead& token) {
+        if constexpr (takes_requests<Values>) {
+            steering& steered = this->steered;
+            if (std::exchange(steered.asked.errok, false)) steered.is_alert = true;
+            if (std::exchange(steered.asked.clearin, false)) token = cleared(token);
+        }
+    }
+
 private:
+    RIGHTMOST_DETAIL_COLD constexpr lookahead cleared(lookahead token) {
+        steering& steered = this->steered;
+        if (token.terminal == lookahead::not_read) {
+            if (std::exchange(steered.put_back_when, 0) != this->tokens_read + 1) return token;
+            source.put_back({lookahead::not_read, nullptr, nullptr});
+            this->tokens_read += stack::one_token;
+            token.end = steered.put_back_end;
+        } else if (const std::string_view rest = this->text.substr(this->offset_of(token.end));
+                   token.begin == token.end && !rest.empty()) {
+            token.end += decode_utf8(rest).size;
+        }
+        static_cast<void>(source.take_failure());
+        ++steered.cleared;
+        return {lookahead::not_read, token.end, token.end};
+    }
+
     using frame = typename stack::frame;
     using window = typename stack::window;
 
@@ -68,9 +94,13 @@ private:
                 }
                 if (!this->reduce(now, static_cast<production_id>(production))) [[unlikely]]
                     return stop::rule_refused;
+                if constexpr (takes_requests<Values>)
+                    if (this->steered.asked.accept || this->steered.asked.abort) [[unlikely]]
+                        return this->steered.asked.abort ? stop::aborted : stop::accepted;
                 state = tables.gotos.value[uncovered + tables.left_column[production]];
             } while ((production = state - tables.state_count) > 0);
             this->enter(now, static_cast<int>(state));
+            obey(token);
         }
     }
 

@@ -1,6 +1,7 @@
 // The parser's stack, and the steps on it that both kinds of machine take.
 #pragma once
 
+#include <rightmost/driver/control.hpp>
 #include <rightmost/driver/lookahead.hpp>
 #include <rightmost/driver/position.hpp>
 #include <rightmost/driver/trial.hpp>
@@ -10,7 +11,7 @@
 
 namespace rightmost::detail {
 
-enum class stop { accepted, rejected, token_refused, rule_refused, too_deep };
+enum class stop { accepted, rejected, token_refused, rule_refused, too_deep, aborted };
 
 // What a machine does with values. This one is for `accepts`. A terminal or a production comes as an int, or
 // as a std::integral_constant where the code for it is known.
@@ -29,6 +30,12 @@ concept value_keeper = requires(Values& values, const char* text) {
     Values::explains;
     Values::uses_spans;
 };
+
+// Some action needs the text of a part of its rule; some action takes an lr::control.
+template <class Values>
+concept keeps_ends = Values::uses_ends;
+template <class Values>
+concept takes_requests = Values::uses_control;
 
 struct bare_frame {
     int state;
@@ -51,6 +58,21 @@ struct spanning_frame : Frame {
     std::size_t begin;
 };
 
+// `end` is that of the last token up to this symbol.
+template <class Frame>
+struct ending_frame : spanning_frame<Frame> {
+    std::size_t end;
+};
+
+// What actions have asked for, and what recovery has to know of it.
+struct steering {
+    requests asked;
+    bool is_alert;               // errok has been asked for since the last recovery
+    std::uint64_t cleared;       // tokens, since then
+    std::uint64_t put_back_when; // `tokens_read` when recovery put a token back, plus 1
+    const char* put_back_end;
+};
+
 template <driving_table Table, value_keeper Values, parse_limits Limits, bool Remembers,
           bool IsWalkedOften = false>
 struct parse_stack {
@@ -58,7 +80,9 @@ struct parse_stack {
     static constexpr bool keeps_notes = IsWalkedOften && room::grows;
     using state_frame = std::conditional_t<Remembers, remembering_frame,
                                            std::conditional_t<keeps_notes, noting_frame, bare_frame>>;
-    using frame = std::conditional_t<Values::uses_spans, spanning_frame<state_frame>, state_frame>;
+    using frame =
+        std::conditional_t<keeps_ends<Values>, ending_frame<state_frame>,
+                           std::conditional_t<Values::uses_spans, spanning_frame<state_frame>, state_frame>>;
 
     static constexpr std::uint64_t one_token = 1 << 16;
     static constexpr std::size_t nowhere = ~std::size_t{0}; // `begin` of a symbol that has no text
@@ -75,6 +99,7 @@ struct parse_stack {
     std::size_t top_when_read = 0;
     const char* shifted_end = text.data();
     span refused_rule;
+    std::conditional_t<takes_requests<Values>, steering, bare_frame> steered{};
     std::conditional_t<keeps_notes, heap_array<descent_note>, bare_frame> notes{};
 
     constexpr parse_stack(const Table& tables, Values& keeper, std::string_view input, const Limits& bounds)
@@ -151,6 +176,7 @@ struct parse_stack {
             now.top->begin = offset_of(begin);
             shifted_end = end;
         }
+        if constexpr (keeps_ends<Values>) now.top->end = offset_of(end);
         return true;
     }
 
@@ -166,8 +192,12 @@ struct parse_stack {
 
     // Runs the action for the joined frame. On failure that frame is popped.
     RIGHTMOST_DETAIL_INLINE constexpr bool reduce(window& now, auto production) {
-        if (values.reduce(production, rule_text{*this, now.top})) [[likely]]
+        if (values.reduce(production, rule_text{*this, now.top})) [[likely]] {
+            if constexpr (keeps_ends<Values>) now.top->end = offset_of(shifted_end);
+            if constexpr (takes_requests<Values>)
+                if (steered.asked.abort) refused_rule = rule_text{*this, now.top}();
             return true;
+        }
         refused_rule = rule_text{*this, now.top}();
         --now.top;
         return false;
@@ -191,8 +221,19 @@ struct parse_stack {
 
 private:
     struct rule_text {
-        const parse_stack& stack;
+        parse_stack& stack;
         const frame* first;
+
+        // Of some symbols of the handle, counted from its first. Joining them has left their frames as they
+        // were, except that an empty first one may have the `begin` of a later.
+        [[nodiscard]] constexpr span part(int from, int to) const {
+            const std::size_t end = first[to - 1].end;
+            while (from < to && first[from].begin == nowhere) ++from;
+            const std::size_t begin = from < to && first[from].begin < end ? first[from].begin : end;
+            return {begin, {stack.text.data() + begin, end - begin}};
+        }
+
+        [[nodiscard]] constexpr control handle() const { return {(*this)(), stack.steered.asked}; }
 
         RIGHTMOST_DETAIL_INLINE constexpr span operator()() const {
             if constexpr (Values::uses_spans) {

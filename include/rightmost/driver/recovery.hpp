@@ -29,6 +29,8 @@ private:
     static constexpr bool recovers =
         std::remove_cvref_t<decltype(Machine::values)>::recovers && Machine::room::grows;
 
+    static constexpr bool is_steered = takes_requests<std::remove_cvref_t<decltype(Machine::values)>>;
+
     // After a recovery, syntax errors go unreported until so many tokens have been shifted.
     static constexpr std::uint64_t quiet_tokens = 3;
 
@@ -40,24 +42,46 @@ private:
                 span_of(ahead));
             return false;
         }
-        const bool holds_token = ahead.terminal != lookahead::not_read;
-        const std::uint64_t shifted =
-            recovered_
-                ? (machine_.tokens_read - read_at_recovery_) / Machine::one_token - (holds_token ? 1 : 0)
-                : quiet_tokens;
+        if (why == stop::aborted) {
+            report(parse_error(fail("an action has aborted the parse")), machine_.refused_rule);
+            return false;
+        }
+        if (is_cut_off_ && why == stop::rejected) return false;
+        if constexpr (is_steered) machine_.obey(ahead);
+        const progress made = since_recovery();
         if (why == stop::rejected)
-            reject(shifted >= quiet_tokens);
+            reject(made.is_alert || made.shifted >= quiet_tokens);
         else
             report_all(machine_.values.failures(),
                        why == stop::token_refused ? span_of(ahead) : machine_.refused_rule);
+        if constexpr (is_steered)
+            if (std::exchange(machine_.steered.asked, {}).abort) return false;
         if constexpr (recovers) {
-            if (shifted != 0) resumed_ = {};
-            return why == stop::rule_refused
-                       ? recover(false, machine_.refused_rule.text.data(), true)
-                       : recover(shifted == 0 || why == stop::token_refused, ahead.begin, false);
+            if (made.shifted != 0 || made.has_cleared) resumed_ = {};
+            const bool discard =
+                why == stop::token_refused || (why == stop::rejected && made.shifted == 0 && !made.is_alert);
+            return !is_cut_off_ &&
+                   recover(discard,
+                           why == stop::rule_refused ? machine_.refused_rule.text.data() : ahead.begin);
         } else {
             return false;
         }
+    }
+
+    struct progress {
+        std::uint64_t shifted;
+        bool is_alert, has_cleared;
+    };
+
+    [[nodiscard]] constexpr progress since_recovery() const {
+        if (!recovered_) return {quiet_tokens, false, false};
+        const std::uint64_t taken = (machine_.tokens_read - read_at_recovery_) / Machine::one_token -
+                                    (machine_.ahead.terminal != lookahead::not_read ? 1 : 0);
+        if constexpr (is_steered)
+            return {taken - machine_.steered.cleared, machine_.steered.is_alert,
+                    machine_.steered.cleared != 0};
+        else
+            return {taken, false, false};
     }
 
     constexpr void report_all(error_list& failures, span where) {
@@ -136,31 +160,62 @@ private:
     }
 
     // Pops to a state that shifts `error`, and makes that the lookahead.
-    constexpr bool recover(bool discard, const char* faulty_from, bool after_refusal) {
+    constexpr bool recover(bool discard, const char* faulty_from) {
         lookahead& ahead = machine_.ahead;
         if (errors_.view().size() >= error_limit_) return false;
-        for (; !shifts_error(machine_.frames.data()[machine_.top].state); --machine_.top) {
-            if (machine_.top == 0) return false;
-            const auto& popped = machine_.frames.data()[machine_.top];
-            machine_.values.discard(popped.state);
-            if constexpr (requires { popped.begin; })
-                if (popped.begin != Machine::nowhere) faulty_from = machine_.text.data() + popped.begin;
-        }
-        if (is_going_round() && after_refusal) discard = true;
+        std::size_t depth = machine_.top;
+        while (depth > 0 && !shifts_error(machine_.frames.data()[depth].state)) --depth;
+        if (!shifts_error(machine_.frames.data()[depth].state)) return end_early();
+        discard = is_going_round({machine_.frames.data()[depth].state, depth}) || discard;
         const bool holds_token = ahead.terminal != lookahead::not_read;
-        if (discard && (!holds_token || ahead.terminal == end_of_input)) return false;
-        if (holds_token && !discard) machine_.source.put_back(ahead);
-        ahead = {machine_.table.error_terminal, faulty_from,
-                 holds_token && !discard ? ahead.begin : ahead.end};
+        if (discard && (!holds_token || ahead.terminal == end_of_input)) return end_early();
+        while (machine_.top > depth) pop(faulty_from);
+
+        const bool puts_back = holds_token && !discard;
+        if (puts_back) machine_.source.put_back(ahead);
+        if constexpr (is_steered)
+            machine_.steered = {{},
+                                false,
+                                0,
+                                puts_back     ? machine_.tokens_read + 1
+                                : holds_token ? 0
+                                              : machine_.steered.put_back_when,
+                                puts_back ? ahead.end : machine_.steered.put_back_end};
+        ahead = {machine_.table.error_terminal, faulty_from, puts_back ? ahead.begin : ahead.end};
         recovered_ = true;
         read_at_recovery_ = machine_.tokens_read;
         return true;
     }
 
-    // YYERROR discards nothing, so in yacc an `error` rule that always fails never ends. It is going round
+    constexpr void pop([[maybe_unused]] const char*& faulty_from) {
+        const auto& popped = machine_.frames.data()[machine_.top--];
+        machine_.values.discard(popped.state);
+        if constexpr (requires { popped.begin; })
+            if (popped.begin != Machine::nowhere) faulty_from = machine_.text.data() + popped.begin;
+    }
+
+    // Where the text has ended too soon to recover, the longest part of it that is whole gives the partial
+    // value.
+    constexpr bool end_early() {
+        if (machine_.ahead.terminal != end_of_input) return false;
+        const auto state_at = [this](std::size_t at) { return machine_.frames.data()[at].state; };
+        const char* whole_until = machine_.shifted_end;
+        for (; !would_shift<limits>(machine_.table, state_at, machine_.descend(machine_.top, false),
+                                    end_of_input);
+             pop(whole_until))
+            if (machine_.top == 0) return false;
+        machine_.shifted_end = whole_until;
+        return is_cut_off_ = true;
+    }
+
+    struct resumption {
+        int state;
+        std::size_t depth;
+    };
+
+    // In yacc an `error` rule that always fails, or asks for errok, may never end. It is going round
     // if, with no token shifted, recovery comes to a state again and no lower on the stack.
-    constexpr bool is_going_round() {
-        const resumption now{machine_.frames.data()[machine_.top].state, machine_.top};
+    constexpr bool is_going_round(const resumption& now) {
         for (resumption& earlier : std::span(resumed_.data(), resumed_.size())) {
             if (earlier.state != now.state) continue;
             if (earlier.depth <= now.depth) return true;
@@ -181,14 +236,9 @@ private:
     const vocabulary& terminals_;
     std::size_t error_limit_;
     error_list& errors_;
-    struct resumption {
-        int state;
-        std::size_t depth;
-    };
-
     position_index positions_;
     heap_array<resumption> resumed_; // since the last token was shifted
-    bool recovered_ = false;
+    bool recovered_ = false, is_cut_off_ = false;
     std::uint64_t read_at_recovery_ = 0;
 };
 

@@ -1,8 +1,9 @@
 // Calling a rule's action with the values on the stacks.
 #pragma once
 
+#include <rightmost/driver/control.hpp>
 #include <rightmost/driver/result.hpp>
-#include <rightmost/dsl/repetition.hpp>
+#include <rightmost/dsl/arguments.hpp>
 #include <rightmost/dsl/views.hpp>
 #include <rightmost/support/compiler.hpp>
 
@@ -20,7 +21,7 @@ template <class Function, class... Arguments>
 concept takes = requires(const Function& function) { function(std::declval<Arguments>()...); };
 
 // What an action takes before the values. The first that fits is used.
-enum class extras { none, span, context, both, mismatch };
+enum class extras { none, span, context, both, control, context_and_control, mismatch };
 
 template <class Action, class Context, class... Values>
 constexpr extras extras_of() {
@@ -29,11 +30,15 @@ constexpr extras extras_of() {
     else if constexpr (takes<Action, span, Values...>)
         return extras::span;
     else if constexpr (std::same_as<Context, no_context>)
-        return extras::mismatch;
+        return takes<Action, control&, Values...> ? extras::control : extras::mismatch;
     else if constexpr (takes<Action, Context&, Values...>)
         return extras::context;
     else if constexpr (takes<Action, Context&, span, Values...>)
         return extras::both;
+    else if constexpr (takes<Action, control&, Values...>)
+        return extras::control;
+    else if constexpr (takes<Action, Context&, control&, Values...>)
+        return extras::context_and_control;
     else
         return extras::mismatch;
 }
@@ -48,8 +53,12 @@ RIGHTMOST_DETAIL_INLINE constexpr decltype(auto) call(const Action& action, [[ma
         return action(where(), static_cast<Values&&>(values)...);
     else if constexpr (Extras == extras::context)
         return action(context, static_cast<Values&&>(values)...);
-    else
+    else if constexpr (Extras == extras::both)
         return action(context, where(), static_cast<Values&&>(values)...);
+    else if constexpr (control handle = where.handle(); Extras == extras::control)
+        return action(handle, static_cast<Values&&>(values)...);
+    else
+        return action(context, handle, static_cast<Values&&>(values)...);
 }
 
 template <extras Extras, class Action, class Context, class... Values>
@@ -62,37 +71,13 @@ constexpr auto returned_by() {
         return std::invoke_result<const Action&, span, Values...>{};
     else if constexpr (Extras == extras::context)
         return std::invoke_result<const Action&, Context&, Values...>{};
-    else
+    else if constexpr (Extras == extras::both)
         return std::invoke_result<const Action&, Context&, span, Values...>{};
+    else if constexpr (Extras == extras::control)
+        return std::invoke_result<const Action&, control&, Values...>{};
+    else
+        return std::invoke_result<const Action&, Context&, control&, Values...>{};
 }
-
-// One value of a right side. `Stacked` lies on its stack under `Depth` others, unless it is an absent `opt`.
-template <class Value, class Stacked, bool Present, int Depth>
-struct argument {
-    using type = Value;
-    static constexpr bool is_optional = !std::same_as<Value, Stacked>;
-
-    template <class T>
-    static constexpr bool lies_on = Present && std::same_as<Stacked, T>;
-
-    // Whether it is the lowest of the rule's Count values on the stack of T.
-    template <class T, int Count>
-    static constexpr bool is_lowest = lies_on<T> && std::same_as<Value, T> && Depth == Count - 1;
-
-    RIGHTMOST_DETAIL_INLINE static constexpr decltype(auto) get([[maybe_unused]] auto& stacks) {
-        if constexpr (!Present)
-            return Value{};
-        else if constexpr (std::same_as<Value, Stacked>)
-            return std::move(stacks.template of<Stacked>().peek(Depth));
-        else
-            return Value(std::in_place, std::move(stacks.template of<Stacked>().peek(Depth)));
-    }
-
-    RIGHTMOST_DETAIL_INLINE static constexpr bool pop([[maybe_unused]] auto& stacks) {
-        if constexpr (Present) stacks.template of<Stacked>().pop();
-        return true;
-    }
-};
 
 // One production's action, with the types that it takes and gives.
 template <class T, class Action, class Context, class... Arguments>
@@ -105,7 +90,12 @@ struct reduction {
     using given = std::conditional_t<is_result<std::remove_cvref_t<returned>>, value_in<returned>, returned>;
 
     static constexpr bool can_fail = is_result<std::remove_cvref_t<returned>>;
-    static constexpr bool uses_span = can_fail || extra == extras::span || extra == extras::both;
+    static constexpr bool uses_control = extra == extras::control || extra == extras::context_and_control;
+    // A rule that only drops its values makes none of them.
+    static constexpr bool only_drops = std::same_as<Action, construct<void>>;
+    static constexpr bool uses_ends = !only_drops && count_true({Arguments::has_span...}) > 0;
+    static constexpr bool uses_span =
+        can_fail || extra == extras::span || extra == extras::both || uses_control || uses_ends;
     static constexpr bool takes_values = extra != extras::mismatch;
     static constexpr bool gives_value =
         std::is_void_v<T> ? std::is_void_v<given> : std::is_convertible_v<given, T>;
@@ -128,13 +118,15 @@ struct reduction {
 
     RIGHTMOST_DETAIL_INLINE static constexpr bool apply(const Action& action, auto& stacks, Context& context,
                                                         const auto& where, error_list& failure) {
-        const auto invoke = [&]() RIGHTMOST_DETAIL_INLINE_LAMBDA -> decltype(auto) {
+        [[maybe_unused]] const auto invoke = [&]() RIGHTMOST_DETAIL_INLINE_LAMBDA -> decltype(auto) {
             // An `opt` is a temporary here, so a reference that the action returns may not leave.
-            if constexpr (std::is_reference_v<returned> && !extends_in_place)
+            if constexpr (only_drops)
+                return;
+            else if constexpr (std::is_reference_v<returned> && !extends_in_place)
                 return static_cast<std::conditional_t<can_fail, std::remove_cvref_t<returned>, T>>(
-                    call<extra>(action, context, where, Arguments::get(stacks)...));
+                    call<extra>(action, context, where, Arguments::get(stacks, where)...));
             else
-                return call<extra>(action, context, where, Arguments::get(stacks)...);
+                return call<extra>(action, context, where, Arguments::get(stacks, where)...);
         };
         if constexpr (can_fail) {
             auto outcome = invoke();
@@ -165,11 +157,15 @@ struct reduction {
     }
 
 private:
-    static constexpr int own_count = static_cast<int>(count_true({Arguments::template lies_on<T>...}));
+    static constexpr int own_count = [] {
+        int all = 0;
+        for (const int own : {0, Arguments::template count_on<T>...}) all += own;
+        return all;
+    }();
 
     // An action that returns its first T by reference, as one that appends to a list can, moves nothing.
     static constexpr bool extends_in_place = std::same_as<returned, std::add_rvalue_reference_t<T>> &&
-                                             own_count > 0 && count_true({Arguments::is_optional...}) == 0;
+                                             own_count > 0 && count_true({Arguments::is_made...}) == 0;
 
     static constexpr bool is_same_object(const auto& one, const auto& other) {
         return std::addressof(one) == std::addressof(other);
@@ -193,71 +189,40 @@ private:
     }
 };
 
-template <class Symbol>
-struct stacked {
-    using type = typename Symbol::value_type;
-};
-template <is_optional_part Symbol>
-struct stacked<Symbol> {
-    using type = typename Symbol::present_type;
-};
-
-// The valued symbols of a right side, given which of its optional parts are present.
-template <std::size_t Size>
-struct argument_layout {
-    std::size_t count = 0;
-    int part[Size]{};
-    bool present[Size]{};
-    int depth[Size]{};
-
-    // Entry 0 of each array is padding.
-    constexpr argument_layout(const char* const (&types)[Size], const bool (&optional)[Size],
-                              int present_bits) {
-        for (std::size_t i = 1; i < Size; ++i) {
-            const bool is_there = !optional[i] || (present_bits & 1) != 0;
-            if (optional[i]) present_bits >>= 1;
-            if (same_address(types[i], &type_tag<void>)) continue;
-            for (std::size_t below = 0; is_there && below < count; ++below)
-                if (same_address(types[part[below] + 1], types[i])) ++depth[below];
-            part[count] = static_cast<int>(i) - 1;
-            present[count++] = is_there;
-        }
-    }
-};
-
-template <class Rule, int Present, class Context>
-struct production_action;
-
-template <class T, class Action, class... Symbols, int Present, class Context>
-struct production_action<rule<T, Action, Symbols...>, Present, Context> {
+template <class T, class Action, class Context>
+struct rule_reduction {
     template <class... Arguments>
-    static auto reduction_with(Arguments...) {
+    static auto of(Arguments...) {
         if constexpr (std::same_as<Action, no_action_given>)
             return reduction<T, decltype(default_action<T, typename Arguments::type...>()), Context,
                              Arguments...>{};
         else
             return reduction<T, Action, Context, Arguments...>{};
     }
-
-    static constexpr auto layout() {
-        return argument_layout<sizeof...(Symbols) + 1>(
-            {&type_tag<void>, &type_tag<typename stacked<Symbols>::type>...},
-            {false, is_optional_part<Symbols>...}, Present);
-    }
-
-    template <int Part>
-    using symbol =
-        std::remove_cvref_t<decltype(part_at<Part>(std::declval<const hana::basic_tuple<Symbols...>&>()))>;
-
-    template <std::size_t... Index>
-    static auto deduce(std::index_sequence<Index...>) {
-        [[maybe_unused]] constexpr auto found = layout();
-        return reduction_with(argument<typename symbol<found.part[Index]>::value_type,
-                                       typename stacked<symbol<found.part[Index]>>::type,
-                                       found.present[Index], found.depth[Index]>{}...);
-    }
-
-    using type = decltype(deduce(std::make_index_sequence<layout().count>{}));
 };
+
+// It takes all the values to its left, or none.
+template <class T, class Action, class Context>
+struct mid_rule_reduction {
+    template <class... Arguments>
+    static auto of(Arguments...) {
+        using with_values = reduction<T, Action, Context, borrowed<Arguments>...>;
+        if constexpr (with_values::takes_values)
+            return with_values{};
+        else
+            return std::conditional_t<reduction<T, Action, Context>::takes_values,
+                                      reduction<T, Action, Context>, with_values>{};
+    }
+};
+
+template <int Way, class Context, class T, class Action, class... Symbols>
+auto reduction_of(const rule<T, Action, Symbols...>&) ->
+    typename arguments_of<Way, false, Symbols...>::template into<rule_reduction<T, Action, Context>>;
+
+// `Left` are the places of the parts of `outer` that it sees.
+template <int Way, class Context, class T, class Action, class Outer, int... Left>
+auto reduction_of(const mid_rule<T, Action>&, const Outer& outer, std::integer_sequence<int, Left...>) ->
+    typename arguments_of<Way, true, std::remove_cvref_t<decltype(part_at<Left>(outer.parts))>...>::
+        template into<mid_rule_reduction<T, Action, Context>>;
 
 } // namespace rightmost::detail

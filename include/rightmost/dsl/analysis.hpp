@@ -12,6 +12,7 @@ constexpr grammar_view frozen_grammar_view() {
     using stages = grammar_stages<Grammar>;
     using plain = typename stages::plain;
     using properties = typename stages::properties;
+    using where = typename stages::where;
     constexpr int terminals = plain::get().terminal_count;
     constexpr int symbols = plain::get().symbol_count;
     constexpr int productions = plain::get().production_count;
@@ -22,7 +23,10 @@ constexpr grammar_view frozen_grammar_view() {
                          frozen<plain, int, productions, &plain_grammar::rule_number>.elements,
                          frozen<properties, bool, symbols, &grammar_properties::nullable>.elements,
                          frozen<properties, bool, symbols, &grammar_properties::reachable>.elements,
-                         frozen<typename stages::automata::known, word, 2 * symbols * words_for(terminals), &first_follow::sets, &bit_sets::words>.elements});
+                         frozen<typename stages::automata::known, word, 2 * symbols * words_for(terminals), &first_follow::sets, &bit_sets::words>.elements,
+ frozen<where, char, where::get().text.size, &places::text, &decltype(places::text)::characters>.elements,
+ frozen<where, int, productions, &places::first_character>.elements,
+ frozen<where, int, productions, &places::size>.elements});
 }
 
 template <const auto& Grammar, method Method>
@@ -66,7 +70,7 @@ struct unreachable_rule_list : job {
 
     constexpr void advance(const plain_grammar& grammar, const grammar_properties& properties) {
         for (enter(); more(grammar.production_count); ++cursor)
-            if (grammar.present[cursor] == 0 && !properties.reachable[grammar.left[cursor]] &&
+            if (grammar.way[cursor] == 0 && !properties.reachable[grammar.left[cursor]] &&
                 grammar.is_written(cursor))
                 rules[count++] = grammar.rule_number[cursor];
     }

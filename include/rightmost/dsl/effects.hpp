@@ -19,7 +19,7 @@ struct effect_plan : job, production_effects {
 
     int reduce_count;
     node_id reduce_node[max_productions + 1];
-    int reduce_present[max_productions + 1];
+    int reduce_way[max_productions + 1];
     production_id reduce_production[max_productions + 1];
 
     constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
@@ -30,11 +30,9 @@ struct effect_plan : job, production_effects {
                            cursor < grammar.terminal_count);
         if (once() && type_of[grammar.start()] != 0) start_node = type_node[type_of[grammar.start()] - 1];
         for (enter(); more(grammar.production_count); ++cursor) {
-            if (cursor == 0 || !properties.useful(grammar, cursor) ||
-                !has_effect(source, grammar.rule_node[cursor]))
-                continue;
+            if (cursor == 0 || !properties.useful(grammar, cursor) || !has_effect(source, grammar)) continue;
             reduce_node[reduce_of[cursor] = ++reduce_count] = grammar.rule_node[cursor];
-            reduce_present[reduce_count] = grammar.present[cursor];
+            reduce_way[reduce_count] = grammar.way[cursor];
             reduce_production[reduce_count] = cursor;
         }
     }
@@ -62,17 +60,28 @@ private:
         if (is_plain) plain_shift = shift_count;
     }
 
-    constexpr bool has_effect(const outline& source, node_id rule) {
+    constexpr bool has_effect(const outline& source, const plain_grammar& grammar) {
+        const node_id rule = grammar.rule_node[cursor];
         const outline_entry& entry = source.entries[rule];
         if ((entry.number & has_action) != 0) return true;
+        // The value of a start symbol stays where it is.
+        if (grammar.starts_node != 0 && grammar.left[cursor] == grammar.start()) return false;
+        const int own_type = type_of[grammar.left[cursor]];
         int values = 0;
-        for (node_id part = rule + 1; part < source.end[rule]; part = source.end[part], work += 6) {
-            const outline_entry& symbol = source.entries[part];
-            if (symbol.kind == node_kind::rule_level || same_address(symbol.type, &type_tag<void>)) continue;
-            if (!same_address(symbol.type, entry.type) || symbol.kind == node_kind::optional) return true;
+        for (item_id item = grammar.first_item[cursor]; grammar.after_dot[item] >= 0; ++item, work += 6) {
+            if (type_of[grammar.after_dot[item]] == 0) continue;
+            if (type_of[grammar.after_dot[item]] != own_type) return true;
             ++values;
         }
-        return values != (same_address(entry.type, &type_tag<void>) ? 0 : 1);
+        if (own_type == 0) return false;
+        int parts = 0;
+        for (node_id part = rule + 1; part < source.end[rule]; part = source.end[part], work += 10) {
+            const outline_entry& symbol = source.entries[part];
+            if (symbol.kind == node_kind::rule_level || same_address(symbol.type, &type_tag<void>)) continue;
+            if (!same_address(symbol.type, entry.type)) return true;
+            ++parts;
+        }
+        return values != 1 || parts != 1;
     }
 };
 

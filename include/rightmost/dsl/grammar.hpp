@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/dsl/nonterminal.hpp>
+#include <rightmost/dsl/repetition.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -96,6 +97,22 @@ struct declaration {
     constexpr void describe(outline& out) const { out.add({Kind, 0, name, {}, &type_tag<T>, &place}); }
 };
 
+struct start_marker {
+    using value_type = void;
+
+    raw_text name;
+
+    constexpr void describe(outline& out) const {
+        out.add({node_kind::marker, 0, name, {}, &type_tag<void>, nullptr});
+    }
+};
+
+// start(a, b) -> <a> a | <b> b
+template <class... Symbols>
+struct several_starts : repetition<void, rule<void, no_action_given, start_marker, Symbols>...> {
+    using is_part = void;
+};
+
 } // namespace detail
 
 // Rules and declarations, to share between grammars.
@@ -160,6 +177,19 @@ template <class T>
 constexpr detail::declaration<detail::node_kind::start, T> start(const nonterminal<T>& symbol,
                                                                  detail::call_site where = {}) {
     return {symbol.name, where};
+}
+
+// One set of tables for all. A parser starts at the first, and its `from` at any.
+template <class First, class Second, class... Rest>
+constexpr auto start(const nonterminal<First>& first, const nonterminal<Second>& second,
+                     const nonterminal<Rest>&... rest) {
+    const auto rule_for = [](const auto& symbol) {
+        return detail::rule_of<void>({symbol, {}, detail::own_repetition}, detail::start_marker{symbol.name},
+                                     symbol);
+    };
+    using made = detail::several_starts<nonterminal<First>, nonterminal<Second>, nonterminal<Rest>...>;
+    return made{
+        {detail::raw("start"), decltype(made::parts){rule_for(first), rule_for(second), rule_for(rest)...}}};
 }
 
 template <class Given>

@@ -15,7 +15,7 @@ struct stand_in {
     static constexpr void describe(outline& out) { out.has_stand_in = true; }
 };
 
-enum class wanted { symbol, string, operand, action, matcher, converter, start };
+enum class wanted { symbol, some_symbol, string, operand, action, matcher, converter, start };
 
 // The deduced return type makes the compiler instantiate it at once.
 template <wanted What, class Given>
@@ -23,6 +23,7 @@ auto wrong_argument() {
     static_assert(What != wanted::symbol,
                   "this is no symbol: is, opt, many and their like take tokens, nonterminals and strings. A "
                   "pattern goes into an lr::token, an action into .then, and a rule into the grammar");
+    static_assert(What != wanted::some_symbol, "opt, one_of, many and their like need a symbol");
     static_assert(What != wanted::string, "a literal is a string, in double quotes");
     static_assert(What != wanted::operand,
                   "this can have no precedence: lr::left, .prec and their like take a token or a string");

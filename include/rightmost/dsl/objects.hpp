@@ -18,17 +18,23 @@ struct node_places : job {
     }
 };
 
+template <const auto& Grammar, node_id Node, class Source = typename grammar_stages<Grammar>::source,
+          int Count = constant_of<Source, &outline::count>>
+inline constexpr node_id parent_of = frozen<Source, narrowest<Count>, Count, &outline::parent>.elements[Node];
+
+template <const auto& Grammar, node_id Node, class Source = typename grammar_stages<Grammar>::source,
+          int Count = constant_of<Source, &outline::count>>
+inline constexpr int place_of =
+    frozen<staged<node_places, Source>, narrowest<Count>, Count, &node_places::place>.elements[Node];
+
 // The object of the DSL that wrote a node of the outline.
 template <const auto& Grammar, node_id Node>
 constexpr const auto& object_at() {
     if constexpr (Node == 0) {
         return Grammar;
     } else {
-        using source = typename grammar_stages<Grammar>::source;
-        constexpr int count = constant_of<source, &outline::count>;
-        constexpr node_id parent = frozen<source, narrowest<count>, count, &outline::parent>.elements[Node];
-        constexpr int place =
-            frozen<staged<node_places, source>, narrowest<count>, count, &node_places::place>.elements[Node];
+        constexpr node_id parent = parent_of<Grammar, Node>;
+        constexpr int place = place_of<Grammar, Node>;
         // Not part_at, which would be one more function with the types of all the rules in its name.
         return hana::at_impl<hana::basic_tuple_tag>::apply(
             object_at<Grammar, parent>().parts, std::integral_constant<std::size_t, std::size_t{place}>{});

@@ -7,6 +7,7 @@
 #include <rightmost/driver/recovery.hpp>
 #include <rightmost/driver/text_source.hpp>
 #include <rightmost/dsl/refused_parser.hpp>
+#include <rightmost/dsl/starts.hpp>
 #include <rightmost/dsl/verdict.hpp>
 
 #include <string_view>
@@ -14,7 +15,10 @@
 namespace rightmost {
 namespace detail {
 
-template <const auto& Grammar, method Method>
+template <class Parser>
+struct parser_access;
+
+template <const auto& Grammar, method Method, int Start = 0>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS basic_parser {
     using stages = parser_stages<Grammar, Method>;
     using table_type = frozen_table<typename stages::packed>;
@@ -22,7 +26,12 @@ class RIGHTMOST_DETAIL_BY_EXCEPTIONS basic_parser {
     static constexpr bool has_context = !std::same_as<context_type, no_context>;
 
 public:
-    using value_type = typename semantics<Grammar>::value_type;
+    using value_type = typename start_symbol<Grammar, Start>::value_type;
+
+    // The parser that starts at another of the symbols of lr::start.
+    template <const auto& Symbol>
+        requires is_nonterminal<std::remove_cvref_t<decltype(Symbol)>>
+    using from = basic_parser<Grammar, Method, start_number<Grammar, Symbol>()>;
 
     // The value of the text, or its errors.
     template <parse_limits Limits = limits>
@@ -105,6 +114,9 @@ public:
     }
 
 private:
+    friend parser_access<basic_parser>;
+
+    static constexpr symbol_id marker = start_symbol<Grammar, Start>::marker;
     static constexpr const table_type& table = frozen_table_of<typename stages::packed>;
 
     static constexpr const vocabulary& terminals() {
@@ -117,8 +129,8 @@ private:
     // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
     template <class Values>
     static constexpr bool is_coded() {
-        if constexpr (Values::recovers || lexer::contextual || lexer::has_keywords || lexer::backtracks_far ||
-                      lexer::keeps_words ||
+        if constexpr (Values::recovers || takes_requests<Values> || marker != 0 || lexer::contextual ||
+                      lexer::has_keywords || lexer::backtracks_far || lexer::keeps_words ||
                       constant_of<typename stages::tokens, &token_nfa::by_hand_count> > 0)
             return false;
         else
@@ -126,19 +138,20 @@ private:
     }
 
     // Calls `drive` with a machine on the grammar's own lexer.
-    template <class Values, class Context, class Limits>
+    template <stage Packed = typename stages::packed, class Values, class Context, class Limits>
     RIGHTMOST_DETAIL_INLINE static constexpr bool on_text(std::string_view text, Values& values,
                                                           Context& context, const Limits& bounds,
                                                           const auto& drive) {
         static_assert(constant_of<typename stages::tokens, &token_nfa::first_external> == 0 ||
                           sizeof(Context) == 0,
                       "a token of this grammar has no pattern: give it one, or use parse_tokens");
-        constexpr bool coded = is_coded<Values>();
+        constexpr bool coded = std::same_as<Packed, typename stages::packed> && is_coded<Values>();
         using source_type = text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, !coded>;
         source_type source({context, text.data()});
         std::conditional_t<coded, coded_machine<blocks, source_type, Values, Limits>,
-                           machine<table_type, source_type, Values, Limits>>
-            running(table, source, values, text, bounds);
+                           machine<frozen_table<Packed>, source_type, Values, Limits>>
+            running(frozen_table_of<Packed>, source, values, text, bounds);
+        if constexpr (marker != 0) running.ahead.terminal = marker;
         return drive(running);
     }
 
@@ -163,6 +176,7 @@ private:
         external_source<Lexer> source(next, text, table_type::terminal_count, table_type::error_terminal);
         return collect(text, context, bounds, [&](auto& values, const auto& drive) {
             machine running(table, source, values, text, bounds);
+            if constexpr (marker != 0) running.ahead.terminal = marker;
             return drive(running);
         });
     }
@@ -178,8 +192,30 @@ private:
                 .to_end();
         });
         if constexpr (!std::is_void_v<value_type>)
-            if (ended) result_access::value(outcome).emplace(values.template take_value<value_type>());
+            if (ended) values.take_value(result_access::value(outcome));
+        if constexpr (!std::is_void_v<value_type> && !std::is_default_constructible_v<value_type> &&
+                      decltype(values)::uses_control)
+            if (outcome && !outcome.partial()) return fail("an action has accepted before there was a value");
         return outcome;
+    }
+};
+
+// For the other ways to run a parser.
+template <const auto& Grammar, method Method, int Start>
+struct parser_access<basic_parser<Grammar, Method, Start>> {
+    using parser = basic_parser<Grammar, Method, Start>;
+
+    static constexpr const auto& grammar = Grammar;
+    static constexpr rightmost::method method = Method;
+    static constexpr symbol_id marker = parser::marker;
+
+    // Whether the parser reached the end, with the given table.
+    template <stage Packed>
+    static constexpr bool run(std::string_view text, auto& values, auto& context, const auto& bounds,
+                              error_list& errors) {
+        return parser::template on_text<Packed>(text, values, context, bounds, [&](auto& running) {
+            return recovering_run(running, parser::terminals(), bounds.errors, errors).to_end();
+        });
     }
 };
 
@@ -196,7 +232,7 @@ auto checked_parser() {
         if constexpr (grammar_stages<Grammar>::plain::get().refused)
             return refused_parser<first_value<decltype(Grammar)>>{};
         else
-            return refused_parser<typename semantics<Grammar>::value_type>{};
+            return refused_parser<typename start_symbol<Grammar, 0>::value_type>{};
     }
 }
 

@@ -45,6 +45,8 @@ struct agreeable_number_result : agreeable_result<T> {
 template <class T>
 struct refused_parser {
     using value_type = T;
+    template <const auto& Symbol>
+    using from = refused_parser<typename std::remove_cvref_t<decltype(Symbol)>::value_type>;
     using outcome =
         std::conditional_t<std::is_arithmetic_v<T>, agreeable_number_result<T>, agreeable_result<T>>;
 

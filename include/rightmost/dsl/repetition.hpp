@@ -1,7 +1,7 @@
-// opt, many, some and list.
+// many, some and lists: nonterminals that carry their rules with them.
 #pragma once
 
-#include <rightmost/dsl/rule.hpp>
+#include <rightmost/dsl/groups.hpp>
 
 #include <optional>
 #include <type_traits>
@@ -11,38 +11,8 @@
 namespace rightmost {
 namespace detail {
 
-// The type of the one value among some symbols, or void.
-template <class... Values>
-struct sole {
-    using type = void;
-};
-template <class Value, class... Rest>
-struct sole<Value, Rest...> {
-    using type = std::conditional_t<std::is_void_v<Value>, typename sole<Rest...>::type, Value>;
-};
-
 template <class... Given>
-using sole_value = typename sole<typename symbol_type<Given>::value_type...>::type;
-
-template <class... Given>
-concept at_most_one_value =
-    (0 + ... + (std::is_void_v<typename symbol_type<Given>::value_type> ? 0 : 1)) <= 1;
-
-template <class... Symbols>
-struct optional_part {
-    using present_type = sole_value<Symbols...>;
-    using value_type = std::conditional_t<std::is_void_v<present_type>, void, std::optional<present_type>>;
-
-    hana::basic_tuple<Symbols...> parts;
-
-    constexpr void describe(outline& out) const {
-        out.open({node_kind::optional, 0, {}, {}, &type_tag<value_type>, nullptr});
-        unpack_parts::apply(parts, describe_each{out});
-    }
-};
-
-template <class T>
-concept is_optional_part = requires { typename T::present_type; };
+using item_of = joined_value<symbol_type<Given>...>;
 
 template <class T>
 struct itself {
@@ -53,13 +23,12 @@ struct itself {
     }
 };
 
-// A nonterminal that carries its two rules with it.
-template <class T, class First, class Next>
+template <class T, class... Rules>
 struct repetition {
     using value_type = T;
 
     raw_text name;
-    hana::basic_tuple<First, Next> parts;
+    hana::basic_tuple<Rules...> parts;
 
     constexpr void describe(outline& out) const {
         out.open({node_kind::repetition, 0, name, {}, &type_tag<T>, nullptr});
@@ -83,17 +52,28 @@ struct append_item {
         return std::move(items);
     }
 
-    template <class Separator>
-    constexpr std::vector<Item>&& operator()(std::vector<Item>&& items, Separator&&, Item&& item) const {
-        return (*this)(std::move(items), std::move(item));
+    template <class... Values>
+        requires(sizeof...(Values) > 1)
+    constexpr std::vector<Item>&& operator()(std::vector<Item>&& items, Values&&... values) const {
+        return (*this)(std::move(items), Item(static_cast<Values&&>(values)...));
+    }
+};
+
+template <class Item>
+struct append_after_separator {
+    constexpr std::vector<Item>&& operator()(std::vector<Item>&& items, auto&&, Item&& item) const {
+        return append_item<Item>{}(std::move(items), std::move(item));
     }
 };
 
 template <class Item>
 struct first_item {
-    constexpr std::vector<Item> operator()() const { return {}; }
-    constexpr std::vector<Item> operator()(Item&& item) const {
-        return append_item<Item>{}({}, std::move(item));
+    template <class... Values>
+    constexpr std::vector<Item> operator()(Values&&... values) const {
+        if constexpr (sizeof...(Values) == 0)
+            return {};
+        else
+            return append_item<Item>{}({}, static_cast<Values&&>(values)...);
     }
 };
 
@@ -109,37 +89,41 @@ constexpr auto own_rule(const Given&... symbols) {
         return plain.then(Action{});
 }
 
-template <class Item, class First, class... Given>
+template <class Item, class Append = append_item<Item>, class First, class... Given>
 constexpr auto repeat(std::string_view name, const First& first, const Given&... each) {
-    const auto next = own_rule<Item, append_item<Item>>(itself<items_of<Item>>{}, each...);
+    const auto next = own_rule<Item, Append>(itself<items_of<Item>>{}, each...);
     using next_rule = std::remove_const_t<decltype(next)>;
-    return repetition<items_of<Item>, First, next_rule>{raw(name),
-                                                        hana::basic_tuple<First, next_rule>{first, next}};
+    if constexpr (sizeof...(Given) == 0)
+        return group_of<grouping::sequence>(each...);
+    else
+        return repetition<items_of<Item>, First, next_rule>{raw(name),
+                                                            hana::basic_tuple<First, next_rule>{first, next}};
+}
+
+// The symbol, without its value.
+template <class Given>
+constexpr auto dropped(const Given& symbol) {
+    if constexpr (std::is_void_v<item_of<Given>>) {
+        return symbol_type<Given>(symbol_of(symbol));
+    } else {
+        auto only = own_rule<void, void>(symbol);
+        return repetition<void, decltype(only)>{raw("dropped"), hana::basic_tuple<decltype(only)>{only}};
+    }
 }
 
 } // namespace detail
 
-// The symbols or nothing: the rule is written out with and without them. Its value is a std::optional.
-template <class... Symbols>
-    requires(sizeof...(Symbols) > 0 && detail::at_most_one_value<Symbols...> &&
-             !(detail::is_optional_part<Symbols> || ...))
-constexpr detail::optional_part<detail::symbol_type<Symbols>...> opt(const Symbols&... symbols) {
-    return {boost::hana::basic_tuple<detail::symbol_type<Symbols>...>{detail::symbol_of(symbols)...}};
-}
-
 // many(x) -> (empty) | many(x) x. Its value is a std::vector.
 template <class... Symbols>
-    requires(sizeof...(Symbols) > 0 && detail::at_most_one_value<Symbols...>)
 constexpr auto many(const Symbols&... symbols) {
-    using item = detail::sole_value<Symbols...>;
+    using item = detail::item_of<Symbols...>;
     return detail::repeat<item>("many", detail::own_rule<item, detail::first_item<item>>(), symbols...);
 }
 
 // some(x) -> x | some(x) x
 template <class... Symbols>
-    requires(sizeof...(Symbols) > 0 && detail::at_most_one_value<Symbols...>)
 constexpr auto some(const Symbols&... symbols) {
-    using item = detail::sole_value<Symbols...>;
+    using item = detail::item_of<Symbols...>;
     return detail::repeat<item>("some", detail::own_rule<item, detail::first_item<item>>(symbols...),
                                 symbols...);
 }
@@ -147,9 +131,18 @@ constexpr auto some(const Symbols&... symbols) {
 // list(x, s) -> x | list(x, s) s x. The separators' values are dropped.
 template <class Symbol, class Separator>
 constexpr auto list(const Symbol& symbol, const Separator& separator) {
-    using item = detail::sole_value<Symbol>;
-    return detail::repeat<item>("list", detail::own_rule<item, detail::first_item<item>>(symbol), separator,
-                                symbol);
+    using item = detail::item_of<Symbol>;
+    using append = std::conditional_t<std::is_void_v<detail::item_of<Separator>>, detail::append_item<item>,
+                                      detail::append_after_separator<item>>;
+    return detail::repeat<item, append>("list", detail::own_rule<item, detail::first_item<item>>(symbol),
+                                        separator, symbol);
+}
+
+// A list that the separator may end.
+template <class Symbol, class Separator>
+constexpr auto trailing_list(const Symbol& symbol, const Separator& separator) {
+    return detail::group_of<detail::grouping::trailing_list>(rightmost::list(symbol, separator),
+                                                             rightmost::opt(detail::dropped(separator)));
 }
 
 } // namespace rightmost

@@ -126,6 +126,10 @@ struct member_call {
     }
 };
 
+template <class Function>
+using callable =
+    std::conditional_t<std::is_member_function_pointer_v<Function>, member_call<Function>, Function>;
+
 // All that a rule has besides its typed parts.
 struct rule_header : origin {
     raw_text left;
@@ -160,12 +164,10 @@ struct rule {
     template <action_like Function>
         requires std::same_as<Action, no_action_given>
     [[nodiscard]] constexpr auto then(Function function) const {
-        using callable =
-            std::conditional_t<std::is_member_function_pointer_v<Function>, member_call<Function>, Function>;
-        return rule<T, callable, Symbols...>{
+        return rule<T, callable<Function>, Symbols...>{
             {header, header.left, header.flags | has_action, header.level, header.wording},
             parts,
-            callable{function}};
+            callable<Function>{function}};
     }
 
     template <class Wrong>

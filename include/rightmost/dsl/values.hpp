@@ -59,30 +59,70 @@ struct semantics {
     static constexpr node_id rule_node = planned<&effect_plan::reduce_node, reduce_count + 1>(Effect);
 
     template <int Effect>
-    using action_of =
-        production_action<object_type<Grammar, rule_node<Effect>>,
-                          planned<&effect_plan::reduce_present, reduce_count + 1>(Effect), context>;
+    static auto reduction_for() {
+        constexpr node_id node = rule_node<Effect>;
+        constexpr int way = planned<&effect_plan::reduce_way, reduce_count + 1>(Effect);
+        if constexpr (requires { object_at<Grammar, node>().header; }) {
+            return decltype(reduction_of<way, context>(object_at<Grammar, node>())){};
+        } else {
+            constexpr int seen = stages::source::get().sees_left(node) ? place_of<Grammar, node> : 0;
+            return decltype(reduction_of<way, context>(object_at<Grammar, node>(),
+                                                       object_at<Grammar, parent_of<Grammar, node>>(),
+                                                       std::make_integer_sequence<int, seen>{})){};
+        }
+    }
+
+    template <int Effect>
+    using action_of = decltype(reduction_for<Effect>());
 
     template <class Limits, int... Type>
     static value_stacks<Limits, type<Type>...> stacks_for(std::integer_sequence<int, Type...>);
 
+    struct needs {
+        bool spans, ends, control;
+    };
+
     template <int... Effect>
-    static constexpr bool any_span(std::integer_sequence<int, Effect...>) {
-        return count_true({action_of<Effect + 1>::type::uses_span...}) > 0;
+    static constexpr needs needs_of(std::integer_sequence<int, Effect...>) {
+        return {count_true({action_of<Effect + 1>::uses_span...}) > 0,
+                count_true({action_of<Effect + 1>::uses_ends...}) > 0,
+                count_true({action_of<Effect + 1>::uses_control...}) > 0};
+    }
+};
+
+// What all keepers of values that report errors have.
+template <const auto& Grammar, method Method, parse_limits Limits>
+struct explaining_values {
+    using stages = parser_stages<Grammar, Method>;
+
+    static constexpr bool explains = true;
+    static constexpr bool recovers = frozen_table<typename stages::packed>::error_terminal != 0;
+
+    static constexpr void reword([[maybe_unused]] parse_error& problem, [[maybe_unused]] auto& stack) {
+        if constexpr (constant_of<typename stages::plain, &plain_grammar::has_wording>) {
+            using finder = wording_finder<typename stages::source, typename stages::plain,
+                                          typename stages::states, typename stages::packed>;
+            const std::string_view wording =
+                finder::find([&](std::size_t at) { return stack.state_when_read(at); },
+                             stack.descend(stack.top_when_read, true));
+            if constexpr (storage<Limits>::grows)
+                error_access::reword(problem, owned_text(wording));
+            else
+                error_access::reword(problem, owned_text::brief(wording));
+        }
     }
 };
 
 template <const auto& Grammar, method Method, parse_limits Limits>
-class RIGHTMOST_DETAIL_BY_EXCEPTIONS grammar_values {
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS grammar_values : public explaining_values<Grammar, Method, Limits> {
     using typed = semantics<Grammar>;
     using stages = parser_stages<Grammar, Method>;
     using table = frozen_table<typename stages::packed>;
 
 public:
-    static constexpr bool explains = true;
-    static constexpr bool uses_spans =
-        typed::any_span(std::make_integer_sequence<int, typed::reduce_count>{});
-    static constexpr bool recovers = table::error_terminal != 0;
+    static constexpr typename typed::needs needed =
+        typed::needs_of(std::make_integer_sequence<int, typed::reduce_count>{});
+    static constexpr bool uses_spans = needed.spans, uses_ends = needed.ends, uses_control = needed.control;
 
     constexpr grammar_values(typename typed::context& context, const char* input)
         : context_(context), input_(input) {}
@@ -112,25 +152,15 @@ public:
         }
     }
 
-    constexpr void reword([[maybe_unused]] parse_error& problem, [[maybe_unused]] auto& stack) {
-        if constexpr (constant_of<typename stages::plain, &plain_grammar::has_wording>) {
-            using finder = wording_finder<typename stages::source, typename stages::plain,
-                                          typename stages::states, typename stages::packed>;
-            const std::string_view wording =
-                finder::find([&](std::size_t at) { return stack.state_when_read(at); },
-                             stack.descend(stack.top_when_read, true));
-            if constexpr (storage<Limits>::grows)
-                error_access::reword(problem, owned_text(wording));
-            else
-                error_access::reword(problem, owned_text::brief(wording));
-        }
-    }
-
     constexpr error_list& failures() { return failure_; }
 
+    // After control::accept there may be none.
     template <class T>
-    constexpr T&& take_value() {
-        return std::move(stacks_.template of<T>().peek());
+    constexpr void take_value(std::optional<T>& value) {
+        if (!uses_control || stacks_.template of<T>().size() != 0)
+            value.emplace(std::move(stacks_.template of<T>().peek()));
+        else if constexpr (uses_control && std::is_default_constructible_v<T>)
+            value.emplace();
     }
 
 private:
@@ -167,10 +197,9 @@ private:
         RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, const auto& where) {
             using action = typename typed::template action_of<Effect>;
             // A copy, so that the program does not refer to the grammar object.
-            constexpr auto function = function_of<typename action::type::function>(
+            constexpr auto function = function_of<typename action::function>(
                 object_at<Grammar, typed::template rule_node<Effect>>().action);
-            return action::type::apply(function, values.stacks_, values.context_, where, values.failure_) ? 1
-                                                                                                          : 0;
+            return action::apply(function, values.stacks_, values.context_, where, values.failure_) ? 1 : 0;
         }
     };
 

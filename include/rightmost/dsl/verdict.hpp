@@ -75,7 +75,10 @@ constexpr void write_action_mistake(message_text& out, reduction<T, Action, Cont
             << static_cast<int>(sizeof...(Arguments)) << (sizeof...(Arguments) == 1 ? " value " : " values ");
         write_values();
         out << " and give " << type_name<T>()
-            << "\n  Values come as rvalues, and literals have none. Before them may come ";
+            << (std::is_reference_v<std::tuple_element_t<0, std::tuple<typename Arguments::type..., int>>>
+                    ? "\n  It may also take none."
+                    : "\n  Values come as rvalues, and literals have none.")
+            << " Before them may come ";
         if constexpr (std::same_as<Context, no_context>)
             out << "an lr::span, and the context if the grammar has an lr::context.";
         else
@@ -114,7 +117,7 @@ struct verdict {
             message_text out{};
             const auto& where = stages::where::get();
             notation{symbols, plain, where}.rule(out, production);
-            write_action_mistake(out << "\n ", typename typed::template action_of<Effect>::type{});
+            write_action_mistake(out << "\n ", typename typed::template action_of<Effect>{});
             return out;
         }
     };
@@ -172,7 +175,7 @@ struct verdict {
 
     template <int... Effect>
     static constexpr int first_bad_action(std::integer_sequence<int, Effect...>) {
-        return first_false({typed::template action_of<Effect + 1>::type::fits...});
+        return first_false({typed::template action_of<Effect + 1>::fits...});
     }
 
     template <int... Index>

@@ -31,6 +31,10 @@ struct grammar_arrays {
     const bool* nullable;
     const bool* reachable;
     const word* sets; // FIRST of each symbol, then FOLLOW
+
+    // The right sides that have groups, as written.
+    const char* written = nullptr;
+    const int *first_written = nullptr, *written_size = nullptr;
 };
 
 struct view_access;
@@ -149,6 +153,13 @@ namespace detail {
 
 struct view_access {
     static constexpr terminal_set no_terminals(const grammar_view& grammar) { return grammar.no_terminals(); }
+
+    static std::string_view written(const grammar_view& grammar, int production) {
+        const grammar_arrays& arrays = grammar.arrays_;
+        if (arrays.written == nullptr) return {};
+        return raw_text{arrays.written + arrays.first_written[production], arrays.written_size[production]}
+            .view();
+    }
 
     static constexpr terminal_set set_of(const grammar_view& grammar, const word* words) {
         return grammar.set_of(words);

@@ -39,8 +39,23 @@ struct notation {
             write_number(out, static_cast<unsigned>(grammar.rule_number[which]));
             write_text(out, ": ");
         }
-        production(out, which, dot);
+        if (where.are_known && where.known->size[which] != 0)
+            as_written(out, which, dot);
+        else
+            production(out, which, dot);
         write_origin(out, where.of_production(which));
+    }
+
+    constexpr void as_written(text_sink auto& out, production_id which, item_id dot) const {
+        const places& all = *where.known;
+        const std::string_view right =
+            raw_text{all.text.characters + all.first_character[which], all.size[which]}.view();
+        const std::size_t at = dot < 0 ? right.size() : static_cast<std::size_t>(all.dot[dot]);
+        symbol(out, grammar.left[which]);
+        write_text(out, " ->");
+        write_text(out, right.substr(0, at));
+        if (dot >= 0) write_text(out, right[at - 1] == ' ' || right[at - 1] == '(' ? ". " : " .");
+        write_text(out, right.substr(at));
     }
 
     // `dot` is an item of the production, or -1 for none.

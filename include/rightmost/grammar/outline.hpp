@@ -18,7 +18,11 @@ enum class node_kind {
     nonterminal, // name
     error,       // yacc's recovery symbol
     optional,    // children: symbols that are present or absent together
-    repetition,  // children: its rules. name: "many", "some" or "list"
+    choice,      // children: its alternatives
+    sequence,    // children: its parts. name: "seq", "located" or "trailing_list"
+    action,      // in mid-rule
+    marker,      // the terminal that the parser is given first, to choose a start symbol. name: that symbol's
+    repetition,  // children: its rules. name: "many", "some", "list", "dropped" or "start"
     itself,      // in a repetition's rule, the repetition
     rule_level,  // last child of a rule; its one child is the argument of `.prec`
     level,       // children: what has this precedence. number: the associativity
@@ -72,6 +76,13 @@ struct typed_token : named_symbol {
     bool (*are_alike)(const typed_token&, const typed_token&);
 };
 
+// GCC 11 cannot go from a base to its object in constant evaluation.
+#if RIGHTMOST_DETAIL_GNU && !defined(__clang__) && __GNUC__ < 12
+inline constexpr bool can_cast_down = false;
+#else
+inline constexpr bool can_cast_down = true;
+#endif
+
 struct outline_entry {
     node_kind kind;
     int number;
@@ -109,6 +120,56 @@ struct outline {
     [[nodiscard]] constexpr origin place_of(node_id node) const {
         while (node != 0 && entries[node].place().line == 0) node = parent[node];
         return entries[node].place();
+    }
+
+    static constexpr int most_ways = 1 << max_optionals;
+
+    // In how many ways the parts from `first` to `last` can be written out; past the limit, one more than
+    // that.
+    [[nodiscard]] constexpr int ways(node_id first, node_id last, bool are_alternatives = false) const {
+        int all = are_alternatives ? 0 : 1;
+        for (node_id node = first; node < last && all <= most_ways; node = end[node]) {
+            const node_kind kind = entries[node].kind;
+            const int own = kind < node_kind::optional || kind > node_kind::sequence
+                                ? 1
+                                : ways(node + 1, end[node], kind == node_kind::choice) +
+                                      (kind == node_kind::optional ? 1 : 0);
+            all = are_alternatives ? all + own : all * own;
+        }
+        return all <= most_ways ? all : most_ways + 1;
+    }
+
+    // Calls visit(node, before) for each symbol of one of those ways. The first part is the lowest digit of
+    // `way`, and an absent `opt` is 0. `before` is the way of the parts to the left, or 0 inside a group.
+    constexpr void write_out(node_id first, node_id last, int way, const auto& visit,
+                             bool is_whole = true) const {
+        int scale = 1;
+        for (node_id node = first; node < last; node = end[node]) {
+            const node_kind kind = entries[node].kind;
+            if (kind < node_kind::optional || kind > node_kind::sequence) {
+                visit(node, is_whole ? way % scale : 0);
+                continue;
+            }
+            const int count = ways(node, end[node]);
+            int own = way / scale % count;
+            scale *= count;
+            node_id inner = node + 1;
+            for (; kind == node_kind::choice && own >= ways(inner, end[inner]); inner = end[inner])
+                own -= ways(inner, end[inner]);
+            if (kind != node_kind::optional || own-- != 0)
+                write_out(inner, end[kind == node_kind::choice ? inner : node], own, visit, false);
+        }
+    }
+
+    // Whether an action in mid-rule has values to its left: in a written rule, outside any group.
+    [[nodiscard]] constexpr bool sees_left(node_id action) const {
+        return entries[parent[action]].kind == node_kind::rule &&
+               (entries[parent[action]].number & own_repetition) == 0;
+    }
+
+    // It is a nonterminal for each way of what lies to its left, since the values then lie elsewhere.
+    [[nodiscard]] constexpr int ways_before(node_id action) const {
+        return sees_left(action) ? ways(parent[action] + 1, action) : 1;
     }
 
     // Adds a node whose children are the ones added until `close`.

@@ -1,4 +1,4 @@
-// Where a grammar's symbols, rules and skips were written.
+// Where a grammar's symbols, rules and skips were written, and how.
 #pragma once
 
 #include <rightmost/grammar/plain_grammar.hpp>
@@ -10,14 +10,48 @@ namespace rightmost::detail {
 struct places : job {
     origin of_symbol[max_symbols], of_production[max_productions], of_skip[max_terminals];
 
+    // The right sides that have groups, as written. Production p has those from `first_character[p]`, and an
+    // item's dot stands so many bytes into them.
+    fixed_text<max_name_bytes> text;
+    int first_character[max_productions], size[max_productions]; // 0 for a rule without groups
+    int dot[max_items];
+    int offset[max_outline_nodes];
+
     constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar) {
         for (enter(); more(grammar.symbol_count); ++cursor, work += 12)
             if (cursor != end_of_input && cursor != grammar.terminal_count)
                 of_symbol[cursor] = source.entries[symbols.first_node[grammar.table_symbol[cursor]]].place();
-        for (enter(); more(grammar.production_count - 1); ++cursor, work += 40)
+        for (enter(); more(grammar.production_count - 1); ++cursor, work += 40) {
             of_production[cursor + 1] = source.place_of(grammar.rule_node[cursor + 1]);
+            if (grammar.is_written(cursor + 1)) spell(source, symbols, grammar, cursor + 1);
+        }
         for (enter(); more(grammar.skip_count); ++cursor)
             of_skip[cursor] = source.entries[grammar.skips[cursor]].place();
+    }
+
+private:
+    constexpr void spell(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
+                         production_id production) {
+        const node_id rule = grammar.rule_node[production];
+        bool has_group = false;
+        for (node_id part = rule + 1; part < source.end[rule]; part = source.end[part], work += 6)
+            has_group = has_group || (source.entries[part].kind >= node_kind::optional &&
+                                      source.entries[part].kind <= node_kind::sequence);
+        if (!has_group || text.size > max_name_bytes / 2) return;
+        const int first = first_character[production] =
+            grammar.way[production] == 0 ? text.size : first_character[production - 1];
+        for (node_id part = rule + 1; grammar.way[production] == 0 && part < source.end[rule];
+             part = source.end[part])
+            if (source.entries[part].kind != node_kind::rule_level)
+                symbols.write_part(text << " ", source, part,
+                                   [&](node_id node) { offset[node] = text.size - first; });
+        size[production] = text.size - first;
+        item_id item = grammar.first_item[production];
+        source.write_out(rule + 1, source.end[rule], grammar.way[production], [&](node_id node, int) {
+            if (source.entries[node].kind != node_kind::rule_level) dot[item++] = offset[node];
+        });
+        dot[item] = size[production];
+        work += 60 * (source.end[rule] - rule + (grammar.way[production] == 0 ? size[production] : 0));
     }
 };
 

@@ -26,7 +26,7 @@ struct plain_grammar : job {
     int rule_number[max_productions];
     node_id rule_node[max_productions];
 
-    int present[max_productions]; // a bit for each `opt` of the rule
+    int way[max_productions]; // in which the rule is written out
 
     symbol_id after_dot[max_items]; // ~production where the dot is at the end
     production_id production_of[max_items];
@@ -36,6 +36,7 @@ struct plain_grammar : job {
     bool contextual, splits_words;
     bool has_wording;
     node_id context_node; // 0 if none
+    node_id starts_node;  // of an lr::start with several symbols; 0 if none
     node_id skips[max_terminals];
     int skip_count;
 
@@ -64,7 +65,7 @@ struct plain_grammar : job {
     [[nodiscard]] constexpr symbol_id start() const { return after_dot[0]; }
 
     node_id rules[max_productions];
-    int rule_count, variant;
+    int rule_count, variant, way_count;
     symbol_id declared_start;
 
 private:
@@ -73,7 +74,9 @@ private:
         for (int symbol = 0; symbol < symbols.count; ++symbol) {
             const node_kind kind = symbols.kind[symbol];
             if (kind == node_kind::error) error_terminal = symbol_count;
-            if (kind != node_kind::literal && kind != node_kind::token && kind != node_kind::error) continue;
+            if (kind != node_kind::literal && kind != node_kind::token && kind != node_kind::error &&
+                kind != node_kind::marker)
+                continue;
             level[symbol_count] = symbols.level[symbol];
             binding[symbol_count] = symbols.binding[symbol];
             table_symbol[number_of[symbol] = symbol_count++] = symbol;
@@ -82,7 +85,7 @@ private:
         if (terminal_count > max_terminals) return refuse_over(max_terminals - 1, "terminals");
         for (int symbol = 0; symbol < symbols.count; ++symbol)
             if (symbols.kind[symbol] == node_kind::nonterminal ||
-                symbols.kind[symbol] == node_kind::repetition)
+                symbols.kind[symbol] == node_kind::repetition || symbols.kind[symbol] == node_kind::action)
                 table_symbol[number_of[symbol] = symbol_count++] = symbol;
         work += 16 * symbols.count;
     }
@@ -112,6 +115,7 @@ private:
             else
                 skips[skip_count++] = node;
             break;
+        case node_kind::repetition: starts_node = node; [[fallthrough]];
         case node_kind::start:
             if (declared_start != 0 && declared_start != number_of[symbols.symbol_at[node]])
                 write_origin(refuse() << "lr::start names two different symbols", entry.place());
@@ -134,9 +138,10 @@ private:
     }
 
     constexpr void add_repetition(const outline& source, const symbol_table& symbols, int symbol) {
+        const node_id node = symbols.first_node[symbol];
+        if (symbols.kind[symbol] == node_kind::action && symbols.symbol_at[node] == symbol) add_rule(node);
         if (symbols.kind[symbol] != node_kind::repetition) return;
-        add_rule(symbols.first_node[symbol] + 1);
-        add_rule(source.end[symbols.first_node[symbol] + 1]);
+        for (node_id rule = node + 1; rule < source.end[node]; rule = source.end[rule]) add_rule(rule);
     }
 
     constexpr void augment(const symbol_table& symbols) {
@@ -147,34 +152,36 @@ private:
         first_item[production_count = 1] = 2;
     }
 
-    // Adds the production of the current rule that has the optional parts given by the bits of `variant`.
+    // Adds the production of the current rule that is written out in the way `variant`.
     constexpr void add_production(const outline& source, const symbol_table& symbols) {
         if (production_count == max_productions) return refuse_over(max_productions - 1, "rules");
         const production_id production = production_count++;
         const node_id rule = rule_node[production] = rules[cursor];
-        left[production] = number_of[symbols.symbol_at[rule]];
+        const bool is_action = source.entries[rule].kind == node_kind::action;
+        left[production] = number_of[symbols.symbol_at[rule] + (is_action ? variant : 0)];
         rule_number[production] = cursor + 1;
-
-        present[production] = variant;
-
-        int optionals = 0;
+        way[production] = variant;
+        if (variant == 0)
+            way_count = is_action ? source.ways_before(rule) : source.ways(rule + 1, source.end[rule]);
+        if (way_count > outline::most_ways) {
+            refuse_over(max_optionals, "uses of opt in one rule, or ");
+            refusal << outline::most_ways << " ways to write one out";
+            return;
+        }
         item_id item = first_item[production];
-        for (node_id node = rule + 1; node < source.end[rule] && !refused; work += 16) {
+        source.write_out(rule + 1, source.end[rule], variant, [&](node_id node, int before) {
             const node_kind kind = source.entries[node].kind;
-            if (kind == node_kind::optional) {
-                if (optionals == max_optionals) return refuse_over(max_optionals, "uses of opt in one rule");
-                node = (variant >> optionals++ & 1) != 0 ? node + 1 : source.end[node];
-                continue;
-            }
             if (kind == node_kind::rule_level)
                 take_level(symbols, symbols.symbol_at[node + 1], production);
             else
-                add_symbol(number_of[symbols.symbol_at[node]], item++, production);
-            node = source.end[node];
-        }
+                add_symbol(number_of[symbols.symbol_at[node] +
+                                     (kind == node_kind::action && source.sees_left(node) ? before : 0)],
+                           item++, production);
+        });
+        work += (way_count > 1 ? 60 : 30) * (source.end[rule] - rule);
         add_symbol(~production, item, production);
         first_item[production + 1] = item + 1;
-        variant = (variant + 1) % (1 << optionals);
+        variant = (variant + 1) % way_count;
         work += 24;
     }
 

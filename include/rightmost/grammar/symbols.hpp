@@ -50,10 +50,33 @@ struct symbol_table : job {
             write_escaped(out, name(symbol));
     }
 
+    // A part of a rule as it was written. `note(node)` is called before each symbol.
+    constexpr void write_part(text_sink auto& out, const outline& source, node_id part,
+                              const auto& note) const {
+        const outline_entry& entry = source.entries[part];
+        if (entry.kind < node_kind::optional || entry.kind > node_kind::sequence) {
+            note(part);
+            return write_name(out, symbol_at[part]);
+        }
+        if (entry.name.view() == "trailing_list") {
+            note(part + 1);
+            write_text(out, "trailing_");
+            write_name(out, symbol_at[part + 1]);
+            for (node_id inside = source.end[part + 1]; inside < source.end[part]; ++inside) note(inside);
+            return;
+        }
+        write_text(out, entry.name.view());
+        for (node_id child = part + 1; child < source.end[part]; child = source.end[child]) {
+            write_text(out, child == part + 1 ? "(" : ", ");
+            write_part(out, source, child, note);
+        }
+        out.push_back(')');
+    }
+
     hash_chains<max_symbols> chains;
     node_id repetitions[max_outline_nodes];
     node_id deferred[max_outline_nodes];
-    int repetition_count, deferred_count, level_count;
+    int repetition_count, deferred_count, level_count, action_count;
     node_id level_node[max_symbols + 1];
 
 private:
@@ -117,12 +140,32 @@ private:
         case node_kind::token:
         case node_kind::error: return read_symbol(source, node, entry.kind);
         case node_kind::repetition: repetitions[repetition_count++] = node; return;
+        case node_kind::action: return read_action(source, node);
+        case node_kind::marker: {
+            fixed_text<max_name_length + 1> text{};
+            text << "<" << entry.name.view() << ">";
+            const int known = count;
+            if ((symbol_at[node] = intern({text.characters, text.size}, entry.kind, node)) != known &&
+                !refused)
+                write_origin(refuse() << "lr::start names " << entry.name.view() << " twice",
+                             source.place_of(node));
+            return;
+        }
         case node_kind::stray:
             refuse()
                 << "a grammar takes rules and declarations, not a " << entry.name.view()
                 << "\n  A rule is written as n.is(...), and a token needs no declaration but its use in one.";
             return;
         default: return;
+        }
+    }
+
+    constexpr void read_action(const outline& source, node_id node) {
+        symbol_at[node] = count;
+        for (int left = source.ways_before(node); left > 0 && !refused; --left, work += 200) {
+            fixed_text<16> text{};
+            text << "act" << ++action_count;
+            intern({text.characters, text.size}, node_kind::action, node);
         }
     }
 
@@ -160,7 +203,7 @@ private:
         if (one.number != other.number || one.pattern.size != other.pattern.size) return false;
         for (int i = 0; i < one.pattern.size; ++i)
             if (one.pattern.data[i] != other.pattern.data[i]) return false;
-        if ((one.number & has_twin_test) == 0) return true;
+        if (!can_cast_down || (one.number & has_twin_test) == 0) return true;
         const auto& first = static_cast<const typed_token&>(*one.written);
         const auto& second = static_cast<const typed_token&>(*other.written);
         return same_address(first.are_alike, second.are_alike) && first.are_alike(first, second);
@@ -196,35 +239,33 @@ private:
         refusal << " looks like a pattern, but in a rule it is a literal; put it in an lr::token";
     }
 
-    constexpr void write_part(fixed_text<max_name_length + 1>& text, const outline& source,
-                              node_id part) const {
-        if (source.entries[part].kind != node_kind::optional) return write_name(text, symbol_at[part]);
-        text << "opt(";
-        for (node_id child = part + 1; child < source.end[part]; child = source.end[child])
-            write_name(text << (child == part + 1 ? "" : ", "), symbol_at[child]);
-        text << ")";
-    }
-
-    // Equal repetitions get equal names, and so are one nonterminal. The second rule has all the parts.
+    // Equal repetitions get equal names, and so are one nonterminal. The last rule has all the parts.
     constexpr void name_repetition(const outline& source, node_id node) {
-        const node_id first_rule = node + 1;
-        const node_id second_rule = source.end[first_rule];
-        const node_id first_part = second_rule + 2;
+        const std::string_view form = source.entries[node].name.view();
         fixed_text<max_name_length + 1> text{};
-        text << source.entries[node].name.view() << "(";
-        if (source.entries[node].name.view() == "list") {
-            write_part(text, source, source.end[first_part]);
-            write_part(text << ", ", source, first_part);
-        } else {
-            for (node_id part = first_part; part < source.end[second_rule]; part = source.end[part])
-                write_part(text << (part == first_part ? "" : ", "), source, part);
-        }
+        const auto write = [&](node_id part) {
+            write_part(text << (text.size == source.entries[node].name.size ? "(" : ", "), source, part,
+                       [](node_id) {});
+        };
+        text << form;
+        node_id rule = node + 1;
+        for (; source.end[rule] < source.end[node]; rule = source.end[rule])
+            if (form == "start") write(rule + 2);
+        const node_id first = form == "dropped" ? rule + 1 : rule + 2;
+        if (form == "list") write(source.end[first]);
+        for (node_id part = first; part < (form == "list" ? first + 1 : source.end[rule]);
+             part = source.end[part])
+            write(part);
         text << ")";
         work += 100 + 50 * text.size;
-        const int symbol = intern({text.characters, text.size}, node_kind::repetition, node);
+        const int symbol = symbol_at[node] =
+            intern({text.characters, text.size}, node_kind::repetition, node);
         first_node[symbol] = node;
-        symbol_at[node] = symbol_at[first_rule] = symbol_at[second_rule] = symbol_at[second_rule + 1] =
-            symbol;
+        for (rule = node + 1; rule < source.end[node]; rule = source.end[rule]) {
+            symbol_at[rule] = symbol;
+            if (rule + 1 < source.end[rule] && source.entries[rule + 1].kind == node_kind::itself)
+                symbol_at[rule + 1] = symbol;
+        }
     }
 
     // A string in a level or in `.prec` names a literal, or else a token, or else only a precedence.

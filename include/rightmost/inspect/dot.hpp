@@ -3,6 +3,7 @@
 
 #include <rightmost/inspect/listings.hpp>
 #include <rightmost/inspect/trace_listings.hpp>
+#include <rightmost/support/dot_text.hpp>
 
 #include <cstddef>
 #include <set>
@@ -12,23 +13,6 @@
 
 namespace rightmost {
 namespace detail {
-
-// For the inside of a quoted label, in which Graphviz reads backslash escapes and HTML entities. Its scanner
-// takes only so long a run of plain characters, so the line is continued now and then.
-inline std::string dot_escaped(std::string_view text) {
-    std::string out;
-    std::size_t run = 0;
-    for (const char character : text) {
-        if (++run > 4000 && (byte_of(character) & 0xC0) != 0x80) {
-            out += "\\\n";
-            run = 0;
-        }
-        if (character == '"' || character == '\\') out += '\\';
-        out += character;
-        if (character == '&') out += "amp;";
-    }
-    return out;
-}
 
 inline constexpr std::string_view dot_fonts = "  node [fontname=\"monospace\", fontsize=11];\n"
                                               "  edge [fontname=\"monospace\", fontsize=11];\n";

@@ -43,7 +43,8 @@ struct inspected_grammar : built_grammar {
         if (known->refused) return grammar_view({words, 0, 0, {}, {}, {}, {}, {}, {}, {}});
         return grammar_view({words, grammar->terminal_count, grammar->production_count, grammar->left,
                              grammar->first_item, grammar->after_dot, grammar->rule_number,
-                             properties->nullable, properties->reachable, known->sets.words});
+                             properties->nullable, properties->reachable, known->sets.words,
+                             where->text.characters, where->first_character, where->size});
     }
 };
 

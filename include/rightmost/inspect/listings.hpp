@@ -87,8 +87,11 @@ inline std::string items_text(const std::vector<state_item>& items, spelling& sp
     detail::columns lines("r");
     for (int production = 0; production < grammar.production_count(); ++production) {
         const int rule = grammar.rule(production);
+        const std::string written(detail::view_access::written(grammar, production));
         lines.add({std::to_string(production), spell.production(production),
-                   rule == production ? "" : "(rule " + std::to_string(rule) + ")"});
+                   rule == production && written.empty()
+                       ? ""
+                       : "(rule " + std::to_string(rule) + (written.empty() ? "" : ":") + written + ")"});
     }
     return lines.text();
 }

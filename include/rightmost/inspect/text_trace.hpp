@@ -24,6 +24,8 @@ parse_trace trace_lexed(std::string_view text, Context& context) {
     text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, false> source({context, text.data()});
     tracer running{inspection(Grammar, Method)};
 
+    if constexpr (constexpr symbol_id marker = start_symbol<Grammar, 0>::marker; marker != 0)
+        running.feed({marker, {}, 0, 0});
     const char* const text_end = text.data() + text.size();
     for (lookahead token{lookahead::not_read, text.data(), text.data()}; token.terminal != end_of_input;) {
         if constexpr (lexer::contextual) {

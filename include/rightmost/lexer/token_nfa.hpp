@@ -117,7 +117,7 @@ private:
                          token.place());
         else if ((token.number & external) != 0)
             first_external = first_external != 0 ? first_external : cursor;
-        else if (token.kind != node_kind::error)
+        else if (token.kind != node_kind::error && token.kind != node_kind::marker)
             reader.begin(token.pattern, (token.number & matches_bytes) != 0,
                          (token.number & ignores_case) != 0);
     }

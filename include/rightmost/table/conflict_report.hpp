@@ -188,6 +188,10 @@ private:
         const bool is_to_come = shown != item && read == 0;
         all.write.rule(text, grammar.production_of[shown], is_to_come ? shown - 1 : shown);
         if (shown == item) return;
+        if (all.write.symbols.kind[grammar.table_symbol[grammar.left[own]]] == node_kind::action) {
+            text << ", to run its lr::act";
+            return;
+        }
         text << (grammar.after_dot[item] < 0 ? (read == 0 ? ", to begin " : ", to end an item of ")
                  : read == 0                 ? ", to begin "
                                              : ", to go on with ");

@@ -1,4 +1,4 @@
-// A growing array of plain data, for a document's text and nodes.
+// A growing array of plain data, for the nodes of documents and trees.
 #pragma once
 
 #include <rightmost/support/compiler.hpp>
@@ -35,7 +35,12 @@ class flat_buffer {
 public:
     constexpr flat_buffer() = default;
     constexpr flat_buffer(const flat_buffer& other) { append(other.items_, other.size_); }
-    flat_buffer& operator=(const flat_buffer&) = delete;
+    constexpr flat_buffer(flat_buffer&& other) noexcept { swap(other); }
+
+    constexpr flat_buffer& operator=(flat_buffer other) noexcept {
+        swap(other);
+        return *this;
+    }
 
     constexpr ~flat_buffer() {
         if (capacity_ != 0) memory_for<T>::deallocate(items_, capacity_);

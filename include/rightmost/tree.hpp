@@ -1,0 +1,44 @@
+// A tree for any grammar, with no actions run or needed.
+#pragma once
+
+// First, so that a grammar's error does not come behind a long chain of includes.
+#include <rightmost/rightmost.hpp>
+
+#include <rightmost/tree/tree_builder.hpp>
+#include <rightmost/tree/tree_listings.hpp>
+
+namespace rightmost {
+namespace detail {
+
+template <class T>
+concept any_parser = requires {
+    typename T::value_type;
+    T::literal("");
+};
+
+// The stand-in for a refused parser has no tree either.
+template <class Parser, class Limits>
+constexpr result<syntax_tree> tree_of(std::string_view text, auto& context, const Limits& bounds) {
+    if constexpr (requires { parser_access<Parser>::marker; })
+        return tree_builder<Parser, Limits>::build(text, context, bounds);
+    else
+        return result_access::empty<syntax_tree>();
+}
+
+} // namespace detail
+
+// It recovers from errors as `parse` does, and the tree is then the partial value.
+template <detail::any_parser Parser, detail::parse_limits Limits = limits>
+constexpr result<syntax_tree> tree(std::string_view text, const Limits& bounds = {}) {
+    detail::no_context none;
+    return detail::tree_of<Parser>(text, none, bounds);
+}
+
+// The same for a grammar whose hand-written tokens ask the context.
+template <detail::any_parser Parser, class Context, detail::parse_limits Limits = limits>
+    requires(!detail::parse_limits<std::remove_const_t<Context>>)
+constexpr result<syntax_tree> tree(std::string_view text, Context& context, const Limits& bounds = {}) {
+    return detail::tree_of<Parser>(text, context, bounds);
+}
+
+} // namespace rightmost
