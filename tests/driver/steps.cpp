@@ -3,6 +3,5 @@
 
 std::uint64_t steps_taken = 0; // NOLINT(*-use-internal-linkage)
 
-extern "C" void __sanitizer_cov_trace_pc() {
-    ++steps_taken;
-} // NOLINT(*-reserved-identifier, cert-dcl*, *-naming)
+// NOLINTNEXTLINE(*-reserved-identifier, cert-dcl*, *-naming)
+extern "C" void __sanitizer_cov_trace_pc() { ++steps_taken; }
