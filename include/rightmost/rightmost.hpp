@@ -7,4 +7,5 @@
 
 #include <rightmost/driver/render.hpp>
 #include <rightmost/dsl/analysis.hpp>
+#include <rightmost/dsl/modes.hpp>
 #include <rightmost/dsl/parser.hpp>

@@ -99,6 +99,22 @@ constexpr lr::grammar right_recursive{
 constexpr auto refuse = []() -> lr::result<> { return lr::fail("no"); };
 constexpr lr::grammar refusing{s.is("(", s, ")").then(refuse), s.is("x"), s.is(lr::error)};
 
+constexpr lr::grammar looking_ahead{s.is(), s.is(s, lr::token{"a", "a|a(?=a*b)|aaa(?=(aa)*c)|a+(?!a*d)e"})};
+constexpr lr::grammar giving_back{s.is(), s.is(s, lr::token{"a", "a(?/a*b)"}), s.is(s, "b")};
+constexpr lr::grammar lazy{s.is(), s.is(s, "/"), s.is(s, "*"), lr::skip(R"(/\*.*?\*/| )")};
+constexpr lr::mode inside{"inside"};
+constexpr lr::grammar indented{s.is(),
+                               s.is(s, "a", lr::newline),
+                               s.is(s, lr::indent, s, lr::dedent),
+                               s.is(s, lr::error, lr::newline),
+                               s.is(s, "<", lr::opt(run), ">"),
+                               lr::main_mode.on("<").push(inside),
+                               inside.has(run, lr::skip("a")),
+                               inside.on(">").pop(),
+                               lr::layout(),
+                               lr::skip(R"((\s|#.*)+)"),
+                               lr::contextual_lexer};
+
 } // namespace
 
 TEST_CASE("random grammars on repeated inputs") {
@@ -127,4 +143,17 @@ TEST_CASE("tokens of another context cost nothing again and again") {
 TEST_CASE("errors on a deep stack, and errors that lie before earlier ones") {
     CHECK(growth<lr::parser<right_recursive>>("", "ab;ab;b;") < linear);
     CHECK(growth<lr::parser<refusing>>("", "(", ")") < linear);
+}
+
+TEST_CASE("lookaheads, trailing contexts and lazy repeats that read far") {
+    CHECK(growth<lr::parser<looking_ahead>>("", "a") < linear);
+    CHECK(growth<lr::parser<looking_ahead>>("", "a", "b") < linear);
+    CHECK(growth<lr::parser<giving_back>>("", "a", "b") < linear);
+    CHECK(growth<lr::parser<lazy>>("", "/* ") < linear);
+}
+
+TEST_CASE("modes and layout") {
+    for (const string_view piece : {"a", "a\n a\n", " \n", "# \n", "  a\n a\n", ">", "<", " "})
+        for (const string_view start : {"", "<", "a "})
+            CHECK(growth<lr::parser<indented>>(start, piece) < linear);
 }

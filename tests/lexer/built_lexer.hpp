@@ -4,6 +4,8 @@
 #include <rightmost/lexer/minimal_dfa.hpp>
 #include <rightmost/support/run.hpp>
 
+#include <lr-lab/scanning/dfa_scan.hpp>
+
 #include <cstddef>
 #include <ostream>
 #include <string>
@@ -69,14 +71,9 @@ public:
     const detail::dfa& states() const { return *states_; }
     std::string_view refusal() const { return states_->refusal.view(); }
 
-    longest_match longest(std::string_view text) const {
-        longest_match found;
-        int state = states_->start[0];
-        for (std::size_t at = 0; state != 0 && at < text.size(); ++at) {
-            state = next_state(*states_, state, detail::byte_of(text[at]));
-            if (states_->accepts[state] != 0) found = {states_->accepts[state], at + 1};
-        }
-        return found;
+    longest_match longest(std::string_view text, std::size_t from = 0) const {
+        const lab::dfa_match found = lab::longest_match_at(*states_, 0, text, from);
+        return {found.rule, found.end - from};
     }
 
     bool matches(std::string_view text) const { return longest(text) == longest_match{1, text.size()}; }

@@ -51,7 +51,8 @@ TEST_CASE("noting dead ends changes no token") {
         const char* at = input.data();
         for (lr::detail::match search{}; at != end; at = search.token_end) {
             search = {at, end, at, 0, 0};
-            lexer::table::longest(search);
+            lr::detail::no_oracle none;
+            lexer::table::longest(search, none);
             if (search.token == 0) break;
             hash = 31 * hash + static_cast<std::size_t>(search.token_end - at);
         }

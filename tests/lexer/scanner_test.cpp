@@ -31,7 +31,8 @@ struct scanned {
 template <class Scanner>
 constexpr scanned scan(std::string_view input) {
     detail::match search{input.data(), input.data() + input.size(), input.data(), 0, 0};
-    Scanner::longest(search);
+    detail::no_oracle none;
+    Scanner::longest(search, none);
     return {{search.token, static_cast<std::size_t>(search.token_end - input.data())},
             search.at - input.data()};
 }
@@ -39,7 +40,7 @@ constexpr scanned scan(std::string_view input) {
 template <int Seed>
 void compare_scanners() {
     using lexer = random_lexer<Seed>;
-    using coded = detail::coded_scanner<typename lexer::states>;
+    using coded = detail::coded_scanner<typename lexer::states, detail::no_oracle>;
     using table = detail::table_scanner<typename lexer::states>;
     static_assert(coded::plan.fits);
     static_assert([] {

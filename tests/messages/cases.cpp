@@ -268,6 +268,34 @@ constexpr lr::grammar grammar{expr.is(number), id};
 #define FAULTY_INPUT "\n7 8"
 constexpr lr::grammar grammar{expr.is(number), expr.is(expr, "+"), lr::skip("[ \n]+")};
 
+#elif defined(CASE_empty_mode)
+// says: mode quoted (cases.cpp:+2) matches nothing
+constexpr lr::mode quoted{"quoted"};
+constexpr lr::grammar grammar{expr.is("<", number), lr::main_mode.on("<").push(quoted)};
+
+#elif defined(CASE_mode_never_entered)
+// says: mode quoted (cases.cpp:+1) is never entered: no .push or .go leads to it, and it has token number
+constexpr lr::mode quoted{"quoted"};
+constexpr lr::grammar grammar{expr.is("<", number), quoted.has(number)};
+
+#elif defined(CASE_two_changes_of_mode)
+// says: changes in two ways behind token '<'
+constexpr lr::grammar grammar{expr.is("<", number), lr::main_mode.on("<").pop(),
+                              lr::main_mode.on("<").push(lr::main_mode)};
+
+#elif defined(CASE_nonterminal_in_mode)
+// says: a mode and lr::priority take tokens, strings, skips and spellings
+constexpr lr::grammar grammar{expr.is(number), lr::main_mode.has(expr)};
+
+#elif defined(CASE_no_layout)
+// says: lr::newline comes from lr::layout, which the grammar lacks
+constexpr lr::grammar grammar{expr.is(number, lr::newline)};
+
+#elif defined(CASE_two_priorities)
+// says: lr::priority names a token that has a priority already
+// says: token id (cases.cpp:10)
+constexpr lr::grammar grammar{expr.is(number, id), lr::priority(number, id), lr::priority(id, "x")};
+
 #else
 // With no case the file must compile, which shows that each failure is the grammar's.
 constexpr lr::grammar grammar{expr.is(number), dangling_else};

@@ -16,7 +16,11 @@ flags=(-std=c++20 -Wall -Wextra -Wpedantic -Wconversion -Werror -Iinclude -Itest
 try() {
     local program
     program=$(mktemp -p "$scratch" --suffix=.exe)
-    "$2" "${flags[@]}" "${@:3}" tests/main.cpp tests/public/*_test.cpp -o "$program"
+    # doctest's own code is built without the headers that a try puts first.
+    local own="${*:3}"
+    read -ra own <<<"${own%%-include *}"
+    "$2" "${flags[@]}" "${own[@]}" -c tests/main.cpp -o "$program.o"
+    "$2" "${flags[@]}" "${@:3}" "$program.o" tests/public/*_test.cpp -o "$program"
     "$1" "$program" --minimal
     echo "works: ${*:2}"
 }

@@ -64,7 +64,7 @@ public:
             dfa_.state_count > code_plan::max_dfa_states || dfa_.first_edge[dfa_.state_count] > 400 ||
             table_.may_loop)
             return;
-        plan.blanks = dfa_.blanks(skipped_text(table_.terminal_count));
+        plan.blanks = dfa_.blanks;
         find_outcomes();
         block_of(block_kind::entry);
         block_of(block_kind::state, 0);

@@ -32,6 +32,7 @@ class external_source {
 public:
     static constexpr bool contextual = false;
     static constexpr bool skips_nothing = false;
+    static constexpr bool reads_again = false; // a token that is put back
 
     constexpr external_source(Lexer& next, std::string_view text, int terminal_count,
                               symbol_id error_terminal)

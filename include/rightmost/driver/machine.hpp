@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/driver/parse_stack.hpp>
+#include <rightmost/lexer/match.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -47,7 +48,8 @@ private:
             this->tokens_read += stack::one_token;
             token.end = steered.put_back_end;
         } else if (const std::string_view rest = this->text.substr(this->offset_of(token.end));
-                   token.begin == token.end && !rest.empty()) {
+                   token.terminal == no_token(this->table.terminal_count) && token.begin == token.end &&
+                   !rest.empty()) {
             token.end += decode_utf8(rest).size;
         }
         static_cast<void>(source.take_failure());

@@ -176,6 +176,9 @@ namespace detail {
 struct error_access {
     static constexpr bool is_placed(const parse_error& error) { return error.placed_; }
 
+    // For an error that goes on to a parse of the same text.
+    static constexpr void keep_place(parse_error& error) { error.placed_ = true; }
+
     // Sets the place and what was found there.
     RIGHTMOST_DETAIL_COLD static constexpr void place(parse_error& error, std::string_view text,
                                                       const position& known, std::size_t length) {

@@ -113,7 +113,14 @@ private:
         if (ahead.terminal == unknown && !cut_off && !rest.empty()) ahead.end += decode_utf8(rest).size;
 
         // A hand-written token may have read far to fail. Counting each failure keeps the whole linear.
-        if (from_source) return report(std::move(*from_source), span_of(ahead));
+        if (from_source) {
+            is_cut_off_ = from_source->kind == error_kind::limit;
+            // A token that recovery has put back fails again.
+            const bool is_new = std::exchange(failed_at_, machine_.offset_of(ahead.begin) + 1) !=
+                                machine_.offset_of(ahead.begin) + 1;
+            if (is_new || !machine_.source.reads_again) report(std::move(*from_source), span_of(ahead));
+            return;
+        }
         if (!aloud) return;
         parse_error error = error_access::unexpected(ahead.terminal, expected());
         if (ahead.terminal == unknown) error.kind = error_kind::unknown_text;
@@ -240,6 +247,7 @@ private:
     heap_array<resumption> resumed_; // since the last token was shifted
     bool recovered_ = false, is_cut_off_ = false;
     std::uint64_t read_at_recovery_ = 0;
+    std::size_t failed_at_ = 0; // the offset at which the source last failed, plus 1
 };
 
 } // namespace rightmost::detail

@@ -2,13 +2,16 @@
 #pragma once
 
 #include <rightmost/driver/lookahead.hpp>
+#include <rightmost/driver/mode_stack.hpp>
 #include <rightmost/driver/result.hpp>
 #include <rightmost/driver/whole_words.hpp>
 #include <rightmost/lexer/byte_tests.hpp>
 #include <rightmost/lexer/match.hpp>
 #include <rightmost/lexer/token_nfa.hpp>
 
+#include <cstddef>
 #include <optional>
+#include <string_view>
 
 namespace rightmost::detail {
 
@@ -18,92 +21,157 @@ struct all_terminals {
 
 // Lexer has the scanners and the tables of the lexer's stages. ByHand::improve(search, begin, allowed,
 // failure) lets the hand-written functions bid against the DFA's match; it returns false if one of them
-// failed.
-template <class Lexer, class ByHand, bool Hot = true>
+// failed. Until a token leaves this class, it has the number of its rule.
+template <class Lexer, class ByHand, bool Hot, class Modes>
 class text_source {
 public:
-    static constexpr bool contextual = Lexer::contextual;
-
+    static constexpr bool contextual = Lexer::contextual || Lexer::has_end_token;
     static constexpr bool skips_nothing = Lexer::skips_nothing;
+    static constexpr bool reads_again = true;
 
-    constexpr explicit text_source(ByHand by_hand) : by_hand_(by_hand) {}
+    constexpr text_source(ByHand by_hand, std::string_view text, std::size_t depth_limit)
+        : by_hand_(by_hand), noted_(text), modes_(text, depth_limit) {}
 
     // `takes(terminal)` tells whether the parser can go on with it.
     template <class Takes = all_terminals>
     RIGHTMOST_DETAIL_INLINE constexpr void read(lookahead& token, const char* text_end,
                                                 [[maybe_unused]] int state, const Takes takes = {}) {
-        int start = 0;
-        if constexpr (contextual) start = Lexer::start_of_state()[state];
-        read_with(token, text_end, [&](match& search) RIGHTMOST_DETAIL_INLINE_LAMBDA {
-            const char* const begin = search.at;
-            search.start = start;
-            Lexer::template longest<Hot>(search, noted_);
-            bid(search, begin, [&](symbol_id terminal) {
-                return terminal == skipped || (Lexer::starts_with(start, terminal) && takes(terminal));
-            });
-        });
-        // A state's reductions may have lookaheads that belong to another context.
-        if constexpr (contextual)
-            if (token.terminal != end_of_input && token.terminal != unknown && !takes(token.terminal))
-                [[unlikely]]
-                token = corrected(token, text_end, start, takes);
-        keep_whole(token, text_end, takes);
+        if constexpr (is_modal) {
+            modes_.settle();
+            if constexpr (Lexer::contextual)
+                read_rule(token, text_end, state, in_mode(takes));
+            else
+                read_rule(token, text_end, state, in_mode(all_terminals{}));
+            give_out(token, takes);
+        } else {
+            read_rule(token, text_end, state, takes);
+        }
     }
 
-    // Reads with just the allowed terminals, trying each alone. For a contextual lexer.
+    // The same where the parser's state is not known. A contextual lexer tries each allowed terminal alone.
     constexpr void read_among(lookahead& token, const char* text_end, const auto& allowed) {
-        read_each(token, text_end, allowed);
-        keep_whole(token, text_end, allowed);
+        if constexpr (is_modal) modes_.settle();
+        if constexpr (Lexer::contextual) {
+            read_each(token, text_end, in_mode(allowed));
+            keep_whole(token, text_end, in_mode(allowed));
+        } else {
+            read_rule(token, text_end, 0, in_mode(all_terminals{}));
+        }
+        if constexpr (is_modal) give_out(token, allowed);
     }
 
     // Finds out which token stands where a contextual lexer matched none.
     constexpr void identify([[maybe_unused]] lookahead& token, [[maybe_unused]] const char* text_end) {
-        if constexpr (contextual) {
+        if constexpr (Lexer::contextual) {
             lookahead any{lookahead::not_read, token.begin, token.begin};
-            read_among(any, text_end, [this](symbol_id terminal) {
-                return may_guess_ || Lexer::rank(terminal) != token_rank::hand_written;
-            });
+            const auto allowed = [this, in = in_mode(all_terminals{})](symbol_id rule) {
+                return in(rule) && (!is_modal || !is_skip(rule)) &&
+                       (may_guess_ || Lexer::rank(rule) != token_rank::hand_written);
+            };
+            read_each(any, text_end, allowed);
+            keep_whole(any, text_end, allowed);
+            if constexpr (is_modal)
+                if (any.terminal != end_of_input && any.end >= token.end) give_out(any, all_terminals{});
             // Such a failure counts as no error, and may have read to the end of the text.
             if (take_failure()) may_guess_ = false;
-            if (any.terminal != unknown && any.end >= token.end) token = any;
+            if (any.terminal != unknown && any.terminal != end_of_input && any.end >= token.end) token = any;
         }
     }
 
-    // Reading goes on from the end of the token that it is given, so there is nothing to keep.
-    static constexpr void put_back(const lookahead&) {}
+    // Reading goes on from the end of the token that it is given, so only its change of mode is undone.
+    constexpr void put_back([[maybe_unused]] const lookahead& token) {
+        if constexpr (is_modal) modes_.put_back(token.terminal != lookahead::not_read);
+    }
 
     [[nodiscard]] constexpr bool has_failure() const { return failure_.has_value(); }
     constexpr std::optional<parse_error> take_failure() { return std::exchange(failure_, std::nullopt); }
 
+protected:
+    [[nodiscard]] constexpr const Modes& modes() const { return modes_; }
+    constexpr void fail_with(parse_error why) { failure_ = std::move(why); }
+
 private:
+    static constexpr bool is_modal = Lexer::is_modal;
     static constexpr symbol_id unknown = no_token(Lexer::terminal_count);
     static constexpr symbol_id skipped = skipped_text(Lexer::terminal_count);
 
-    // The start of a contextual lexer for one terminal. That of the end of input has the skips.
-    static constexpr int start_for(symbol_id terminal) { return Lexer::context_count + terminal; }
-
-    static constexpr void keep_better(match& best, const match& other) {
-        if (other.at > best.at) best.at = other.at;
-        if (other.token_end < best.token_end ||
-            (other.token_end == best.token_end && Lexer::rank(other.token) >= Lexer::rank(best.token)))
-            return;
-        best.token = other.token;
-        best.token_end = other.token_end;
+    RIGHTMOST_DETAIL_INLINE static constexpr symbol_id gives(symbol_id rule) {
+        if constexpr (is_modal)
+            return Modes::gives(rule);
+        else
+            return rule;
     }
 
-    // The longest match of the allowed terminals and the skips, by `scan`.
+    RIGHTMOST_DETAIL_INLINE static constexpr bool is_skip(symbol_id rule) { return gives(rule) == skipped; }
+
+    // From a test of terminals to one of rules.
+    RIGHTMOST_DETAIL_INLINE constexpr auto in_mode(const auto& takes) const {
+        if constexpr (is_modal)
+            return [this, takes](symbol_id rule) RIGHTMOST_DETAIL_INLINE_LAMBDA {
+                return modes_.matches(rule) && (is_skip(rule) || takes(gives(rule)));
+            };
+        else
+            return takes;
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr void read_rule(lookahead& token, const char* text_end,
+                                                     [[maybe_unused]] int state, const auto allowed) {
+        int context = 0;
+        if constexpr (Lexer::contextual) context = Lexer::start_of_state()[state];
+        read_with(token, text_end, [&](match& search) RIGHTMOST_DETAIL_INLINE_LAMBDA {
+            const char* const begin = search.at;
+            search.start = start_in(context);
+            Lexer::template longest<Hot>(search, noted_);
+            bid(search, begin, [&](symbol_id rule) {
+                return rule == skipped ||
+                       ((is_skip(rule) || Lexer::starts_with(context, gives(rule))) && allowed(rule));
+            });
+        });
+        // A state's reductions may have lookaheads that belong to another context.
+        if constexpr (Lexer::contextual)
+            if (token.terminal != end_of_input && token.terminal != unknown &&
+                token.terminal != Lexer::newline && !allowed(token.terminal)) [[unlikely]]
+                token = corrected(token, text_end, start_in(context), allowed);
+        keep_whole(token, text_end, allowed);
+    }
+
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr int start_in(int context) const {
+        return Lexer::mode_count == 1 ? context : modes_.current() * Lexer::contexts_in_mode + context;
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr void give_out(lookahead& token, const auto& takes) {
+        if (token.terminal == end_of_input) [[unlikely]] {
+            while (is_skip(token.terminal = modes_.hold_end(takes, failure_))) modes_.settle();
+        } else if (token.terminal != unknown && !modes_.hold(token, failure_)) [[unlikely]] {
+            token.terminal = unknown;
+        }
+        token.terminal = gives(token.terminal);
+    }
+
+    static constexpr void keep_better(match& best, const match& other) {
+        const char* const furthest = other.at > best.at ? other.at : best.at;
+        if (other.token_end > best.token_end ||
+            (other.token_end == best.token_end && Lexer::beats(other.token, best.token)))
+            best = other;
+        best.at = furthest;
+    }
+
+    // The longest match of the allowed rules, by `scan`. A contextual lexer has a start for each; skips that
+    // share a number are in the place of the end of input.
     constexpr void try_each(match& best, const auto& allowed, const auto& scan) {
         const match fresh = best;
-        for (symbol_id terminal = 0; terminal < (contextual ? Lexer::terminal_count : 1); ++terminal) {
+        for (symbol_id rule = 0; rule < (Lexer::contextual ? Lexer::first_side - Lexer::context_count : 1);
+             ++rule) {
             match search = fresh;
-            search.start = contextual ? start_for(terminal) : 0;
-            if (Lexer::table::step(Lexer::table::start[search.start], *search.at) == 0) continue;
-            if (terminal != end_of_input && !allowed(terminal)) continue;
+            search.start = Lexer::contextual ? Lexer::context_count + rule : start_in(0);
+            const std::size_t first = Lexer::table::start[search.start];
+            if (Lexer::asks ? first == 0 : Lexer::table::step(first, *search.at) == 0) continue;
+            if (rule != end_of_input && !allowed(rule)) continue;
             scan(search);
             Lexer::look_up(search, fresh.at);
             keep_better(best, search);
         }
-        bid(best, fresh.at, [&](symbol_id terminal) { return terminal == skipped || allowed(terminal); });
+        bid(best, fresh.at, [&](symbol_id rule) { return rule == skipped || allowed(rule); });
     }
 
     constexpr void read_each(lookahead& token, const char* text_end, const auto& allowed) {
@@ -126,7 +194,7 @@ private:
                                                       [[maybe_unused]] const char* text_end,
                                                       [[maybe_unused]] const auto& allowed) {
         if constexpr (Lexer::keeps_words)
-            if ((contextual || Lexer::is_phrase(token.terminal)) && may_end_in_word(token, text_end))
+            if ((Lexer::contextual || Lexer::is_phrase(token.terminal)) && may_end_in_word(token, text_end))
                 [[unlikely]]
                 token = whole(token, text_end, allowed);
     }
@@ -134,9 +202,11 @@ private:
     // The longest token of a short piece of the text. What a function says of the piece is no error.
     constexpr lookahead longest_in(const char* begin, const char* end, const auto& allowed) {
         match best{begin, end, begin, unknown, 0};
-        try_each(best, allowed, [](match& search) { Lexer::table::longest(search); });
+        try_each(best, allowed, [this](match& search) { Lexer::table::longest(search, noted_.asked); });
         failure_.reset();
-        if (best.token == unknown || best.token == skipped) return {unknown, begin, begin};
+        if (best.token == unknown || is_skip(best.token)) return {unknown, begin, begin};
+        if constexpr (Lexer::has_trailing)
+            if (Lexer::has_trailing_context(best.token)) return {unknown, begin, begin};
         return {best.token, begin, best.token_end};
     }
 
@@ -147,11 +217,11 @@ private:
         if (token.terminal == unknown) return token;
         const cut_word last(token, text_end, Lexer::rank(token.terminal) <= token_rank::fixed_pattern);
         if (last.end == token.end) return token;
-        if (const lookahead longer = longest_in(token.begin, last.end, all_terminals{});
+        if (const lookahead longer = longest_in(token.begin, last.end, in_mode(all_terminals{}));
             last.is_taken_by(longer.end))
             return longer;
         if (!Lexer::is_phrase(token.terminal) || last.begin == token.begin ||
-            !last.is_taken_by(longest_in(last.begin, last.end, all_terminals{}).end))
+            !last.is_taken_by(longest_in(last.begin, last.end, in_mode(all_terminals{})).end))
             return token;
         lookahead shorter = longest_in(token.begin, last.begin, allowed);
         keep_whole(shorter, text_end, allowed);
@@ -170,23 +240,51 @@ private:
         for (const char* at = token.end;;) {
             if constexpr (!Lexer::blanks.empty())
                 if constexpr (!ByHand::may_start_with(Lexer::blanks))
-                    at = skip_run<Lexer::blanks>(at, text_end);
+                    if (Lexer::mode_count == 1 || modes_.current() == 0)
+                        at = skip_run<Lexer::blanks>(at, text_end);
             if (at == text_end) [[unlikely]] {
                 token = {end_of_input, at, at};
                 return;
             }
+            if constexpr (Lexer::newline != 0)
+                if ((*at == '\n' || *at == '\r') && modes_.matches(Lexer::newline)) {
+                    token = {Lexer::newline, at,
+                             at + (*at == '\r' && at + 1 != text_end && at[1] == '\n' ? 2 : 1)};
+                    return;
+                }
             match search{at, text_end, at, unknown, 0};
             longest(search);
-            if (search.token != skipped) {
+            if constexpr (Lexer::has_trailing) Lexer::cut(search, at, noted_);
+            if (!is_skip(search.token)) {
                 token = {search.token, at, search.token == unknown ? search.at : search.token_end};
                 return;
             }
+            if constexpr (is_modal) {
+                if (!modes_.hold({search.token, at, search.token_end}, failure_)) [[unlikely]] {
+                    token = {unknown, at, search.token_end};
+                    return;
+                }
+                modes_.settle();
+            }
+            if constexpr (Lexer::newline != 0)
+                if (modes_.matches(Lexer::newline))
+                    search.token_end = before_line_end(search.token, at, search.token_end);
             at = search.token_end;
         }
     }
 
+    // A skip leaves the line ends in its last blanks to the layout, unless it is there to join lines.
+    static constexpr const char* before_line_end(symbol_id rule, const char* begin, const char* match_end) {
+        const char* line_end = match_end;
+        const char* end = match_end;
+        for (; end != begin && (end[-1] == ' ' || (end[-1] >= '\t' && end[-1] <= '\r')); --end)
+            if (end[-1] == '\n' || end[-1] == '\r') line_end = end - 1;
+        return end != begin && Lexer::joins_lines(rule) ? match_end : line_end;
+    }
+
     ByHand by_hand_;
     typename Lexer::memory noted_;
+    Modes modes_;
     std::optional<parse_error> failure_;
     bool may_guess_ = true; // by asking functions that the parser has not asked for
 };

@@ -75,15 +75,26 @@ struct expectation {
 };
 
 template <class Matcher>
-struct skip_part {
+struct skip_part : typed_token {
     using is_part = void;
+    using is_lexer_rule = void;
 
     Matcher matcher;
-    origin place;
 
-    constexpr void describe(outline& out) const {
-        out.add({node_kind::skip, matcher.flags, {}, matcher.text, nullptr, &place});
+    static constexpr bool compare([[maybe_unused]] const typed_token& one,
+                                  [[maybe_unused]] const typed_token& other) {
+        if constexpr (is_scanning_function<Matcher>)
+            return same_function(static_cast<const skip_part&>(one).matcher.function,
+                                 static_cast<const skip_part&>(other).matcher.function);
+        else
+            return true;
     }
+
+    [[nodiscard]] constexpr outline_entry entry(node_kind kind) const {
+        return {kind, matcher.flags | has_twin_test, {}, matcher.text, nullptr, this};
+    }
+
+    constexpr void describe(outline& out) const { out.add(entry(node_kind::skip)); }
 };
 
 template <node_kind Kind, class T = void>
@@ -164,7 +175,8 @@ constexpr detail::expectation expect(int shift_reduce, int reduce_reduce = 0) {
 template <detail::matcher_like Given>
 constexpr detail::skip_part<detail::matcher_type<Given>> skip(const Given& text,
                                                               detail::call_site where = {}) {
-    return {detail::matcher_of(text), where};
+    return {{{where, {}}, &detail::skip_part<detail::matcher_type<Given>>::compare},
+            detail::matcher_of(text)};
 }
 
 template <class Given>

@@ -29,7 +29,7 @@ inline constexpr bool is_scanner_for = [] {
 template <const auto& Grammar, int Index>
 inline constexpr hand_written_token by_hand = grammar_stages<Grammar>::tokens::get().by_hand[Index];
 
-// The longest match wins, and on equal length the better rank.
+// The longest match wins, and on equal length the better standing.
 template <const auto& Grammar, class Lexer, class Context>
 struct RIGHTMOST_DETAIL_BY_EXCEPTIONS hand_written_tokens {
     using tokens = typename grammar_stages<Grammar>::tokens;
@@ -60,8 +60,6 @@ struct RIGHTMOST_DETAIL_BY_EXCEPTIONS hand_written_tokens {
     }
 
 private:
-    static constexpr symbol_id skipped = skipped_text(Lexer::terminal_count);
-
     template <int Index>
     static constexpr byte_set first_bytes =
         first_bytes_of(object_at<Grammar, by_hand<Grammar, Index>.node>().matcher.text);
@@ -107,8 +105,9 @@ private:
             return refuse(state, parse_error(fail("a hand-written token claims more text than there is")));
 
         const char* const end = state.begin + length;
-        const bool wins_tie = gives != skipped && Lexer::rank(state.best.token) > token_rank::hand_written;
-        if (length == 0 || end < state.best.token_end || (end == state.best.token_end && !wins_tie)) return;
+        if (length == 0 || end < state.best.token_end ||
+            (end == state.best.token_end && !Lexer::beats(gives, state.best.token)))
+            return;
         state.best.token = gives;
         state.best.token_end = end;
     }

@@ -15,7 +15,18 @@ struct stand_in {
     static constexpr void describe(outline& out) { out.has_stand_in = true; }
 };
 
-enum class wanted { symbol, some_symbol, string, operand, action, matcher, converter, start };
+enum class wanted {
+    symbol,
+    some_symbol,
+    string,
+    operand,
+    action,
+    matcher,
+    converter,
+    start,
+    terminal,
+    lexer_rule
+};
 
 // The deduced return type makes the compiler instantiate it at once.
 template <wanted What, class Given>
@@ -34,6 +45,9 @@ auto wrong_argument() {
     static_assert(What != wanted::converter,
                   "a token's converter must take its text, as a std::string_view or an lr::span");
     static_assert(What != wanted::start, "lr::start takes a nonterminal");
+    static_assert(What != wanted::terminal, "lr::layout and lr::spelling take a token or a string here");
+    static_assert(What != wanted::lexer_rule,
+                  "a mode and lr::priority take tokens, strings, skips and spellings");
 }
 
 // Reports the argument unless it is fine. Clang would make nothing more of a class whose own assertion

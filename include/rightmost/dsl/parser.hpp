@@ -3,9 +3,10 @@
 
 #include <rightmost/driver/coded_machine.hpp>
 #include <rightmost/driver/external_source.hpp>
+#include <rightmost/driver/layout_source.hpp>
+#include <rightmost/driver/lexeme_reader.hpp>
 #include <rightmost/driver/machine.hpp>
 #include <rightmost/driver/recovery.hpp>
-#include <rightmost/driver/text_source.hpp>
 #include <rightmost/dsl/refused_parser.hpp>
 #include <rightmost/dsl/starts.hpp>
 #include <rightmost/dsl/verdict.hpp>
@@ -89,6 +90,19 @@ public:
         return parse_external(text, next, context, bounds);
     }
 
+    // The grammar's own lexer, as `parse_tokens` takes one.
+    template <parse_limits Limits = limits>
+    static constexpr auto lexer(std::string_view text, const Limits& bounds = {}) {
+        return lexer_with(text, nothing_to_ask, bounds);
+    }
+
+    // The same for a grammar whose hand-written tokens ask the context.
+    template <parse_limits Limits = limits>
+        requires has_context
+    static constexpr auto lexer(std::string_view text, context_type& context, const Limits& bounds = {}) {
+        return lexer_with(text, context, bounds);
+    }
+
     // The number of a token or a literal, for the user's own lexer; `unknown` if the grammar has none such.
     template <operator_like Terminal>
     static constexpr terminal_id terminal(const Terminal& which) {
@@ -123,14 +137,24 @@ private:
         return frozen_vocabulary<typename stages::names, table_type::terminal_count>;
     }
 
-    using lexer = typename stages::lexer;
+    using scanner = typename stages::lexer;
     using blocks = parser_blocks<typename stages::packed, typename stages::scanning>;
+
+    static inline no_context nothing_to_ask;
+
+    template <class Context, class Limits>
+    static constexpr auto lexer_with(std::string_view text, Context& context, const Limits& bounds) {
+        using by_hand = hand_written_tokens<Grammar, scanner, Context>;
+        return lexeme_reader<source_of<scanner, by_hand, true, Limits>, scanner::terminal_count>(
+            by_hand{context, text.data()}, text, bounds.depth);
+    }
 
     // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
     template <class Values>
     static constexpr bool is_coded() {
-        if constexpr (Values::recovers || takes_requests<Values> || marker != 0 || lexer::contextual ||
-                      lexer::has_keywords || lexer::backtracks_far || lexer::keeps_words ||
+        if constexpr (Values::recovers || takes_requests<Values> || marker != 0 || scanner::contextual ||
+                      scanner::has_keywords || scanner::backtracks_far || scanner::keeps_words ||
+                      scanner::is_modal || scanner::asks ||
                       constant_of<typename stages::tokens, &token_nfa::by_hand_count> > 0)
             return false;
         else
@@ -146,8 +170,9 @@ private:
                           sizeof(Context) == 0,
                       "a token of this grammar has no pattern: give it one, or use parse_tokens");
         constexpr bool coded = std::same_as<Packed, typename stages::packed> && is_coded<Values>();
-        using source_type = text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, !coded>;
-        source_type source({context, text.data()});
+        using by_hand = hand_written_tokens<Grammar, scanner, Context>;
+        using source_type = source_of<scanner, by_hand, !coded, Limits>;
+        source_type source(by_hand{context, text.data()}, text, bounds.depth);
         std::conditional_t<coded, coded_machine<blocks, source_type, Values, Limits>,
                            machine<frozen_table<Packed>, source_type, Values, Limits>>
             running(frozen_table_of<Packed>, source, values, text, bounds);

@@ -52,6 +52,9 @@ struct refused_parser {
 
     static constexpr outcome parse(auto&&...) { return {}; }
     static constexpr outcome parse_tokens(auto&&...) { return {}; }
+    static constexpr auto lexer(auto&&...) {
+        return [] { return result<lexeme>(lexeme{}); };
+    }
     static constexpr agreeable<bool> accepts(auto&&...) { return {}; }
     static constexpr terminal_id terminal(const auto&) { return terminal_id::unknown; }
     static constexpr terminal_id literal(std::string_view) { return terminal_id::unknown; }

@@ -127,7 +127,10 @@ struct verdict {
         static consteval message_text get() {
             const outline_entry entry = stages::source::get().entries[Node];
             message_text out{};
-            write_escaped(out << (entry.kind == node_kind::skip ? "lr::skip" : "token "), entry.name.view());
+            write_escaped(out << (entry.kind == node_kind::token  ? "token "
+                                  : entry.kind == node_kind::skip ? "lr::skip"
+                                                                  : "lr::spelling"),
+                          entry.name.view());
             out << " has a function that does not scan: it must take (std::string_view) or "
                    "(lr::span), perhaps "
                    "after the context, and give a length or an lr::result of one";
@@ -147,8 +150,8 @@ struct verdict {
                 const auto& plain = stages::plain::get();
                 const auto& where = stages::where::get();
                 const auto& tokens = stages::tokens::get();
-                tokens.write_owner(out << "; the largest is ", {symbols, plain, where},
-                                   stages::subsets::get().largest_owner(tokens));
+                tokens.write_rule(out << "; the largest is ", {symbols, plain, where},
+                                  stages::subsets::get().largest_owner(tokens));
                 return out;
             }
         }
@@ -202,7 +205,8 @@ struct verdict {
 
     static constexpr bool has_dead_rule() {
         if constexpr (constant_of<typename stages::plain, &plain_grammar::contextual>)
-            if constexpr (constant_of<typename stages::subsets, &subset_construction::any_at_risk>)
+            if constexpr (constant_of<typename stages::subsets, &subset_construction::any_at_risk> &&
+                          !constant_of<typename stages::tokens, &token_nfa::is_modal>)
                 return constant_of<typename stages::contest, &job::refused>;
         return false;
     }

@@ -28,7 +28,11 @@ enum class node_kind {
     level,       // children: what has this precedence. number: the associativity
     expected,    // name: "shift/reduce" or "reduce/reduce". number: how many
     skip,        // pattern
-    start,       // name
+    spelling,    // pattern. Its one child is the terminal that it gives
+    mode,     // name. children: what it matches. number: the `mode_change` behind that, to the mode `pattern`
+    priority, // children: tokens, literals, skips and spellings
+    layout,   // children: newline, indent and dedent, then the pairs of brackets
+    start,    // name
     contextual,
     split_words,
     context, // type
@@ -36,6 +40,8 @@ enum class node_kind {
 };
 
 enum class associativity { none, left, right, nonassoc };
+
+enum class mode_change { absent, stay, push, pop, go };
 
 // The bits of `number` in a token or a skip.
 enum token_flags {
@@ -46,6 +52,7 @@ enum token_flags {
     gives_text = 16,    // its value is its text
     gives_nothing = 32, // it has no converter to call
     has_twin_test = 64, // it was written as a `typed_token`
+    from_layout = 128,
 };
 
 // The bits of `number` in a rule.
@@ -95,6 +102,16 @@ struct outline_entry {
         return same_address<const origin*>(written, nullptr) ? origin{} : *written;
     }
 };
+
+constexpr bool same_token(const outline_entry& one, const outline_entry& other) {
+    if (one.number != other.number || one.pattern.size != other.pattern.size) return false;
+    for (int i = 0; i < one.pattern.size; ++i)
+        if (one.pattern.data[i] != other.pattern.data[i]) return false;
+    if (!can_cast_down || (one.number & has_twin_test) == 0) return true;
+    const auto& first = static_cast<const typed_token&>(*one.written);
+    const auto& second = static_cast<const typed_token&>(*other.written);
+    return same_address(first.are_alike, second.are_alike) && first.are_alike(first, second);
+}
 
 struct outline {
     int count;

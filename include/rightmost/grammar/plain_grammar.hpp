@@ -35,10 +35,12 @@ struct plain_grammar : job {
     bool has_expectation;
     bool contextual, splits_words;
     bool has_wording;
-    node_id context_node; // 0 if none
-    node_id starts_node;  // of an lr::start with several symbols; 0 if none
-    node_id skips[max_terminals];
+    node_id context_node;         // 0 if none
+    node_id starts_node;          // of an lr::start with several symbols; 0 if none
+    node_id skips[max_terminals]; // and spellings
     int skip_count;
+    node_id lexer_parts[max_outline_nodes]; // modes, priorities and the layout
+    int lexer_part_count;
 
     constexpr void advance(const outline& source, const symbol_table& symbols) {
         if (once()) number_symbols(symbols);
@@ -109,9 +111,13 @@ private:
         case node_kind::contextual: contextual = true; break;
         case node_kind::split_words: splits_words = true; break;
         case node_kind::expected: read_expectation(entry); break;
+        case node_kind::mode:
+        case node_kind::priority:
+        case node_kind::layout: lexer_parts[lexer_part_count++] = node; return node + 1;
+        case node_kind::spelling:
         case node_kind::skip:
             if (skip_count == max_terminals)
-                refuse_over(max_terminals, "skips");
+                refuse_over(max_terminals, "uses of skips and spellings");
             else
                 skips[skip_count++] = node;
             break;

@@ -193,20 +193,10 @@ private:
             refuse_twins(source, node, "a token and a nonterminal");
         } else if (!same_address(first.type, entry.type)) {
             refuse_twins(source, node, "their values have different types");
-        } else if (as == node_kind::token && !same_token(first, entry)) {
+        } else if (as == node_kind::token &&
+                   (work += 20 + 2 * entry.pattern.size, !same_token(first, entry))) {
             refuse_twins(source, node, "tokens with different patterns or converters");
         }
-    }
-
-    constexpr bool same_token(const outline_entry& one, const outline_entry& other) {
-        work += 20 + 2 * one.pattern.size;
-        if (one.number != other.number || one.pattern.size != other.pattern.size) return false;
-        for (int i = 0; i < one.pattern.size; ++i)
-            if (one.pattern.data[i] != other.pattern.data[i]) return false;
-        if (!can_cast_down || (one.number & has_twin_test) == 0) return true;
-        const auto& first = static_cast<const typed_token&>(*one.written);
-        const auto& second = static_cast<const typed_token&>(*other.written);
-        return same_address(first.are_alike, second.are_alike) && first.are_alike(first, second);
     }
 
     constexpr void refuse_twins(const outline& source, node_id node, std::string_view how) {

@@ -21,29 +21,29 @@ parse_trace trace_lexed(std::string_view text, Context& context) {
     static_assert(
         constant_of<typename stages::tokens, &token_nfa::first_external> == 0,
         "a token of this grammar has no pattern: give it one, or use lr::trace with terminals' names");
-    text_source<lexer, hand_written_tokens<Grammar, lexer, Context>, false> source({context, text.data()});
+    using by_hand = hand_written_tokens<Grammar, lexer, Context>;
+    source_of<lexer, by_hand, false, limits> source(by_hand{context, text.data()}, text, limits{}.depth);
     tracer running{inspection(Grammar, Method)};
 
     if constexpr (constexpr symbol_id marker = start_symbol<Grammar, 0>::marker; marker != 0)
         running.feed({marker, {}, 0, 0});
     const char* const text_end = text.data() + text.size();
     for (lookahead token{lookahead::not_read, text.data(), text.data()}; token.terminal != end_of_input;) {
-        if constexpr (lexer::contextual) {
-            // After an error there is no context to read in.
-            if (!running.is_running()) break;
-            source.read_among(token, text_end, [&](symbol_id terminal) { return running.takes(terminal); });
-            if (token.terminal == no_token(lexer::terminal_count) && !source.has_failure())
-                source.identify(token, text_end);
-        } else {
-            source.read(token, text_end, 0);
-        }
+        // After an error there is no context to read in.
+        if (lexer::contextual && !running.is_running()) break;
+        source.read_among(token, text_end, [&](symbol_id terminal) {
+            return running.is_running() && running.takes(terminal);
+        });
+        if (token.terminal == no_token(lexer::terminal_count) && !source.has_failure())
+            source.identify(token, text_end);
         const auto begin = static_cast<std::size_t>(token.begin - text.data());
         auto end = static_cast<std::size_t>(token.end - text.data());
         if (token.terminal != no_token(lexer::terminal_count)) {
             running.feed({token.terminal, std::string(token.begin, token.end), begin, end});
             continue;
         }
-        if (end == begin) end += static_cast<std::size_t>(decode_utf8(text.substr(begin)).size);
+        if (end == begin && end != text.size())
+            end += static_cast<std::size_t>(decode_utf8(text.substr(begin)).size);
         const std::string_view unknown = text.substr(begin, end - begin);
         const std::optional<parse_error> failed = source.take_failure();
         running.feed({-1, std::string(unknown), begin, end},

@@ -22,8 +22,9 @@ constexpr byte_choices choices_of(const byte_set (&on)[flow_graph::max_jumps], i
 }
 
 // The first Count jumps of the block each read a byte of Machine::plan.on[jump]. Where none fits, or the text
-// has ended, Machine::otherwise<Block> follows. The state has `at` and `end`.
-template <class Machine, int Block, int Count>
+// has ended, Machine::otherwise<Block> follows. The state has `at` and `end`. Unless it Reads, the byte is
+// not the text's.
+template <class Machine, int Block, int Count, bool Reads = true>
 struct byte_jumps {
     static constexpr int first = Machine::graph.first_jump[Block];
 
@@ -43,12 +44,20 @@ struct byte_jumps {
         return Machine::template otherwise<Block>(state);
     }
 
+    template <class State>
+    RIGHTMOST_DETAIL_INLINE static constexpr int take([[maybe_unused]] char answer, State& state) {
+        if constexpr (Count > 0)
+            if (const int next = test<0>(static_cast<unsigned char>(answer), state); next != none)
+                return next;
+        return Machine::template otherwise<Block>(state);
+    }
+
     template <int Choice, class State>
     RIGHTMOST_DETAIL_INLINE static constexpr int on([[maybe_unused]] State& state) {
         if constexpr (Choice == 0) {
             return none;
         } else {
-            ++state.at;
+            if constexpr (Reads) ++state.at;
             return expansion<Machine>::template jump<Block, Machine::graph.target[first + Choice - 1]>(state);
         }
     }

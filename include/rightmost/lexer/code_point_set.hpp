@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/lexer/case_folding.hpp>
+#include <rightmost/support/bit_sets.hpp>
 #include <rightmost/support/capacity.hpp>
 
 namespace rightmost::detail {
@@ -9,6 +10,7 @@ namespace rightmost::detail {
 struct code_point_set {
     int count;
     int low[max_class_ranges + 1], high[max_class_ranges + 1];
+    word kinds; // all characters of these are members too
     bool overflowed;
     int work; // for the owner to collect
 

@@ -8,6 +8,8 @@
 #include <rightmost/support/flow_graph.hpp>
 #include <rightmost/support/staged.hpp>
 
+#include <type_traits>
+
 namespace rightmost::detail {
 
 // Block s is state s; block 0 chooses the start. Edges from a state to itself are not jumps but `loop`.
@@ -27,7 +29,7 @@ struct scan_plan {
 
 constexpr scan_plan plan_scan(const dfa& source) {
     scan_plan plan{};
-    // A contextual lexer's DFA also has states for each terminal alone, which do not become code.
+    // The states for lookaheads, and a contextual lexer's for each terminal alone, do not become code.
     const int most_states = (source.start_count > source.context_count ? 2 : 1) * scan_plan::max_states;
     if (source.state_count > most_states || source.context_count > scan_plan::max_states ||
         source.first_edge[source.state_count] > flow_graph::max_jumps / 2)
@@ -58,21 +60,38 @@ constexpr scan_plan plan_scan(const dfa& source) {
     return plan;
 }
 
-template <stage Dfa>
+template <stage Dfa, class Oracle>
 struct coded_scanner {
     static constexpr scan_plan plan = plan_scan(Dfa::get());
     static constexpr const flow_graph& graph = plan.graph;
     using code = expansion<coded_scanner>;
 
-    RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search) { code::template run<0>(search); }
+    RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search, [[maybe_unused]] Oracle& asked) {
+        if constexpr (Oracle::is_asked) {
+            asking_match wider{search, asked};
+            code::template run<0>(wider);
+            search = wider;
+        } else {
+            code::template run<0>(search);
+        }
+    }
+
+    struct asking_match : match {
+        Oracle& asked;
+    };
+
+    using scan = std::conditional_t<Oracle::is_asked, asking_match, match>;
 
     template <int State>
-    RIGHTMOST_DETAIL_INLINE static constexpr int block(match& search) {
+    RIGHTMOST_DETAIL_INLINE static constexpr int block(scan& search) {
         if constexpr (State == 0) {
             if constexpr (plan.start_count == 1)
                 return starts::template on<0>(search);
             else
                 return dispatch<starts, plan.start_count>(search.start, search);
+        } else if constexpr (plan.accepts[State] >= kind_question) {
+            return byte_jumps<coded_scanner, State, graph.first_jump[State + 1] - graph.first_jump[State],
+                              false>::take(search.asked.answer(plan.accepts[State], search.at), search);
         } else {
             if constexpr (!plan.loop[State].empty())
                 search.at = skip_run<plan.loop[State]>(search.at, search.end);
@@ -93,7 +112,7 @@ struct coded_scanner {
 private:
     struct starts {
         template <int Start>
-        RIGHTMOST_DETAIL_INLINE static constexpr int on([[maybe_unused]] match& search) {
+        RIGHTMOST_DETAIL_INLINE static constexpr int on([[maybe_unused]] scan& search) {
             if constexpr (plan.start[Start] == 0)
                 return flow_graph::leave;
             else

@@ -98,7 +98,8 @@ private:
             symbol_id better = 0;
             for (int i = subsets.first_member[from]; i < subsets.first_member[from + 1]; ++i, work += 8) {
                 const int member = subsets.member[i];
-                const symbol_id ending = all.tokens.states.accepts[member];
+                const symbol_id ending =
+                    subsets.accepts[from] >= kind_question ? 0 : all.tokens.states.accepts[member];
                 is_alive = is_alive || (member >= all.tokens.first_state[token] &&
                                         member < all.tokens.first_state[token + 1]);
                 ends = ends || ending == token;

@@ -11,21 +11,29 @@ namespace rightmost::detail {
 // State 0 is dead; a byte that is on none of a state's edges leads there.
 struct dfa : job {
     int state_count;
-    symbol_id accepts[max_dfa_states + 1]; // 0 for none
+    symbol_id accepts[max_dfa_states + 1]; // a rule or a question; 0 for none
     int first_edge[max_dfa_states + 1];
     byte_set on[max_dfa_edges];
     int target[max_dfa_edges];
 
-    // One for each of the lexer's starts. A contextual lexer then has one for each terminal alone,
-    // and in the place of the end of input one for the skips.
-    int start_count, context_count;
-    int start[max_states + max_terminals];
+    // One for each of the lexer's starts, in each mode. A contextual lexer then has one for each rule alone;
+    // in the place of the end of input it has one for the skips, unless they have numbers of their own. The
+    // side entries come last.
+    bool contextual;
+    int start_count, context_count, contexts_in_mode, first_side;
+    int start[max_states + max_lexer_rules + max_lookaheads];
+
+    // The bytes of a skip that is just a run of them and begins no other token in the main mode, as blanks
+    // mostly are.
+    byte_set blanks;
 
     // Literals that are left out, since a pattern for names matches them too. The longest match stays the
     // same, and the scanner looks its text up.
     int keyword_count;
     symbol_id keywords[max_terminals];
-    bool hosts_keywords[max_terminals + 2];
+    bool hosts_keywords[max_outcomes];
+
+    bool is_plain_skip[max_outcomes]; // in the main mode
 
     // The one token that hosts keywords, or 0.
     [[nodiscard]] constexpr symbol_id sole_host(int terminal_count) const {
@@ -44,58 +52,46 @@ struct dfa : job {
         return 0;
     }
 
-    // The bytes of a skip that is just a run of them and begins no other token, as blanks mostly are.
-    [[nodiscard]] constexpr byte_set blanks(symbol_id skipped) const {
-        for (int edge = first_edge[start[0]]; edge < first_edge[start[0] + 1]; ++edge) {
-            const int run = target[edge];
-            const int loop = first_edge[run];
-            if (accepts[run] == skipped && first_edge[run + 1] == loop + 1 && target[loop] == run &&
-                on[loop] == on[edge] && every_context_has(edge))
-                return on[edge];
-        }
-        return {};
-    }
-
-    [[nodiscard]] constexpr bool every_context_has(int edge) const {
-        for (int context = 1; context < context_count; ++context) {
-            int same = first_edge[start[context]];
-            const int end = first_edge[start[context] + 1];
-            while (same < end && target[same] != target[edge]) ++same;
-            if (same == end || on[same] != on[edge]) return false;
-        }
-        return true;
+    [[nodiscard]] constexpr bool ends_in(int state) const {
+        return accepts[state] != 0 && accepts[state] < kind_question;
     }
 };
 
-// A state is a set of the NFA's reading and accepting states. Where several tokens end, their rank decides.
+// A state is a set of the NFA's reading and accepting states, or with lazy repeats a list in the order of
+// preference. Where several rules end, their standing decides. If one of the members has a question, the
+// others wait until it is answered.
 struct subset_construction : dfa {
-    static constexpr std::string_view ranking = "\n  On equal length a literal wins, then a pattern with a "
-                                                "few spellings, then the one that is used first.";
+    static constexpr std::string_view ranking =
+        "\n  On equal length a literal wins, then a pattern with a "
+        "few spellings, then the one that is used first, unless lr::priority orders them.";
 
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar, const token_nfa& tokens,
                            const lexer_starts& starts, some_places where = {}) {
-        if (once()) {
-            start_count = context_count = starts.count;
-            if (starts.contextual) start_count += grammar.terminal_count;
-            intern(tokens);
-        }
+        if (once()) count_starts(tokens, starts);
         if (once() && starts.sets_keywords_aside) start_with_patterns(symbols, grammar, tokens);
         for (enter(); during(expanding < state_count);) add_edge(tokens);
         for (enter(); more(pattern_start != 0 ? grammar.terminal_count : 0); ++cursor)
             if (tokens.entry[cursor] != 0 && is_exact_literal(symbols, grammar, cursor))
-                try_as_keyword(symbols.name(grammar.table_symbol[cursor]), grammar.terminal_count);
+                try_as_keyword(symbols.name(grammar.table_symbol[cursor]), tokens);
         for (enter(); more(context_count); ++cursor) add_context(tokens, starts);
         for (enter(); during(expanding < state_count);) add_edge(tokens);
-        for (enter(); more(used_count); ++cursor) note_winner(used[cursor]);
+        for (enter(); more(used_count); ++cursor) note_winner(tokens, used[cursor]);
         for (enter(); more(grammar.terminal_count); ++cursor)
-            if (beaten_by[cursor] != 0 && !wins[cursor]) refuse_loser({symbols, grammar, where});
+            if (beaten_by[cursor] != 0 && !wins[cursor]) refuse_loser(tokens, {symbols, grammar, where});
         for (enter(); more(start_count - context_count); ++cursor) {
-            reach(tokens.entry[cursor]);
-            for (int skip = 0; cursor == end_of_input && skip < tokens.skip_count; ++skip)
-                reach(tokens.entry[tokens.terminal_count + skip]);
+            const int side = context_count + cursor - first_side;
+            reach(side < 0 ? tokens.entry[cursor] : tokens.states.side_entry[side]);
+            for (symbol_id skip = tokens.terminal_count;
+                 cursor == end_of_input && side < 0 && !tokens.is_modal && skip < tokens.rule_count; ++skip)
+                reach(tokens.entry[skip]);
             start[context_count + cursor] = intern(tokens);
         }
         for (enter(); during(expanding < state_count);) add_edge(tokens);
+        for (enter(); more(tokens.is_modal ? tokens.rule_count : 1); ++cursor)
+            is_plain_skip[tokens.is_modal ? cursor : skipped_text(tokens.terminal_count)] =
+                !tokens.is_modal ||
+                (tokens.gives[cursor] > tokens.terminal_count && tokens.cut_side[cursor] == 0 &&
+                 tokens.move[cursor] == static_cast<short>(mode_change::stay));
     }
 
     int first_member[max_dfa_states + 2];
@@ -104,24 +100,26 @@ struct subset_construction : dfa {
     int pending[max_nfa_states], pending_count;
     int reached_in[max_nfa_states], search;
 
+    int unvisited[3 * max_nfa_states], visited_in[max_nfa_states];
+
     int expanding;
     int edge_count;
     bool begun;
     byte_set remaining; // bytes of the expanding state that have no edge yet
 
     int pattern_start; // 0 if keywords stay in
-    bool is_keyword[max_terminals];
+    bool is_keyword[max_lexer_rules];
     int state_of_seed[max_nfa_states];
 
     // The states that the contexts lead to.
     int used[max_dfa_states], used_count;
     bool is_used[max_dfa_states];
-    bool wins[max_terminals + 2];
-    symbol_id beaten_by[max_terminals + 2];
+    bool wins[max_outcomes];
+    symbol_id beaten_by[max_lexer_rules];
 
-    // The terminal or skip whose states vary most from one of these states to another: a sample shows it.
+    // The rule whose states vary most from one of these states to another: a sample shows it.
     [[nodiscard]] constexpr int largest_owner(const token_nfa& tokens) const {
-        int sum[2 * max_terminals]{}, before[2 * max_terminals]{}, changes[2 * max_terminals]{};
+        int sum[max_lexer_rules]{}, before[max_lexer_rules]{}, changes[max_lexer_rules]{};
         int largest = 1;
         for (int state = state_count - 1; state > 0; state -= state_count / 32 + 1) {
             int owners[200]{};
@@ -151,6 +149,37 @@ private:
                !symbols.is_case_blind[grammar.table_symbol[terminal]];
     }
 
+    constexpr void count_starts(const token_nfa& tokens, const lexer_starts& starts) {
+        contextual = starts.contextual;
+        contexts_in_mode = starts.count;
+        context_count = starts.count * tokens.mode_count;
+        if (context_count > max_states) return refuse_over(max_states, "contexts of the lexer, in all modes");
+        first_side = context_count + (!contextual       ? 0
+                                      : tokens.is_modal ? tokens.rule_count
+                                                        : tokens.terminal_count);
+        start_count = first_side + tokens.side_count;
+        intern(tokens);
+    }
+
+    // Depth first, as a backtracking matcher would come to them. Returns the end of the members.
+    constexpr int close_in_order(const nfa& states, int end) {
+        int count = 0;
+        while (pending_count > 0) unvisited[count++] = pending[--pending_count];
+        for (; count > 0; work += 14) {
+            const int state = unvisited[--count];
+            if (state == 0 || visited_in[state] == search || visited_in[states.lazy_end[state]] == search)
+                continue;
+            visited_in[state] = search;
+            if (states.reads[state] || states.accepts[state] != 0) {
+                member[end++] = state;
+            } else {
+                unvisited[count++] = states.other[state];
+                unvisited[count++] = states.next[state];
+            }
+        }
+        return end;
+    }
+
     constexpr void reach(int state) {
         if (state != 0 && reached_in[state] != search) reached_in[pending[pending_count++] = state] = search;
     }
@@ -161,6 +190,7 @@ private:
         if (state_count == max_dfa_states) return refuse_over(max_dfa_states, "DFA states for its tokens"), 0;
         if (end + max_nfa_states > max_array)
             return refuse_over(max_array, "NFA states in its DFA states"), 0;
+        if (tokens.states.has_lazy) end = close_in_order(tokens.states, end);
         for (int i = 0; i < pending_count; ++i, work += 8) {
             const int state = pending[i];
             if (tokens.states.reads[state] || tokens.states.accepts[state] != 0) {
@@ -175,7 +205,8 @@ private:
         pending_count = 0;
         ++search;
         first_member[state_count + 1] = end;
-        const int found = subsets.find_or_add(first_member, member, state_count, work);
+        const int found =
+            subsets.find_or_add(first_member, member, state_count, work, tokens.states.has_lazy);
         if (found == state_count) ++state_count;
         return found;
     }
@@ -203,44 +234,58 @@ private:
                 ++words;
         }
         if (words < fewest_words) return;
-        for (int i = 0; i < tokens.terminal_count + tokens.skip_count; ++i, work += 6)
-            if (i >= tokens.terminal_count || tokens.rank[i] != token_rank::literal) reach(tokens.entry[i]);
+        for (symbol_id rule = 1; rule < tokens.rule_count; ++rule, work += 10)
+            if (tokens.rank[rule] != token_rank::literal && tokens.is_in(0, rule)) reach(tokens.entry[rule]);
         pattern_start = intern(tokens);
     }
 
     // The host must go on to match more than the keyword, or it might never win.
-    constexpr void try_as_keyword(std::string_view text, int terminal_count) {
+    constexpr void try_as_keyword(std::string_view text, const token_nfa& tokens) {
         constexpr std::size_t longest = 64;
         if (text.size() > longest) return;
         int state = pattern_start;
         for (const char character : text) {
             work += 16 + 2 * (first_edge[state + 1] - first_edge[state]);
-            state = next(state, byte_of(character));
+            state = accepts[state] >= kind_question ? 0 : next(state, byte_of(character));
         }
-        if (accepts[state] == 0 || accepts[state] >= terminal_count ||
-            next(state, byte_of(text.back())) != state)
+        const symbol_id host = accepts[state];
+        if (host == 0 || host >= tokens.terminal_count || next(state, byte_of(text.back())) != state) return;
+        if ((tokens.is_modal || tokens.listed_count != 0) &&
+            !(tokens.is_only_in_main(cursor) && tokens.is_only_in_main(host) && tokens.beats(cursor, host) &&
+              tokens.cut_side[host] == 0))
             return;
-        is_keyword[keywords[keyword_count++] = cursor] = hosts_keywords[accepts[state]] = true;
+        is_keyword[keywords[keyword_count++] = cursor] = hosts_keywords[host] = true;
     }
 
     constexpr void use(int state) {
         if (!is_used[state]) is_used[used[used_count++] = state] = true;
     }
 
-    constexpr void note_winner(int state) {
+    constexpr void note_winner(const token_nfa& tokens, int state) {
         wins[accepts[state]] = true;
+        if (tokens.is_modal && ends_in(state)) wins[tokens.gives[accepts[state]]] = true;
         for (int edge = first_edge[state]; edge < first_edge[state + 1]; ++edge, work += 5) use(target[edge]);
     }
 
     constexpr void add_context(const token_nfa& tokens, const lexer_starts& starts) {
-        for (int i = 0; i < tokens.terminal_count + tokens.skip_count; ++i, work += 10)
-            if (i >= tokens.terminal_count || (starts.sets.contains(cursor, i) && !is_keyword[i]))
-                reach(tokens.entry[i]);
+        const int context = cursor % starts.count, moves = cursor / starts.count * tokens.rule_count;
+        for (symbol_id rule = 1; rule < tokens.rule_count; ++rule, work += 12)
+            if ((tokens.gives[rule] >= tokens.terminal_count ||
+                 (starts.sets.contains(context, tokens.gives[rule]) && !is_keyword[rule])) &&
+                (!tokens.is_modal || tokens.move[moves + rule] != 0))
+                reach(tokens.entry[rule]);
         use(start[cursor] = intern(tokens));
     }
 
     constexpr void begin_state(const token_nfa& tokens) {
         symbol_id& winner = accepts[expanding];
+        begun = true;
+        if (tokens.has_questions && (winner = first_question(tokens.states)) != 0) {
+            remaining.words[0] = winner == kind_question    ? ~word{0}
+                                 : winner == place_question ? (word{1} << 2 * at_text_end) - 1
+                                                            : 3;
+            return;
+        }
         for (int i = first_member[expanding]; i < first_member[expanding + 1]; ++i, work += 8) {
             const symbol_id ending = tokens.states.accepts[member[i]];
             if (ending == 0) {
@@ -256,7 +301,16 @@ private:
                 work += 16;
             }
         }
-        begun = true;
+        if (winner == lookahead_matched) remaining = {};
+    }
+
+    constexpr symbol_id first_question(const nfa& states) {
+        symbol_id first = 0;
+        for (int i = first_member[expanding]; i < first_member[expanding + 1]; ++i, work += 5)
+            if (const symbol_id question = states.other[member[i]];
+                question != 0 && (first == 0 || question < first))
+                first = question;
+        return first;
     }
 
     // Adds the edge for the lowest remaining byte and all bytes that no member tells from it.
@@ -267,10 +321,13 @@ private:
             const int byte = remaining.lowest();
             const int at = byte / 64;
             const word bit = word{1} << byte % 64;
+            const symbol_id question = accepts[expanding] >= kind_question ? accepts[expanding] : 0;
             byte_set bytes = remaining;
             for (int i = first_member[expanding], end = first_member[expanding + 1]; i < end; ++i) {
                 const int state = member[i];
-                if ((tokens.states.on[state].words[at] & bit) != 0) {
+                if (question != 0 && tokens.states.other[state] != question) {
+                    reach(state);
+                } else if ((tokens.states.on[state].words[at] & bit) != 0) {
                     bytes = bytes & tokens.states.on[state];
                     reach(tokens.states.next[state]);
                 } else if (tokens.states.reads[state]) {
@@ -280,24 +337,26 @@ private:
             work += 60 + 12 * (first_member[expanding + 1] - first_member[expanding]);
             remaining = remaining - bytes;
             on[edge_count] = bytes;
-            target[edge_count++] = intern_seeds(tokens);
+            if ((target[edge_count] = intern_seeds(tokens)) != 0) ++edge_count;
             if (!remaining.empty()) return;
         }
         first_edge[++expanding] = edge_count;
         begun = false;
     }
 
-    constexpr void refuse_loser(const notation& write) {
+    constexpr void refuse_loser(const token_nfa& tokens, const notation& write) {
         has_loser = true;
         write.symbol(refuse() << "token ", cursor);
-        write.symbol(refusal << " can never win: all that it matches goes to another token, such as ",
-                     beaten_by[cursor]);
+        refusal << " can never win: all that it matches goes to another token, such as ";
+        const symbol_id rival = beaten_by[cursor];
+        if (rival < tokens.terminal_count)
+            write.symbol(refusal, rival);
+        else
+            tokens.write_rule(refusal, write, rival);
         write.place(refusal, cursor);
-        write.place(refusal, beaten_by[cursor]);
+        if (rival < tokens.terminal_count) write.place(refusal, rival);
         refusal << ranking
-                << (context_count == start_count
-                        ? " lr::contextual_lexer tells tokens apart by where they stand."
-                        : "");
+                << (!contextual ? " lr::contextual_lexer tells tokens apart by where they stand." : "");
     }
 };
 

@@ -77,7 +77,7 @@ private:
     }
 };
 
-template <stage Names, stage Dfa, int TerminalCount>
+template <stage Names, stage Dfa, int TerminalCount, int RuleCount>
 class keyword_finder {
 public:
     // The keyword that the text is, or else `token`.
@@ -103,7 +103,7 @@ private:
     static constexpr int longest = hashed::get().longest;
     static constexpr symbol_id sole_host = Dfa::get().sole_host(TerminalCount);
 
-    static constexpr auto& hosts = frozen<Dfa, bool, TerminalCount + 2, &dfa::hosts_keywords>.elements;
+    static constexpr auto& hosts = frozen<Dfa, bool, RuleCount, &dfa::hosts_keywords>.elements;
     static constexpr auto& bytes = frozen<hashed, word, slot_count, &keyword_slots::bytes>.elements;
     static constexpr auto& length =
         frozen<hashed, narrowest<longest>, slot_count, &keyword_slots::length>.elements;

@@ -16,16 +16,21 @@ struct minimal_dfa : dfa {
             state_count = 1;
             start_count = source.start_count;
             context_count = source.context_count;
+            contexts_in_mode = source.contexts_in_mode;
+            first_side = source.first_side;
+            contextual = source.contextual;
         }
         for (enter(); more(keyword_count = source.keyword_count); ++cursor)
             keywords[cursor] = source.keywords[cursor];
         for (enter(); more(start_count); ++cursor) start[cursor] = number(source.start[cursor]);
         for (enter(); more(state_count - 1); ++cursor) copy_state(source, cursor + 1);
+        for (enter(); more(first_edge[start[0] + 1] - first_edge[start[0]]); ++cursor)
+            try_as_blanks(source, first_edge[start[0]] + cursor);
     }
 
     // A block is named by one of its states.
     int block[max_dfa_states], new_block[max_dfa_states], block_size[max_dfa_states];
-    int block_of_token[max_terminals + 2];
+    int block_of_token[max_outcomes];
     int active[max_dfa_states], active_count, place, kept;
     bool committing, split, exact;
     word weight[max_dfa_edges], hash_of[max_dfa_states];
@@ -95,6 +100,21 @@ private:
         exact = exact || !split;
         committing = split = false;
         place = 0;
+    }
+
+    constexpr void try_as_blanks(const dfa& source, int edge) {
+        const int run = target[edge];
+        const int loop = first_edge[run];
+        if (!source.is_plain_skip[accepts[run]] || !blanks.empty() || first_edge[run + 1] != loop + 1 ||
+            target[loop] != run || on[loop] != on[edge])
+            return;
+        for (int context = 0; context < contexts_in_mode; ++context) {
+            int same = first_edge[start[context]];
+            const int end = first_edge[start[context] + 1];
+            while (same < end && target[same] != run) ++same;
+            if (same == end || on[same] != on[edge] || accepts[start[context]] != 0) return;
+        }
+        blanks = on[edge];
     }
 
     constexpr int number(int state) {

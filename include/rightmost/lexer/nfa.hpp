@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/lexer/byte_set.hpp>
+#include <rightmost/lexer/match.hpp>
 #include <rightmost/support/utf8.hpp>
 
 namespace rightmost::detail {
@@ -19,8 +20,9 @@ constexpr int at_most_countless(int count) { return count < countless ? count : 
 
 inline constexpr int unbounded = -1;
 
-// A state reads a byte and goes to `next`, or accepts, or goes to `next` and `other` without reading.
-// States count from 1. Callers check `has_room` before each step.
+// A state reads a byte and goes to `next`, or accepts, or goes to `next` and `other` without reading; of
+// those `next` is preferred. One that reads and has `other` takes the answer to that question, not a byte of
+// the text. States count from 1. Callers check `has_room` before each step.
 struct nfa {
     int count;
     bool reads[max_nfa_states];
@@ -28,6 +30,14 @@ struct nfa {
     int next[max_nfa_states];
     int other[max_nfa_states];
     int accepts[max_nfa_states];
+
+    // In an alternative with a lazy repeat: its last state. Reaching that ends all less preferred paths.
+    int lazy_end[max_nfa_states];
+    bool has_lazy, has_questions;
+
+    // Where the scans begin that are made on the side: for lookaheads, and to cut off trailing contexts.
+    int side_entry[max_lookaheads];
+    int side_count;
 
     [[nodiscard]] constexpr bool has_room(int states) const { return count + states + 16 < max_nfa_states; }
 
@@ -43,6 +53,39 @@ struct nfa {
         on[count] = bytes;
         next[count] = then;
         return count;
+    }
+
+    constexpr int add_question(symbol_id question, word answers, int then = 0) {
+        has_questions = true;
+        other[add_reader({{answers, 0, 0, 0}}, then)] = question;
+        return count;
+    }
+
+    constexpr fragment assertion(symbol_id question, word answers) {
+        add_question(question, answers);
+        return {count, count, true, 1};
+    }
+
+    // Returns the number of the entry.
+    constexpr int add_side(const fragment& whole, symbol_id outcome) {
+        accepts[add_choice()] = outcome;
+        if (whole.first != 0) next[whole.last] = count;
+        side_entry[side_count] = whole.first != 0 ? whole.first : count;
+        return side_count++;
+    }
+
+    [[nodiscard]] constexpr bool has_assertion(int begin) const {
+        for (int state = begin; has_questions && state <= count; ++state)
+            if (reads[state] && other[state] > kind_question) return true;
+        return false;
+    }
+
+    // Closes an alternative that is made of the states from `begin` on.
+    constexpr fragment end_lazily(const fragment& branch, int begin) {
+        const int last = add_choice();
+        for (int state = begin; state <= last; ++state) lazy_end[state] = last;
+        has_lazy = true;
+        return sequence(branch, {last, last, true, 1});
     }
 
     constexpr fragment sequence(const fragment& left, const fragment& right) {
@@ -63,22 +106,23 @@ struct nfa {
     }
 
     // Repeats a fragment that is made of the states from `begin` on.
-    constexpr fragment repeat(const fragment& atom, int begin, int least, int most) {
+    constexpr fragment repeat(const fragment& atom, int begin, int least, int most, bool lazily) {
         const int size = count + 1 - begin;
         const int copies = most != unbounded ? most : least > 0 ? least : 1;
         for (int i = begin; i < begin + (copies - 1) * size; ++i) {
             reads[++count] = reads[i];
             if (reads[i]) on[count] = on[i];
             next[count] = next[i] != 0 ? next[i] + size : 0;
-            other[count] = !reads[i] && other[i] != 0 ? other[i] + size : 0;
+            other[count] = !reads[i] && other[i] != 0 ? other[i] + size : other[i];
         }
         const int exit = add_choice();
         int entry = exit;
         for (int copy = copies - 1; copy >= 0; --copy) {
             const int first = atom.first + copy * size;
+            const int preferred = lazily ? exit : first, second = lazily ? first : exit;
             next[atom.last + copy * size] =
-                most == unbounded && copy == copies - 1 ? add_choice(exit, first) : entry;
-            entry = copy < least ? first : add_choice(exit, first);
+                most == unbounded && copy == copies - 1 ? add_choice(preferred, second) : entry;
+            entry = copy < least ? first : add_choice(preferred, second);
         }
         int spellings = most == unbounded ? countless : 0;
         for (int times = 0, power = 1; times <= most && spellings < countless;
@@ -94,10 +138,10 @@ struct nfa {
         int tails[4];
     };
 
-    // Adds the longest such run from `low`, up to `high` at most; returns the code point after it.
-    constexpr int add_utf8_run(class_builder& into, int low, int high) {
+    // Adds the longest such run from `low`, up to `high` at most; returns the code point after it. With
+    // `kinds`, only characters of those count.
+    constexpr int add_utf8_run(class_builder& into, int low, int high, word kinds) {
         if (low >= first_surrogate && low <= last_surrogate) return last_surrogate + 1;
-        if (into.all.last == 0) into.all = {0, into.tails[0] = add_choice(), false, 0};
         const encoded from = encode_utf8(low);
         const int ceiling = low < 0x800             ? 0x7FF
                             : low < first_surrogate ? first_surrogate - 1
@@ -111,14 +155,23 @@ struct nfa {
         if (free + 1 < from.size && last > (low | ((64 << 6 * free) - 1)))
             last = low | ((64 << 6 * free) - 1);
 
-        for (int k = 1; k <= free; ++k)
-            if (into.tails[k] == 0) into.tails[k] = add_reader(byte_range(0x80, 0xBF), into.tails[k - 1]);
+        add_tails(into, free);
         int place = from.size - 1 - free;
         int entry =
             add_reader(byte_range(from.bytes[place], encode_utf8(last).bytes[place]), into.tails[free]);
         while (--place >= 0) entry = add_reader(byte_range(from.bytes[place], from.bytes[place]), entry);
+        if (kinds != 0) next[entry] = add_question(kind_question, kinds, next[entry]);
         add_entry(into.all, entry);
         return last + 1;
+    }
+
+    // Adds all characters beyond ASCII that are of these kinds. The answer also rules out malformed ones.
+    constexpr void add_kinds(class_builder& into, word kinds) {
+        constexpr int first_lead[]{0xC2, 0xE0, 0xF0, 0xF5};
+        add_tails(into, 3);
+        for (int i = 0; i < 3; ++i)
+            add_entry(into.all, add_reader(byte_range(first_lead[i], first_lead[i + 1] - 1),
+                                           add_question(kind_question, kinds, into.tails[i + 1])));
     }
 
     // Returns the empty fragment if the class has no member.
@@ -131,6 +184,12 @@ struct nfa {
     }
 
 private:
+    constexpr void add_tails(class_builder& into, int longest) {
+        if (into.all.last == 0) into.all = {0, into.tails[0] = add_choice(), false, 0};
+        for (int k = 1; k <= longest; ++k)
+            if (into.tails[k] == 0) into.tails[k] = add_reader(byte_range(0x80, 0xBF), into.tails[k - 1]);
+    }
+
     constexpr void add_entry(fragment& all, int entry) {
         all.first = all.first == 0 ? entry : add_choice(all.first, entry);
     }

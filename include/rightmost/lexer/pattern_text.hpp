@@ -3,6 +3,7 @@
 
 #include <rightmost/lexer/code_point_set.hpp>
 #include <rightmost/lexer/nfa.hpp>
+#include <rightmost/lexer/unicode.hpp>
 #include <rightmost/support/text.hpp>
 
 #include <string_view>
@@ -14,7 +15,7 @@ struct pattern_text {
 
     raw_text text;
     int at;
-    bool byte_mode;
+    bool byte_mode, ignores_case, dot_takes_all;
     raw_text mistake; // empty while all is well
     int mistake_at;
 
@@ -155,6 +156,29 @@ private:
         return code_point;
     }
 
+    // Reads L, {L} or {^L}.
+    constexpr int read_property(code_point_set& members, int start, bool negated) {
+        if (byte_mode) return reject(start, "a pattern over bytes has no Unicode properties");
+        const bool braces = take('{');
+        if (braces && take('^')) negated = !negated;
+        const int first = at;
+        while (peek() >= 0 && (braces ? peek() != '}' : at == first)) ++at;
+        word kinds = kinds_with(raw_text{text.data + first, at - first}.view());
+        members.work += 3000;
+        if (braces && !take('}')) return reject(start, "the '{' is never closed");
+        if (kinds == 0)
+            return reject(start, "unknown property; known are the general categories, XID_Start, "
+                                 "XID_Continue, ID_Start, ID_Continue, Alphabetic and White_Space");
+        if (ignores_case && (kinds & ~kinds_with("LC")) == 0) kinds = kinds_with("LC");
+        if (negated) kinds = all_kinds & ~kinds;
+        members.kinds |= kinds;
+        for (int run = 0; first_of_run(run) < 0x80; ++run)
+            if ((kinds >> kind_of_run(run) & 1) != 0)
+                members.insert(first_of_run(run),
+                               first_of_run(run + 1) > 0x80 ? 0x7F : first_of_run(run + 1) - 1);
+        return whole_class;
+    }
+
     constexpr int read_escape(code_point_set& members) {
         const int start = at++;
         const int letter = peek();
@@ -184,9 +208,9 @@ private:
         case 'w':
         case 'W': add_ranges(members, "09AZ__az", letter == 'W'); return whole_class;
         case 'b':
-        case 'B': return reject(start, "word boundaries are not supported");
+        case 'B': return reject(start, "a class cannot hold a word boundary; write a backspace as \\x08");
         case 'p':
-        case 'P': return reject(start, "Unicode properties are not supported; list the ranges");
+        case 'P': return read_property(members, start, letter == 'P');
         default: break;
         }
         if (letter >= '1' && letter <= '9') return reject(start, "backreferences are not supported");

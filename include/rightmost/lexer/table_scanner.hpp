@@ -64,18 +64,32 @@ struct table_scanner {
         staged<scan_cells<state, state_count * class_count>, Dfa, classes>::get().next;
     static constexpr auto& class_of = frozen<classes, unsigned char, 256, &byte_classes::of>.elements;
     static constexpr auto& accepts =
-        frozen<Dfa, narrowest<max_terminals + 2>, state_count, &dfa::accepts>.elements;
+        frozen<Dfa, narrowest<max_outcomes>, state_count, &dfa::accepts>.elements;
     static constexpr auto& start = frozen<Dfa, state, Dfa::get().start_count, &dfa::start>.elements;
 
     RIGHTMOST_DETAIL_INLINE static constexpr std::size_t step(std::size_t from, char byte) {
         return next.elements[from * class_count + class_of[static_cast<unsigned char>(byte)]];
     }
 
-    RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search) {
-        for (std::size_t now = start[search.start]; search.at != search.end;) {
+    // The state after all questions about the place.
+    template <class Oracle>
+    RIGHTMOST_DETAIL_INLINE static constexpr std::size_t
+    answered(std::size_t now, [[maybe_unused]] const char* at, [[maybe_unused]] Oracle& asked) {
+        if constexpr (Oracle::is_asked)
+            while (accepts[now] >= kind_question) [[unlikely]]
+                now = step(now, asked.answer(accepts[now], at));
+        return now;
+    }
+
+    template <class Oracle>
+    RIGHTMOST_DETAIL_INLINE static constexpr void longest(match& search, [[maybe_unused]] Oracle& asked) {
+        std::size_t now = start[search.start];
+        if constexpr (Oracle::is_asked) now = answered(now, search.at, asked);
+        while (search.at != search.end) {
             now = step(now, *search.at);
             if (now == 0) return;
             ++search.at;
+            if constexpr (Oracle::is_asked) now = answered(now, search.at, asked);
             if (accepts[now] == 0) continue;
             search.token = accepts[now];
             search.token_end = search.at;

@@ -1,15 +1,10 @@
 // One NFA for all the literals, patterns and skips of a grammar.
 #pragma once
 
-#include <rightmost/grammar/notation.hpp>
-#include <rightmost/grammar/properties.hpp>
-#include <rightmost/lexer/match.hpp>
+#include <rightmost/lexer/lexer_rules.hpp>
 #include <rightmost/lexer/pattern.hpp>
 
 namespace rightmost::detail {
-
-// On equal length the first of these wins, and within one of them the token that is used first.
-enum class token_rank : unsigned char { literal, fixed_pattern, hand_written, open_pattern, skip };
 
 struct hand_written_token {
     node_id node;
@@ -22,18 +17,20 @@ constexpr byte_set first_bytes_of(raw_text given) {
     return given.size == 0 ? ~bytes : bytes;
 }
 
-// Terminals that the start symbol does not lead to are left out, so an unused group reserves no words.
-struct token_nfa : job {
+// Terminals that the start symbol does not lead to are left out unless a mode names them, so an unused group
+// reserves no words.
+struct token_nfa : lexer_rules {
     nfa states;
-    int entry[2 * max_terminals];           // by terminal, then by skip; 0 for none
-    int first_state[2 * max_terminals + 1]; // likewise: where its states start
+    int entry[max_lexer_rules];           // by rule; 0 for none
+    int first_state[max_lexer_rules + 1]; // likewise: where its states start
+    int cut_side[max_lexer_rules]; // the side entry, from 1, that finds where its trailing context begins
 
-    token_rank rank[max_terminals + 2]; // by what a scan gives
-    bool is_phrase[max_terminals + 2];  // a keyword whose last word starts inside it, as in `not in` or `#if`
-    bool has_phrase;
-    int terminal_count, skip_count;
+    bool is_phrase[max_lexer_rules];   // a keyword whose last word starts inside it, as in `not in` or `#if`
+    bool joins_lines[max_lexer_rules]; // a skip that ends in a line end, and is neither blanks nor a comment
+    bool has_phrase, has_trailing, has_questions;
+    int skip_count, side_count;
 
-    hand_written_token by_hand[2 * max_terminals];
+    hand_written_token by_hand[max_lexer_rules];
     int by_hand_count;
     byte_set by_hand_first;   // the bytes at which any of them is asked
     bool has_words;           // it skips blanks, and has no lr::split_words
@@ -41,52 +38,45 @@ struct token_nfa : job {
 
     constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
                            const grammar_properties& properties, some_places where = {}) {
-        terminal_count = grammar.terminal_count;
-        skip_count = grammar.skip_count;
-        rank[no_token(terminal_count)] = rank[skipped_text(terminal_count)] = token_rank::skip;
-        for (enter(); more(terminal_count + skip_count);
-             cursor += reader.now == pattern_reader::doing::nothing ? 1 : 0) {
-            if (reader.now == pattern_reader::doing::nothing) first_state[cursor] = states.count + 1;
-            if (cursor < terminal_count && (cursor == end_of_input || !properties.reachable[cursor]))
-                continue;
-            const node_id node = cursor < terminal_count ? symbols.first_node[grammar.table_symbol[cursor]]
-                                                         : grammar.skips[cursor - terminal_count];
-            if (reader.now == pattern_reader::doing::nothing)
-                begin(source.entries[node], node);
-            else
-                carry_on(source.entries[node]);
-            if (is_full) refuse_size({symbols, grammar, where});
+        const notation write{symbols, grammar, where};
+        declare(source, symbols, grammar, write);
+        for (enter(); more(rule_count); cursor += reader.now == pattern_reader::doing::nothing ? 1 : 0) {
+            if (reader.now != pattern_reader::doing::nothing) {
+                carry_on(source.entries[node_of[cursor]]);
+            } else {
+                first_state[cursor] = states.count + 1;
+                if (cursor < terminal_count) gives[cursor] = cursor;
+                if (cursor != end_of_input && cursor < terminal_count &&
+                    (properties.reachable[cursor] || modes_of[cursor] != 0))
+                    node_of[cursor] = symbols.first_node[grammar.table_symbol[cursor]];
+                if (node_of[cursor] != 0) begin(source.entries[node_of[cursor]]);
+            }
+            if (is_full) refuse_size(write);
         }
+        settle(source, properties, write);
         has_words = has_words && !grammar.splits_words;
+        has_questions = states.has_questions;
+        side_count = states.side_count;
     }
 
-    // Whether `one` wins where both match the same text.
-    [[nodiscard]] constexpr bool beats(symbol_id one, symbol_id other) const {
-        return rank[one] != rank[other] ? rank[one] < rank[other] : one < other;
-    }
-
-    // The terminal or skip that a state belongs to.
-    [[nodiscard]] constexpr int owner_of(int state) const {
+    // The rule that a state belongs to.
+    [[nodiscard]] constexpr symbol_id owner_of(int state) const {
         int first = 0;
-        for (int end = terminal_count + skip_count; first + 1 < end;) {
+        for (int end = rule_count; first + 1 < end;) {
             const int middle = (first + end) / 2;
             (first_state[middle] != 0 && first_state[middle] <= state ? first : end) = middle;
         }
         return first;
     }
 
-    constexpr void write_owner(message_text& out, const notation& write, int owner) const {
-        if (owner < terminal_count) return write.declared(out << "token ", owner);
-        write_origin(out << "lr::skip", write.where.of_skip(owner - terminal_count));
-    }
-
     pattern_reader reader;
     bool is_full;
 
 private:
-    [[nodiscard]] constexpr symbol_id gives() const {
-        return cursor < terminal_count ? cursor : skipped_text(terminal_count);
-    }
+    [[nodiscard]] constexpr bool is_skip() const { return gives[cursor] > terminal_count; }
+
+    // What a scan gives for the rule. Skips share one number where nothing tells them apart.
+    [[nodiscard]] constexpr symbol_id outcome() const { return is_modal ? cursor : gives[cursor]; }
 
     // The token in hand may be only the last straw.
     constexpr void refuse_size(const notation& write) {
@@ -95,42 +85,53 @@ private:
             if (first_state[each + 1] - first_state[each] > most)
                 most = first_state[(largest = each) + 1] - first_state[each];
         refuse_over(max_nfa_states, "NFA states for its tokens");
-        write_owner(refusal << "; the largest is ", write, largest);
+        write_rule(refusal << "; the largest is ", write, largest);
     }
 
     constexpr void accept(const fragment& whole) {
         const int last = states.add_choice();
-        states.accepts[states.next[whole.last] = last] = gives();
+        states.accepts[states.next[whole.last] = last] = outcome();
         entry[cursor] = whole.first;
     }
 
-    constexpr void begin(const outline_entry& token, node_id node) {
-        work += 30;
-
+    constexpr void begin(const outline_entry& token) {
+        work += 40;
         if (token.kind == node_kind::literal) return add_literal(token.name, token.number != 0);
-        if (cursor < terminal_count) rank[cursor] = token_rank::hand_written;
-        if ((token.number & hand_written) != 0)
-            add_by_hand(node, first_bytes_of(token.pattern));
-        else if ((token.number & external) != 0 && token.kind == node_kind::skip)
+        rank[cursor] = is_skip() ? token_rank::skip : token_rank::hand_written;
+        skip_count += is_skip() ? 1 : 0;
+        if ((token.number & hand_written) != 0) {
+            add_by_hand(node_of[cursor], first_bytes_of(token.pattern));
+        } else if ((token.number & from_layout) != 0) {
+            if (newline == 0)
+                refuse() << "lr::" << token.name.view() << " comes from lr::layout, which the grammar lacks";
+        } else if ((token.number & external) == 0) {
+            if (is_end(token))
+                is_modal = true;
+            else if (token.kind != node_kind::error && token.kind != node_kind::marker)
+                begin_pattern(token);
+        } else if (cursor > terminal_count) {
             write_origin(refuse_token(token)
                              << " cannot be lr::external: your own lexer skips what it does not give",
                          token.place());
-        else if ((token.number & external) != 0)
-            first_external = first_external != 0 ? first_external : cursor;
-        else if (token.kind != node_kind::error && token.kind != node_kind::marker)
-            reader.begin(token.pattern, (token.number & matches_bytes) != 0,
-                         (token.number & ignores_case) != 0);
+        } else if (first_external == 0 && !is_spelled[cursor]) {
+            first_external = cursor;
+        }
+    }
+
+    constexpr void begin_pattern(const outline_entry& token) {
+        reader.begin(states, token.pattern, (token.number & matches_bytes) != 0,
+                     (token.number & ignores_case) != 0);
     }
 
     constexpr void add_by_hand(node_id node, const byte_set& first) {
-        by_hand[by_hand_count++] = {node, gives()};
+        by_hand[by_hand_count++] = {node, outcome()};
         by_hand_first = by_hand_first | first;
         note_blanks(first);
         work += 200;
     }
 
     constexpr void note_blanks(const byte_set& bytes) {
-        if (cursor >= terminal_count)
+        if (is_skip())
             has_words = has_words || bytes.contains(' ') || bytes.contains('\t') || bytes.contains('\n');
     }
 
@@ -146,7 +147,7 @@ private:
             if (is_letter(text.data[i])) states.on[states.count].words[1] |= word{1} << (byte ^ 0x20) % 64;
             if (byte < 0x80) continue;
             for (; states.count >= first; --states.count) states.on[states.count] = {};
-            return reader.begin(text, false, true, true);
+            return reader.begin(states, text, false, true, true);
         }
         int last_word = text.size;
         for (; last_word > 0 && is_word_byte(byte_of(text.data[last_word - 1])); work += 6) --last_word;
@@ -156,12 +157,12 @@ private:
     }
 
     constexpr void note_phrase(bool is_one) {
-        if (is_one && cursor < terminal_count) is_phrase[cursor] = has_phrase = true;
+        if (is_one && !is_skip()) is_phrase[cursor] = has_phrase = true;
     }
 
     constexpr message_text& refuse_token(const outline_entry& token) {
-        if (token.kind == node_kind::skip)
-            refuse() << "lr::skip";
+        if (cursor > terminal_count)
+            refuse() << (is_skip() ? "lr::skip" : "lr::spelling");
         else
             write_escaped(refuse() << "token ", token.name.view());
         return refusal;
@@ -185,17 +186,38 @@ private:
         } else if (reader.result.matches_empty) {
             refuse_token(token) << " matches the empty string; a pattern must take at least one character";
             show_pattern(token);
+        } else if (reader.cuts_trailing) {
+            cut_side[cursor] = 1 + states.add_side(reader.result, cursor);
         } else {
-            if (token.kind == node_kind::token)
-                rank[cursor] = reader.result.spellings < countless ? token_rank::fixed_pattern
-                                                                   : token_rank::open_pattern;
-            note_phrase(reader.has_blank && reader.ends_in_letter);
-            // A comment may hold blanks too, but then also letters.
-            for (int state = first_state[cursor]; token.kind == node_kind::skip && state <= states.count;
-                 ++state, work += 8)
-                if (states.reads[state] && !states.on[state].contains('a')) note_blanks(states.on[state]);
-            accept(reader.result);
+            end_pattern(token);
         }
+    }
+
+    constexpr void end_pattern(const outline_entry& token) {
+        if (token.kind != node_kind::literal && !is_skip())
+            rank[cursor] =
+                reader.result.spellings < countless ? token_rank::fixed_pattern : token_rank::open_pattern;
+        if (reader.is_conditional) is_conditional[cursor] = true;
+        note_phrase(reader.has_blank && reader.ends_in_letter);
+        if (is_skip()) look_into_skip();
+        is_modal = is_modal || reader.has_trailing;
+        accept(reader.result);
+        if (!reader.has_trailing) return;
+        begin_pattern(token);
+        has_trailing = reader.cuts_trailing = true;
+    }
+
+    // A comment may hold blanks too, but then also letters.
+    constexpr void look_into_skip() {
+        bool has_letters = false;
+        for (int state = first_state[cursor]; state <= states.count; ++state, work += 10) {
+            if (!states.reads[state] || states.other[state] != 0) continue;
+            if (states.on[state].contains('a'))
+                has_letters = true;
+            else
+                note_blanks(states.on[state]);
+        }
+        if (newline != 0) joins_lines[cursor] = !has_letters;
     }
 };
 

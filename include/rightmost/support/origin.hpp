@@ -18,6 +18,8 @@ struct origin {
 struct call_site : origin {
     struct unnamed {};
 
+    constexpr call_site(unnamed, const origin& place) : origin(place) {}
+
 #if !RIGHTMOST_DETAIL_GNU && defined(__cpp_lib_source_location)
     constexpr call_site(unnamed = {}, std::source_location call = std::source_location::current())
         : origin{call.file_name(), static_cast<int>(call.line())} {}

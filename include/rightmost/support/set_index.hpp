@@ -31,7 +31,8 @@ struct set_index {
     int marking;
 
     // The number of an earlier set equal to `candidate`; failing that, records and returns `candidate`.
-    constexpr int find_or_add(const auto& first, const auto& members, int candidate, int& work) {
+    constexpr int find_or_add(const auto& first, const auto& members, int candidate, int& work,
+                              bool order_counts = false) {
         const int size = first[candidate + 1] - first[candidate];
         std::uint64_t hash = 0;
         ++marking;
@@ -43,7 +44,10 @@ struct set_index {
         for (int set = chains.first(hash); set >= 0; set = chains.chain[set], work += 4) {
             if (hash_of[set] != hash || first[set + 1] - first[set] != size) continue;
             int i = first[set];
-            while (i < first[set + 1] && mark[members[i]] == marking) ++i;
+            if (order_counts)
+                while (i < first[set + 1] && members[i] == members[i - first[set] + first[candidate]]) ++i;
+            else
+                while (i < first[set + 1] && mark[members[i]] == marking) ++i;
             if (i == first[set + 1]) return set;
         }
         hash_of[candidate] = hash;

@@ -1,0 +1,45 @@
+// A grammar's own lexer, for a user's function to wrap.
+#pragma once
+
+#include <rightmost/driver/external_source.hpp>
+#include <rightmost/driver/position.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace rightmost::detail {
+
+// There is no parser to ask, so all tokens of the mode compete.
+template <class Source, int TerminalCount>
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS lexeme_reader {
+public:
+    constexpr lexeme_reader(auto by_hand, std::string_view text, std::size_t depth_limit)
+        : source_(by_hand, text, depth_limit), text_(text) {}
+
+    constexpr result<lexeme> operator()() {
+        const char* const text_end = text_.data() + text_.size();
+        source_.read_among(token_, text_end, [](symbol_id) { return true; });
+        const auto offset = static_cast<std::size_t>(token_.begin - text_.data());
+        if (token_.terminal != no_token(TerminalCount))
+            return lexeme{static_cast<terminal_id>(token_.terminal), offset,
+                          static_cast<std::size_t>(token_.end - token_.begin)};
+        auto failed = source_.take_failure();
+        if (offset != text_.size() && (!failed || token_.begin == token_.end))
+            token_.end = token_.begin + decode_utf8(text_.substr(offset)).size;
+        const auto length = static_cast<std::size_t>(token_.end - token_.begin);
+        if (!failed) return lexeme{terminal_id::unknown, offset, length};
+        const bool own_place = failed->kind == error_kind::refused && error_access::is_placed(*failed);
+        error_access::place(*failed, text_, positions_.find(text_, own_place ? failed->offset : offset),
+                            own_place ? failed->length : length);
+        error_access::keep_place(*failed);
+        return std::move(*failed);
+    }
+
+private:
+    Source source_;
+    std::string_view text_;
+    lookahead token_{lookahead::not_read, text_.data(), text_.data()};
+    position_index positions_;
+};
+
+} // namespace rightmost::detail

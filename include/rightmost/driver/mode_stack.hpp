@@ -1,0 +1,169 @@
+// The mode of a lexer, and those that it returns to.
+#pragma once
+
+#include <rightmost/driver/limits.hpp>
+#include <rightmost/driver/lookahead.hpp>
+#include <rightmost/driver/parse_error.hpp>
+#include <rightmost/lexer/token_nfa.hpp>
+#include <rightmost/support/small_stack.hpp>
+#include <rightmost/support/staged.hpp>
+
+#include <cstddef>
+#include <string_view>
+#include <utility>
+
+namespace rightmost::detail {
+
+// An error at a token. It needs no heap.
+RIGHTMOST_DETAIL_COLD constexpr parse_error error_at(std::string_view text, const char* begin,
+                                                     const char* end, std::string_view why) {
+    return parse_error(
+        failure(owned_text::brief(why)).at({static_cast<std::size_t>(begin - text.data()), {begin, end}}));
+}
+
+struct no_modes {
+    constexpr no_modes(std::string_view, std::size_t) {}
+    static constexpr int current() { return 0; }
+};
+
+// A token changes the mode only when the next is read, since recovery may put it back before.
+template <class Lexer, parse_limits Limits>
+class mode_stack {
+public:
+    constexpr mode_stack(std::string_view text, std::size_t depth_limit)
+        : text_(text), depth_limit_(depth_limit) {}
+
+    [[nodiscard]] constexpr int current() const { return current_; }
+    [[nodiscard]] constexpr bool matches(symbol_id rule) const { return move_of(rule) != 0; }
+    [[nodiscard]] constexpr std::size_t depth() const { return open_.size(); }
+
+    // Once the token in hand has taken effect.
+    [[nodiscard]] constexpr std::size_t next_depth() const {
+        return open_.size() + (change_of(held_.terminal) == mode_change::push ? 1 : 0) -
+               (change_of(held_.terminal) == mode_change::pop ? 1 : 0);
+    }
+
+    static constexpr symbol_id gives(symbol_id rule) {
+        if constexpr (Lexer::rule_count == Lexer::terminal_count + 2)
+            return rule;
+        else
+            return frozen<tokens, narrowest<Lexer::rule_count>, Lexer::rule_count, &lexer_rules::gives>.elements
+                [rule];
+    }
+
+    // Takes a rule's match in hand. Returns false, with the reason, if its change cannot be made.
+    RIGHTMOST_DETAIL_INLINE constexpr bool hold(const lookahead& match, auto& failure) {
+        if (Lexer::mode_count == 1 && !has_changes) return true;
+        const mode_change change = change_of(match.terminal);
+        if (change <= mode_change::stay) [[likely]]
+            return true;
+        if (change == mode_change::pop ? open_.size() == 0
+                                       : change == mode_change::push && open_.size() >= depth_limit_)
+            [[unlikely]] {
+            failure = refusal(match, change);
+            return false;
+        }
+        held_ = match;
+        return true;
+    }
+
+    // At the end of the text: a rule that matches it; `end_of_input`; or `no_token`, with the reason. In the
+    // main mode a token does so only where the parser takes it, and as often.
+    constexpr symbol_id hold_end(const auto& takes, auto& failure) {
+        const char* const end = text_.data() + text_.size();
+        symbol_id rule =
+            frozen<tokens, narrowest<Lexer::rule_count>, Lexer::mode_count, &lexer_rules::end_rule>.elements
+                [current_];
+        if (rule != 0 && current_ == 0 && gives(rule) < Lexer::terminal_count &&
+            change_of(rule) == mode_change::stay) {
+            if (ends_ > text_.size() + most_ends || !takes(gives(rule)) || (is_over_ && takes(end_of_input)))
+                rule = 0;
+        } else if (is_over_) {
+            rule = 0;
+        } else if (rule == 0 && open_.size() != 0) {
+            failure = never_closed();
+            rule = no_token(Lexer::terminal_count);
+        }
+        if (rule != 0) held_ = {rule, end, end};
+        return rule;
+    }
+
+    // Lets the token in hand take effect.
+    RIGHTMOST_DETAIL_INLINE constexpr void settle() {
+        if (held_.terminal != 0) [[unlikely]]
+            change();
+    }
+
+    constexpr void put_back(bool is_back) { is_put_back_ = is_back && held_.terminal != 0; }
+
+private:
+    using tokens = typename Lexer::tokens;
+    using room = storage<Limits>;
+
+    static constexpr auto& moves =
+        frozen<tokens, short, Lexer::mode_count * Lexer::rule_count, &lexer_rules::move>.elements;
+    static constexpr bool has_changes = [] {
+        for (const short move : moves)
+            if (move > static_cast<short>(mode_change::stay)) return true;
+        return false;
+    }();
+    static constexpr std::size_t most_ends = max_modes;
+
+    struct opened {
+        int outer;
+        const char* begin;
+        const char* end;
+    };
+
+    [[nodiscard]] constexpr int move_of(symbol_id rule) const {
+        return moves[current_ * Lexer::rule_count + rule];
+    }
+    [[nodiscard]] constexpr mode_change change_of(symbol_id rule) const {
+        return static_cast<mode_change>(move_of(rule) % 8);
+    }
+
+    constexpr void change() {
+        const lookahead match = std::exchange(held_, {});
+        if (std::exchange(is_put_back_, false)) return;
+        const mode_change how = change_of(match.terminal);
+        if (match.begin == match.end) {
+            if (how != mode_change::pop) ++ends_;
+            is_over_ = how <= mode_change::stay || ends_ > most_ends ||
+                       (how == mode_change::pop ? open_.size() == 0 : open_.size() >= depth_limit_);
+            if (is_over_) return;
+        }
+        const int target = move_of(match.terminal) / 8;
+        if (how == mode_change::push) open_.push({current_, match.begin, match.end});
+        current_ = how == mode_change::pop ? open_.peek().outer : target;
+        if (how == mode_change::pop) open_.pop();
+    }
+
+    RIGHTMOST_DETAIL_COLD constexpr parse_error refusal(const lookahead& match, mode_change change) const {
+        if (change == mode_change::push)
+            return error_access::over_limit("the lexer's modes nest deeper than the limit of ", depth_limit_);
+        fixed_text<owned_text::inline_size> why{};
+        write_quoted_start(why, {match.begin, match.end}, 10);
+        return error_at(text_, match.begin, match.end, (why << " has nothing to close").view());
+    }
+
+    RIGHTMOST_DETAIL_COLD constexpr parse_error never_closed() {
+        const opened last = open_.peek();
+        fixed_text<owned_text::inline_size> why{};
+        write_quoted_start(why, {last.begin, last.end}, 10);
+        why << " is never closed: the input ends in mode ";
+        write_escaped(why, frozen<tokens, char, 32 * Lexer::mode_count, &lexer_rules::mode_names>.elements +
+                               std::ptrdiff_t{32} * current_);
+        return error_at(text_, last.begin, last.end, why.view());
+    }
+
+    std::string_view text_;
+    std::size_t depth_limit_;
+    small_stack<opened, room::template values<opened>, room::grows> open_;
+    int current_ = 0;
+    lookahead held_{}; // with its rule; 0 for none
+    bool is_put_back_ = false;
+    bool is_over_ = false; // the end of the text has been matched, for the last time
+    std::size_t ends_ = 0; // how often so far
+};
+
+} // namespace rightmost::detail

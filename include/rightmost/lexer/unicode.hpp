@@ -1,0 +1,46 @@
+// Looking up the properties of characters.
+#pragma once
+
+#include <rightmost/lexer/unicode_data.hpp>
+#include <rightmost/support/bit_sets.hpp>
+#include <rightmost/support/utf8.hpp>
+
+#include <string_view>
+
+namespace rightmost::detail {
+
+inline constexpr word all_kinds = (word{1} << kind_count) - 1;
+inline constexpr int malformed_kind = 63;
+
+constexpr int first_of_run(int run) { return static_cast<int>(kind_runs[run] >> 6); }
+constexpr int kind_of_run(int run) { return static_cast<int>(kind_runs[run] & 63); }
+
+// Of the character at the start of a text that is not empty.
+constexpr int kind_of_character(const char* text, const char* end) {
+    const decoded found = decode_utf8(text, static_cast<std::size_t>(end - text));
+    if (!found.valid) return malformed_kind;
+    int run = 0;
+    for (int count = sizeof kind_runs / sizeof(char32_t) - 1; count > 1; count -= count / 2)
+        run += first_of_run(run + count / 2) <= found.code_point ? count / 2 : 0;
+    return kind_of_run(run);
+}
+
+// Case, blanks, `_` and `-` do not count in the name of a property.
+constexpr bool is_property_name(std::string_view given, const char* name) {
+    for (const char character : given) {
+        if (character == '_' || character == '-' || character == ' ') continue;
+        if (*name == '_') ++name;
+        if (*name == '\0' || lower_case(*name++) != lower_case(character)) return false;
+    }
+    return *name == '\0';
+}
+
+// None if there is no such property.
+constexpr word kinds_with(std::string_view name) {
+    for (const unicode_property& property : unicode_properties)
+        if (is_property_name(name, property.short_name) || is_property_name(name, property.long_name))
+            return property.kinds;
+    return is_property_name(name, "Any") ? all_kinds : 0;
+}
+
+} // namespace rightmost::detail
