@@ -1,42 +1,30 @@
 // lr-lab: the sets, items, tables, conflicts and traces of a grammar in a file.
-#include "emit_cpp.hpp"
 #include "files.hpp"
 #include "inspecting.hpp"
 #include "options.hpp"
-#include "page.hpp"
-#include "sentence.hpp"
-#include "source.hpp"
+#include "outputs/cpp.hpp"
+#include "outputs/outputs.hpp"
+#include "readers/source.hpp"
 
 namespace lab {
 namespace {
 
 void complain(const std::string& line) { static_cast<void>(std::fputs(line.c_str(), stderr)); }
 
-std::string line_ended(std::string text) { return text.ends_with('\n') ? std::move(text) : text + '\n'; }
+struct sources {
+    source grammar;
+    std::optional<source> lexer;
 
-std::string text_of(listing which, const lr::inspection& built) {
-    switch (which) {
-    case listing::summary: return summary_of(built);
-    case listing::sets: return lr::show_grammar(built.grammar()) + '\n' + lr::show_sets(built.grammar());
-    case listing::items: return lr::show_states(built);
-    case listing::table: return lr::show_table(built);
-    case listing::conflicts: return lr::show_conflicts(built);
-    case listing::methods: return lr::show_methods(built);
+    [[nodiscard]] std::string describe(const problem& found, std::string_view severity = {}) const {
+        return (lexer && lexer->holds(found.place) ? *lexer : grammar).describe(found, severity);
     }
-    return {};
-}
+};
 
-std::string text_of(const lr::parse_trace& trace) {
-    if (!trace.accepted()) return lr::show_trace(trace);
-    return lr::show_trace(trace) + "\nRight parse:\n" + line_ended(lr::show_right_parse(trace)) +
-           "\nRightmost derivation:\n" + lr::show_derivation(trace) + "\nParse tree:\n" +
-           lr::show_tree(trace);
-}
-
-// Returns whether the tokens, if there are any, are a sentence.
-bool show(const options& chosen, const source& file) {
+// Returns whether the input, if there is one, is a sentence.
+bool show(const options& chosen, const sources& files) {
+    const source& file = files.grammar;
     const auto warn = [&](const std::vector<problem>& warnings) {
-        for (const problem& each : warnings) complain(file.describe(each, "warning: "));
+        for (const problem& each : warnings) complain(files.describe(each, "warning: "));
     };
     model grammar = file.read();
     warn(grammar.warnings);
@@ -48,11 +36,20 @@ bool show(const options& chosen, const source& file) {
     warn(mistakes);
     warn(unmet_expectations(grammar, built));
 
-    sentence input;
+    std::optional<scanner> rules;
+    std::optional<built_scanner> scanning;
+    if (files.lexer) {
+        scanning.emplace(rules.emplace(read_flex(files.lexer->text(), grammar)));
+        warn(rules->warnings);
+        warn(never_returned(grammar, *rules));
+    }
+
     std::optional<lr::parse_trace> trace;
+    std::size_t last_offset = 0;
     if (chosen.tokens) {
-        input = sentence_reader(grammar).read(*chosen.tokens);
-        trace = lr::trace(built, input.names);
+        traced made = trace_of(grammar, built, *chosen.tokens, scanning ? &*scanning : nullptr);
+        trace = std::move(made.trace);
+        last_offset = made.last_offset;
     }
 
     const char* gap = "";
@@ -64,12 +61,17 @@ bool show(const options& chosen, const source& file) {
     if (chosen.dot && !trace) print_part(lr::automaton_dot(built));
     if (chosen.dot && trace && trace->accepted()) print_part(lr::tree_dot(*trace));
     if (chosen.emit_cpp)
-        print_part(cpp_writer(grammar).write(file.name().substr(0, file.name().rfind('.')), built.method(),
-                                             built.shift_reduce(), built.reduce_reduce()));
-    if (chosen.page) write_file(*chosen.page, page_writer(built, trace).write(file.name()));
+        print_part(
+            cpp_of(grammar, rules,
+                   {file.name().substr(0, file.name().rfind('.')), files.lexer ? files.lexer->name() : "",
+                    built.shift_reduce(), built.reduce_reduce()}));
+    if (chosen.page)
+        write_file(*chosen.page,
+                   page_of(file.name(), built, trace,
+                           rules && trace ? std::optional<std::string_view>(*chosen.tokens) : std::nullopt));
 
     if (!trace || trace->accepted()) return true;
-    const lr::position at = lr::locate(*chosen.tokens, input.offsets[trace->steps.back().position]);
+    const lr::position at = lr::locate(*chosen.tokens, last_offset);
     complain("--parse:" + std::to_string(at.line) + ':' + std::to_string(at.column) + ": " + trace->error +
              '\n');
     return false;
@@ -82,11 +84,14 @@ bool run(const options& chosen) {
     }
     if (chosen.page && is_same_file(*chosen.page, chosen.file))
         throw usage_error("--html would overwrite the grammar file " + chosen.file);
-    const source file(chosen.file, read_bytes(chosen.file));
+    if (chosen.page && chosen.lexer && is_same_file(*chosen.page, *chosen.lexer))
+        throw usage_error("--html would overwrite the scanner " + *chosen.lexer);
+    sources files{{chosen.file, read_bytes(chosen.file)}, {}};
+    if (chosen.lexer) files.lexer.emplace(*chosen.lexer, read_bytes(*chosen.lexer));
     try {
-        return show(chosen, file);
+        return show(chosen, files);
     } catch (const problem& found) {
-        complain(file.describe(found));
+        complain(files.describe(found));
         return false;
     }
 }

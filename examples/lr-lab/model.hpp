@@ -4,6 +4,7 @@
 #include <rightmost/automaton/method.hpp>
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -35,6 +36,7 @@ struct rule {
     std::vector<symbol_index> right;
     std::optional<symbol_index> precedence;
     const char* place;
+    bool lacks_precedence = false; // even that of its last terminal
 };
 
 enum class binding { left, right, nonassoc, precedence };
@@ -53,11 +55,25 @@ struct model {
     std::vector<symbol> symbols;
     std::vector<rule> rules;
     std::vector<level> levels; // loosest first
-    symbol_index start = 0;
+    std::vector<symbol_index> starts{0};
     lr::method method = lr::minimal_lr1;
     std::optional<expectation> shift_reduce, reduce_reduce;
     std::vector<problem> warnings;
+
+    // How a scanner's actions name the terminals: by name, or by character or number.
+    std::string token_prefix;
+    std::map<std::string, symbol_index> token_names;
+    std::map<int, symbol_index> token_codes;
+    std::optional<symbol_index> end, undefined; // the tokens for the end of input, and for what is no token
 };
+
+// By symbol, whether it is on the right side of a rule.
+inline std::vector<bool> used_symbols(const model& grammar) {
+    std::vector<bool> is_used(grammar.symbols.size());
+    for (const rule& each : grammar.rules)
+        for (const symbol_index part : each.right) is_used[part] = true;
+    return is_used;
+}
 
 // For a terminal that only %prec uses. In the DSL it is a plain string, which must name no other symbol.
 inline std::string precedence_name(const model& grammar, symbol_index which) {
@@ -66,9 +82,5 @@ inline std::string precedence_name(const model& grammar, symbol_index which) {
         if (&other != &named && other.name == named.name) return "%prec " + std::to_string(which);
     return named.name;
 }
-
-// The text is UTF-8 with LF line breaks, and must outlive the model. Both throw a problem.
-model read_bnf(std::string_view text);
-model read_yacc(std::string_view text);
 
 } // namespace lab

@@ -16,7 +16,7 @@ namespace lab {
 inline constexpr std::string_view usage =
     R"(usage: lr-lab FILE [--method lr0|slr|lalr|minimal|canonical]
                    [--show summary|sets|items|table|conflicts|methods]
-                   [--parse "TOKENS"] [--dot] [--html OUT] [--emit-cpp]
+                   [--lexer SCANNER] [--parse "TOKENS"] [--dot] [--html OUT] [--emit-cpp]
 
 Shows how an LR parser is built from the grammar in FILE: BNF, or a Bison .y or .yy file.
 A FILE of - is standard input.
@@ -30,11 +30,12 @@ A FILE of - is standard input.
       table       ACTION and GOTO
       conflicts   every conflict, with an example
       methods     each method's counts, and the weakest without a conflict
+  --lexer SCANNER the flex file that goes with a Bison file
   --parse TOKENS  the trace, right parse, derivation and tree of terminals
-                  with spaces between them
+                  with spaces between them; with --lexer, of real text
   --dot           the automaton for Graphviz; with --parse, the parse tree
   --html OUT      writes all of this as one page; with --parse, the trace too
-  --emit-cpp      the grammar in rightmost's DSL
+  --emit-cpp      the grammar in rightmost's DSL; with --lexer, the scanner too
   --help          this text
 
 The exit status is 1 after an error in the command, the file or TOKENS. A conflict is no error.
@@ -46,7 +47,7 @@ struct options {
     std::string file;
     std::optional<rightmost::method> method;
     std::vector<listing> listings;
-    std::optional<std::string> tokens, page;
+    std::optional<std::string> tokens, page, lexer;
     bool dot = false, emit_cpp = false, help = false;
 };
 
@@ -68,6 +69,7 @@ Enumeration choose(const std::string& option, std::string_view given,
 
 inline void set_value(options& chosen, const std::string& option, std::string_view value) {
     if (option == "--parse") chosen.tokens = value;
+    if (option == "--lexer") chosen.lexer = value;
     if (option == "--html") chosen.page = value;
     if (option == "--method")
         chosen.method =
@@ -85,7 +87,8 @@ inline options read_options(std::span<char* const> arguments) {
     options chosen;
     for (std::size_t at = 0; at < arguments.size(); ++at) {
         const std::string argument = arguments[at], option = argument.substr(0, argument.find('='));
-        if (option == "--method" || option == "--show" || option == "--parse" || option == "--html") {
+        if (option == "--method" || option == "--show" || option == "--parse" || option == "--html" ||
+            option == "--lexer") {
             if (option == argument && ++at == arguments.size()) throw usage_error(option + " needs a value");
             set_value(chosen, option,
                       option == argument ? arguments[at] : argument.substr(option.size() + 1));
@@ -105,6 +108,7 @@ inline options read_options(std::span<char* const> arguments) {
         }
     }
     if (chosen.file.empty()) throw usage_error("no FILE is given");
+    if (chosen.file == "-" && chosen.lexer == "-") throw usage_error("only one file can be standard input");
     if (chosen.listings.empty() && !chosen.tokens && !chosen.page && !chosen.dot && !chosen.emit_cpp)
         chosen.listings.push_back(listing::summary);
     return chosen;

@@ -12,6 +12,28 @@ EXAMPLES = Path(os.environ.get("BISON_EXAMPLES", "/usr/share/doc/bison/examples"
 FILES = sorted(path for path in EXAMPLES.rglob("*") if re.search(r"\.yy?(\.gz)?$", path.name))
 
 
+# The corners of the manual's chapter on grammar files.
+CORNERS = r"""
+%% s: 'a' { puts(PRIxPTR"(x"); } | 'b' { f("g()"); } | 'c';
+%% s: 'a' { if (x) <% '}'; %> "\"}"; /* } */ } 'b' { n = 1'000'000 <<% 2 %>; } | 'c';
+%% s: 'a' { // \⏎ } ⏎ } | 'b';
+%no-default-prec %left '+' '*' %% e: e '+' e | e '*' e %prec '*' | 'n';
+%no-default-prec %default-prec %left '+' %% e: e '+' e | 'n';
+%token X %left '+' %% e: e '+' e %prec X | 'n';
+%left '+' %% e: e '+' 'k' e | 'n';
+%left "+" %token PLUS 300 "+" %% e: e PLUS e | e "+" 'x' | 'n';
+%precedence 'i' %precedence 'e' %% s: 'i' s | 'i' s 'e' s | 'x';
+%nonassoc '<' %binary '>' %% e: e '<' e | e '>' e | 'n';
+%token <a> A 0x101 _("a") <std::pair<b, c>> B.c-d %% s: "a" B.c-d;
+%union { int n; } %% s[all]: t[one] <n>{ $$ = 1; }[mid] t { } { }; t: %empty | '\x41' | 'A' '\101';
+%% s: t u; %left 'x'; t: 'x'; %token U; u: U;;; u: 'y' | ; | 'z'
+%code requires { } %code { } %param { int a } { int b } %printer { } <*> <> %% s: error YYUNDEF;
+%name-prefix="x" %define parse.trace %define api.pure full %require "3.2" %% s: 'a' %% } {
+%glr-parser %% s: 'a' %dprec 1 %merge <m> | 'a' %dprec 2 | %?{ x } 'b';
+%nterm <n> t %type <n> 'a' "b" %start t %% s: 'a'; t: s "b" | t
+""".strip().splitlines()
+
+
 class BisonExamples(Case):
     file_name = "g.y"
 
@@ -29,19 +51,23 @@ class BisonExamples(Case):
                 *(sum(map(int, re.findall(rf"^State \d+ conflicts:.* (\d+) {kind}/reduce", report, re.M)))
                   for kind in ("shift", "reduce")))
 
-    def compare(self, path):
-        text = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()
+    def compare(self, text):
         self.assertEqual(self.counts(text), self.bison_counts("lalr"))
         self.assertEqual(self.counts(text, "--method", "canonical"), self.bison_counts("canonical-lr"))
 
     def test_sample(self):
-        self.compare(HERE / "sample.y")
+        self.compare((HERE / "sample.y").read_bytes())
+
+    def test_corners(self):
+        for text in CORNERS:
+            with self.subTest(text):
+                self.compare(text.replace("⏎", "\n"))
 
     @unittest.skipUnless(FILES, f"Bison's examples are not in {EXAMPLES}; set BISON_EXAMPLES")
     def test_examples(self):
         for path in FILES:
             with self.subTest(str(path)):
-                self.compare(path)
+                self.compare(gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes())
 
 
 unittest.main()

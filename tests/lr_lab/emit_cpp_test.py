@@ -1,9 +1,7 @@
 """What --emit-cpp writes compiles without a warning, and has the counts that lr-lab gave."""
-import os
-import subprocess
 import unittest
 
-from lab import HERE, ROOT, Case
+from lab import HERE, Case
 
 AWKWARD = r"""
 %left '"'
@@ -37,11 +35,17 @@ class EmitCpp(Case):
                 }}
                 """
         (self.folder / "all.cpp").write_text(program, encoding="utf-8")
-        done = subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-Werror",
-                               "-fsyntax-only", f"-I{ROOT}/include", "-idirafter",
-                               os.environ.get("HANA_INCLUDE_DIR", "/usr/include"), self.folder / "all.cpp"],
-                              capture_output=True, errors="replace")
-        self.assertEqual(done.returncode, 0, done.stderr[:4000])
+        self.compile("all.cpp", "-fsyntax-only")
+
+    def test_what_only_bison_files_have(self):
+        self.file_name = "g.y"
+        written = self.output("""%token END 0 FROM "from" NAME\n%start a\n%start b\n%no-default-prec\n%left '+'\n%%
+                              a: a '+' a | NAME FROM NAME; b: 'x' END | 'x' ';';""", "--emit-cpp")
+        (self.folder / "all.cpp").write_text(written.replace('"NAME", "NAME"', '"NAME", "[a-w]+"') + """
+            using namespace g_grammar;
+            static_assert(lr::analysis<grammar, lr::lalr>::shift_reduce == 1 && parser::accepts("a from b"));
+            static_assert(parser::from<b>::accepts("x") && parser::from<b>::accepts("x;") && !parser::accepts("x"));""")
+        self.compile("all.cpp", "-fsyntax-only")
 
     def test_a_grammar_that_could_not_compile_is_refused(self):
         self.refuses("S -> A\nA -> A | a", "2:1", "derives itself", "--emit-cpp")

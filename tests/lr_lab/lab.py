@@ -40,6 +40,12 @@ class Case(unittest.TestCase):
         self.warnings = done.stderr
         return done.stdout
 
+    def compile(self, *arguments):
+        done = subprocess.run([os.environ.get("CXX", "c++"), "-std=c++20", "-Wall", "-Wextra", "-Wpedantic", "-Werror",
+                               f"-I{ROOT}/include", "-idirafter", os.environ.get("HANA_INCLUDE_DIR", "/usr/include"),
+                               *arguments], cwd=self.folder, capture_output=True, errors="replace")
+        self.assertEqual(done.returncode, 0, done.stderr[:4000])
+
     def counts(self, grammar, *arguments):
         """Rules, states, shift/reduce and reduce/reduce conflicts."""
         summary = self.output(grammar, "--show", "summary", *arguments)

@@ -41,7 +41,18 @@ class Yacc(Case):
         self.warns(text, "3:1", "derives no sentence")
         self.warns(text, "4:1", "not reached")
 
+    def test_several_start_symbols(self):
+        text = "%start a\n%start b a\n%%\nb: 'y'; a: 'x'"
+        self.assertEqual(self.rules(text), ["b -> y", "a -> x", "$start -> <a> a", "$start -> <b> b"])
+        self.assertEqual(self.right_parse(text, "x"), "2 3")
+        self.assertEqual(self.right_parse(text, "<b> y"), "1 4")
+
+    def test_the_token_with_the_number_0_is_the_end(self):
+        for end in "END", "YYEOF":
+            self.assertEqual(self.right_parse(f"%token END 0x0\n%%\ns: 'a' {end} | '(' s END", "( a"), "1 2")
+
     def test_errors(self):
+        self.refuses("%%\ns\u00A0: 'a'", "2:2", "no-break space")
         self.refuses("%%\ns: t", "2:4", "t is not declared")
         self.refuses("%token s\n%%\ns: 'a'", "3:1", "is a token")
         self.refuses("%%\ns: 'a' { {}", "2:8", "no closing }")
@@ -57,7 +68,6 @@ class Yacc(Case):
     def test_warnings(self):
         self.warns("%expect 2\n%%\ns: 'a'", "1:9", "2 expected, 0 found")
         self.warns("%lft '+'\n%%\ns: 'a'", "1:1", "unknown directive %lft")
-        self.warns("%token END 0\n%%\ns: 'a' END", "3:8", "end of input")
         self.warns("%%\ns: 'a' %prec X", "2:4", "X has no precedence")
 
 

@@ -105,9 +105,9 @@ constexpr lr::grammar grammar{expr.is(number, id, lr::token{"hex", "[0-9a-f", lr
 // says: token digits has a bad pattern at offset 1: the range is out of order
 constexpr lr::grammar grammar{expr.is(number, id, lr::token{"digits", "[9-0]+", lr::drop})};
 
-#elif defined(CASE_lazy_repeat)
-// says: lr::skip has a bad pattern at offset 4: lazy repeats are not supported
-constexpr lr::grammar grammar{expr.is(number), lr::skip("<!.*?!>")};
+#elif defined(CASE_possessive_repeat)
+// says: lr::skip has a bad pattern at offset 4: possessive repeats are not supported
+constexpr lr::grammar grammar{expr.is(number), lr::skip("<!.*+!>")};
 
 #elif defined(CASE_empty_match)
 // says: token word matches the empty string

@@ -28,7 +28,7 @@ constexpr auto terminal_of([[maybe_unused]] const Given& given) {
     if constexpr (operator_like<Given>)
         return symbol_of(given);
     else
-        return stand_in_for<wanted::terminal, Given, std::is_base_of_v<stand_in, Given>>();
+        return decltype(stand_in_for<wanted::terminal, Given, std::is_base_of_v<stand_in, Given>>()){};
 }
 
 template <class Given>
@@ -38,7 +38,7 @@ constexpr auto lexer_rule_of(const Given& given) {
     else if constexpr (operator_like<Given>)
         return symbol_of(given);
     else
-        return stand_in_for<wanted::lexer_rule, Given, std::is_base_of_v<stand_in, Given>>();
+        return decltype(stand_in_for<wanted::lexer_rule, Given, std::is_base_of_v<stand_in, Given>>()){};
 }
 
 template <class... Rules>

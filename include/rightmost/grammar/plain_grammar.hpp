@@ -202,7 +202,7 @@ private:
 
     constexpr void take_level(const symbol_table& symbols, int symbol, production_id production) {
         production_level[production] = symbols.level[symbol];
-        if (symbols.level[symbol] != 0) return;
+        if (symbols.level[symbol] != 0 || symbols.name(symbol).empty()) return;
         symbols.write_name(refuse() << "rule " << rule_number[production] << " of ",
                            table_symbol[left[production]]);
         write_quoted(refusal << " has .prec(", symbols.name(symbol));

@@ -222,8 +222,8 @@ private:
             move[newline] = static_cast<short>(mode_change::stay);
         for (symbol_id rule = 1; rule < rule_count && !refused; ++rule) {
             if (node_of[rule] == 0 || !is_in(mode, rule)) continue;
-            if (mode != 0 && entered_by[mode] == 0 && modes_of[rule] == 2 && gives[rule] < terminal_count &&
-                properties.reachable[gives[rule]])
+            if (mode != 0 && entered_by[mode] == 0 && modes_of[rule] == 2 && rule < terminal_count &&
+                properties.reachable[rule])
                 write_rule(refuse_mode(source, mode, named_by[mode])
                                << " is never entered: no .push or .go leads to it, and it has ",
                            write, rule);

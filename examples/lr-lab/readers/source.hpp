@@ -1,13 +1,13 @@
-// A grammar file's text, and places in it.
+// A file's text, and places in it.
 #pragma once
 
-#include "model.hpp"
-#include "reduce.hpp"
+#include "readers.hpp"
 #include "text.hpp"
 
 #include <rightmost/driver/position.hpp>
 #include <rightmost/support/encoding.hpp>
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -24,10 +24,19 @@ public:
     source(const source&) = delete;
     source& operator=(const source&) = delete;
 
+    std::string_view text() const {
+        const std::string_view all = decoded_.text;
+        if (!decoded_.problem.empty()) throw problem{all.data() + all.size(), decoded_.problem};
+        return all;
+    }
+
+    bool holds(const char* place) const {
+        return !std::less<>()(place, decoded_.text.data()) &&
+               !std::less<>()(decoded_.text.data() + decoded_.text.size(), place);
+    }
+
     model read() const {
-        const std::string_view text = decoded_.text;
-        if (!decoded_.problem.empty()) throw problem{text.data() + text.size(), decoded_.problem};
-        model grammar = is_yacc() ? read_yacc(text) : read_bnf(text);
+        model grammar = is_yacc() ? read_yacc(text()) : read_bnf(text());
         reduce(grammar);
         return grammar;
     }
@@ -36,8 +45,10 @@ public:
     std::string describe(const problem& found, std::string_view severity = {}) const {
         const lr::position at =
             lr::locate(decoded_.text, static_cast<std::size_t>(found.place - decoded_.text.data()));
-        return path_ + ':' + std::to_string(at.line) + ':' + std::to_string(at.column) + ": " +
-               std::string(severity) + found.message + '\n';
+        std::string line = path_ + ':' + std::to_string(at.line) + ':' + std::to_string(at.column) + ": " +
+                           std::string(severity);
+        lr::detail::write_escaped(line, found.message);
+        return line + '\n';
     }
 
     std::string name() const { return path_.substr(path_.rfind('/') + 1); }

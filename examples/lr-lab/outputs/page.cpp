@@ -1,8 +1,6 @@
 // Everything about one grammar as a self-contained HTML page.
-#pragma once
-
 #include "graphviz.hpp"
-#include "inspecting.hpp"
+#include "outputs.hpp"
 #include "page_assets.hpp"
 
 #include <set>
@@ -11,11 +9,13 @@
 #include <vector>
 
 namespace lab {
+namespace {
 
 class page_writer {
 public:
-    page_writer(const lr::inspection& built, const std::optional<lr::parse_trace>& trace)
-        : built_(built), grammar_(built.grammar()), table_(built.table()), trace_(trace) {
+    page_writer(const lr::inspection& built, const std::optional<lr::parse_trace>& trace,
+                std::optional<std::string_view> input)
+        : built_(built), grammar_(built.grammar()), table_(built.table()), trace_(trace), input_(input) {
         for (int symbol = 0; symbol < grammar_.symbol_count(); ++symbol) {
             names_.push_back(lr::show_symbol(grammar_, symbol));
             if (symbol != 0) columns_.push_back(symbol == grammar_.terminal_count() ? 0 : symbol);
@@ -55,6 +55,7 @@ public:
 private:
     // Beyond these, a browser or Graphviz takes too long to be of use.
     static constexpr int most_grid_cells = 250'000, most_drawn_states = 150;
+    static constexpr std::size_t most_shown_symbols = 40;
 
     // Whatever comes from the user is written as this.
     struct text {
@@ -65,6 +66,7 @@ private:
     lr::grammar_view grammar_;
     lr::table_view table_;
     const std::optional<lr::parse_trace>& trace_;
+    std::optional<std::string_view> input_;
     std::vector<std::string> names_;
     std::vector<int> columns_; // the terminals, the end of input, the nonterminals
     std::set<int> in_conflict_;
@@ -148,25 +150,47 @@ private:
 
     void write_step(std::size_t number) {
         const auto& [state, position, move] = trace_->steps[number];
-        const std::vector<lr::parse_trace::stack_entry> stack = trace_->stack(number);
+        const std::vector<lr::parse_trace::stack_entry> stack = trace_->stack(
+            number, std::max(most_shown_symbols,
+                             move.kind == lr::action_kind::reduce ? grammar_.right(move.number).size() : 0) +
+                        1);
         const bool reduces = move.kind == lr::action_kind::reduce;
         put("<tr data-state=s", state, " data-cell=c", state, "-", trace_->tokens[position].terminal);
+        if (input_) put(" data-token=t", static_cast<int>(position));
         if (reduces)
             put(" data-next=c", stack[stack.size() - 1 - grammar_.right(move.number).size()].state, "-",
                 grammar_.left(move.number));
-        put("><th>", static_cast<int>(number + 1), "<td>0");
+        put("><th>", static_cast<int>(number + 1), stack[0].symbol < 0 ? "<td>" : "<td>... ", stack[0].state);
         for (std::size_t at = 1; at < stack.size(); ++at)
             put(" <b>", name(stack[at].symbol), "</b> ", stack[at].state);
         put("<td>");
         for (std::size_t at = position; at < trace_->tokens.size(); ++at) {
+            if (at == position + most_shown_symbols) {
+                put(" ...");
+                break;
+            }
             const lr::parse_trace::token& ahead = trace_->tokens[at];
             put(" ", ahead.terminal < 0 ? text{ahead.text} : name(ahead.terminal));
         }
         put("<td>", move, " ", text{reduces ? lr::show_production(grammar_, move.number) : ""}, "\n");
     }
 
+    // The text, in which the script marks the lookahead.
+    void write_input() {
+        put("<pre id=input class=scroll>");
+        std::size_t written = 0;
+        int number = 0;
+        for (const lr::parse_trace::token& each : trace_->tokens) {
+            put(text{input_->substr(written, each.begin - written)}, "<span id=t", number++, ">",
+                text{input_->substr(each.begin, each.end - each.begin)}, "</span>");
+            written = each.end;
+        }
+        put("</pre>\n");
+    }
+
     void write_trace() {
         open_section("trace", "Trace");
+        if (input_) write_input();
         put("<p><button id=first>First</button> <button id=back>Back</button> <button id=next>Next</button> "
             "<button id=last>Last</button> <output id=position></output> (or the arrow keys)</p>\n"
             "<div class=scroll><table id=steps><thead><tr><th>Step<th>Stack<th>Input<th>Action<tbody>\n");
@@ -228,5 +252,12 @@ private:
         put("</section>\n");
     }
 };
+
+} // namespace
+
+std::string page_of(std::string_view title, const lr::inspection& built,
+                    const std::optional<lr::parse_trace>& trace, std::optional<std::string_view> input) {
+    return page_writer(built, trace, input).write(title);
+}
 
 } // namespace lab

@@ -1,90 +1,13 @@
-// Bison's grammar files, as they are.
-#pragma once
-
-#include "yacc_tokens.hpp"
+// What the words of a Bison file mean.
+#include "readers.hpp"
+#include "yacc_syntax.hpp"
 
 #include <map>
 #include <set>
 #include <vector>
 
 namespace lab::yacc {
-
-struct alternative {
-    word left;
-    std::vector<word> right; // with its actions
-    std::optional<word> precedence;
-    const char* empty_mark = nullptr;
-};
-
-struct declaration {
-    std::string_view directive;
-    std::vector<word> arguments;
-};
-
-// The file as written. A name's meaning is settled afterwards, since it may be declared after its use.
-struct file : sections {
-    std::vector<declaration> declarations;
-    std::vector<alternative> alternatives;
-
-    void declare(std::string_view what, std::vector<word> arguments) {
-        declarations.push_back({what, std::move(arguments)});
-    }
-    void expect(lr::span where, word count) {
-        declare(where.text.substr(0, where.text.find_first_not_of("%expect-_r")), {std::move(count)});
-    }
-    void begin_rule(word left) { alternatives.push_back({std::move(left), {}, {}}); }
-    void begin_alternative() { begin_rule(alternatives.back().left); }
-    void append(word part) { alternatives.back().right.push_back(std::move(part)); }
-    void mark_empty(lr::span where) { alternatives.back().empty_mark = where.text.data(); }
-    void set_precedence(word terminal) {
-        if (alternatives.back().precedence) throw problem{terminal.place(), "a rule takes only one %prec"};
-        alternatives.back().precedence = std::move(terminal);
-    }
-};
-
-inline constexpr lr::nonterminal<> whole{"file"}, preamble{"preamble"}, declared{"declaration"},
-    expect{"%expect"}, entry{"entry"}, rule_start{"rule start"}, bar{"bar"}, rules{"rules"}, part{"part"};
-inline constexpr lr::nonterminal<word> argument{"argument"}, symbol_name{"symbol"};
-
-inline constexpr lr::grammar syntax{
-    whole.is(lr::many(preamble), separator, lr::many(entry)),
-    preamble.is(declared),
-    preamble.is(expect, number).then(&file::expect),
-    preamble.is(prologue),
-    preamble.is(";"),
-    declared.is(directive, lr::many(argument)).then(&file::declare),
-    argument.is(symbol_name),
-    argument.is(number),
-    argument.is(code),
-    argument.is(tag),
-    argument.is("=").then([](lr::span where) { return plain<word_kind::sign>(where.text); }),
-    expect.is("%expect"),
-    expect.is("%expect-rr"),
-    expect.is("%expect_rr"),
-
-    entry.is(declared, ";"),
-    entry.is(rules),
-    rules.is(rule_start, lr::many(part)),
-    rules.is(rules, bar, lr::many(part)),
-    rules.is(rules, ";"),
-    rule_start.is(head).then(&file::begin_rule),
-    bar.is("|").then(&file::begin_alternative),
-    part.is(symbol_name).then(&file::append),
-    part.is(code).then(&file::append),
-    part.is("=", code).then(&file::append),
-    part.is("%prec", symbol_name).then(&file::set_precedence),
-    part.is("%empty").then(&file::mark_empty),
-    part.is(reference),
-    part.is(tag),
-    part.is("%merge", tag),
-    part.is("%dprec", number),
-    part.is(expect, number),
-    symbol_name.is(name),
-    symbol_name.is(character),
-    symbol_name.is(string),
-    blanks,
-    lr::context<file>,
-};
+namespace {
 
 // Gives the names of a file their meaning.
 class resolver {
@@ -94,9 +17,10 @@ public:
         for (const declaration& each : written.declarations) declare_names(each);
         for (const alternative& each : written.alternatives) define(each.left);
         if (written.alternatives.empty()) throw problem{written.first_mark, "no rules follow the %%"};
-        made_.start = find(written.alternatives[0].left);
+        made_.starts.clear();
         for (const declaration& each : written.declarations) apply(each);
         for (const alternative& each : written.alternatives) add(each);
+        if (made_.starts.empty()) made_.starts = {find(written.alternatives[0].left)};
         separate_twins();
         return std::move(made_);
     }
@@ -106,7 +30,7 @@ private:
 
     model made_;
     std::map<key, symbol_index> known_;
-    std::set<symbol_index> ends_; // tokens that stand for the end of input
+    bool has_default_precedence_ = true;
     int mid_rule_count_ = 0;
 
     static bool is_symbol(const word& given) {
@@ -118,13 +42,19 @@ private:
         const bool is_error =
             given.kind == word_kind::name && (given.text == "error" || given.text == "YYerror");
         const std::string text = is_error ? "error" : given.text;
+        if (given.spelling == "YYEOF" && made_.end) return *made_.end;
         const auto [at, is_new] = known_.try_emplace({given.kind, text}, made_.symbols.size());
         if (!is_new) return at->second;
         if (given.kind == word_kind::name)
             made_.symbols.push_back({is_error ? symbol_kind::error : kind, text, {}, given.place()});
         else
             made_.symbols.push_back({symbol_kind::literal, text, std::string(given.spelling), given.place()});
-        if (given.spelling == "YYEOF") ends_.insert(at->second);
+        if (given.spelling == "YYEOF") made_.end = at->second;
+        if (given.spelling == "YYUNDEF") made_.undefined = at->second;
+        if (given.kind == word_kind::character && text.size() == 1)
+            made_.token_codes[lr::detail::byte_of(text[0])] = at->second;
+        if (given.kind == word_kind::name && !is_error && kind == symbol_kind::token)
+            made_.token_names[text] = at->second;
         return at->second;
     }
 
@@ -143,7 +73,9 @@ private:
         if (token.kind != symbol_kind::token) return;
         token.alias = alias.text;
         const auto is_punctuation = [](unsigned char byte) { return std::ispunct(byte) != 0; };
-        if (alias.text.empty() || !std::all_of(alias.text.begin(), alias.text.end(), is_punctuation)) return;
+        if (alias.text.empty() || which == made_.end ||
+            !std::all_of(alias.text.begin(), alias.text.end(), is_punctuation))
+            return;
         token.kind = symbol_kind::literal;
         std::swap(token.name, token.alias);
     }
@@ -157,9 +89,19 @@ private:
                 last = intern(each, symbol_kind::token);
             else if (each.kind == word_kind::string && has_aliases && last)
                 add_alias(*last, each);
-            else if (each.kind == word_kind::number && each.text == "0" && last)
-                ends_.insert(*last);
+            else if (each.kind == word_kind::number && last)
+                give_code(*last, each);
         }
+    }
+
+    void give_code(symbol_index token, const word& code) {
+        std::string_view digits = code.text;
+        const bool is_hex = digits.starts_with("0x") || digits.starts_with("0X");
+        digits.remove_prefix(is_hex ? 2 : 0);
+        const std::optional<int> value = take_number(digits, is_hex ? 16 : 10, digits.size());
+        if (!value) throw problem{code.place(), "the token's number is out of range"};
+        made_.token_codes[*value] = token;
+        if (*value == 0) made_.end = token;
     }
 
     void define(const word& left) {
@@ -172,16 +114,26 @@ private:
     }
 
     void set_start(const declaration& given) {
-        if (given.arguments.size() != 1 || !is_symbol(given.arguments[0]))
-            throw problem{given.directive.data(), "%start takes one nonterminal"};
-        made_.start = find(given.arguments[0]);
-        if (made_.symbols[made_.start].kind != symbol_kind::nonterminal)
-            throw problem{given.arguments[0].place(), "the start symbol is a token"};
+        if (given.arguments.empty() ||
+            !std::all_of(given.arguments.begin(), given.arguments.end(), is_symbol))
+            throw problem{given.directive.data(), "%start takes nonterminals"};
+        for (const word& each : given.arguments) {
+            const symbol_index start = find(each);
+            if (made_.symbols[start].kind != symbol_kind::nonterminal)
+                throw problem{each.place(), "the start symbol is a token"};
+            if (std::count(made_.starts.begin(), made_.starts.end(), start) == 0)
+                made_.starts.push_back(start);
+        }
+    }
+
+    static std::string value_of(const word& value) {
+        std::string text = value.text;
+        std::erase_if(text, [](char each) { return each == '{' || each == '}' || each == ' '; });
+        return text;
     }
 
     void set_method(const word& value) {
-        std::string text = value.text;
-        std::erase_if(text, [](char each) { return each == '{' || each == '}' || each == ' '; });
+        const std::string text = value_of(value);
         if (text != "lalr" && text != "ielr" && text != "canonical-lr")
             throw problem{value.place(), "lr.type is lalr, ielr or canonical-lr"};
         made_.method = text == "lalr" ? lr::lalr : text == "ielr" ? lr::minimal_lr1 : lr::canonical_lr1;
@@ -189,7 +141,7 @@ private:
 
     static bool has_no_bearing(std::string_view directive) {
         constexpr std::string_view skipped =
-            " %code %debug %default-prec %define %defines %destructor %error-verbose %file-prefix "
+            " %code %debug %define %defines %destructor %error-verbose %file-prefix "
             "%fixed-output-files %glr-parser %header %initial-action %language %lex-param %locations "
             "%name-prefix %no-lines %nondeterministic-parser %output %param %parse-param %printer "
             "%pure-parser %require %skeleton %term %token %token-table %type %union %verbose %yacc ";
@@ -210,12 +162,14 @@ private:
             (what == "%expect" ? made_.shift_reduce : made_.reduce_reduce) = expectation_of(arguments[0]);
         } else if (what == "%define" && arguments.size() > 1 && arguments[0].text == "lr.type") {
             set_method(arguments.back());
+        } else if (what == "%define" && arguments.size() > 1 && arguments[0].text == "api.token.prefix") {
+            made_.token_prefix = value_of(arguments.back());
         } else if (what == "%nterm" || what == "%type") {
             // Bison takes a name that has a type but no rules for a useless nonterminal.
             for (const word& each : arguments)
                 if (each.kind == word_kind::name) intern(each, symbol_kind::nonterminal);
-        } else if (what == "%no-default-prec") {
-            warn(what.data(), "%no-default-prec is ignored: a rule has the precedence of its last terminal");
+        } else if (what.ends_with("default-prec") || what.ends_with("default_prec")) {
+            has_default_precedence_ = !what.starts_with("%no");
         } else if (!has_no_bearing(what)) {
             warn(what.data(), "the unknown directive " + std::string(what) + " is ignored");
         }
@@ -238,13 +192,11 @@ private:
                 made.right.push_back(find(each));
             else if (&each != &given.right.back())
                 made.right.push_back(add_mid_rule(each.place()));
-            if (each.kind != word_kind::code && ends_.erase(made.right.back()) != 0)
-                warn(each.place(), std::string(each.spelling) +
-                                       " stands for the end of input, but is read as a token of its own");
         }
         if (given.empty_mark != nullptr && !made.right.empty())
             throw problem{given.empty_mark, "%empty is in a rule that is not empty"};
         if (given.precedence) made.precedence = intern(*given.precedence, symbol_kind::token);
+        made.lacks_precedence = !has_default_precedence_ && !given.precedence;
         made_.rules.push_back(std::move(made));
     }
 
@@ -260,4 +212,15 @@ private:
     }
 };
 
+} // namespace
 } // namespace lab::yacc
+
+namespace lab {
+
+model read_yacc(std::string_view text) {
+    yacc::file written;
+    parse_into<yacc::syntax>(written, text);
+    return yacc::resolver().resolve(written);
+}
+
+} // namespace lab

@@ -1,22 +1,21 @@
 // Dropping what no sentence can use, as Bison does.
-#pragma once
-
-#include "model.hpp"
+#include "readers.hpp"
 
 #include <algorithm>
 #include <utility>
 #include <vector>
 
 namespace lab {
+namespace {
 
 using symbol_flags = std::vector<bool>;
 
-inline bool all_marked(const rule& given, const symbol_flags& marked) {
+bool all_marked(const rule& given, const symbol_flags& marked) {
     return std::all_of(given.right.begin(), given.right.end(),
                        [&](symbol_index each) { return marked[each]; });
 }
 
-inline symbol_flags productive_symbols(const model& grammar) {
+symbol_flags productive_symbols(const model& grammar) {
     symbol_flags productive;
     for (const symbol& each : grammar.symbols) productive.push_back(each.kind != symbol_kind::nonterminal);
     // Backwards, since most files define a name below its use.
@@ -27,9 +26,9 @@ inline symbol_flags productive_symbols(const model& grammar) {
     return productive;
 }
 
-inline symbol_flags reachable_symbols(const model& grammar, const symbol_flags& productive) {
+symbol_flags reachable_symbols(const model& grammar, const symbol_flags& productive) {
     symbol_flags reached(grammar.symbols.size());
-    reached[grammar.start] = true;
+    for (const symbol_index start : grammar.starts) reached[start] = true;
     for (bool grew = true; std::exchange(grew, false);)
         for (const rule& each : grammar.rules)
             if (reached[each.left] && all_marked(each, productive))
@@ -39,17 +38,17 @@ inline symbol_flags reachable_symbols(const model& grammar, const symbol_flags& 
 }
 
 // Keeps the precedence of the symbols that a rule has, or names in its %prec.
-inline void trim_levels(model& grammar, symbol_flags used) {
+void trim_levels(model& grammar, symbol_flags used) {
     symbol_flags has_level(grammar.symbols.size());
     for (const level& each : grammar.levels)
         for (const symbol_index member : each.symbols) has_level[member] = true;
     for (rule& each : grammar.rules) {
         if (!each.precedence) continue;
         used[*each.precedence] = true;
-        if (has_level[*each.precedence]) continue;
-        grammar.warnings.push_back(
-            {each.place,
-             "%prec is ignored, since " + grammar.symbols[*each.precedence].name + " has no precedence"});
+        each.lacks_precedence = !has_level[*each.precedence];
+        if (!each.lacks_precedence) continue;
+        grammar.warnings.push_back({each.place, grammar.symbols[*each.precedence].name +
+                                                    " has no precedence, so with %prec the rule has none"});
         each.precedence.reset();
     }
     for (level& each : grammar.levels)
@@ -57,11 +56,14 @@ inline void trim_levels(model& grammar, symbol_flags used) {
     std::erase_if(grammar.levels, [](const level& each) { return each.symbols.empty(); });
 }
 
-inline void reduce(model& grammar) {
+} // namespace
+
+void reduce(model& grammar) {
     const symbol_flags productive = productive_symbols(grammar);
-    if (const symbol& start = grammar.symbols[grammar.start]; !productive[grammar.start])
-        throw problem{start.place,
-                      "the start symbol " + start.name + " derives no sentence: none of its rules ever ends"};
+    for (const symbol_index which : grammar.starts)
+        if (const symbol& start = grammar.symbols[which]; !productive[which])
+            throw problem{start.place, "the start symbol " + start.name +
+                                           " derives no sentence: none of its rules ever ends"};
     const symbol_flags reached = reachable_symbols(grammar, productive);
     for (symbol_index at = 0; at < grammar.symbols.size(); ++at) {
         const symbol& each = grammar.symbols[at];

@@ -1,7 +1,6 @@
-// Running Graphviz.
-#pragma once
+#include "graphviz.hpp"
 
-#include "files.hpp"
+#include <lr-lab/files.hpp>
 
 #include <spawn.h>
 #include <sys/wait.h>
@@ -18,9 +17,10 @@
 extern char** environ;
 
 namespace lab {
+namespace {
 
 // Graphviz can take hours to lay out a dense automaton.
-inline bool succeeds_in_time(pid_t child) {
+bool succeeds_in_time(pid_t child) {
     using namespace std::chrono_literals;
     const auto deadline = std::chrono::steady_clock::now() + 10s;
     int status = -1;
@@ -29,8 +29,9 @@ inline bool succeeds_in_time(pid_t child) {
     return status == 0;
 }
 
-// The graph as an <svg> element, if `dot` is installed and can draw it.
-inline std::optional<std::string> drawn(std::string_view graph) {
+} // namespace
+
+std::optional<std::string> drawn(std::string_view graph) {
     const open_file input(std::tmpfile()), output(std::tmpfile());
     if (!input || !output) return std::nullopt;
     write_all(input.get(), "temporary file", graph);

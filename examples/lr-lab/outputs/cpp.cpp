@@ -1,9 +1,7 @@
-// A grammar written out in the DSL.
-#pragma once
+#include "cpp.hpp"
 
-#include "model.hpp"
+#include "cpp_scanner.hpp"
 
-#include <cctype>
 #include <set>
 #include <string>
 #include <string_view>
@@ -11,65 +9,30 @@
 #include <vector>
 
 namespace lab {
-
-inline std::string cpp_string(std::string_view text) {
-    std::string out = "\"";
-    for (const char each : text) {
-        const auto byte = static_cast<unsigned char>(each);
-        // Two question marks could start a trigraph.
-        if (each == '"' || each == '\\' || (each == '?' && out.back() == '?'))
-            out += {'\\', each};
-        else if (const std::size_t at = std::string_view("\n\r\t").find(each); at != std::string::npos)
-            out += {'\\', "nrt"[at]};
-        else if (byte < ' ' || byte == 0x7F)
-            out += {'\\', "01"[byte >> 6], "01234567"[byte >> 3 & 7], "01234567"[byte & 7]};
-        else
-            out += each;
-    }
-    return out + '"';
-}
-
-// In lower case, which keeps EOF, NULL and the like clear of the macros.
-inline std::string snake_case(std::string_view name) {
-    std::string out;
-    for (const unsigned char each : std::vector<unsigned char>(name.begin(), name.end()))
-        if (std::isalnum(each) != 0)
-            out += static_cast<char>(std::tolower(each));
-        else if (!out.empty() && out.back() != '_')
-            out += '_';
-    if (out.ends_with('_')) out.pop_back();
-    if (out.empty()) return "symbol";
-    return std::isdigit(out[0]) == 0 ? out : (name.starts_with("$@") ? "action_" : "symbol_") + out;
-}
-
-inline bool is_reserved(const std::string& identifier) {
-    constexpr std::string_view reserved =
-        " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t "
-        "char32_t class compl concept const consteval constexpr constinit const_cast continue "
-        "contract_assert co_await co_return co_yield decltype default delete do double dynamic_cast else "
-        "enum explicit export extern false float for friend goto if import inline int long module mutable "
-        "namespace new noexcept not not_eq nullptr operator or or_eq private protected public register "
-        "reinterpret_cast requires return short signed sizeof static static_assert static_cast struct "
-        "switch template this thread_local throw true try typedef typeid typename typeof union unsigned "
-        "using virtual void volatile wchar_t while xor xor_eq errno i386 linux stderr stdin stdout sun "
-        "unix grammar lr parser ";
-    return reserved.find(' ' + identifier + ' ') != std::string_view::npos;
-}
+namespace {
 
 class cpp_writer {
 public:
-    explicit cpp_writer(const model& grammar) : grammar_(grammar), spellings_(grammar.symbols.size()) {
+    cpp_writer(const model& grammar, const std::optional<scanner>& rules, const cpp_facts& facts)
+        : grammar_(grammar), facts_(facts), spellings_(grammar.symbols.size()) {
+        if (rules) {
+            scanner_name_ = names_.make("scanner");
+            scanner_.emplace(grammar, *rules, facts.scanner_name, names_);
+        }
         for (const rule& each : grammar.rules) {
             use(each.left);
             for (const symbol_index part : each.right) use(part);
         }
     }
 
-    std::string write(std::string_view title, lr::method method, int shift_reduce, int reduce_reduce) && {
+    std::string write() && {
         constexpr const char* methods[]{"lr0", "slr", "lalr", "minimal_lr1", "canonical_lr1"};
+        const auto& [title, scanner_file, shift_reduce, reduce_reduce] = facts_;
         const std::string space = snake_case(title) + "_grammar";
-        out_ = "// Written by lr-lab. Each token's pattern matches only its name: fill in the real ones.\n"
-               "// Then give the nonterminals types, and the rules actions.\n";
+        out_ = scanner_ ? "// Written by lr-lab. A comment marks each place that needs a hand.\n"
+                        : "// Written by lr-lab. Each token's pattern matches only its name: fill in the "
+                          "real ones.\n";
+        out_ += "// Then give the nonterminals types, and the rules actions.\n";
         out_ += "#ifndef LR_LAB_" + space + "\n#define LR_LAB_" + space + "\n\n";
         out_ += "#include <rightmost/rightmost.hpp>\n\nnamespace " + space +
                 " {\n\nnamespace lr = rightmost;\n\n";
@@ -79,7 +42,8 @@ public:
         if (shift_reduce + reduce_reduce != 0)
             out_ += "    lr::expect(" + std::to_string(shift_reduce) + ", " + std::to_string(reduce_reduce) +
                     "),\n";
-        return out_ + "};\n\nusing parser = lr::parser<grammar, lr::" + methods[static_cast<int>(method)] +
+        return out_ +
+               "};\n\nusing parser = lr::parser<grammar, lr::" + methods[static_cast<int>(grammar_.method)] +
                ">;\n\n} // namespace " + space + "\n\n#endif\n";
     }
 
@@ -88,27 +52,24 @@ private:
     static constexpr std::size_t group_size = 200;
 
     const model& grammar_;
+    const cpp_facts& facts_;
     std::vector<std::string> spellings_; // empty for a symbol that no rule has
     std::vector<symbol_index> in_order_;
-    std::set<std::string> identifiers_, texts_;
+    identifiers names_;
+    std::optional<cpp_scanner> scanner_;
+    std::string scanner_name_;
+    std::set<std::string> texts_;
     std::string out_;
-
-    std::string new_identifier(std::string_view name) {
-        const std::string stem = snake_case(name);
-        std::string identifier = is_reserved(stem) ? stem + '_' : stem;
-        for (int number = 2; !identifiers_.insert(identifier).second; ++number)
-            identifier = stem + '_' + std::to_string(number);
-        return identifier;
-    }
 
     void use(symbol_index which) {
         if (!spellings_[which].empty()) return;
         const symbol& used = grammar_.symbols[which];
+        if (scanner_ && !(spellings_[which] = scanner_->terminal(which)).empty()) return;
         in_order_.push_back(which);
         if (used.kind == symbol_kind::literal) texts_.insert(used.name);
         spellings_[which] = used.kind == symbol_kind::literal ? cpp_string(used.name)
                             : used.kind == symbol_kind::error ? "lr::error"
-                                                              : new_identifier(used.name);
+                                                              : names_.make(used.name);
     }
 
     std::string operator_name(symbol_index which) const {
@@ -133,10 +94,12 @@ private:
             const symbol& each = grammar_.symbols[which];
             const std::string start = spellings_[which] + '{' + cpp_string(each.name);
             if (each.kind == symbol_kind::token)
-                tokens += "inline constexpr lr::token " + start + ", " + pattern_of(each) + "};\n";
+                tokens += "inline constexpr lr::token " + start + ", " +
+                          (which == grammar_.end ? cpp_pattern("\\z") : pattern_of(each)) + "};\n";
             else if (each.kind == symbol_kind::nonterminal)
                 nonterminals += "inline constexpr lr::nonterminal<> " + start + "};\n";
         }
+        if (scanner_) out_ += scanner_->text(scanner_name_);
         out_ += tokens + (tokens.empty() ? "" : "\n") + nonterminals + '\n';
     }
 
@@ -145,6 +108,7 @@ private:
         for (const char* comma = ""; const symbol_index part : given.right)
             line.append(std::exchange(comma, ", ")).append(spellings_[part]);
         if (given.precedence) line += ").prec(" + operator_name(*given.precedence);
+        if (given.lacks_precedence) line += ").prec(\"\"";
         return line + "),\n";
     }
 
@@ -157,7 +121,7 @@ private:
             for (std::size_t at = first; at < count && at < first + group_size; ++at)
                 lines += line_of(grammar_.rules[at]);
             if (count > group_size) {
-                const std::string group = new_identifier("rules_from_" + std::to_string(first + 1));
+                const std::string group = names_.make("rules_from_" + std::to_string(first + 1));
                 out_.append("inline constexpr lr::rules ")
                     .append(group)
                     .append("{\n")
@@ -178,12 +142,22 @@ private:
                 out_.append(std::exchange(before, ", ")).append(operator_name(member));
             out_ += "),\n";
         }
-        if (grammar_.start != grammar_.rules[0].left)
-            out_ += "    lr::start(" + spellings_[grammar_.start] + "),\n";
+        if (grammar_.starts != std::vector{grammar_.rules[0].left}) {
+            for (const char* before = "    lr::start("; const symbol_index start : grammar_.starts)
+                out_.append(std::exchange(before, ", ")).append(spellings_[start]);
+            out_ += "),\n";
+        }
+        if (scanner_) return static_cast<void>(out_ += "    " + scanner_name_ + ",\n");
         std::string blanks = " \t\r\n";
         for (const std::string& text : texts_) std::erase(blanks, text[0]);
         if (!blanks.empty()) out_ += "    lr::skip(" + cpp_string('[' + blanks + "]+") + "),\n";
     }
 };
+
+} // namespace
+
+std::string cpp_of(const model& grammar, const std::optional<scanner>& rules, const cpp_facts& facts) {
+    return cpp_writer(grammar, rules, facts).write();
+}
 
 } // namespace lab

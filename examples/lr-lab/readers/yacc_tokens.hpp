@@ -1,32 +1,19 @@
 // The tokens of a Bison grammar file. Comments and code may hold any bytes.
 #pragma once
 
+#include "c_text.hpp"
 #include "words.hpp"
 
 namespace lab::yacc {
-
-inline constexpr std::size_t nowhere = std::string_view::npos;
-
-// The length of the string, character or comment of C at the start of the text, or else 1. A quote that its
-// line does not close is no quote: it may separate digits.
-constexpr std::size_t opaque_length(std::string_view code) {
-    if (code[0] == '/') {
-        const auto length = comment_length(code);
-        return !length ? code.size() : std::max<std::size_t>(*length, 1);
-    }
-    if (code.starts_with("R\"(") && code.find(")\"") != nowhere) return code.find(")\"") + 2;
-    if (code[0] != '"' && code[0] != '\'') return 1;
-    for (std::size_t at = 1; at < code.size() && code[at] != '\n'; at += code[at] == '\\' ? 2U : 1U)
-        if (code[at] == code[0]) return at + 1;
-    return 1;
-}
 
 // An action in braces, or a predicate: %?{...}.
 constexpr lr::result<std::size_t> code_length(std::string_view text) {
     std::size_t at = text.starts_with("%?") ? text.find_first_not_of(" \t\n", 2) : 0;
     if (at == nowhere || text[at] != '{') return std::size_t{0};
     for (std::size_t depth = 0; at < text.size(); at += opaque_length(text.substr(at))) {
-        if (text[at] == '{') ++depth;
+        const std::string_view two = text.substr(at, 2);
+        if (text[at] == '{' || two == "<%") ++depth;
+        if (two == "%>" && depth > 1) --depth;
         if (text[at] == '}' && --depth == 0) return at + 1;
     }
     return lr::fail("the code has no closing }");

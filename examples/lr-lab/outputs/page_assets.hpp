@@ -35,6 +35,8 @@ th, td { padding: .05rem .5rem; text-align: left; }
 .next { outline: 2px dashed #e09b00; outline-offset: -2px; }
 #steps tbody tr, #diagram .node { cursor: pointer; }
 #steps td:nth-child(3) { text-align: right; }
+#input { max-height: 25vh; padding: .5rem; border: 1px solid var(--line); }
+#input .lit:empty { border-left: 3px solid var(--lit); }
 #diagram svg { max-width: 100%; height: auto; background: #fff; }
 #diagram div { overflow: auto; }
 #diagram #zoom:checked ~ div svg { max-width: none; }
@@ -66,11 +68,12 @@ let current = 0;
 function show(step) {
   current = Math.max(0, Math.min(step, steps.length - 1));
   for (const marked of document.querySelectorAll('.lit, .next')) marked.classList.remove('lit', 'next');
-  const row = steps[current], cell = byId(row.dataset.cell);
-  for (const element of [row, cell, drawn.get(row.dataset.state)]) element?.classList.add('lit');
+  const row = steps[current], cell = byId(row.dataset.cell), token = byId(row.dataset.token);
+  for (const element of [row, cell, token, drawn.get(row.dataset.state)]) element?.classList.add('lit');
   byId(row.dataset.next)?.classList.add('next');
   reveal(row);
   if (cell) reveal(cell);
+  if (token) reveal(token);
   byId('position').textContent = `Step ${current + 1} of ${steps.length}`;
   byId('first').disabled = byId('back').disabled = current === 0;
   byId('next').disabled = byId('last').disabled = current === steps.length - 1;

@@ -1,13 +1,13 @@
 // What the words of a BNF file mean. Where people mean different things by one spelling, it warns.
-#pragma once
-
-#include "bnf_reader.hpp"
+#include "bnf_syntax.hpp"
+#include "readers.hpp"
 
 #include <map>
 #include <set>
 #include <span>
 
 namespace lab::bnf {
+namespace {
 
 class resolver {
 public:
@@ -22,6 +22,10 @@ public:
         drop_terminators(written.definitions);
         for (const definition& each : written.definitions) add_alternatives(each);
         for (const declaration& each : written.declarations) apply(each);
+        for (const auto& [name, terminal] : terminals_) {
+            made_.token_names[name] = terminal;
+            if (name.size() == 1) made_.token_codes[lr::detail::byte_of(name[0])] = terminal;
+        }
         return std::move(made_);
     }
 
@@ -148,11 +152,23 @@ private:
         } else if (what == "%start") {
             if (arguments.size() != 1 || !is_nonterminal(arguments[0]))
                 throw problem{arguments[0].place(), "%start takes one name that has rules"};
-            made_.start = find(arguments[0]);
+            made_.starts = {find(arguments[0])};
         } else if (what != "%token") {
             (what == "%expect" ? made_.shift_reduce : made_.reduce_reduce) = expectation_of(arguments[0]);
         }
     }
 };
 
+} // namespace
 } // namespace lab::bnf
+
+namespace lab {
+
+model read_bnf(std::string_view text) {
+    require_utf8(text);
+    bnf::file written{text, {}, {}};
+    parse_into<bnf::syntax>(written, text);
+    return bnf::resolver().resolve(written);
+}
+
+} // namespace lab

@@ -1,7 +1,7 @@
 // The terminals of --parse.
 #pragma once
 
-#include "model.hpp"
+#include <lr-lab/model.hpp>
 
 #include <rightmost/support/text.hpp>
 

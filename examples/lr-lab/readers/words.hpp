@@ -1,8 +1,9 @@
 // What the two readers share: words as written, C's escapes and comments.
 #pragma once
 
-#include "model.hpp"
 #include "text.hpp"
+
+#include <lr-lab/model.hpp>
 
 #include <rightmost/rightmost.hpp>
 #include <rightmost/support/encoding.hpp>
@@ -118,6 +119,15 @@ template <const auto& Grammar>
 void parse_into(auto& context, std::string_view text) {
     const auto outcome = lr::parser<Grammar, lr::lalr>::parse(text, context);
     if (outcome) return;
+    // A stray character may have split a token, and is then the cause.
+    const std::size_t after =
+        text.find_first_not_of(" \t\n", outcome.error().offset + outcome.error().length);
+    if (after != std::string_view::npos && outcome.error().kind == lr::error_kind::unexpected_token &&
+        !lr::detail::name_of_lookalike(lr::detail::decode_utf8(text.substr(after)).code_point).empty()) {
+        std::string message = "unexpected ";
+        lr::detail::write_character(message, text.substr(after));
+        throw problem{text.data() + after, message};
+    }
     const std::string_view found = outcome.error().found();
     const bool is_open_quote = outcome.error().kind == lr::error_kind::unknown_text &&
                                (found.starts_with('"') || found.starts_with('\''));

@@ -1,0 +1,166 @@
+#include "inspecting.hpp"
+
+#include "readers/sentence.hpp"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace lab {
+namespace {
+
+// With several start symbols, the terminal that chooses one.
+std::string marker_of(const model& grammar, symbol_index start) {
+    return '<' + grammar.symbols[start].name + '>';
+}
+
+lr::grammar_builder builder_of(const model& grammar) {
+    using builder = lr::grammar_builder;
+    const std::vector<bool> is_used = used_symbols(grammar);
+    const auto symbol_of = [&](symbol_index which) {
+        const symbol& given = grammar.symbols[which];
+        if (!is_used[which]) return builder::literal(precedence_name(grammar, which));
+        if (given.kind == symbol_kind::literal) return builder::literal(given.name);
+        if (given.kind == symbol_kind::token) return builder::token(given.name);
+        return given.kind == symbol_kind::error ? builder::error() : builder::nonterminal(given.name);
+    };
+    const auto symbols_of = [&](const std::vector<symbol_index>& indices) {
+        std::vector<builder::symbol> symbols;
+        symbols.reserve(indices.size());
+        for (const symbol_index which : indices) symbols.push_back(symbol_of(which));
+        return symbols;
+    };
+
+    builder made;
+    for (const rule& each : grammar.rules)
+        made.rule(grammar.symbols[each.left].name, symbols_of(each.right),
+                  each.precedence         ? std::optional(symbol_of(*each.precedence))
+                  : each.lacks_precedence ? std::optional(builder::literal(""))
+                                          : std::nullopt);
+    constexpr std::array add_level{&builder::left, &builder::right, &builder::nonassoc, &builder::precedence};
+    for (const level& each : grammar.levels)
+        (made.*add_level[static_cast<std::size_t>(each.binds)])(symbols_of(each.symbols));
+    if (grammar.starts.size() == 1) return made.start(grammar.symbols[grammar.starts[0]].name);
+    for (const symbol_index start : grammar.starts)
+        made.rule("$start", {builder::token(marker_of(grammar, start)),
+                             builder::nonterminal(grammar.symbols[start].name)});
+    return made.start("$start");
+}
+
+class feeder {
+public:
+    feeder(const model& grammar, const lr::inspection& built) : grammar_(grammar), running_(built) {
+        const lr::detail::symbol_names& names = *lr::detail::inspection_access::built(built).source->names;
+        known_ = {names.characters, names.first_character, names.is_literal,
+                  built.grammar().terminal_count()};
+    }
+
+    // -1 if the rules have none such.
+    [[nodiscard]] int number_of(std::string_view name, bool may_be_literal) const {
+        const int found = known_.find(name, may_be_literal);
+        return found == 0 ? -1 : found;
+    }
+
+    [[nodiscard]] int number_of(symbol_index which) const {
+        const bool is_literal = grammar_.symbols[which].kind == symbol_kind::literal;
+        const int found = number_of(grammar_.symbols[which].name, is_literal);
+        return found > 0 && known_.is_literal[found] == is_literal ? found : -1;
+    }
+
+    bool takes(int terminal) { return terminal >= 0 && running_.is_running() && running_.takes(terminal); }
+
+    void start() {
+        if (grammar_.starts.size() > 1)
+            feed({number_of(marker_of(grammar_, grammar_.starts[0]), false), {}, 0, 0}, 0);
+    }
+
+    void feed(lr::parse_trace::token next, std::size_t offset, std::string_view why = {}) {
+        offsets_.push_back(offset);
+        running_.feed(std::move(next), why);
+    }
+
+    // The token with the number 0 comes as often as the parser needs it.
+    traced finish(std::size_t place, std::size_t offset) && {
+        const int end = grammar_.end ? number_of(*grammar_.end) : -1;
+        for (std::size_t left = offsets_.size() + 100; left > 0 && takes(end) && !takes(0); --left)
+            feed({end, {}, place, place}, offset);
+        feed({0, {}, place, place}, offset);
+        lr::parse_trace trace = std::move(running_).finish();
+        const std::size_t last = offsets_[trace.steps.back().position];
+        return {std::move(trace), last};
+    }
+
+private:
+    const model& grammar_;
+    lr::detail::tracer running_;
+    lr::detail::vocabulary known_{};
+    std::vector<std::size_t> offsets_;
+};
+
+} // namespace
+
+lr::inspection inspect(const model& grammar) {
+    lr::inspection built(builder_of(grammar), grammar.method);
+    if (!built) throw problem{grammar.symbols[grammar.starts[0]].place, std::string(built.refusal())};
+    return built;
+}
+
+std::vector<problem> mistakes_in(const model& grammar, const lr::inspection& built) {
+    std::vector<problem> found;
+    for (std::string& message : built.mistakes()) {
+        const char* place = grammar.symbols[grammar.starts[0]].place;
+        for (const symbol& each : grammar.symbols)
+            if (each.kind == symbol_kind::nonterminal &&
+                message.starts_with("nonterminal " + each.name + ' '))
+                place = each.place;
+        found.push_back({place, std::move(message)});
+    }
+    return found;
+}
+
+std::vector<problem> unmet_expectations(const model& grammar, const lr::inspection& built) {
+    std::vector<problem> found;
+    const auto check = [&](const std::optional<expectation>& expected, int count, const char* kind) {
+        if (expected && expected->count != count)
+            found.push_back({expected->place, std::string(kind) +
+                                                  " conflicts: " + std::to_string(expected->count) +
+                                                  " expected, " + std::to_string(count) + " found"});
+    };
+    check(grammar.shift_reduce, built.shift_reduce(), "shift/reduce");
+    check(grammar.reduce_reduce, built.reduce_reduce(), "reduce/reduce");
+    return found;
+}
+
+traced trace_of(const model& grammar, const lr::inspection& built, std::string_view input,
+                const built_scanner* scanning) {
+    feeder fed(grammar, built);
+    if (scanning == nullptr) {
+        const sentence words = sentence_reader(grammar).read(input);
+        if (words.names.empty() || !fed.takes(fed.number_of(words.names[0], true))) fed.start();
+        for (std::size_t at = 0; at < words.names.size(); ++at)
+            fed.feed({fed.number_of(words.names[at], true), words.names[at], at, at + 1}, words.offsets[at]);
+        return std::move(fed).finish(words.names.size(), input.size());
+    }
+    fed.start();
+    for (const auto& [rule, begin, end, error] : scanning->scan(input)) {
+        const bool is_token = rule != nullptr && rule->action.gives == outcome::token;
+        const int terminal = is_token ? fed.number_of(rule->action.token) : -1;
+        if (is_token && rule->pattern.is_end() && rule->modes[0] == 0 && !fed.takes(terminal)) break;
+        const std::string_view text = input.substr(
+            begin, std::max(end - begin, begin == input.size() || is_token
+                                             ? 0
+                                             : static_cast<std::size_t>(
+                                                   lr::detail::decode_utf8(input.substr(begin)).size)));
+        fed.feed({terminal, std::string(text), begin, begin + text.size()}, begin,
+                 rule == nullptr
+                     ? error
+                     : "unexpected " + (text.empty() ? "end of input" : lr::detail::quoted_start(text)) +
+                           ", for which the scanner returns no token of the grammar");
+        if (terminal < 0) break;
+    }
+    return std::move(fed).finish(input.size(), input.size());
+}
+
+} // namespace lab

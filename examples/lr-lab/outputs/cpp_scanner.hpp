@@ -1,0 +1,161 @@
+// The tokens, skips and modes of a scanner, in the DSL.
+#pragma once
+
+#include "cpp_names.hpp"
+
+#include <lr-lab/scanner.hpp>
+
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace lab {
+
+// The first rule that returns a terminal becomes that terminal, as a literal if it can; later ones are its
+// spellings.
+class cpp_scanner {
+public:
+    cpp_scanner(const model& grammar, const scanner& rules, std::string_view file, identifiers& names)
+        : grammar_(grammar), scanner_(rules), file_(file), names_(names), is_used_(used_symbols(grammar)),
+          terminals_(grammar.symbols.size() + 1) {
+        find_entered_modes();
+        for (symbol_index at = 0; at < grammar.symbols.size(); ++at) {
+            if (grammar.symbols[at].kind == symbol_kind::nonterminal)
+                token_names_.insert(grammar.symbols[at].name);
+            if (!is_used_[at]) texts_.insert(in_lower_case(precedence_name(grammar, at)));
+        }
+        for (std::size_t mode = 1; mode < rules.modes.size(); ++mode) {
+            modes_.push_back(names.make(rules.modes[mode] + "_mode"));
+            declare("lr::mode " + modes_.back() + '{' +
+                    cpp_string(rules.modes[mode] == "main" ? "main condition" : rules.modes[mode]) + '}');
+        }
+        for (const scanner_rule& each : rules.rules) add(each);
+        for (symbol_index at = 0; at < grammar.symbols.size(); ++at)
+            if (is_used_[at] && terminals_[at].empty() &&
+                (grammar.symbols[at].kind == symbol_kind::token ||
+                 grammar.symbols[at].kind == symbol_kind::literal))
+                add_missing(at);
+    }
+
+    // Empty for one that neither the rules nor the scanner have.
+    [[nodiscard]] const std::string& terminal(symbol_index which) const { return terminals_[which]; }
+
+    // Declares all, and then a group of that name.
+    [[nodiscard]] std::string text(const std::string& group) const {
+        std::string out = declarations_ + "\ninline constexpr lr::rules " + group + "{\n";
+        for (const auto& [key, members] : members_)
+            out +=
+                call(modes_[key.first] + (key.second.empty() ? ".has" : ".on"), members) + key.second + ",\n";
+        return out + call("lr::priority", in_order_) + ",\n    lr::split_words,\n};\n\n";
+    }
+
+private:
+    const model& grammar_;
+    const scanner& scanner_;
+    std::string file_;
+    identifiers& names_;
+    std::vector<bool> is_used_, is_entered_;
+    std::vector<std::string> terminals_; // the last is for what is no token of the grammar
+    std::vector<std::string> modes_{"lr::main_mode"}, in_order_;
+    std::map<std::pair<std::size_t, std::string>, std::vector<std::string>> members_; // by mode and change
+    std::set<std::string> texts_, token_names_;
+    std::string declarations_, never_;
+    const char* marked_ = nullptr;
+
+    static std::string in_lower_case(std::string text) {
+        for (char& each : text) each = lr::detail::lower_case(each);
+        return text;
+    }
+
+    static std::string call(const std::string& function, const std::vector<std::string>& arguments) {
+        std::string out = "    " + function + '(';
+        for (std::size_t at = 0, line = 0; at < arguments.size(); ++at) {
+            const bool breaks = at != 0 && out.size() - line + arguments[at].size() > 110;
+            if (breaks) line = out.size();
+            out += (at == 0 ? "" : breaks ? ",\n        " : ", ") + arguments[at];
+        }
+        return out + ')';
+    }
+
+    void declare(const std::string& what) { declarations_ += "inline constexpr " + what + ";\n"; }
+
+    void find_entered_modes() {
+        is_entered_.resize(scanner_.modes.size());
+        is_entered_[0] = true;
+        for (const scanner_rule& each : scanner_.rules)
+            for (const std::size_t mode : each.modes)
+                if (mode != each.action.target) is_entered_[each.action.target] = true;
+    }
+
+    void declare_token(symbol_index which, const std::string& matcher) {
+        std::string name = "invalid token", stem = name;
+        if (which < grammar_.symbols.size()) {
+            const symbol& token = grammar_.symbols[which];
+            name = token.kind == symbol_kind::literal && !token.alias.empty() ? token.alias : token.name;
+            stem = name;
+        }
+        while (!token_names_.insert(name).second) name += '\'';
+        terminals_[which] = names_.make(stem);
+        declare("lr::token " + terminals_[which] + '{' + cpp_string(name) +
+                (matcher.empty() ? "" : ", " + matcher) + '}');
+    }
+
+    void add_missing(symbol_index which) {
+        declarations_ += cpp_comment("PORT: no rule of " + file_ + " is known to return this token");
+        if (never_.empty())
+            declare("auto " + (never_ = names_.make("never")) +
+                    R"( = lr::scanner("\0", [](std::string_view) { return 0; }))");
+        declare_token(which, never_);
+    }
+
+    // Returns how the rule is named.
+    std::string declare_rule(const scanner_rule& rule) {
+        const scanner_pattern& pattern = rule.pattern;
+        const std::string matcher = pattern.is_over_bytes ? "lr::bytes(" + cpp_pattern(pattern.text) + ')'
+                                                          : cpp_pattern(pattern.text);
+        const symbol_index which =
+            rule.action.gives == outcome::token ? rule.action.token : grammar_.symbols.size();
+        if (rule.action.gives != outcome::skip && terminals_[which].empty()) {
+            const bool is_reached = std::any_of(rule.modes.begin(), rule.modes.end(),
+                                                [&](std::size_t mode) { return is_entered_[mode]; });
+            if (is_reached && pattern.fixed && which < is_used_.size() && is_used_[which] &&
+                (!pattern.ignores_case || pattern.fixed->find_first_of("|+*") == std::string::npos) &&
+                texts_.insert(in_lower_case(*pattern.fixed)).second)
+                return terminals_[which] = pattern.ignores_case
+                                               ? "lr::ignore_case(" + cpp_string(*pattern.fixed) + ')'
+                                               : cpp_string(*pattern.fixed);
+            declare_token(which, is_reached ? matcher : "");
+            if (is_reached) return terminals_[which];
+        }
+        std::string name = names_.make(rule.line != 0     ? "line " + std::to_string(rule.line)
+                                       : pattern.is_end() ? "at end"
+                                                          : "unmatched");
+        declare("auto " + name +
+                (rule.action.gives == outcome::skip ? " = lr::skip("
+                                                    : " = lr::spelling(" + terminals_[which] + ", ") +
+                matcher + ')');
+        return name;
+    }
+
+    void add(const scanner_rule& rule) {
+        if (!rule.doubt.empty() && std::exchange(marked_, rule.place) != rule.place)
+            declarations_ +=
+                cpp_comment("PORT: " + file_ + ':' + std::to_string(rule.line) + ": " + rule.doubt);
+        const std::string name = in_order_.emplace_back(declare_rule(rule));
+        if (!rule.doubt.empty() && name.ends_with('"'))
+            declarations_ += cpp_comment("Its literal is " + name);
+        const scanner_action& action = rule.action;
+        const std::string change =
+            action.change == mode_change::stay ? ""
+            : action.change == mode_change::pop
+                ? ".pop()"
+                : (action.change == mode_change::go ? ".go(" : ".push(") + modes_[action.target] + ')';
+        const bool needs_no_mode =
+            action.gives == outcome::skip || (action.gives == outcome::token && is_used_[action.token]);
+        if (change.empty() && needs_no_mode && rule.modes == std::vector<std::size_t>{0}) return;
+        for (const std::size_t mode : rule.modes) members_[{mode, change}].push_back(name);
+    }
+};
+
+} // namespace lab

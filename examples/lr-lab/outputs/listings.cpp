@@ -1,0 +1,32 @@
+// The listings for a terminal.
+#include "outputs.hpp"
+
+namespace lab {
+
+std::string summary_of(const lr::inspection& built) {
+    return "rules=" + std::to_string(built.grammar().production_count() - 1) +
+           " states=" + std::to_string(built.state_count()) +
+           " shift/reduce=" + std::to_string(built.shift_reduce()) +
+           " reduce/reduce=" + std::to_string(built.reduce_reduce());
+}
+
+std::string text_of(listing which, const lr::inspection& built) {
+    switch (which) {
+    case listing::summary: return summary_of(built);
+    case listing::sets: return lr::show_grammar(built.grammar()) + '\n' + lr::show_sets(built.grammar());
+    case listing::items: return lr::show_states(built);
+    case listing::table: return lr::show_table(built);
+    case listing::conflicts: return lr::show_conflicts(built);
+    case listing::methods: return lr::show_methods(built);
+    }
+    return {};
+}
+
+std::string text_of(const lr::parse_trace& trace) {
+    if (!trace.accepted()) return lr::show_trace(trace);
+    return lr::show_trace(trace) + "\nRight parse:\n" + line_ended(lr::show_right_parse(trace)) +
+           "\nRightmost derivation:\n" + lr::show_derivation(trace) + "\nParse tree:\n" +
+           lr::show_tree(trace);
+}
+
+} // namespace lab
