@@ -15,11 +15,6 @@
 
 namespace c11 {
 
-template <class Left, class... Choices>
-constexpr auto one_of(const Left& left, const Choices&... choices) {
-    return lr::rules{left.is(choices)...};
-}
-
 // Members, tags, labels and new declarations may reuse the name of a type.
 inline constexpr lr::nonterminal<std::string_view> any_name{"name"};
 
@@ -42,31 +37,28 @@ constexpr auto binary(const lr::nonterminal<>& level, const lr::nonterminal<>& o
 
 // A.2.1
 inline constexpr lr::rules expressions{
-    one_of(any_name, identifier, typedef_name),
-    one_of(primary, identifier, integer_constant, floating_constant, character_constant,
-           lr::some(string_literal)),
+    any_name.is(lr::one_of(identifier, typedef_name)),
+    primary.is(lr::one_of(identifier, integer_constant, floating_constant, character_constant,
+                          lr::some(string_literal))),
     primary.is("(", expression, ")"),
     primary.is("_Generic", "(", assignment, ",", lr::list(generic_association, ","), ")"),
     generic_association.is(type_name, ":", assignment),
     generic_association.is("default", ":", assignment),
 
     postfix.is(primary),
-    postfix.is(postfix, open_bracket, expression, close_bracket),
+    postfix.is(postfix, "[", expression, "]"),
     postfix.is(postfix, "(", lr::opt(lr::list(assignment, ",")), ")"),
-    postfix.is(postfix, ".", any_name),
-    postfix.is(postfix, "->", any_name),
-    postfix.is(postfix, "++"),
-    postfix.is(postfix, "--"),
+    postfix.is(postfix, lr::one_of(".", "->"), any_name),
+    postfix.is(postfix, lr::one_of("++", "--")),
     postfix.is("(", type_name, ")", braced_initializer),
 
     unary.is(postfix),
-    unary.is("++", unary),
-    unary.is("--", unary),
+    unary.is(lr::one_of("++", "--"), unary),
     unary.is(unary_operator, cast),
     unary.is("sizeof", unary),
     unary.is("sizeof", "(", type_name, ")"),
     unary.is("_Alignof", "(", type_name, ")"),
-    one_of(unary_operator, "&", "*", "+", "-", "~", "!"),
+    unary_operator.is(lr::one_of("&", "*", "+", "-", "~", "!")),
     cast.is(unary),
     cast.is("(", type_name, ")", cast),
 
@@ -85,7 +77,7 @@ inline constexpr lr::rules expressions{
     conditional.is(logical_or, "?", expression, ":", conditional),
     assignment.is(conditional),
     assignment.is(unary, assignment_operator, assignment),
-    one_of(assignment_operator, "=", "*=", "/=", "%=", "+=", "-=", "<<=", ">>=", "&=", "^=", "|="),
+    assignment_operator.is(lr::one_of("=", "*=", "/=", "%=", "+=", "-=", "<<=", ">>=", "&=", "^=", "|=")),
     binary(expression, assignment, ","),
     constant_expression.is(conditional),
 };
@@ -129,25 +121,24 @@ inline constexpr lr::rules declarations{
     modifiers.is(modifier),
     modifiers.is(modifiers, modifier).then(either),
     modifier.is("typedef").then([] { return true; }),
-    one_of(modifier, storage_class, qualifier, function_specifier, alignment),
+    modifier.is(lr::one_of(storage_class, qualifier, function_specifier, alignment)),
 
-    one_of(storage_class, "extern", "static", "_Thread_local", "auto", "register"),
-    one_of(qualifier, "const", "restrict", "volatile", "_Atomic"),
-    one_of(function_specifier, "inline", "_Noreturn"),
+    storage_class.is(lr::one_of("extern", "static", "_Thread_local", "auto", "register")),
+    qualifier.is(lr::one_of("const", "restrict", "volatile", "_Atomic")),
+    function_specifier.is(lr::one_of("inline", "_Noreturn")),
     alignment.is("_Alignas", "(", type_name, ")"),
     alignment.is("_Alignas", "(", constant_expression, ")"),
 
-    one_of(type_specifier, "void", "char", "short", "int", "long", "float", "double", "signed", "unsigned",
-           "_Bool", "_Complex", "_Imaginary"),
+    type_specifier.is(lr::one_of("void", "char", "short", "int", "long", "float", "double", "signed",
+                                 "unsigned", "_Bool", "_Complex", "_Imaginary")),
     type_specifier.is("_Atomic", "(", type_name, ")"),
     type_specifier.is(struct_or_union, any_name),
-    type_specifier.is(struct_or_union, lr::opt(any_name), open_brace, lr::some(member), close_brace),
+    type_specifier.is(struct_or_union, lr::opt(any_name), "{", lr::some(member), "}"),
     type_specifier.is("enum", any_name),
-    type_specifier.is("enum", lr::opt(any_name), open_brace, lr::list(enumerator, ","), lr::opt(","),
-                      close_brace),
+    type_specifier.is("enum", lr::opt(any_name), "{", lr::trailing_list(enumerator, ","), "}"),
     enumerator.is(any_name, lr::opt("=", constant_expression)).then(declare_enumerator),
 
-    one_of(struct_or_union, "struct", "union"),
+    struct_or_union.is(lr::one_of("struct", "union")),
     member.is(member_specifiers, lr::opt(lr::list(member_declarator, ",")), ";"),
     member.is(static_assertion),
     member_declarator.is(declarator),
@@ -157,12 +148,12 @@ inline constexpr lr::rules declarations{
     member_specifiers.is(member_specifiers, type_specifier),
     member_specifiers.is(member_specifiers, member_modifier),
     // Annex A forgot the alignment that 6.7.5 allows a member; C17 added it.
-    one_of(member_modifier, qualifier, alignment),
+    member_modifier.is(lr::one_of(qualifier, alignment)),
 
-    one_of(initializer, assignment, braced_initializer),
-    braced_initializer.is(open_brace, lr::list(designated, ","), lr::opt(","), close_brace),
+    initializer.is(lr::one_of(assignment, braced_initializer)),
+    braced_initializer.is("{", lr::trailing_list(designated, ","), "}"),
     designated.is(lr::opt(lr::some(designator), "="), initializer),
-    designator.is(open_bracket, constant_expression, close_bracket),
+    designator.is("[", constant_expression, "]"),
     designator.is(".", any_name),
 
     // `_Atomic (` is always the type specifier (6.7.2.4).
@@ -182,7 +173,7 @@ inline constexpr lr::rules declarators{
     declarator.is(pointer, direct_declarator).then(pointer_or_array),
     direct_declarator.is(any_name).then(just_name),
     direct_declarator.is("(", declarator, ")"),
-    direct_declarator.is(direct_declarator, open_bracket, array_size, close_bracket).then(pointer_or_array),
+    direct_declarator.is(direct_declarator, "[", array_size, "]").then(pointer_or_array),
     direct_declarator.is(direct_declarator, "(", parameter_list, ")").then(prototype),
     direct_declarator.is(direct_declarator, "(", lr::opt(identifier_list), ")").then(old_style_function),
     identifier_list.is(lr::opt(identifier_list, ","), identifier),
@@ -201,7 +192,7 @@ inline constexpr lr::rules declarators{
     abstract_declarator.is(pointer),
     abstract_declarator.is(lr::opt(pointer), direct_abstract),
     direct_abstract.is("(", abstract_declarator, ")"),
-    direct_abstract.is(lr::opt(direct_abstract), open_bracket, array_size, close_bracket),
+    direct_abstract.is(lr::opt(direct_abstract), "[", array_size, "]"),
     direct_abstract.is(lr::opt(direct_abstract), "(", lr::opt(parameter_list), ")"),
 
     // In `int f(int (T))`, T is the type of a parameter, not the name of one (6.7.6.3).
@@ -210,8 +201,8 @@ inline constexpr lr::rules declarators{
 };
 
 inline constexpr lr::nonterminal<> statement{"statement"}, substatement{"substatement"},
-    then_branch{"first branch"}, else_keyword{"start of a second branch"}, block_start{"start of a block"},
-    block_item{"block-item"}, for_clause{"first clause of for"};
+    then_branch{"first branch"}, block_start{"start of a block"}, block_item{"block-item"},
+    for_clause{"first clause of for"};
 
 inline void close_scope(scopes& names) { names.close(); }
 
@@ -225,10 +216,12 @@ inline constexpr lr::rules statements{
     statement.is(any_name, ":", statement),
     statement.is("case", constant_expression, ":", statement),
     statement.is("default", ":", statement),
-    statement.is(block_start, lr::many(block_item), close_brace).then(close_scope),
+    statement.is(block_start, lr::many(block_item), "}").then(close_scope),
     statement.is(lr::opt(expression), ";"),
     statement.is("if", new_scope, "(", expression, ")", then_branch).prec("no else").then(close_if),
-    statement.is("if", new_scope, "(", expression, ")", then_branch, else_keyword, substatement)
+    statement
+        .is("if", new_scope, "(", expression, ")", then_branch, "else", lr::act(&scopes::stop_awaiting_else),
+            substatement)
         .then(close_scope),
     statement.is("switch", new_scope, "(", expression, ")", substatement).then(close_scope),
     statement.is("while", new_scope, "(", expression, ")", substatement).then(close_scope),
@@ -242,11 +235,10 @@ inline constexpr lr::rules statements{
     statement.is("break", ";"),
     statement.is("return", lr::opt(expression), ";"),
 
-    block_start.is(open_brace).then(&scopes::open_block),
-    one_of(block_item, declaration, statement),
+    block_start.is("{").then(&scopes::open_block),
+    block_item.is(lr::one_of(declaration, statement)),
     substatement.is(new_scope, statement).then(close_scope),
     then_branch.is(substatement).then(&scopes::await_else),
-    else_keyword.is("else").then(&scopes::stop_awaiting_else),
     for_clause.is(lr::opt(expression), ";"),
     for_clause.is(declaration),
 
@@ -264,17 +256,18 @@ inline constexpr lr::nonterminal<> translation_unit{"translation-unit"},
 inline constexpr lr::grammar grammar{
     translation_unit.is(lr::some(external_declaration)),
     external_declaration.is(declaration),
-    external_declaration.is(body_start, lr::many(block_item), close_brace).then(close_scope),
+    external_declaration.is(body_start, lr::many(block_item), "}").then(close_scope),
     function_head.is(specifiers, declarator).then(begin_function),
     old_style_head.is(function_head, declaration).then(check_declaration_follows),
     old_style_head.is(old_style_head, declaration),
-    body_start.is(function_head, open_brace).then(check_body_follows),
-    body_start.is(old_style_head, open_brace),
+    body_start.is(function_head, "{").then(check_body_follows),
+    body_start.is(old_style_head, "{"),
 
     expressions,
     declarations,
     declarators,
     statements,
+    digraphs,
     between_tokens,
     lr::context<scopes>,
 };

@@ -13,9 +13,9 @@ namespace c11 {
 namespace lr = rightmost;
 
 // The standard leaves it open which characters beyond ASCII may be written as themselves.
-inline constexpr lr::token identifier{
-    "identifier", R"(([A-Za-z_\u00C0-\u1FFF\u3040-\uD7FF]|\\u[[:xdigit:]]{4}|\\U[[:xdigit:]]{8}))"
-                  R"(([\w\u00C0-\u1FFF\u3040-\uD7FF]|\\u[[:xdigit:]]{4}|\\U[[:xdigit:]]{8})*)"};
+inline constexpr lr::token identifier{"identifier",
+                                      R"(([\p{XID_Start}_]|\\u[[:xdigit:]]{4}|\\U[[:xdigit:]]{8}))"
+                                      R"((\p{XID_Continue}|\\u[[:xdigit:]]{4}|\\U[[:xdigit:]]{8})*)"};
 
 constexpr bool continues_name(char character) {
     const auto byte = static_cast<unsigned char>(character);
@@ -55,11 +55,6 @@ inline constexpr lr::token string_literal{
         R"re((u8|[LuU])?"([^"\\\r\n]|\\(['"?\\abfnrtv0-7]|x[[:xdigit:]]|u[[:xdigit:]]{4}|U[[:xdigit:]]{8}))*")re"),
     lr::drop};
 
-// Each of these has a digraph.
-inline constexpr lr::token open_brace{"opening brace", R"(\{|<%)", lr::drop},
-    close_brace{"closing brace", R"(\}|%>)", lr::drop}, open_bracket{"opening bracket", R"(\[|<:)", lr::drop},
-    close_bracket{"closing bracket", R"(\]|:>)", lr::drop};
-
 // A preprocessor leaves line markers and pragmas behind. Any other directive shows that none has run.
 constexpr lr::result<std::size_t> directive_length(std::string_view rest) {
     const std::string_view line = rest.substr(0, rest.find_first_of("\r\n"));
@@ -71,9 +66,12 @@ constexpr lr::result<std::size_t> directive_length(std::string_view rest) {
     return lr::fail("a preprocessing directive; run the file through cc -E first");
 }
 
+inline constexpr lr::rules digraphs{lr::spelling("{", "<%"), lr::spelling("}", "%>"), lr::spelling("[", "<:"),
+                                    lr::spelling("]", ":>")};
+
 inline constexpr lr::rules between_tokens{
     lr::skip(R"(\s+)"),
-    lr::skip(lr::bytes(R"(//[^\r\n]*|/\*([^*]|\*+[^*/])*\*+/)")),
+    lr::skip(lr::bytes(R"(//[^\r\n]*|(?s)/\*.*?\*/)")),
     lr::skip(lr::scanner("#", directive_length)),
 };
 

@@ -70,7 +70,6 @@ inline constexpr lr::nonterminal<node> block{"block"}, statements{"statements"},
     call{"call"}, callee{"callee"}, string{"literal string"}, dotted_name{"dotted name"},
     function_name{"function name"}, function_body{"function body"}, parameters{"parameters"},
     varargs{"varargs"}, table{"table"}, field{"field"};
-inline constexpr lr::nonterminal<> field_separator{"field separator"};
 
 inline constexpr lr::rules statement_rules{
     block.is(statements, lr::opt(return_statement)).then(extend{}),
@@ -176,13 +175,10 @@ inline constexpr lr::rules expression_rules{
     parameters.is(lr::opt(varargs)).then(make{kind::list}),
     parameters.is(names, lr::opt(",", varargs)).then(extend{}),
 
-    table.is("{", "}").then(make{kind::table}),
-    table.is("{", lr::list(field, field_separator), lr::opt(field_separator), "}").then(make{kind::table}),
+    table.is("{", lr::opt(lr::trailing_list(field, lr::one_of(",", ";"))), "}").then(make{kind::table}),
     field.is("[", expression, "]", "=", expression).then(make{kind::pair}),
     field.is(name, "=", expression).then(named_pair),
     field.is(expression),
-    field_separator.is(","),
-    field_separator.is(";"),
 
     left_associative("or"),
     left_associative("and"),
@@ -201,8 +197,8 @@ inline constexpr lr::rules expression_rules{
 // A `(` after a prefix expression could open its arguments or start the next statement. Lua always takes it
 // for arguments (section 3.3.1), and so do the two conflicts: their earlier rules are in `prefix_rules`.
 inline constexpr lr::grammar grammar{
-    lr::start(block), prefix_rules,        statement_rules,  expression_rules,
-    recovery_rules,   blanks_and_comments, lr::expect(0, 2),
+    lr::start(block), prefix_rules, statement_rules,  expression_rules,
+    recovery_rules,   other_tokens, lr::expect(0, 2),
 };
 
 } // namespace lua

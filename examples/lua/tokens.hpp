@@ -37,25 +37,6 @@ constexpr bool take_one(std::string_view& text) {
     return !take(text, [](char byte) { return ((byte == Bytes) || ...); }, 1).empty();
 }
 
-// A pattern would read `1x` and `1..2` as two tokens each. In Lua they are malformed numbers.
-constexpr lr::result<std::size_t> numeral_length(std::string_view text) {
-    std::string_view rest = text;
-    const bool is_hex = rest.starts_with("0x") || rest.starts_with("0X");
-    if (is_hex) rest.remove_prefix(2);
-    const auto digits = [is_hex](char byte) { return is_hex ? is_hex_digit(byte) : is_digit(byte); };
-    bool complete = !take(rest, digits).empty();
-    if (take_one<'.'>(rest)) complete = !take(rest, digits).empty() || complete;
-    if (!complete && !is_hex) return std::size_t{0};
-    if (is_hex ? take_one<'p', 'P'>(rest) : take_one<'e', 'E'>(rest)) {
-        take_one<'+', '-'>(rest);
-        complete = !take(rest, is_digit).empty() && complete;
-    }
-    const char next = rest.empty() ? ' ' : rest[0];
-    if (!complete || next == '.' || next == '_' || ((next | 0x20) >= 'a' && (next | 0x20) <= 'z'))
-        return lr::fail("malformed number");
-    return text.size() - rest.size();
-}
-
 // The length of `[`, any number of `=` and `[` at the start of the text; 0 if they are not there.
 constexpr std::size_t opening_length(std::string_view text) {
     const std::size_t second = text.find_first_not_of('=', 1);
@@ -165,8 +146,15 @@ node leaf(std::string_view text) {
 }
 
 inline constexpr lr::token name{"name", R"([A-Za-z_]\w*)", leaf<kind::name>};
-inline constexpr lr::token numeral{"number", lr::scanner("0123456789.", numeral_length),
-                                   leaf<kind::constant>};
+inline constexpr lr::token numeral{
+    "number", R"((?i)(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|0x([\da-f]+\.?[\da-f]*|\.[\da-f]+)(p[-+]?\d+)?)",
+    leaf<kind::constant>};
+
+// No rule has it. It is longer than a number that letters or dots follow, so `1x` and `1..2` are not two
+// tokens each.
+inline constexpr lr::token malformed_numeral{
+    "malformed number", R"((?i)\.?\d[\w.]*|(\d+\.?\d*|\.\d+)e[-+][\w.]*|0x[\da-f.]*p[-+][\w.]*)"};
+
 inline constexpr lr::token long_string{"long string", lr::scanner("[", long_string_length), read_long_string};
 
 // Over bytes, since a string need not be UTF-8.
@@ -177,8 +165,9 @@ inline constexpr lr::token short_string{
         R"re('([^'\\\r\n]|\\([abfnrtv\\"'0-9]|\r\n?|\n\r?|z\s*|x[[:xdigit:]]{2}|u\{[[:xdigit:]]+\}))*')re"),
     read_short_string};
 
-inline constexpr lr::rules blanks_and_comments{
-    lr::skip(R"(\s+)"), lr::skip(lr::bytes(R"(--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?)")),
+inline constexpr lr::rules other_tokens{
+    lr::main_mode.has(malformed_numeral), lr::priority(numeral, malformed_numeral), lr::skip(R"(\s+)"),
+    lr::skip(lr::bytes(R"(--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?)")),
     lr::skip(lr::scanner("-", long_comment_length))};
 
 } // namespace lua

@@ -97,7 +97,7 @@ TEST_CASE("numerals") {
     CHECK(shape("0xe+1") == "(+ 0xe 1)");
     CHECK(shape("1 ..2") == "(.. 1 2)");
     for (const std::string malformed : {"1x", "1..2", "1e", "1e+", "0x", "0x.p1", "1.2.3", "1_000", "1or 2"})
-        CHECK(first_error("a = " + malformed) == "5: malformed number");
+        CHECK(first_error("a = " + malformed).starts_with("5: unexpected malformed number"));
 }
 
 TEST_CASE("a string holds any bytes, and its escapes are decoded") {

@@ -10,13 +10,13 @@
 namespace rightmost::detail {
 
 // There is no parser to ask, so all tokens of the mode compete.
-template <class Source, int TerminalCount>
+template <class Source, int TerminalCount, class Result = result<lexeme>>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS lexeme_reader {
 public:
     constexpr lexeme_reader(auto by_hand, std::string_view text, std::size_t depth_limit)
         : source_(by_hand, text, depth_limit), text_(text) {}
 
-    constexpr result<lexeme> operator()() {
+    constexpr Result operator()() {
         const char* const text_end = text_.data() + text_.size();
         source_.read_among(token_, text_end, [](symbol_id) { return true; });
         const auto offset = static_cast<std::size_t>(token_.begin - text_.data());

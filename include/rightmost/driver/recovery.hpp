@@ -86,8 +86,8 @@ private:
 
     constexpr void report_all(error_list& failures, span where) {
         if constexpr (Machine::room::grows) {
-            for (const parse_error& error : failures.view())
-                if (errors_.empty() || errors_.view().size() < error_limit_) report(error, where);
+            for (std::size_t at = 0; at < failures.size(); ++at)
+                if (errors_.empty() || errors_.size() < error_limit_) report(failures[at], where);
         } else {
             report(failures.take_first(), where);
         }
@@ -169,7 +169,7 @@ private:
     // Pops to a state that shifts `error`, and makes that the lookahead.
     constexpr bool recover(bool discard, const char* faulty_from) {
         lookahead& ahead = machine_.ahead;
-        if (errors_.view().size() >= error_limit_) return false;
+        if (errors_.size() >= error_limit_) return false;
         std::size_t depth = machine_.top;
         while (depth > 0 && !shifts_error(machine_.frames.data()[depth].state)) --depth;
         if (!shifts_error(machine_.frames.data()[depth].state)) return end_early();
@@ -223,7 +223,8 @@ private:
     // In yacc an `error` rule that always fails, or asks for errok, may never end. It is going round
     // if, with no token shifted, recovery comes to a state again and no lower on the stack.
     constexpr bool is_going_round(const resumption& now) {
-        for (resumption& earlier : std::span(resumed_.data(), resumed_.size())) {
+        for (std::size_t at = 0; at < resumed_.size(); ++at) {
+            resumption& earlier = resumed_.data()[at];
             if (earlier.state != now.state) continue;
             if (earlier.depth <= now.depth) return true;
             earlier = now;

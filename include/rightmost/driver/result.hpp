@@ -35,10 +35,16 @@ public:
     }
 
     [[nodiscard]] constexpr bool empty() const { return !any_; }
+    [[nodiscard]] constexpr std::size_t size() const { return all_.size() != 0 ? all_.size() : any_ ? 1 : 0; }
+    [[nodiscard]] constexpr const parse_error& operator[](std::size_t at) const {
+        return all_.size() != 0 ? all_.data()[at] : first_;
+    }
 
-    [[nodiscard]] constexpr std::span<const parse_error> view() const {
+    // A template, since a span takes long to instantiate.
+    template <class Span>
+    [[nodiscard]] constexpr Span view() const {
         if (all_.size() != 0) return {all_.data(), all_.size()};
-        return any_ ? std::span<const parse_error>(&first_, 1) : std::span<const parse_error>();
+        return any_ ? Span(&first_, 1) : Span();
     }
 
     constexpr void set_first(parse_error error) {
@@ -100,6 +106,8 @@ template <class T = void>
 class [[nodiscard]] result {
     static constexpr bool has_type = !std::is_void_v<T>;
     using stored = std::conditional_t<has_type, T, detail::no_value>;
+    // It depends on T, so that a file without results does not instantiate it.
+    using errors_view = std::span<const std::conditional_t<has_type, parse_error, parse_error>>;
 
 public:
     using value_type = T;
@@ -173,9 +181,9 @@ public:
     // The first error. Without one it aborts.
     [[nodiscard]] constexpr const parse_error& error() const {
         if (has_value()) detail::this_result_has_no_error();
-        return errors().front();
+        return errors_[0];
     }
-    [[nodiscard]] constexpr std::span<const parse_error> errors() const { return errors_.view(); }
+    [[nodiscard]] constexpr errors_view errors() const { return errors_.template view<errors_view>(); }
 
     // For a function that has more than one error to report. A value stays, as the partial one.
     constexpr void add_error(parse_error error) { errors_.add(std::move(error)); }

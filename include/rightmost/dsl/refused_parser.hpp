@@ -52,8 +52,9 @@ struct refused_parser {
 
     static constexpr outcome parse(auto&&...) { return {}; }
     static constexpr outcome parse_tokens(auto&&...) { return {}; }
+    template <class Result = result<lexeme>>
     static constexpr auto lexer(auto&&...) {
-        return [] { return result<lexeme>(lexeme{}); };
+        return [] { return Result(); };
     }
     static constexpr agreeable<bool> accepts(auto&&...) { return {}; }
     static constexpr terminal_id terminal(const auto&) { return terminal_id::unknown; }

@@ -112,7 +112,9 @@ public:
 
     [[nodiscard]] constexpr int left(int production) const { return arrays_.left[checked(production)]; }
 
-    [[nodiscard]] constexpr std::span<const int> right(int production) const {
+    // A template, since a span takes long to instantiate.
+    template <std::same_as<int> Symbol = int>
+    [[nodiscard]] constexpr std::span<const Symbol> right(int production) const {
         return {arrays_.after_dot + arrays_.first_item[checked(production)],
                 arrays_.after_dot + arrays_.first_item[production + 1] - 1};
     }
