@@ -45,7 +45,7 @@ struct annotations : job {
         for (enter(); more(inadequate.count); ++cursor)
             if (inadequate.sets.next(inadequacies::delicate(cursor), 0) >= 0 &&
                 begin(states, inadequate, cursor)) {
-                annotate_inadequate(grammar, states, inadequate, flow);
+                annotate_inadequate(grammar, states, ahead, inadequate, flow);
                 keep(states, ahead, inadequate, inadequate.state[cursor]);
             }
         for (enter(); more(count); cursor += arrival == 0 ? 1 : 0) {
@@ -91,7 +91,8 @@ private:
     }
 
     constexpr void annotate_inadequate(const plain_grammar& grammar, const automaton& states,
-                                       const inadequacies& inadequate, const lookahead_flow& flow) {
+                                       const lalr_lookaheads& ahead, const inadequacies& inadequate,
+                                       const lookahead_flow& flow) {
         const state_id at = inadequate.state[cursor];
         work += origins.load(states, at);
         for (int i = 0; i < varying.width; ++i)
@@ -100,6 +101,10 @@ private:
         for (int place = 0; place < reduction_count(count + 1); ++place, work += 24) {
             const production_id production = states.reduction[states.first_reduction[at] + place];
             const int set = contribution(count + 1, place);
+            for (int i = 0; i < varying.width; ++i, work += 2)
+                sets.words[set * sets.width + i] =
+                    ahead.always
+                        .words[(grammar.left[production] - grammar.terminal_count) * varying.width + i];
             if (grammar.length(production) == 0)
                 sets.unite(set, flow.sets, origins.outgoing[grammar.left[production]]);
             else

@@ -1,11 +1,12 @@
 // The states of an LR automaton: kernels, transitions and reductions.
 #pragma once
 
-#include <rightmost/support/capacity.hpp>
-#include <rightmost/support/indices.hpp>
-#include <rightmost/support/job.hpp>
+#include <rightmost/grammar/word_lists.hpp>
 
 namespace rightmost::detail {
+
+// An abridged automaton lacks the states that only reduce a word of a list. It makes the same parser.
+enum class extent { whole, abridged };
 
 // A state's part of each array runs from its `first_...` to the next state's. All transitions into a state
 // are on one symbol, so a transition is only its target. Those of the kernel items come first.
@@ -30,6 +31,22 @@ struct automaton : job {
     int first_reduction[max_states + 1];
     production_id reduction[max_reductions];
 
+    // In an abridged automaton, a state also shifts the words of these lists, where it has no transition on
+    // one.
+    int lists_in[max_states];
+    word_lists lists;
+
+    // Adds the terminals that a state shifts to the set that starts at `first`. Returns the work.
+    template <std::size_t Size>
+    constexpr int add_shifts(state_id state, int terminal_count, word (&set)[Size], int first) const {
+        if (state == accepting_state) set[first] |= 1;
+        for (int i = first_transition[state], end = first_transition[state + 1]; i < end; ++i)
+            if (const symbol_id symbol = accessing_symbol[target[i]]; symbol < terminal_count)
+                set[first + symbol / 64] |= word{1} << symbol % 64;
+        return 8 + 4 * (first_transition[state + 1] - first_transition[state]) +
+               (lists_in[state] != 0 ? lists.add_words(lists_in[state], set, first) : 0);
+    }
+
     // GOTO(state, symbol), or -1.
     [[nodiscard]] constexpr state_id go_to(state_id state, symbol_id symbol) const {
         for (int i = first_transition[state]; i < first_transition[state + 1]; ++i)
@@ -48,7 +65,8 @@ struct automaton : job {
     [[nodiscard]] constexpr bool only_reduces(state_id state) const {
         return first_reduction[state + 1] - first_reduction[state] == 1 && state != accepting_state &&
                first_transition[state + 1] - first_transition[state] ==
-                   first_goto[state + 1] - first_goto[state];
+                   first_goto[state + 1] - first_goto[state] &&
+               lists_in[state] == 0;
     }
 
     [[nodiscard]] constexpr int goto_count() const { return first_goto[state_count]; }

@@ -10,8 +10,12 @@ namespace rightmost::detail {
 // States are numbered breadth first, each state's transitions in the order that their symbols first follow
 // a dot. A state is stored as its kernel; its closure exists only while the state is expanded.
 struct lr0_collection : automaton {
-    constexpr void advance(const plain_grammar& grammar, const grammar_properties& properties) {
-        if (once()) first_kernel[state_count = 1] = 1;
+    constexpr void advance(const plain_grammar& grammar, const grammar_properties& properties,
+                           extent wanted = extent::whole) {
+        if (once()) {
+            first_kernel[state_count = 1] = 1;
+            if (wanted == extent::abridged) lists = properties.lists;
+        }
         for (enter(); more(state_count); ++cursor) expand(grammar, properties, cursor);
     }
 
@@ -30,7 +34,11 @@ private:
         current.size = 0;
         for (int i = first_kernel[state]; i < first_kernel[state + 1]; ++i)
             current.items[current.size++] = kernel[i];
-        current.closure(grammar, properties);
+        current.closure(grammar, properties, lists.count != 0);
+        if (current.lists != 0) {
+            lists_in[state] = current.lists;
+            work += 6 * current.size + 40 * current.shared_count + 8 * lists.count * lists.words.width;
+        }
         work += 48 + 26 * current.size;
 
         int symbol_count = 0;

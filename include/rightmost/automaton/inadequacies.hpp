@@ -13,7 +13,8 @@ struct inadequacies : job {
 
     [[nodiscard]] static constexpr int shifted(int number) { return 3 * number; }
     [[nodiscard]] static constexpr int contested(int number) { return 3 * number + 1; }
-    // Contested terminals that a shift does not win: with fewer lookaheads the winner might be another.
+    // Contested terminals that a shift does not win, and that a reduction may lack in some context: there the
+    // winner might be another.
     [[nodiscard]] static constexpr int delicate(int number) { return 3 * number + 2; }
     bool any_delicate;
 
@@ -24,11 +25,12 @@ struct inadequacies : job {
                 !states.only_reduces(cursor))
                 examine(grammar, states, ahead);
         for (enter(); more(count); ++terminal) {
-            terminal = sets.next(contested(cursor), terminal);
+            terminal = sets.next(delicate(cursor), terminal);
             if (terminal < 0) {
                 ++cursor;
-            } else if (!settle(grammar, states, ahead, cursor, terminal).shifts) {
-                sets.insert(delicate(cursor), terminal);
+            } else if (settle(grammar, states, ahead, cursor, terminal).shifts) {
+                sets.erase(delicate(cursor), terminal);
+            } else {
                 any_delicate = true;
             }
             work += settling_work(states, cursor);
@@ -54,22 +56,24 @@ private:
     constexpr void examine(const plain_grammar& grammar, const automaton& states, const lookaheads& ahead) {
         if (!sets.holds(shifted(count + 1))) return refuse_over(max_array, "words of lookahead sets");
         const int shifts = shifted(count) * sets.width;
-        if (cursor == automaton::accepting_state) sets.insert(shifted(count), end_of_input);
-        for (int i = states.first_transition[cursor]; i < states.first_transition[cursor + 1]; ++i, work += 4)
-            if (const symbol_id symbol = states.accessing_symbol[states.target[i]];
-                symbol < grammar.terminal_count)
-                sets.words[shifts + symbol / 64] |= word{1} << symbol % 64;
+        work += states.add_shifts(cursor, grammar.terminal_count, sets.words, shifts);
 
         word any = 0;
         for (int i = 0; i < sets.width; ++i, work += 8) {
             word taken = sets.words[shifts + i];
-            word twice = 0;
+            word twice = 0, unsure = 0;
             for (int at = states.first_reduction[cursor]; at < states.first_reduction[cursor + 1];
-                 ++at, work += 4) {
+                 ++at, work += 6) {
                 twice |= taken & ahead.sets.words[at * sets.width + i];
                 taken |= ahead.sets.words[at * sets.width + i];
+                unsure |=
+                    ahead.sets.words[at * sets.width + i] &
+                    ~ahead.always
+                         .words[(grammar.left[states.reduction[at]] - grammar.terminal_count) * sets.width +
+                                i];
             }
             any |= sets.words[shifts + sets.width + i] = twice;
+            sets.words[shifts + 2 * sets.width + i] = twice & unsure;
         }
         if (any != 0)
             state[count++] = cursor;

@@ -10,8 +10,10 @@ namespace rightmost::detail {
 // A parser needs no lookahead in a state that only reduces; a listing of the table shows it.
 enum class coverage { where_needed, every_state };
 
-// Two departures from the paper. Read(p, A) depends only on the state that the transition enters, so it is
-// kept for states. And `reads`, `includes` and `lookback` form one relation, closed in one run.
+// Three departures from the paper. Read(p, A) depends only on the state that the transition enters, so it is
+// kept for states. `reads`, `includes` and `lookback` form one relation, closed in one run. And a production
+// is not walked from each state that has it in its closure, but once from each state that its first symbol
+// leads to: there an origin gathers Follow of its left side from all the states before.
 //
 // On an automaton whose states have been split, the same computation gives that automaton's lookaheads.
 struct lalr_lookaheads : lookaheads {
@@ -25,28 +27,35 @@ struct lalr_lookaheads : lookaheads {
         if (once()) {
             first_read = states.reduction_count();
             first_follow = read(states.state_count);
-            prepare(grammar, follow(states.goto_count()));
+            prepare(grammar, set_count = follow(states.goto_count()));
         }
         for (enter(); more(states.state_count); ++cursor) {
             if (states.accessing_symbol[cursor] >= grammar.terminal_count)
                 add_reads(grammar, properties, states);
             if (wanted == coverage::every_state || !states.only_reduces(cursor)) want_lookaheads(states);
         }
-        for (enter(); more(grammar.production_count); ++cursor) choose_walk(grammar, properties, cursor);
-        for (enter(); more(states.state_count);)
-            if (add_follows(grammar, properties, states)) ++cursor;
-        relation.solve(*this, sets, follow(states.goto_count()));
+        for (enter(); more(states.state_count);) add_origins(grammar, properties, states);
+        for (enter(); more(states.state_count); ++cursor)
+            if (states.first_goto[cursor] != states.first_goto[cursor + 1]) add_follows(grammar, states);
+        relation.solve(*this, sets, set_count);
+        for (enter(); more(states.state_count); ++cursor)
+            if (states.accessing_symbol[cursor] >= grammar.terminal_count)
+                narrow_always(grammar, states.accessing_symbol[cursor]);
     }
 
-    digraph<max_reductions + max_states + max_gotos + 1, max_array> relation;
-    bool wants[max_states];
+    digraph<max_reductions + max_states + max_gotos + max_kernel_items + 1, max_array> relation;
+    int set_count;
+    bool wants[max_states], is_met[max_symbols];
     bool looked_back[max_productions];
-    // The productions of a nonterminal whose paths add to the relation; 0 ends the list.
-    production_id first_walk[max_symbols], next_walk[max_productions];
-    // The transitions of the current state by symbol: a target for a terminal, a number for a nonterminal.
-    int outgoing[max_symbols];
-    int next_goto;
-    production_id walking;
+    int outgoing[max_symbols]; // the Follow sets of the current state's transitions on nonterminals
+
+    // A state has an origin for each left side of the items that have their dot after the first symbol.
+    int first_origin[max_states + 1], origin_count;
+    symbol_id origin_left[max_kernel_items];
+    int gathered[max_kernel_items];   // its set; 0 if no walk needs one
+    bool is_at_end[max_kernel_items]; // the first symbol is a nonterminal, and the rest of some item is
+                                      // nullable
+    int place;                        // in the kernels
 
 private:
     constexpr bool has_room(int edges) {
@@ -58,15 +67,20 @@ private:
                              const automaton& states) {
         const int set = read(cursor);
         if (!has_room(states.first_goto[cursor + 1] - states.first_goto[cursor])) return;
-        if (cursor == automaton::accepting_state) sets.insert(set, end_of_input);
-        for (int i = states.first_transition[cursor]; i < states.first_transition[cursor + 1];
-             ++i, work += 10) {
-            const symbol_id symbol = states.accessing_symbol[states.target[i]];
-            if (symbol < grammar.terminal_count)
-                sets.words[set * sets.width + symbol / 64] |= word{1} << symbol % 64;
-            else if (properties.nullable[symbol])
-                relation.include(set, read(states.target[i]));
-        }
+        work += states.add_shifts(cursor, grammar.terminal_count, sets.words, set * sets.width);
+        for (int i = states.first_goto[cursor], end = states.first_goto[cursor + 1]; i < end; ++i, work += 6)
+            if (properties.nullable[states.accessing_symbol[states.goto_target[i]]])
+                relation.include(set, read(states.goto_target[i]));
+    }
+
+    // What is read after a nonterminal in each state that it leads to.
+    constexpr void narrow_always(const plain_grammar& grammar, symbol_id nonterminal) {
+        const int to = (nonterminal - grammar.terminal_count) * sets.width, from = read(cursor) * sets.width;
+        for (int i = 0; i < sets.width; ++i)
+            always.words[to + i] =
+                sets.words[from + i] & (is_met[nonterminal] ? always.words[to + i] : ~word{0});
+        is_met[nonterminal] = true;
+        work += 8 + 2 * sets.width;
     }
 
     constexpr void want_lookaheads(const automaton& states) {
@@ -75,76 +89,85 @@ private:
             looked_back[states.reduction[i]] = true;
     }
 
-    constexpr void choose_walk(const plain_grammar& grammar, const grammar_properties& properties,
-                               production_id production) {
-        if (production == 0 || !properties.useful(grammar, production)) return;
-        const symbol_id last = grammar.after_dot[grammar.first_item[production + 1] - 2];
-        if (!looked_back[production] && last < grammar.terminal_count) return;
-        next_walk[production] = first_walk[grammar.left[production]];
-        first_walk[grammar.left[production]] = production;
-    }
-
-    // Returns whether the current state is finished; a large one takes several turns.
-    constexpr bool add_follows(const plain_grammar& grammar, const grammar_properties& properties,
+    // A large kernel takes several turns.
+    constexpr void add_origins(const plain_grammar& grammar, const grammar_properties& properties,
                                const automaton& states) {
-        const int end = states.first_goto[cursor + 1];
-        if (walking == 0 && next_goto == end) return true;
-        if (next_goto == states.first_goto[cursor]) {
-            for (int i = states.first_transition[cursor], last = states.first_transition[cursor + 1];
-                 i < last; ++i)
-                outgoing[states.accessing_symbol[states.target[i]]] = states.target[i];
-            for (int i = next_goto; i < end; ++i)
-                outgoing[states.accessing_symbol[states.goto_target[i]]] = i;
-            work += 4 * (states.first_transition[cursor + 1] - states.first_transition[cursor]);
+        for (const int end = states.first_kernel[cursor + 1]; place < end; ++place, work += 6) {
+            const item_id item = states.kernel[place];
+            if (item < 2 || grammar.after_dot[item - 2] >= 0) continue;
+            if (work > slice_work || !has_room(max_rule_length + 1)) return;
+            const production_id production = grammar.production_of[item];
+            const bool ends =
+                grammar.after_dot[item - 1] >= grammar.terminal_count && properties.rest_nullable[item];
+            const bool walks =
+                grammar.after_dot[item] < 0
+                    ? wants[cursor]
+                    : looked_back[production] ||
+                          grammar.after_dot[grammar.first_item[production + 1] - 2] >= grammar.terminal_count;
+            work += 16;
+            if (!ends && !walks) continue;
+            int origin = first_origin[cursor];
+            for (; origin < origin_count && origin_left[origin] != grammar.left[production]; work += 2)
+                ++origin;
+            if (origin == origin_count) origin_left[origin_count++] = grammar.left[production];
+            if (ends) is_at_end[origin] = true;
+            if (walks && gathered[origin] == 0) prepare(grammar, (gathered[origin] = set_count++) + 1);
+            if (walks) walk(grammar, properties, states, item, gathered[origin]);
         }
-        do {
-            if (relation.edge_count > max_array - max_rule_length - 4) return has_room(max_array);
-            if (walking != 0) {
-                walk(grammar, properties, states, walking, first_follow + next_goto - 1);
-                walking = next_walk[walking];
-            } else if (next_goto < end) {
-                include_read(states.goto_target[next_goto]);
-                walking = first_walk[states.accessing_symbol[states.goto_target[next_goto++]]];
-            } else {
-                return true;
-            }
-        } while ((work += 14) < slice_work);
-        return false;
+        first_origin[++cursor] = origin_count;
     }
 
-    // Most Read sets are complete already, and copying one costs less than a pair in the relation.
-    constexpr void include_read(state_id state) {
-        if (relation.first_edge[first_read + state] != 0)
-            return relation.include(first_follow + next_goto, first_read + state);
-        for (int i = 0; i < sets.width; ++i)
-            sets.words[(first_follow + next_goto) * sets.width + i] =
-                sets.words[(first_read + state) * sets.width + i];
-        work += sets.width;
-    }
-
-    // Follows a production from the current state to where it is reduced; `origin` is Follow of its left
-    // side.
+    // Follows an item from the current state to where it is reduced.
     constexpr void walk(const plain_grammar& grammar, const grammar_properties& properties,
-                        const automaton& states, production_id production, int origin) {
-        const item_id first = grammar.first_item[production];
+                        const automaton& states, item_id item, int origin) {
         state_id state = cursor;
-        for (item_id item = first; grammar.after_dot[item] >= 0; ++item) {
+        for (; grammar.after_dot[item] >= 0; ++item) {
             const symbol_id symbol = grammar.after_dot[item];
-            if (item != first) work += 8 + 2 * (states.first_kernel[state + 1] - states.first_kernel[state]);
+            work += 12 + 2 * (states.first_kernel[state + 1] - states.first_kernel[state]);
             if (symbol < grammar.terminal_count) {
-                state = item == first ? outgoing[symbol] : states.go_to(state, symbol);
+                state = states.go_to(state, symbol);
                 continue;
             }
-            const int number = item == first ? outgoing[symbol] : states.goto_number(state, symbol);
-            if (properties.rest_nullable[item + 1]) relation.include(first_follow + number, origin);
+            const int number = states.goto_number(state, symbol);
+            if (properties.rest_nullable[item + 1]) relation.include(follow(number), origin);
             state = states.goto_target[number];
         }
         work += 22;
         if (!wants[state]) return;
         int reduction = states.first_reduction[state];
-        while (states.reduction[reduction] != production) ++reduction;
+        while (states.reduction[reduction] != ~grammar.after_dot[item]) ++reduction;
         work += reduction - states.first_reduction[state];
         relation.include(reduction, origin);
+    }
+
+    constexpr void add_follows(const plain_grammar& grammar, const automaton& states) {
+        if (!has_room(3 * max_productions)) return;
+        for (int i = states.first_goto[cursor], end = states.first_goto[cursor + 1]; i < end;
+             ++i, work += 12) {
+            outgoing[states.accessing_symbol[states.goto_target[i]]] = first_follow + i;
+            include_read(first_follow + i, first_read + states.goto_target[i]);
+        }
+        for (int i = states.first_transition[cursor], end = states.first_transition[cursor + 1]; i < end;
+             ++i, work += 5) {
+            const state_id next = states.target[i];
+            for (int origin = first_origin[next]; origin < first_origin[next + 1]; ++origin, work += 10) {
+                if (gathered[origin] != 0) relation.include(gathered[origin], outgoing[origin_left[origin]]);
+                if (is_at_end[origin])
+                    relation.include(outgoing[states.accessing_symbol[next]], outgoing[origin_left[origin]]);
+            }
+        }
+        for (int i = states.first_reduction[cursor]; wants[cursor] && i < states.first_reduction[cursor + 1];
+             ++i, work += 10)
+            if (grammar.length(states.reduction[i]) == 0)
+                relation.include(i, outgoing[grammar.left[states.reduction[i]]]);
+    }
+
+    // Most Read sets are complete already, and copying one costs less than a pair in the relation.
+    constexpr void include_read(int set, int other) {
+        if (relation.first_edge[other] != 0) return relation.include(set, other);
+        for (int to = set * sets.width, from = other * sets.width, end = to + sets.width; to < end;)
+            sets.words[to++] = sets.words[from++];
+        work += sets.width;
     }
 };
 

@@ -10,10 +10,12 @@ namespace rightmost::detail {
 // Set r belongs to the automaton's reduction r.
 struct lookaheads : job {
     bit_sets sets;
+    terminal_sets<max_symbols>
+        always; // by nonterminal: terminals that are known to follow it in every context
 
 protected:
     constexpr void prepare(const plain_grammar& grammar, int set_count) {
-        sets.width = words_for(grammar.terminal_count);
+        sets.width = always.width = words_for(grammar.terminal_count);
         if (!sets.holds(set_count)) refuse_over(max_array, "words of lookahead sets");
     }
 };

@@ -39,8 +39,10 @@ struct minimal_splitting : splitting {
     state_id queue[max_states + 1];
     int queue_front, queue_size;
     bool queued[max_states + 1];
-    state_id trying; // the state that the candidate may join
-    int checking;    // the annotation that is next to be asked
+    bool matters[max_states]; // by core: some of its lookaheads are relevant
+    int written_words;        // of `sets`, by candidates
+    state_id trying;          // the state that the candidate may join
+    int checking;             // the annotation that is next to be asked
 
 private:
     constexpr void enqueue(state_id state) {
@@ -50,6 +52,10 @@ private:
 
     constexpr void mark_relevant(const automaton& states, const lookahead_flow& flow,
                                  const annotations& notes, int note) {
+        word any = 0;
+        for (int i = 0; i < sets.width; ++i, work += 6) any |= asked(notes, note, i);
+        if (any == 0) return;
+        matters[notes.state[note]] = true;
         const int first_bit = flow.kernel_bit(0);
         for (int set = notes.contribution(note, 0); set < notes.first_set[note + 1]; ++set, work += 16)
             for (int bit = notes.sets.next(set, first_bit); bit >= 0; bit = notes.sets.next(set, bit + 1))
@@ -73,11 +79,37 @@ private:
             transition = 0;
             queue_front = (queue_front + 1) % (max_states + 1);
             --queue_size;
+        } else if (!matters[states.target[states.first_transition[core[state]] + transition]]) {
+            keep_whole(states, state);
         } else if (go_to(grammar, states, flow, state)) {
             const int offset = (states.first_kernel[core[count]] - first_set[count]) * sets.width;
             for (int i = first_set[count] * sets.width; i < first_set[count + 1] * sets.width; ++i)
                 sets.words[i] &= relevant.words[i + offset];
+            if (first_set[count + 1] * sets.width > written_words)
+                written_words = first_set[count + 1] * sets.width;
             try_state(states, notes, first_isocore[core[count]]);
+        }
+    }
+
+    // A core whose lookaheads decide nothing is one state, which needs none. Takes a run of transitions into
+    // such.
+    constexpr void keep_whole(const automaton& states, state_id state) {
+        const int from = states.first_transition[core[state]], to = first_transition[state];
+        for (const int end = transition_count(state); transition < end && !refused; work += 8) {
+            const state_id next = states.target[from + transition];
+            if (matters[next]) return;
+            if (first_isocore[next] != 0) {
+                target[to + transition++] = first_isocore[next];
+                continue;
+            }
+            core[count] = next;
+            first_set[count + 1] =
+                first_set[count] + states.first_kernel[next + 1] - states.first_kernel[next];
+            if (!sets.holds(first_set[count + 1])) return refuse_over(max_array, "words of lookahead sets");
+            for (int i = first_set[count] * sets.width;
+                 i < written_words && i < first_set[count + 1] * sets.width; ++i, work += 2)
+                sets.words[i] = 0;
+            add_isocore(states);
         }
     }
 
@@ -88,6 +120,11 @@ private:
             work += 16 + 2 * sets.width * (first_set[count + 1] - first_set[count]);
             return;
         }
+        add_isocore(states);
+    }
+
+    constexpr void add_isocore(const automaton& states) {
+        work += 30;
         const state_id added = add_candidate(states);
         (first_isocore[core[added]] == 0 ? first_isocore[core[added]]
                                          : next_isocore[last_isocore[core[added]]]) = added;

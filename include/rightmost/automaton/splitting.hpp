@@ -124,7 +124,10 @@ private:
 // The split states that state 0 leads to, as an automaton, numbered breadth first.
 struct split_automaton : automaton {
     constexpr void advance(const plain_grammar& grammar, const automaton& cores, const splitting& split) {
-        if (once()) add_state(cores, split, 0);
+        if (once()) {
+            add_state(cores, split, 0);
+            if (cores.lists.count != 0) lists = cores.lists;
+        }
         for (enter(); more(state_count); ++cursor) copy_state(grammar, cores, split);
     }
 
@@ -139,6 +142,7 @@ private:
         for (int i = cores.first_kernel[core]; i < cores.first_kernel[core + 1]; ++i, work += 2)
             kernel[end++] = cores.kernel[i];
         accessing_symbol[state_count] = cores.accessing_symbol[core];
+        if (cores.lists_in[core] != 0) lists_in[state_count] = cores.lists_in[core];
         split_state[number_of[state] = state_count] = state;
         first_kernel[++state_count] = end;
         work += 24;

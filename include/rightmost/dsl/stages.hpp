@@ -32,10 +32,16 @@ struct grammar_stages {
     using automata = automaton_stages<plain, properties>;
 };
 
-template <const auto& Grammar, method Method>
+template <const auto& Grammar, method Method, extent Wanted = extent::abridged>
 struct parser_stages : grammar_stages<Grammar> {
     using base = grammar_stages<Grammar>;
-    using built = typename base::automata::template by<Method>;
+    // Canonical LR(1) splits even the states of words, and a report or a view names every state.
+    static constexpr bool is_abridged =
+        Wanted == extent::abridged && Method != canonical_lr1 &&
+        constant_of<typename base::properties, &grammar_properties::list_count> != 0;
+    using built =
+        typename automaton_stages<typename base::plain, typename base::properties,
+                                  is_abridged ? extent::abridged : extent::whole>::template by<Method>;
     using states = typename built::states;
     using table = typename built::table;
     using packed = staged<packed_table, typename base::plain, states, table, typename base::effects>;

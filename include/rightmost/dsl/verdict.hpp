@@ -34,8 +34,8 @@ constexpr method sufficient_method() {
 }
 
 template <const auto& Grammar, method Method, bool Brief>
-struct report_stages : parser_stages<Grammar, Method> {
-    using base = parser_stages<Grammar, Method>;
+struct report_stages : parser_stages<Grammar, Method, extent::whole> {
+    using base = parser_stages<Grammar, Method, extent::whole>;
     using shortest = staged<shortest_sentences, typename base::plain, typename base::properties>;
     using paths =
         staged<shortest_paths, typename base::plain, typename base::states, typename base::table, shortest>;

@@ -1,7 +1,7 @@
 // Which symbols are nullable, productive and reachable.
 #pragma once
 
-#include <rightmost/grammar/plain_grammar.hpp>
+#include <rightmost/grammar/word_lists.hpp>
 #include <rightmost/support/job.hpp>
 
 namespace rightmost::detail {
@@ -16,7 +16,11 @@ struct grammar_properties : job {
     production_id first_production[max_symbols];
     production_id next_production[max_productions];
 
-    constexpr void advance(const plain_grammar& grammar) {
+    // A contextual lexer's checks follow every transition, so its grammar has none.
+    word_lists lists;
+    int list_count;
+
+    constexpr void advance(const plain_grammar& grammar, int fewest_words = word_lists::fewest_words) {
         const int productions = grammar.production_count;
         for (enter(); more(productions); ++cursor) index_uses(grammar, cursor);
         for (enter(); more(found_count); ++cursor) spread_productive(grammar, found[cursor]);
@@ -30,6 +34,11 @@ struct grammar_properties : job {
         for (enter(); more(found_count); ++cursor)
             for (production_id at = first_production[found[cursor]]; at != 0; at = next_production[at])
                 reach(grammar, at);
+        for (enter(); more(grammar.contextual ? 0 : found_count); ++cursor)
+            if (word_count[found[cursor]] >= fewest_words && list_count < word_lists::most) {
+                work += lists.add(grammar, first_production[found[cursor]], next_production);
+                ++list_count;
+            }
     }
 
     // Whether the production can take part in a parse.
@@ -44,6 +53,7 @@ struct grammar_properties : job {
     int non_nullable_uses[max_productions];
     symbol_id found[max_symbols], empty[max_symbols];
     int found_count, empty_count;
+    int word_count[max_symbols];
 
 private:
     constexpr void index_uses(const plain_grammar& grammar, production_id production) {
@@ -88,6 +98,7 @@ private:
         if (unproductive_uses[production] != 0) return;
         next_production[production] = first_production[grammar.left[production]];
         first_production[grammar.left[production]] = production;
+        if (word_lists::is_word(grammar, production)) ++word_count[grammar.left[production]];
     }
 
     constexpr void reach(const plain_grammar& grammar, production_id production) {

@@ -31,10 +31,11 @@ struct built_table {
     boxed<inadequacies> inadequate;
     boxed<parse_table> table;
 
-    built_table(const built_grammar& source, method how, coverage wanted = coverage::where_needed) {
+    built_table(const built_grammar& source, method how, coverage wanted = coverage::where_needed,
+                extent kept = extent::whole) {
         const plain_grammar& grammar = *source.grammar;
         const grammar_properties& properties = *source.properties;
-        states = run<lr0_collection>(grammar, properties);
+        states = run<lr0_collection>(grammar, properties, kept);
         if (how == canonical_lr1 || how == minimal_lr1) split(grammar, properties, how);
         if (how == lr0)
             ahead = run<lr0_lookaheads>(grammar, properties, *states);

@@ -13,11 +13,13 @@ namespace rightmost::detail {
 // object, so that one register reaches them all.
 template <stage Packed>
 struct frozen_table {
-    static constexpr auto& sizes = constants_of<Packed, &packed_table::state_count, &packed_table::first_reduce, &packed_table::terminal_count, &packed_table::error_terminal, &packed_table::action_size, &packed_table::goto_size, &packed_table::longest_rule, &packed_table::nonterminal_count>.elements;
+    static constexpr auto& sizes = constants_of<Packed, &packed_table::state_count, &packed_table::first_reduce, &packed_table::terminal_count, &packed_table::error_terminal, &packed_table::action_size, &packed_table::goto_size, &packed_table::longest_rule, &packed_table::nonterminal_count, &packed_table::has_words>.elements;
     static constexpr int state_count = sizes[0], first_reduce = sizes[1], terminal_count = sizes[2],
                          error_terminal = sizes[3];
     static constexpr int action_size = sizes[4], goto_size = sizes[5], longest_rule = sizes[6],
                          nonterminal_count = sizes[7];
+
+    static constexpr bool has_words = sizes[8] != 0;
 
     static constexpr int production_count = first_reduce - state_count;
     using move = narrowest<first_reduce + production_count>;
@@ -26,6 +28,7 @@ struct frozen_table {
     using array = Element[static_cast<unsigned>(Size)];
 
     array<narrowest<action_size>, state_count> action_base;
+    array<narrowest<action_size>, has_words ? state_count : 1> word_base;
     array<move, state_count> default_move;
     array<narrowest<goto_size>, state_count> goto_base;
     array<narrowest<longest_rule>, production_count> pop_count;
@@ -48,6 +51,7 @@ struct table_freezing : job {
 
     constexpr void advance(const packed_table& packed) {
         copy_narrowed(*this, packed.action_base, table.action_base);
+        copy_narrowed(*this, packed.word_base, table.word_base);
         copy_narrowed(*this, packed.default_move, table.default_move);
         copy_narrowed(*this, packed.goto_base, table.goto_base);
         copy_narrowed(*this, packed.pop_count, table.pop_count);
@@ -73,6 +77,10 @@ RIGHTMOST_DETAIL_INLINE constexpr int action_move(const driving_table auto& tabl
     const std::ptrdiff_t at = table.action_base[state] + std::ptrdiff_t{terminal};
     if (table.actions.check[at] == terminal + 1) [[likely]]
         return table.actions.value[at];
+    if (table.has_words)
+        if (const std::ptrdiff_t listed = table.word_base[state] + std::ptrdiff_t{terminal};
+            table.actions.check[listed] == terminal + 1)
+            return table.actions.value[listed];
     return table.default_move[state];
 }
 

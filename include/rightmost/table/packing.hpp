@@ -32,6 +32,8 @@ struct packed_table : job {
     bool may_loop; // empty rules and settled conflicts together can make reductions without end
 
     int action_base[max_states]; // 0 if the state needs no lookahead
+    int word_base[max_states];   // a second row, for the words of the state's lists; 0 for none
+    bool has_words;
     int default_move[max_states];
     int goto_base[max_states];
     comb actions, gotos;
@@ -55,6 +57,7 @@ struct packed_table : job {
 
     sparse_row row, goto_row;
     int highest_base;
+    int base_of_lists[1 << word_lists::most];
     bool is_idle[max_states + max_productions + 1]; // by move: a fused unit production without an effect
     int goto_of[max_symbols];                       // by column, for the state in hand
 
@@ -133,13 +136,19 @@ private:
                 add(on, first_reduce + states.reduction[i]);
                 work += 20;
             }
-        if (usual < 0 || table.inadequacy[state] == 0) return;
+        if (table.inadequacy[state] == 0 || (usual < 0 && states.lists_in[state] == 0)) return;
 
-        // The default must not cover what lr::nonassoc forbids.
+        // Neither the default nor a word may cover what lr::nonassoc forbids, nor a word what the default has
+        // won.
         for (int i = 0; i < table.overruled.width; ++i, work += 8 + 2 * (end - first)) {
             word errors = table.overruled.words[(table.inadequacy[state] - 1) * table.overruled.width + i];
+            word won = states.lists_in[state] != 0 && usual >= 0
+                           ? errors & table.reduces_on.words[usual * table.overruled.width + i]
+                           : 0;
             for (int at = first; at < end; ++at)
                 errors &= ~table.reduces_on.words[at * table.overruled.width + i];
+            for (; won != 0; won &= won - 1, work += 12)
+                add(64 * i + std::countr_zero(won), default_move[cursor]);
             for (; errors != 0; errors &= errors - 1, work += 12) add(64 * i + std::countr_zero(errors), 0);
         }
     }
@@ -160,9 +169,23 @@ private:
         }
     }
 
+    constexpr int row_of_words(const word_lists& all, int lists) {
+        if (base_of_lists[lists] != 0) return base_of_lists[lists];
+        row.size = 0;
+        for (symbol_id terminal = 1; terminal < terminal_count; ++terminal, work += 20)
+            if (const production_id production = all.production_for(lists, terminal); production != 0)
+                add(terminal, state_count + production);
+        has_words = true;
+        base_of_lists[lists] = actions.place(row, work);
+        if (base_of_lists[lists] > highest_base) highest_base = base_of_lists[lists];
+        return base_of_lists[lists];
+    }
+
     constexpr void pack_state(const automaton& states, const parse_table& table, state_id state) {
         if (!actions.has_room() || !gotos.has_room())
             return refuse_over(max_array, "entries in a packed table");
+        if (states.lists_in[state] != 0)
+            word_base[cursor] = row_of_words(states.lists, states.lists_in[state]);
         row.size = goto_row.size = 0;
         entered_by[cursor] = states.accessing_symbol[state];
         // As in yacc, a state that can recover has no default, so that the error is seen there.

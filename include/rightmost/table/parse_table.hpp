@@ -43,6 +43,8 @@ struct parse_table : job {
         for (enter(); more(any_overruled ? reached_count + 1 : 0); ++cursor)
             reach_from(grammar, states, reached[cursor]);
         if (once()) number_states(states);
+        for (enter(); more(states.lists.count != 0 ? states.state_count : 0); ++cursor)
+            if (states.lists_in[cursor] != 0 && !cut_off[cursor]) count_word_states(grammar, states, cursor);
         for (enter(); more(found_count < max_listed ? found_count : max_listed); ++cursor)
             if (!cut_off[inadequate.state[conflicts[cursor].inadequacy]])
                 conflicts[conflict_count++] = conflicts[cursor];
@@ -58,6 +60,7 @@ struct parse_table : job {
     int shift_reduce_in[max_states], reduce_reduce_in[max_states];
     state_id reached[max_states];
     bool is_reached[max_states];
+    terminal_sets<word_lists::most> counted_words;
 
 private:
     constexpr void resolve(const plain_grammar& grammar, const automaton& states, const lookaheads& ahead,
@@ -87,6 +90,27 @@ private:
             if (symbol >= grammar.terminal_count || !is_overruled(state, symbol))
                 is_reached[reached[++reached_count] = states.target[i]] = true;
         }
+    }
+
+    // Those that an abridged automaton lacks.
+    constexpr void count_word_states(const plain_grammar& grammar, const automaton& states, state_id state) {
+        const int width = reduces_on.width;
+        word others[words_for(max_terminals)]{};
+        for (int i = states.first_transition[state], end = states.first_transition[state + 1]; i < end;
+             ++i, work += 4)
+            if (const symbol_id symbol = states.accessing_symbol[states.target[i]];
+                symbol < grammar.terminal_count)
+                others[symbol / 64] |= word{1} << symbol % 64;
+        for (int list = 0; list < states.lists.count; ++list, work += 4)
+            for (int i = 0; (states.lists_in[state] >> list & 1) != 0 && i < width; ++i, work += 4) {
+                const word fresh =
+                    states.lists.words.words[list * width + i] & ~others[i] &
+                    ~counted_words.words[list * width + i] &
+                    ~(inadequacy[state] != 0 ? overruled.words[(inadequacy[state] - 1) * width + i] : 0);
+                if (fresh == 0) continue;
+                counted_words.words[list * width + i] |= fresh;
+                state_count += std::popcount(fresh);
+            }
     }
 
     constexpr void number_states(const automaton& states) {

@@ -19,9 +19,9 @@ struct table_stages {
     using table = staged<parse_table, Grammar, States, Lookaheads, inadequate>;
 };
 
-template <stage Grammar, stage Properties>
+template <stage Grammar, stage Properties, extent Extent = extent::whole>
 struct automaton_stages {
-    using cores = staged<lr0_collection, Grammar, Properties>;
+    using cores = staged<lr0_collection, Grammar, Properties, constant_stage<Extent>>;
     using known = staged<first_follow, Grammar, Properties>;
 
     template <stage States, coverage Wanted = coverage::where_needed>
