@@ -76,32 +76,47 @@ constexpr lr::rules defaults{
     item.is("<=>").then(noted{"compare"}),
 };
 
+// All that code leaves to the table.
+constexpr lr::result<std::size_t> remark(string_view rest) {
+    if (rest.starts_with("-!")) return lr::fail("no remark");
+    return rest.starts_with("-#") ? 2 : 0;
+}
+constexpr lr::mode inside{"inside"};
+constexpr lr::rules recovering{item.is("(", lr::error, ")").then(noted{"error"})};
+constexpr lr::rules rare{lr::skip(lr::scanner("-", remark)),
+                         item.is(lr::token{"label", R"([A-Z](?!\.))", lr::drop}),
+                         item.is("<", lr::opt(integer), ">"),
+                         lr::main_mode.on("<").push(inside),
+                         inside.has(integer),
+                         lr::main_mode.has(integer),
+                         inside.on(">").pop(),
+                         lr::spelling("(", "\\[")};
+constexpr lr::rules phrase{item.is("end it").then(noted{"phrase"})};
+
+constexpr lr::rules ranges_recovering{ranges, recovering};
+constexpr lr::rules ranges_rare{ranges, recovering, rare};
+constexpr lr::rules ranges_in_context{ranges, recovering, lr::contextual_lexer};
+constexpr lr::rules lists_in_context{lists, phrase, recovering, lr::contextual_lexer};
+constexpr lr::rules lists_with_starts{lists, phrase, lr::start(items, item)};
+
 template <const auto& Rules>
-struct twins {
-    static constexpr lr::grammar coded{Rules, lr::context<trace>};
-    // A hand-written function, even one that never matches, keeps a parser from becoming code.
-    static constexpr lr::grammar tabled{Rules, lr::context<trace>,
-                                        lr::skip(lr::scanner("@", [](string_view) { return 0; }))};
-};
+constexpr lr::grammar grammar_of{Rules, lr::context<trace>};
 
 constexpr std::size_t ample_depth = 100;
 
-template <const auto& Grammar>
-std::string behaviour(string_view input, lr::limits bounds) {
-    trace log;
-    const auto outcome = lr::parser<Grammar>::parse(input, log, bounds);
-    log.calls += lr::parser<Grammar>::accepts(input, bounds) ? " accepted" : " rejected";
-    if (outcome) return log.calls;
-    const lr::parse_error& error = outcome.error();
-    log.calls += " at " + std::to_string(error.offset);
-    return log.calls + "+" + std::to_string(error.length) + ": " + error.message();
+std::string behaviour(const lr::result<>& outcome, trace& log) {
+    for (const lr::parse_error& error : outcome.errors())
+        log.calls += " at " + std::to_string(error.offset) + "+" + std::to_string(error.length) + ": " +
+                     error.message();
+    return log.calls;
 }
 
 // Edits the samples with the pieces.
 template <const auto& Rules>
 void compare_twins(const std::vector<string_view>& samples, const std::vector<string_view>& pieces) {
-    using stages = lr::detail::parser_stages<twins<Rules>::coded, lr::minimal_lr1>;
-    static_assert(lr::detail::parser_blocks<typename stages::packed, typename stages::scanning>::plan.fits);
+    using parser = lr::parser<grammar_of<Rules>>;
+    using access = lr::detail::parser_access<parser>;
+    static_assert(access::template is_coded<lr::detail::no_values>);
 
     testing::dice random(7);
     const auto below = [&](std::size_t bound) {
@@ -118,11 +133,15 @@ void compare_twins(const std::vector<string_view>& samples, const std::vector<st
         const lr::limits bounds{.depth = random.one_in(4) ? below(8) : ample_depth};
         CAPTURE(input);
         CAPTURE(bounds.depth);
-        const std::string wanted = behaviour<twins<Rules>::tabled>(input, bounds);
-        REQUIRE(behaviour<twins<Rules>::coded>(input, bounds) == wanted);
-        accepted += wanted.ends_with("accepted") ? 1 : 0;
+        trace by_table, by_code;
+        const auto wanted = access::parse_by_table(input, by_table, bounds);
+        REQUIRE(behaviour(parser::parse(input, by_code, bounds), by_code) == behaviour(wanted, by_table));
+        // It runs no actions or converters, so it goes on where they refuse.
+        if (wanted || wanted.error().kind != lr::error_kind::refused)
+            REQUIRE(parser::accepts(input, bounds) == wanted.has_value());
+        accepted += wanted ? 1 : 0;
     }
-    CHECK(accepted > 400);
+    CHECK(accepted > 300);
     CHECK(accepted < 3600);
 }
 
@@ -142,4 +161,24 @@ TEST_CASE("code and table agree on empty rules") {
 TEST_CASE("code and table agree on a token that breaks off") {
     compare_twins<defaults>({"abc<=>", "d<=>!", "d!", "(((((-<=>!", "(((((-!"},
                             {"", "<", "<=", "<=>", "!", "-"});
+}
+
+TEST_CASE("code hands errors and rare tokens over to the table, and goes on after them") {
+    const std::vector<string_view> samples{"(1..2)-(a/(b))-(3)-4-(5/6)",
+                                           "(end)-(7.0 /* é */ ..ending)-((1))-2", "(a)/(1.5-(x))/(3)/(4)",
+                                           "(1..2..3)"};
+    std::vector<string_view> pieces{"",  " ",  "1",  "123", ".", "..",  "e", "-",
+                                    "/", "/*", "*/", "(",   ")", "end", "?"};
+    compare_twins<ranges_recovering>(samples, pieces);
+    compare_twins<ranges_in_context>(samples, pieces);
+    pieces.insert(pieces.end(), {"-#", "-!", "A", "<", "<1>", ">", "["});
+    compare_twins<ranges_rare>({samples[0], "[A)-<1>-#-(<>/B)-(1)", "(<2>..C)/-#(a)"}, pieces);
+}
+
+TEST_CASE("code keeps words whole") {
+    const std::vector<string_view> samples{"", "a -b (c-->1 -()) d", "end it (end) -end it (a) b (c)",
+                                           "(((y)))(x)"};
+    const std::vector<string_view> pieces{"", " ", "a", "-", "-->", "(", ")", "1", "123", "?", "end", " it"};
+    compare_twins<lists_in_context>(samples, pieces);
+    compare_twins<lists_with_starts>(samples, pieces);
 }

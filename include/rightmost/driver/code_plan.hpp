@@ -5,6 +5,8 @@
 #include <rightmost/support/flow_graph.hpp>
 #include <rightmost/table/frozen_table.hpp>
 
+#include <utility>
+
 namespace rightmost::detail {
 
 enum class block_kind {
@@ -17,7 +19,7 @@ enum class block_kind {
     reduce,       // subject: the production
     go_to,        // subject: the nonterminal's column
     accept,
-    reject,
+    hand_over, // to the table, at the start of a token that is wrong or rare
 };
 
 struct code_block {
@@ -29,15 +31,21 @@ struct code_block {
 // Each state scans only for the tokens that it can take, and the end of a token jumps straight to its move.
 // No lookahead is kept: a reduction that needs one looks at as much of it as decides, and leaves it unread.
 // Where several states do the same with all that a scan can still give, they share the rest of it.
+//
+// A token is rare if it takes more than the DFA: if a function may match there, or it asks a question,
+// changes the mode, or may read far for nothing.
 struct code_plan {
     static constexpr int max_states = packed_table::few_states;
     static constexpr int max_terminals = 60;
-    static constexpr int max_dfa_states = 96;
+    static constexpr int max_dfa_states =
+        96; // twice that with a contextual lexer, which has states for each terminal alone
     static constexpr int max_labels = 32;
     static constexpr int max_nesting = 40;
 
     bool fits;
     bool reduces_ahead;
+    bool has_rare_tokens;
+    word word_tokens; // that must not end inside a word
     flow_graph graph;
     code_block blocks[flow_graph::max_blocks];
     byte_set loop[flow_graph::max_blocks];
@@ -51,21 +59,35 @@ struct code_plan {
     int label_count;
     int label[max_labels];
     int label_of[flow_graph::max_blocks];
+    frozen_array<unsigned char, max_states>
+        resume; // by state: such a block from which code can go on; 0 for none
 };
 
 class code_planner {
 public:
-    constexpr code_planner(const packed_table& table, const dfa& scanning) : table_(table), dfa_(scanning) {}
+    constexpr code_planner(const packed_table& table, const token_nfa& tokens, const lexer_starts& starts,
+                           const dfa& scanning)
+        : table_(table), tokens_(tokens), starts_(starts), dfa_(scanning) {}
 
     code_plan plan{};
 
     constexpr void make() {
         if (table_.state_count > code_plan::max_states || table_.terminal_count > code_plan::max_terminals ||
-            dfa_.state_count > code_plan::max_dfa_states || dfa_.first_edge[dfa_.state_count] > 400 ||
-            table_.may_loop)
+            dfa_.state_count > (dfa_.contextual ? 2 : 1) * code_plan::max_dfa_states ||
+            dfa_.first_edge[dfa_.state_count] > 400 || table_.may_loop || dfa_.keyword_count != 0 ||
+            tokens_.newline != 0 || tokens_.by_hand_first.size() > 32 || tokens_.by_hand_first.contains(' '))
             return;
-        plan.blanks = dfa_.blanks;
+        plan.blanks = (dfa_.blanks & tokens_.by_hand_first).empty() ? dfa_.blanks : byte_set{};
+        for (int state = 1; state < dfa_.state_count; ++state)
+            ends_in_[state] = outcome_of(dfa_.accepts[state]);
+        for (int context = 0; context < dfa_.contexts_in_mode; ++context)
+            if (ends_in_[dfa_.start[context]] != 0) return;
         find_outcomes();
+        if (find_wasteful_loops()) find_outcomes();
+        keeps_words_ = tokens_.has_words && (dfa_.contextual || tokens_.has_phrase);
+        if (keeps_words_) find_word_tokens();
+        plan.has_rare_tokens = plan.has_rare_tokens || dfa_.contextual || tokens_.is_modal || keeps_words_ ||
+                               tokens_.by_hand_count != 0;
         block_of(block_kind::entry);
         block_of(block_kind::state, 0);
         // The entry's jumps come first but are known last.
@@ -79,22 +101,65 @@ public:
     }
 
 private:
-    static constexpr int skip_move = -1;
+    static constexpr int rare_move = -1, skip_move = -2;
     static constexpr word only(int number) { return word{1} << number; }
+
+    [[nodiscard]] constexpr symbol_id rare() const { return table_.terminal_count + 2; }
+
+    constexpr symbol_id outcome_of(symbol_id rule) {
+        if (rule == 0 || (!tokens_.is_modal && rule < lookahead_matched)) return rule;
+        if (rule < lookahead_matched && tokens_.move[rule] == static_cast<short>(mode_change::stay) &&
+            tokens_.cut_side[rule] == 0)
+            return tokens_.gives[rule];
+        plan.has_rare_tokens = true;
+        return rare();
+    }
+
+    [[nodiscard]] constexpr int last_edge(int scanning) const {
+        return dfa_.first_edge[scanning + (ends_in_[scanning] == rare() ? 0 : 1)];
+    }
+
+    // A state that may fall back is wasteful if it leads to no end of such states. Returns whether there is
+    // one.
+    constexpr bool find_wasteful_loops() {
+        bool is_left[2 * code_plan::max_dfa_states]{};
+        int left[2 * code_plan::max_dfa_states]{}, count = 0;
+        for (int state = 1; state < dfa_.state_count; ++state)
+            if (behind_[state] != 0) is_left[left[count++] = state] = true;
+        for (int before = 0; count != std::exchange(before, count);)
+            for (int i = count - 1; i >= 0; --i) {
+                int edge = dfa_.first_edge[left[i]];
+                while (edge < dfa_.first_edge[left[i] + 1] && !is_left[dfa_.target[edge]]) ++edge;
+                if (edge == dfa_.first_edge[left[i] + 1])
+                    is_left[std::exchange(left[i], left[--count])] = false;
+            }
+        if (count == 0) return false;
+        for (int i = 0; i < count; ++i) ends_in_[left[i]] = rare();
+        for (int state = 1; state < dfa_.state_count; ++state) ahead_[state] = behind_[state] = 0;
+        return plan.has_rare_tokens = true;
+    }
+
+    constexpr void find_word_tokens() {
+        byte_set word_bytes =
+            byte_range('a', 'z') | byte_range('A', 'Z') | byte_range('0', '9') | byte_range(0x80, 0xFF);
+        word_bytes = word_bytes | byte_range('_', '_') | byte_range('$', '$');
+        for (int edge = 0; edge < dfa_.first_edge[dfa_.state_count]; ++edge)
+            if (!(dfa_.on[edge] & word_bytes).empty()) plan.word_tokens |= only(ends_in_[dfa_.target[edge]]);
+    }
 
     // For each state of the DFA: the tokens that a scan can end in from there, and those that it may fall
     // back to.
     constexpr void find_outcomes() {
         for (int state = 1; state < dfa_.state_count; ++state)
-            if (dfa_.accepts[state] != 0) ahead_[state] = only(dfa_.accepts[state]);
+            if (ends_in_[state] != 0) ahead_[state] = only(ends_in_[state]);
         for (bool changed = true; changed;) {
             changed = false;
             for (int turn = 1; turn < 2 * dfa_.state_count - 1; ++turn) {
                 const int from = turn < dfa_.state_count ? turn : 2 * dfa_.state_count - 1 - turn;
-                const word had = dfa_.accepts[from] != 0 ? only(dfa_.accepts[from]) : behind_[from];
-                for (int edge = dfa_.first_edge[from]; edge < dfa_.first_edge[from + 1]; ++edge) {
+                const word had = ends_in_[from] != 0 ? only(ends_in_[from]) : behind_[from];
+                for (int edge = dfa_.first_edge[from], end = last_edge(from); edge < end; ++edge) {
                     const int to = dfa_.target[edge];
-                    const word passed = dfa_.accepts[to] != 0 ? 0 : had;
+                    const word passed = ends_in_[to] != 0 ? 0 : had;
                     changed = changed || (ahead_[to] & ~ahead_[from]) != 0 || (passed & ~behind_[to]) != 0;
                     ahead_[from] |= ahead_[to];
                     behind_[to] |= passed;
@@ -104,6 +169,7 @@ private:
     }
 
     [[nodiscard]] constexpr int move_on(int state, symbol_id token) const {
+        if (token == rare()) return rare_move;
         return token == skipped_text(table_.terminal_count) ? skip_move - state
                                                             : action_move(table_, state, token);
     }
@@ -129,15 +195,27 @@ private:
 
     constexpr int block_for_move(int move, symbol_id token) {
         if (move <= skip_move) return block_of(block_kind::state, skip_move - move);
-        if (move == 0) return block_of(block_kind::reject);
+        if (move == 0 || move == rare_move) return block_of(block_kind::hand_over);
         if (move < table_.first_reduce) return block_of(block_kind::shift, move, token);
         if (move == table_.first_reduce) return block_of(block_kind::accept);
         plan.reduces_ahead = true;
         return block_of(block_kind::reduce_ahead, move - table_.first_reduce);
     }
 
+    // Whether the DFA's token may yet give way to another, so that only a first byte can decide on a
+    // reduction.
+    [[nodiscard]] constexpr bool is_unsure() const { return dfa_.contextual || keeps_words_; }
+
+    // A contextual lexer does not look for what lr::nonassoc forbids, but after the reduction it would.
+    [[nodiscard]] constexpr bool forbids_any(int state) const {
+        for (symbol_id terminal = 1; dfa_.contextual && terminal < table_.terminal_count; ++terminal)
+            if (action_move(table_, state, terminal) == 0) return true;
+        return false;
+    }
+
     constexpr int block_for_token(int state, symbol_id token) {
-        return block_for_move(move_on(state, token), token);
+        const int move = move_on(state, token);
+        return block_for_move(move > table_.first_reduce && is_unsure() ? 0 : move, token);
     }
 
     // What a scan gives if it stops in a state that does not accept. No token at all takes the default move.
@@ -146,10 +224,13 @@ private:
     }
 
     // The scan goes on only if what it finds makes a difference, or has to be shifted.
-    constexpr int block_for_scan(int state, int scanning) {
-        const word tokens = ahead_[scanning] | (dfa_.accepts[scanning] != 0 ? 0 : if_stopped(scanning));
+    constexpr int block_for_scan(int state, int scanning, bool is_first_byte) {
+        const word tokens = ahead_[scanning] | (ends_in_[scanning] != 0 ? 0 : if_stopped(scanning));
         const int move = move_on(state, std::countr_zero(tokens));
-        bool decided = move == 0 || move > table_.first_reduce;
+        bool decided =
+            move == 0 || move == rare_move ||
+            (move > table_.first_reduce &&
+             (!is_unsure() || (is_first_byte && move == table_.default_move[state] && !forbids_any(state))));
         for (word rest = tokens; decided && rest != 0; rest &= rest - 1)
             decided = move_on(state, std::countr_zero(rest)) == move;
         return decided ? block_for_move(move, 0) : block_of(block_kind::scan, scanning, state, tokens);
@@ -169,18 +250,21 @@ private:
 
     constexpr void add_byte_jumps(int block, int state, int scanning, int otherwise,
                                   const byte_set& handled) {
+        const bool is_first_byte = plan.blocks[block].kind == block_kind::state;
+        const bool has_functions = is_first_byte && tokens_.by_hand_count != 0;
+        if (has_functions) plan.on[add_jump(block_of(block_kind::hand_over))] = tokens_.by_hand_first;
         for (int edge = dfa_.first_edge[scanning]; edge < dfa_.first_edge[scanning + 1]; ++edge) {
             if (dfa_.on[edge] == handled) continue;
-            const int target = block_for_scan(state, dfa_.target[edge]);
+            const int target = block_for_scan(state, dfa_.target[edge], is_first_byte);
             if (target == block) {
                 plan.loop[block] = dfa_.on[edge];
             } else if (target != otherwise) {
                 byte_set& bytes = plan.on[find_or_add_jump(block, target)];
-                bytes = bytes | dfa_.on[edge];
+                bytes = bytes | (has_functions ? dfa_.on[edge] - tokens_.by_hand_first : dfa_.on[edge]);
                 const bool may_fall_back =
-                    plan.blocks[target].kind == block_kind::scan && dfa_.accepts[dfa_.target[edge]] == 0;
+                    plan.blocks[target].kind == block_kind::scan && ends_in_[dfa_.target[edge]] == 0;
                 if (may_fall_back && plan.blocks[block].kind == block_kind::scan)
-                    plan.remembers[block] = dfa_.accepts[scanning];
+                    plan.remembers[block] = ends_in_[scanning];
             }
         }
         plan.blocks[block].byte_jumps = jumps_ - plan.graph.first_jump[block];
@@ -193,11 +277,12 @@ private:
         if (kind == block_kind::state && table_.action_base[subject] == 0) {
             add_jump(block_of(block_kind::reduce, table_.default_move[subject] - table_.first_reduce));
         } else if (kind == block_kind::state) {
-            add_byte_jumps(block, subject, dfa_.start[0], block_for_token(subject, unknown), plan.blanks);
-            add_jump(block_for_token(subject, end_of_input));
+            add_byte_jumps(block, subject, dfa_.start[starts_.start_of_state[subject]],
+                           block_for_move(dfa_.contextual ? 0 : move_on(subject, unknown), 0), plan.blanks);
+            add_jump(block_for_move(tokens_.is_modal ? 0 : move_on(subject, end_of_input), 0));
         } else if (kind == block_kind::scan) {
             const int otherwise =
-                dfa_.accepts[subject] != 0 ? block_for_token(context, dfa_.accepts[subject])
+                ends_in_[subject] != 0 ? block_for_token(context, ends_in_[subject])
                 : behind_[subject] != 0
                     ? block_of(block_kind::fall_back, first_like(subject), context, if_stopped(subject))
                     : block_for_token(context, unknown);
@@ -255,20 +340,35 @@ private:
             if (plan.label_count == code_plan::max_labels) return;
             plan.label[plan.label_of[block] = plan.label_count++] = block;
         }
+        for (int label = 0; label < plan.label_count; ++label) {
+            const auto [kind, subject, context, unused] = plan.blocks[plan.label[label]];
+            // GOTO can be taken again.
+            for (int state = 0; state < table_.state_count; ++state)
+                if (kind == block_kind::state
+                        ? state == subject
+                        : kind == block_kind::go_to && plan.resume.elements[state] == 0 &&
+                              table_.entered_by[state] == table_.terminal_count + subject)
+                    plan.resume.elements[state] = static_cast<unsigned char>(plan.label[label]);
+        }
         plan.fits = plan.graph.deepest <= code_plan::max_nesting + plan.label_count;
     }
 
     const packed_table& table_;
+    const token_nfa& tokens_;
+    const lexer_starts& starts_;
     const dfa& dfa_;
-    word ahead_[code_plan::max_dfa_states]{}, behind_[code_plan::max_dfa_states]{};
-    int first_block_[static_cast<int>(block_kind::reject) + 1][64]{};
+    symbol_id ends_in_[2 * code_plan::max_dfa_states]{}; // a terminal, `skipped_text`, `rare` or 0
+    word ahead_[2 * code_plan::max_dfa_states]{}, behind_[2 * code_plan::max_dfa_states]{};
+    bool keeps_words_ = false;
+    int first_block_[static_cast<int>(block_kind::hand_over) + 1][64]{};
     int next_block_[flow_graph::max_blocks]{};
     int jumps_ = 0;
     bool full_ = false;
 };
 
-constexpr code_plan plan_code(const packed_table& table, const dfa& scanning) {
-    code_planner planner(table, scanning);
+constexpr code_plan plan_code(const packed_table& table, const token_nfa& tokens, const lexer_starts& starts,
+                              const dfa& scanning) {
+    code_planner planner(table, tokens, starts, scanning);
     planner.make();
     return planner.plan;
 }

@@ -3,10 +3,12 @@
 
 #include <rightmost/driver/code_plan.hpp>
 #include <rightmost/driver/machine.hpp>
+#include <rightmost/driver/text_source.hpp>
 #include <rightmost/lexer/byte_jumps.hpp>
 
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 namespace rightmost::detail {
 
@@ -14,9 +16,9 @@ template <int Number>
 using known = std::integral_constant<int, Number>;
 
 // The blocks of a plan. They return the number of the next labelled block, or ~stop.
-template <stage Packed, stage Dfa>
+template <stage Packed, stage Tokens, stage Starts, stage Dfa>
 struct parser_blocks {
-    static constexpr code_plan plan = plan_code(Packed::get(), Dfa::get());
+    static constexpr code_plan plan = plan_code(Packed::get(), Tokens::get(), Starts::get(), Dfa::get());
     static constexpr const flow_graph& graph = plan.graph;
     using table = frozen_table<Packed>;
 
@@ -29,6 +31,7 @@ struct parser_blocks {
         const char* begin; // of the token in hand
         symbol_id token;   // to fall back to
         const char* token_end;
+        const char* noted; // the last token that was reduced on
     };
 
     template <int Block, class State>
@@ -56,15 +59,21 @@ struct parser_blocks {
             if (state.token != no_token(table::terminal_count)) state.at = state.token_end;
             return choose<Block, first, count>(state.token, state);
         } else if constexpr (kind == block_kind::shift) {
+            if constexpr ((plan.word_tokens >> plan.blocks[Block].context & 1) != 0)
+                if (may_end_in_word({0, state.begin, state.at}, state.end)) [[unlikely]]
+                    return leave(stop::handed_over);
             if (!state.stack.has_room(state.now)) [[unlikely]]
                 return leave(stop::too_deep);
             if (!state.stack.shift(state.now, known<plan.blocks[Block].context>{}, state.begin, state.at))
-                [[unlikely]]
+                [[unlikely]] {
+                state.token = plan.blocks[Block].context;
                 return leave(stop::token_refused);
-            if constexpr (subject < table::state_count) state.now.top->state = subject;
+            }
+            if constexpr (subject < table::state_count) state.stack.set_state(state.now, subject);
             return jump<Block, first>(state);
         } else if constexpr (kind == block_kind::reduce_ahead) {
             state.at = state.begin;
+            if (std::exchange(state.noted, state.begin) != state.begin) state.stack.note_lookahead(state.now);
             return jump<Block, first>(state);
         } else if constexpr (kind == block_kind::reduce) {
             constexpr int length = frozen_table_of<Packed>.pop_count[subject];
@@ -79,7 +88,7 @@ struct parser_blocks {
         } else if constexpr (kind == block_kind::state) {
             return jump<Block, first>(state);
         } else {
-            return leave(kind == block_kind::accept ? stop::accepted : stop::rejected);
+            return leave(kind == block_kind::accept ? stop::accepted : stop::handed_over);
         }
     }
 
@@ -99,8 +108,12 @@ private:
     template <int Block, int Jump, class State>
     RIGHTMOST_DETAIL_INLINE static constexpr int jump(State& state) {
         if constexpr (constexpr int entered = plan.enters[Jump];
-                      entered != 0 && plan.blocks[Block].kind == block_kind::go_to)
-            state.now.top->state = entered;
+                      entered != 0 && plan.blocks[Block].kind == block_kind::go_to) {
+            if constexpr (plan.reduces_ahead)
+                state.stack.enter(state.now, entered);
+            else
+                state.stack.set_state(state.now, entered);
+        }
         return expansion<parser_blocks>::template jump<Block, graph.target[Jump]>(state);
     }
 
@@ -117,22 +130,44 @@ private:
     }
 };
 
-// Does what `machine` does, for a grammar with no recovery and a lexer that is only its DFA. The source is
-// asked only after an error.
-template <class Blocks, token_source Source, value_keeper Values, parse_limits Limits>
-struct coded_machine : parse_stack<typename Blocks::table, Values, Limits, false> {
-    using stack = parse_stack<typename Blocks::table, Values, Limits, false>;
+// Whether the table has to run at all: not if code leaves it only an error that ends the parse.
+template <class Blocks, bool NeedsTable>
+struct code_of {
+    static constexpr bool hands_over = NeedsTable || Blocks::plan.has_rare_tokens;
+    static constexpr bool forgets_nothing = !hands_over && !Blocks::plan.reduces_ahead;
+    static constexpr auto resume = Blocks::plan.resume;
+};
 
-    Source& source;
+// Code takes the usual steps. For an error, a recovery or a rare token it hands the stack over to `machine`.
+template <class Blocks, token_source Source, value_keeper Values, parse_limits Limits, bool NeedsTable>
+struct coded_machine : machine<typename Blocks::table, Source, Values, Limits, code_of<Blocks, NeedsTable>> {
+    using tabled = typename coded_machine::machine;
+    using stack = typename tabled::stack;
+    using code = code_of<Blocks, NeedsTable>;
 
-    constexpr coded_machine(const typename Blocks::table& tables, Source& tokens, Values& keeper,
-                            std::string_view input, const Limits& bounds)
-        : stack(tables, keeper, input, bounds), source(tokens), bounds_(bounds) {}
+    using tabled::tabled;
 
-    constexpr stop run() { return std::is_constant_evaluated() ? run_in_loop() : run_with_jumps(); }
+    constexpr stop run() {
+        if constexpr (code::hands_over) {
+            // Recovery counts the tokens that follow it, and code counts none.
+            if (std::exchange(has_run_, true)) this->reads_before_code_ = 4;
+            for (bool is_fresh = this->ahead.terminal == lookahead::not_read && this->reads_before_code_ == 0;
+                 ; is_fresh = false) {
+                if (!is_fresh)
+                    if (const stop why = tabled::run(); why != stop::handed_over) return why;
+                if (const stop why = run_code(code::resume.elements[this->frames.data()[this->top].state]);
+                    why != stop::handed_over)
+                    return why;
+                this->reads_before_code_ = 1;
+            }
+        } else {
+            const stop why = run_code(first_block);
+            return why == stop::handed_over ? stop::rejected : why;
+        }
+    }
 
 private:
-    const Limits& bounds_;
+    bool has_run_ = false;
 
     using registers = typename Blocks::template registers<stack>;
     static constexpr int first_block = 1;
@@ -142,50 +177,50 @@ private:
     static constexpr int block_at =
         Label < label_count ? Blocks::plan.label[Label] : flow_graph::max_blocks + Label;
 
-    RIGHTMOST_DETAIL_INLINE constexpr registers begin() {
-        const char* const at = this->text.data();
-        return {*this, this->open(), at, at + this->text.size(), at, 0, at};
+    constexpr stop run_code(int first) {
+        return std::is_constant_evaluated() ? run_in_loop(first) : run_with_jumps(first);
     }
 
+    RIGHTMOST_DETAIL_INLINE constexpr registers begin() {
+        const char* const at = this->ahead.end;
+        return {*this, this->open(), at, this->text.data() + this->text.size(), at, 0, at, nullptr};
+    }
+
+    // Leaves all as the table would have.
     RIGHTMOST_DETAIL_INLINE constexpr stop end([[maybe_unused]] registers& state, int left) {
-        auto why = static_cast<stop>(~left);
-        if constexpr (Values::explains) {
-            this->ahead = {lookahead::not_read, state.begin, state.at};
-            if constexpr (Blocks::plan.reduces_ahead) {
-                if (why == stop::rejected || why == stop::too_deep) why = parse_again();
-            } else if (why == stop::rejected) {
-                read_again(this->depth_of(state.now.top));
+        const auto why = static_cast<stop>(~left);
+        if constexpr (Values::explains || code::hands_over) {
+            this->top = this->depth_of(state.now.top);
+            const char* const unread = why == stop::handed_over ? state.begin : state.at;
+            this->ahead = {why == stop::token_refused ? state.token : lookahead::not_read, state.begin,
+                           unread};
+            const bool is_noted = Blocks::plan.reduces_ahead && state.noted == unread;
+            // An empty rule that finds no room may have been reduced on a wrong token, which the table
+            // reports instead.
+            if (code::hands_over && (why == stop::handed_over || (is_noted && why == stop::too_deep))) {
+                this->is_noted_ = is_noted;
+                return stop::handed_over;
             }
+            if (why == stop::handed_over || (is_noted && why != stop::accepted))
+                return read_again(why, is_noted);
         }
         return why;
     }
 
-    struct explained : no_values {
-        static constexpr bool explains = true;
-    };
-
-    // An error needs the wrong token, and the stack as it was before that. Code that may have reduced on the
-    // token has neither, so the table goes through the text up to there, without actions.
-    RIGHTMOST_DETAIL_COLD constexpr stop parse_again() {
-        explained none;
-        machine again(this->table, source, none, this->text, bounds_);
-        const stop why = again.run();
-        this->ahead = again.ahead;
-        this->top_when_read = again.top_when_read;
-        for (std::size_t at = 0; at <= again.top_when_read; ++at)
-            this->frames.data()[at].state = again.state_when_read(at);
+    RIGHTMOST_DETAIL_COLD constexpr stop read_again(stop why, bool is_noted) {
+        if (!is_noted) {
+            this->tokens_read += stack::one_token;
+            this->top_when_read = this->top;
+        }
+        this->source.read_among(this->ahead, this->text.data() + this->text.size(), all_terminals{});
+        if constexpr (Blocks::plan.reduces_ahead)
+            if (why == stop::too_deep && !this->would_have_shifted(this->ahead.terminal))
+                return stop::rejected;
         return why;
     }
 
-    RIGHTMOST_DETAIL_COLD constexpr void read_again(std::size_t depth) {
-        this->top_when_read = depth;
-        this->ahead.end = this->ahead.begin;
-        source.read(this->ahead, this->text.data() + this->text.size(), 0);
-    }
-
-    constexpr stop run_in_loop() {
+    constexpr stop run_in_loop(int next) {
         registers state = begin();
-        int next = first_block;
         while (next >= 0) next = dispatch<Blocks, label_count>(Blocks::plan.label_of[next], state);
         return end(state, next);
     }
@@ -215,9 +250,9 @@ private:
         RIGHTMOST_DETAIL_SWITCH                                                                              \
     }
 
-    stop run_with_jumps() {
+    stop run_with_jumps([[maybe_unused]] int first) {
         registers state = begin();
-        int next = first_block;
+        int next = code::hands_over ? first : first_block;
         RIGHTMOST_DETAIL_SWITCH
         RIGHTMOST_DETAIL_32(RIGHTMOST_DETAIL_8, RIGHTMOST_DETAIL_LABEL)
     stopped:

@@ -10,9 +10,17 @@
 
 namespace rightmost::detail {
 
-template <driving_table Table, token_source Source, value_keeper Values, parse_limits Limits>
-struct machine
-    : parse_stack<Table, Values, Limits, Values::explains, Source::contextual || Values::recovers> {
+// For a parser that has no code.
+struct no_code {
+    static constexpr bool hands_over = false, forgets_nothing = false;
+};
+
+// Where there is Code, this machine takes the steps that the code leaves to it, and then hands the stack
+// back.
+template <driving_table Table, token_source Source, value_keeper Values, parse_limits Limits,
+          class Code = no_code>
+struct machine : parse_stack<Table, Values, Limits, Values::explains && !Code::forgets_nothing,
+                             Source::contextual || Values::recovers> {
     using stack = typename machine::parse_stack;
 
     Source& source;
@@ -38,6 +46,10 @@ struct machine
             if (std::exchange(steered.asked.clearin, false)) token = cleared(token);
         }
     }
+
+protected:
+    int reads_before_code_ = 0;
+    bool is_noted_ = false; // code has reduced on the token that is read next
 
 private:
     RIGHTMOST_DETAIL_COLD constexpr lookahead cleared(lookahead token) {
@@ -66,6 +78,10 @@ private:
         const char* const text_end = this->text.data() + this->text.size();
         std::ptrdiff_t uncovered = this->depth_of(now.top) == 0 ? 0 : tables.goto_base[now.top[-1].state];
         for (std::ptrdiff_t state = now.top->state;;) {
+            if constexpr (Code::hands_over)
+                if (token.terminal == lookahead::not_read && reads_before_code_ == 0 &&
+                    Code::resume.elements[state] != 0 && source.is_in_main_mode())
+                    return stop::handed_over;
             const std::ptrdiff_t move = next_move(tables, now, token, text_end, state);
             std::ptrdiff_t production = move - tables.first_reduce;
             if (production < 0) {
@@ -126,6 +142,10 @@ private:
                         });
         else
             source.read(token, text_end, state);
+        if constexpr (Code::hands_over) {
+            if (reads_before_code_ > 0) --reads_before_code_;
+            if (std::exchange(is_noted_, false)) return;
+        }
         this->note_lookahead(now);
     }
 

@@ -11,7 +11,7 @@
 
 namespace rightmost::detail {
 
-enum class stop { accepted, rejected, token_refused, rule_refused, too_deep, aborted };
+enum class stop { accepted, rejected, token_refused, rule_refused, too_deep, aborted, handed_over };
 
 // What a machine does with values. This one is for `accepts`. A terminal or a production comes as an int, or
 // as a std::integral_constant where the code for it is known.

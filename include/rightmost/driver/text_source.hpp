@@ -83,6 +83,12 @@ public:
         if constexpr (is_modal) modes_.put_back(token.terminal != lookahead::not_read);
     }
 
+    // After the last token has been shifted.
+    RIGHTMOST_DETAIL_INLINE constexpr bool is_in_main_mode() {
+        if constexpr (is_modal) modes_.settle();
+        return modes_.current() == 0;
+    }
+
     [[nodiscard]] constexpr bool has_failure() const { return failure_.has_value(); }
     constexpr std::optional<parse_error> take_failure() { return std::exchange(failure_, std::nullopt); }
 

@@ -31,6 +31,7 @@ struct effect_plan : job, production_effects {
         if (once() && type_of[grammar.start()] != 0) start_node = type_node[type_of[grammar.start()] - 1];
         for (enter(); more(grammar.production_count); ++cursor) {
             if (cursor == 0 || !properties.useful(grammar, cursor) || !has_effect(source, grammar)) continue;
+            if ((reduce_of[cursor] = shared_effect(source, grammar)) != 0) continue;
             reduce_node[reduce_of[cursor] = ++reduce_count] = grammar.rule_node[cursor];
             reduce_way[reduce_count] = grammar.way[cursor];
             reduce_production[reduce_count] = cursor;
@@ -39,7 +40,28 @@ struct effect_plan : job, production_effects {
 
     int plain_shift; // the one effect of all tokens whose value is their text
 
+    word dropped[max_productions + 1]; // by effect: the types that it drops, as digits
+    hash_chains<max_productions + 1> drops;
+
 private:
+    // Rules that only drop values of the same types share an effect. Returns 0 for the first, which is to be
+    // the next effect.
+    constexpr int shared_effect(const outline& source, const plain_grammar& grammar) {
+        if (type_of[grammar.left[cursor]] != 0 ||
+            (source.entries[grammar.rule_node[cursor]].number & has_action) != 0)
+            return 0;
+        word types = 0;
+        for (item_id item = grammar.first_item[cursor]; grammar.after_dot[item] >= 0; ++item, work += 6) {
+            if (types >> 51 != 0) return 0;
+            if (const int type = type_of[grammar.after_dot[item]]; type != 0)
+                types = types * static_cast<word>(type_count + 1) + static_cast<word>(type);
+        }
+        for (int known = drops.first(types); known >= 0; known = drops.chain[known], work += 4)
+            if (dropped[known] == types) return known;
+        drops.add(reduce_count + 1, dropped[reduce_count + 1] = types);
+        return 0;
+    }
+
     constexpr void add_symbol(const outline& source, node_id node, bool is_terminal) {
         const outline_entry& entry = source.entries[node];
         if (!same_address(entry.type, &type_tag<void>)) {

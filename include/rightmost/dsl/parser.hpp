@@ -138,7 +138,8 @@ private:
     }
 
     using scanner = typename stages::lexer;
-    using blocks = parser_blocks<typename stages::packed, typename stages::scanning>;
+    using blocks = parser_blocks<typename stages::packed, typename stages::tokens, typename stages::starts,
+                                 typename stages::scanning>;
 
     static inline no_context nothing_to_ask;
 
@@ -152,29 +153,30 @@ private:
     // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
     template <class Values>
     static constexpr bool is_coded() {
-        if constexpr (Values::recovers || takes_requests<Values> || marker != 0 || scanner::contextual ||
-                      scanner::has_keywords || scanner::backtracks_far || scanner::keeps_words ||
-                      scanner::is_modal || scanner::asks ||
-                      constant_of<typename stages::tokens, &token_nfa::by_hand_count> > 0)
+        if constexpr (takes_requests<Values> || table_type::state_count > code_plan::max_states ||
+                      scanner::has_keywords)
             return false;
         else
             return blocks::plan.fits;
     }
 
     // Calls `drive` with a machine on the grammar's own lexer.
-    template <stage Packed = typename stages::packed, class Values, class Context, class Limits>
+    template <stage Packed = typename stages::packed, bool MayBeCode = true, class Values, class Context,
+              class Limits>
     RIGHTMOST_DETAIL_INLINE static constexpr bool on_text(std::string_view text, Values& values,
                                                           Context& context, const Limits& bounds,
                                                           const auto& drive) {
         static_assert(constant_of<typename stages::tokens, &token_nfa::first_external> == 0 ||
                           sizeof(Context) == 0,
                       "a token of this grammar has no pattern: give it one, or use parse_tokens");
-        constexpr bool coded = std::same_as<Packed, typename stages::packed> && is_coded<Values>();
+        constexpr bool coded = MayBeCode && is_coded<Values>();
         using by_hand = hand_written_tokens<Grammar, scanner, Context>;
-        using source_type = source_of<scanner, by_hand, !coded, Limits>;
+        // Beside code, the lexer is hot only for all the tokens of other modes.
+        using source_type = source_of<scanner, by_hand, !coded || (scanner::mode_count > 1), Limits>;
         source_type source(by_hand{context, text.data()}, text, bounds.depth);
-        std::conditional_t<coded, coded_machine<blocks, source_type, Values, Limits>,
-                           machine<frozen_table<Packed>, source_type, Values, Limits>>
+        std::conditional_t<
+            coded, coded_machine<blocks, source_type, Values, Limits, Values::recovers || marker != 0>,
+            machine<frozen_table<Packed>, source_type, Values, Limits>>
             running(frozen_table_of<Packed>, source, values, text, bounds);
         if constexpr (marker != 0) running.ahead.terminal = marker;
         return drive(running);
@@ -234,11 +236,22 @@ struct parser_access<basic_parser<Grammar, Method, Start>> {
     static constexpr rightmost::method method = Method;
     static constexpr symbol_id marker = parser::marker;
 
+    template <class Values>
+    static constexpr bool is_coded = parser::template is_coded<Values>();
+
+    // The same as `parse`, with no code.
+    static constexpr auto parse_by_table(std::string_view text, auto& context, const auto& bounds) {
+        return parser::collect(text, context, bounds, [&](auto& values, const auto& drive) {
+            return parser::template on_text<typename parser::stages::packed, false>(text, values, context,
+                                                                                    bounds, drive);
+        });
+    }
+
     // Whether the parser reached the end, with the given table.
     template <stage Packed>
     static constexpr bool run(std::string_view text, auto& values, auto& context, const auto& bounds,
                               error_list& errors) {
-        return parser::template on_text<Packed>(text, values, context, bounds, [&](auto& running) {
+        return parser::template on_text<Packed, false>(text, values, context, bounds, [&](auto& running) {
             return recovering_run(running, parser::terminals(), bounds.errors, errors).to_end();
         });
     }
