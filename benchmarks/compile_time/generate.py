@@ -7,8 +7,8 @@ SHAPES = {
     "generated-250": (250, 50, 0, 10),
     "generated-600": (600, 80, 0, 14),
     "generated-1700": (1700, 260, 190, 14),
-    "generated-3400": (3400, 500, 400, 14),
 }
+LARGE = "generated-3400"
 
 OPERATORS = "|| && | ^ & == != < > <= >= << >> + - * / % ** :: ?? <=> -> => .. @ # ~".split()
 
@@ -55,14 +55,53 @@ def rules(rule_count, keyword_count, soft_count, levels):
     return made
 
 
+def large_rules():
+    """Rules and declarations that cost each stage about what PostgreSQL's grammar does.
+
+    Keywords that may be names are allowed in a thousand states, one nonterminal has all the operators, and LALR
+    merges one pair of states that minimal LR(1) has to split.
+    """
+    dice = random.Random(3400)
+    words = keywords(490, dice)
+    dice.shuffle(words)
+    soft, functions, reserved = words[:380], words[380:440], words[440:]
+    signs = [f'"{first}{second}"' for first in "+-*/<>=!" for second in ["", *"=~&|^"]]
+    made = [("script", ["statement", '";"']), ("script", ["script", "statement", '";"'])]
+    made += [("e", ["e", sign, "e"]) for sign in signs] + [("e", ["term"])]
+    made += [("term", atom) for atom in (["column"], ["constant"], ["call"], ['"("', "e", '")"'], ['"["', "arguments", '"]"'])]
+    made += [("constant", ["number"]), ("constant", ["string"]), ("constant", ["name", "string"])]
+    made += [("column", ["name"]), ("column", ["column", '"."', "label"]), ("call", ["name", '"("', "arguments", '")"'])]
+    made += [("arguments", ["e"]), ("arguments", ["arguments", '","', "e"])]
+    for number, word in enumerate(functions):
+        made += [("call", [f"form{number % 24}"])] * (number < 24)
+        made.append((f"form{number % 24}", [word, '"{"', "e", dice.choice(reserved), "arguments", '"}"']))
+    made += [("name", ["identifier"]), ("name", ["soft"]), ("name", ["function"]), ("label", ["identifier"]), ("label", ["any"])]
+    for left, listed in ("soft", soft), ("function", functions), ("any", words):
+        made += [(left, [word]) for word in listed]
+    made += [("statement", ['"?"', "one", '"?"']), ("statement", ['"?"', "other", '":"']), ("one", ["number"]),
+             ("statement", ['":"', "one", '":"']), ("statement", ['":"', "other", '"?"']), ("other", ["number"])]
+
+    clauses = []
+    for number in range((3400 - len(made)) // 6):
+        for start in dice.sample(words, 5):
+            tail = dice.choices([[], [dice.choice(words)], ["number"], ["name"], ["column", dice.choice(reserved), "label"],
+                                 ['"("', "e", '")"'], [dice.choice(words), "string"], [dice.choice(clauses or ["number"])]],
+                                [20, 18, 4, 14, 8, 11, 4, 21])[0]
+            made.append((f"clause{number}", [start, *tail]))
+        clauses.append(f"clause{number}")
+        made.append(("statement", [reserved[number % len(reserved)], reserved[number // len(reserved)], clauses[-1]]))
+    return made, [f'lr::left({", ".join(signs[first:first + 3])})' for first in range(0, len(signs), 3)]
+
+
 def source(shape):
-    made = rules(*SHAPES[shape])
+    made, declarations = large_rules() if shape == LARGE else (rules(*SHAPES[shape]), [])
     lines = ["#include <rightmost/rightmost.hpp>", "namespace lr = rightmost;", "namespace generated {",
              'constexpr lr::token identifier{"identifier", "[A-Za-z_][A-Za-z_0-9]*"};',
              r'constexpr lr::token number{"number", "[0-9]+(\\.[0-9]+)?"};',
              'constexpr lr::token string{"string", "\'[^\']*\'"};']
     lines += [f'constexpr lr::nonterminal<> {name}{{"{name}"}};' for name in dict(made)]
     lines += ["constexpr lr::grammar grammar{", *(f'    {left}.is({", ".join(right)}),' for left, right in made)]
+    lines += [f"    {each}," for each in declarations]
     lines += [r'    lr::skip("\\s+"),', "};", "}",
               "bool accepts(std::string_view text) { return lr::parser<generated::grammar>::accepts(text); }"]
     return "\n".join(lines) + "\n"

@@ -6,7 +6,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from generate import SHAPES, source
+from generate import LARGE, SHAPES, source
 
 ROOT = Path(__file__).resolve().parents[2]
 UNIT = """#include <nlohmann/json.hpp>
@@ -18,7 +18,7 @@ SOURCES = {
     "json-tree": '#include <json/json.hpp>\nauto parse(std::string_view text) { return json::parser::parse(text); }\n',
     "c11": "#include <c11/c11.cpp>\n",
     "lua-tree": "#include <lua/lua.cpp>\n",
-    **{shape: source(shape) for shape in SHAPES},
+    **{shape: source(shape) for shape in [*SHAPES, LARGE]},
 }
 USUAL = ["json", "json-tree", "c11", "lua-tree", "generated-250", "generated-600"]
 

@@ -82,6 +82,12 @@ constexpr lr::grammar keywords{s.is(lr::one_of("a", "b", "c", "d", "e", "f", "g"
                                blanks, lr::main_mode.on("'").go(body),
                                body.has(lr::token{"word", "[a-z]+", lr::drop}, "do", lr::skip(" "))};
 
+// In `body`, "a" is a keyword, "b" loses to a skip, and "c" is a name.
+constexpr auto just_b = lr::skip("b");
+constexpr lr::grammar shared_names{s.is(lr::one_of("a", "b", "c", "d", "e", "f", "g", "h"), ":", "a", name),
+                                   lr::main_mode.on(":").go(body), lr::main_mode.has(name, "a", "b", blanks),
+                                   body.has(name, "a", "b", just_b, blanks), lr::priority(just_b, "b", name)};
+
 // A line end after a name is a semicolon, and any other is dropped.
 constexpr lr::token line_end{"line end", "\n"};
 constexpr lr::grammar automatic{statements, strings, lr::main_mode.has(line_end), lr::priority(line_end)};
@@ -148,6 +154,10 @@ TEST_CASE("what modes name belongs to those alone, and go opens nothing") {
                     !lr::parser<only_inside>::accepts("a : b c"));
     CHECK_BOTH_WAYS(lr::parser<keywords>::accepts("if do ' if do") &&
                     !lr::parser<keywords>::accepts("if if ' if do"));
+    CHECK_BOTH_WAYS(lr::parser<shared_names>::accepts("b: a b c") &&
+                    !lr::parser<shared_names>::accepts("c: a a"));
+    static_assert(lr::detail::parser_stages<shared_names, lr::minimal_lr1>::scanning::get().keyword_count ==
+                  2);
     static_assert(lr::detail::parser_stages<keywords, lr::minimal_lr1>::lexer::has_keywords);
 }
 

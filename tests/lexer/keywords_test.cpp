@@ -41,6 +41,16 @@ using parser = lr::parser<grammar>;
 // "end!" is no name, so it stays in the DFA.
 static_assert(lr::detail::parser_stages<grammar, lr::minimal_lr1>::scanning::get().keyword_count == 12);
 
+// "in" keeps its case.
+constexpr lr::token any_name{"any name", R"([A-Za-z_\x7F]+)"};
+constexpr auto blind = []<std::size_t... Index>(std::index_sequence<Index...>) {
+    return lr::grammar{
+        word.is(any_name).then([](string_view) { return is_name; }), word.is("in").then([] { return 1; }),
+        word.is(lr::ignore_case(words[Index + 2])).then([number = int{Index + 2}] { return number; })...,
+        lr::skip(" +")};
+}(std::make_index_sequence<9>{});
+static_assert(lr::detail::parser_stages<blind, lr::minimal_lr1>::scanning::get().keyword_count == 10);
+
 } // namespace
 
 TEST_CASE("a keyword wins over a name of its length, and only that") {
@@ -63,4 +73,14 @@ TEST_CASE("near misses of keywords are names, with or without text after them") 
         const std::vector<char> exact(written.begin(), written.end());
         REQUIRE(*parser::parse({exact.data(), exact.size()}) == (known == words.size() ? is_name : known));
     }
+}
+
+TEST_CASE("keywords that ignore case are looked up too") {
+    using any_case = lr::parser<blind>;
+    CHECK_BOTH_WAYS(*any_case::parse("InT") == 2 && *any_case::parse("in") == 1 &&
+                    *any_case::parse("IN") == is_name);
+    CHECK_BOTH_WAYS(*any_case::parse("Current_TIMEstamp   ") == 10 &&
+                    *any_case::parse("Current_TIMEstump") == is_name);
+    // It differs from `_` as a capital does from its letter.
+    CHECK_BOTH_WAYS(*any_case::parse("current\x7Ftime") == is_name);
 }

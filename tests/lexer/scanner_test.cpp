@@ -118,10 +118,16 @@ TEST_CASE("the compiler builds the same lexer, and its code and its table scan a
     }(std::integer_sequence<int, 1, 2, 3, 7>{});
 }
 
-TEST_CASE("a DFA that is too large for code runs from its table") {
-    static constexpr lr::grammar grammar{any.is(lr::token{"t1", "[ab]*a[ab]{7}"})};
+TEST_CASE("a DFA that is too large for code leaves some tokens to its table") {
+    static constexpr lr::grammar grammar{any.is(lr::token{"t1", "[ab]*a[ab]{7}"}),
+                                         any.is(lr::token{"t2", "[0-9]+"})};
     using lexer = detail::parser_stages<grammar, lr::lalr>::lexer;
-    static_assert(!lexer::is_coded());
+    using coded =
+        detail::coded_scanner<detail::parser_stages<grammar, lr::lalr>::scanning, detail::no_oracle>;
+    static_assert(coded::plan.fits && !coded::plan.is_whole);
+    CHECK_BOTH_WAYS(scan<coded>("bbabbbbbbbbb").found.length == 10 &&
+                    scan<coded>("bbabbbbbb").found.length == 0);
+    CHECK_BOTH_WAYS(scan<coded>("120a").found == longest_match{2, 3});
     CHECK_BOTH_WAYS(scan<lexer::table>("bbabbbbbbbbb").found.length == 10);
     CHECK_BOTH_WAYS(scan<lexer::table>("bbabbbbbb").found.length == 0);
 }

@@ -86,8 +86,8 @@ private:
 
     // A bracket inside a mode, or one that opens it, is the mode's affair.
     constexpr void note_bracket(const lookahead& token) {
-        bracket_ = frozen<tokens, signed char, Lexer::terminal_count + 1, &lexer_rules::nesting>.elements
-                       [token.terminal]; // NOLINT(*-char-misuse, cert-str34-c)
+        bracket_ =
+            frozen<tokens, short, Lexer::terminal_count + 1, &lexer_rules::nesting>.elements[token.terminal];
         if (bracket_ != 0 && this->modes().depth() + this->modes().next_depth() != 0) bracket_ = 0;
     }
 

@@ -36,9 +36,9 @@ struct dfa : job {
     bool is_plain_skip[max_outcomes]; // in the main mode
 
     // The one token that hosts keywords, or 0.
-    [[nodiscard]] constexpr symbol_id sole_host(int terminal_count) const {
+    [[nodiscard]] constexpr symbol_id sole_host(int rule_count) const {
         symbol_id host = 0;
-        for (symbol_id token = 1; token < terminal_count; ++token) {
+        for (symbol_id token = 1; token < rule_count; ++token) {
             if (hosts_keywords[token] && host != 0) return 0;
             if (hosts_keywords[token]) host = token;
         }
@@ -68,11 +68,13 @@ struct subset_construction : dfa {
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar, const token_nfa& tokens,
                            const lexer_starts& starts, some_places where = {}) {
         if (once()) count_starts(tokens, starts);
-        if (once() && starts.sets_keywords_aside) start_with_patterns(symbols, grammar, tokens);
+        if (once()) looks_up = starts.sets_keywords_aside && has_many_keywords(symbols, grammar, tokens);
+        for (enter(); more(looks_up ? tokens.mode_count : 0); ++cursor) start_with_patterns(tokens, cursor);
         for (enter(); during(expanding < state_count);) add_edge(tokens);
-        for (enter(); more(pattern_start != 0 ? grammar.terminal_count : 0); ++cursor)
-            if (tokens.entry[cursor] != 0 && is_exact_literal(symbols, grammar, cursor))
-                try_as_keyword(symbols.name(grammar.table_symbol[cursor]), tokens);
+        for (enter(); more(looks_up ? grammar.terminal_count : 0); ++cursor)
+            if (tokens.entry[cursor] != 0 && is_literal(symbols, grammar, cursor))
+                try_as_keyword(symbols.name(grammar.table_symbol[cursor]),
+                               symbols.is_case_blind[grammar.table_symbol[cursor]], tokens);
         for (enter(); more(context_count); ++cursor) add_context(tokens, starts);
         for (enter(); during(expanding < state_count);) add_edge(tokens);
         for (enter(); more(used_count); ++cursor) note_winner(tokens, used[cursor]);
@@ -107,7 +109,8 @@ struct subset_construction : dfa {
     bool begun;
     byte_set remaining; // bytes of the expanding state that have no edge yet
 
-    int pattern_start; // 0 if keywords stay in
+    bool looks_up;
+    int pattern_start[max_modes];
     bool is_keyword[max_lexer_rules];
     int state_of_seed[max_nfa_states];
 
@@ -142,11 +145,9 @@ struct subset_construction : dfa {
     bool any_at_risk, has_loser;
 
 private:
-    static constexpr bool is_exact_literal(const symbol_table& symbols, const plain_grammar& grammar,
-                                           symbol_id terminal) {
-        return terminal != end_of_input &&
-               symbols.kind[grammar.table_symbol[terminal]] == node_kind::literal &&
-               !symbols.is_case_blind[grammar.table_symbol[terminal]];
+    static constexpr bool is_literal(const symbol_table& symbols, const plain_grammar& grammar,
+                                     symbol_id terminal) {
+        return terminal != end_of_input && symbols.kind[grammar.table_symbol[terminal]] == node_kind::literal;
     }
 
     constexpr void count_starts(const token_nfa& tokens, const lexer_starts& starts) {
@@ -222,38 +223,62 @@ private:
     }
 
     // With few keywords, the DFA is faster with them in it.
-    constexpr void start_with_patterns(const symbol_table& symbols, const plain_grammar& grammar,
-                                       const token_nfa& tokens) {
+    constexpr bool has_many_keywords(const symbol_table& symbols, const plain_grammar& grammar,
+                                     const token_nfa& tokens) {
         constexpr int fewest_words = 8;
         int words = 0;
         for (symbol_id terminal = 1; terminal < tokens.terminal_count; ++terminal, work += 20) {
             const int first =
                 byte_of(symbols.characters[symbols.first_character[grammar.table_symbol[terminal]]]);
-            if (tokens.entry[terminal] != 0 && is_exact_literal(symbols, grammar, terminal) &&
+            if (tokens.entry[terminal] != 0 && is_literal(symbols, grammar, terminal) &&
                 (((first | 0x20) >= 'a' && (first | 0x20) <= 'z') || first >= 0x80))
                 ++words;
         }
-        if (words < fewest_words) return;
-        for (symbol_id rule = 1; rule < tokens.rule_count; ++rule, work += 10)
-            if (tokens.rank[rule] != token_rank::literal && tokens.is_in(0, rule)) reach(tokens.entry[rule]);
-        pattern_start = intern(tokens);
+        return words >= fewest_words;
     }
 
-    // The host must go on to match more than the keyword, or it might never win.
-    constexpr void try_as_keyword(std::string_view text, const token_nfa& tokens) {
-        constexpr std::size_t longest = 64;
-        if (text.size() > longest) return;
-        int state = pattern_start;
+    constexpr void start_with_patterns(const token_nfa& tokens, int mode) {
+        for (symbol_id rule = 1; rule < tokens.rule_count; ++rule, work += 10)
+            if (tokens.rank[rule] != token_rank::literal && tokens.is_in(mode, rule))
+                reach(tokens.entry[rule]);
+        pattern_start[mode] = intern(tokens);
+    }
+
+    // Where a text leads, or -1 if that depends on a question or on the case of its letters.
+    constexpr int state_after(int state, std::string_view text, bool any_case) {
         for (const char character : text) {
-            work += 16 + 2 * (first_edge[state + 1] - first_edge[state]);
-            state = accepts[state] >= kind_question ? 0 : next(state, byte_of(character));
+            work += (any_case ? 2 : 1) * (16 + 2 * (first_edge[state + 1] - first_edge[state]));
+            const int after = next(state, byte_of(character));
+            if (accepts[after] >= kind_question || accepts[state] >= kind_question ||
+                (any_case && (byte_of(character) >= 0x80 ||
+                              (is_letter(character) && next(state, character ^ 0x20) != after))))
+                return -1;
+            state = after;
         }
-        const symbol_id host = accepts[state];
-        if (host == 0 || host >= tokens.terminal_count || next(state, byte_of(text.back())) != state) return;
-        if ((tokens.is_modal || tokens.listed_count != 0) &&
-            !(tokens.is_only_in_main(cursor) && tokens.is_only_in_main(host) && tokens.beats(cursor, host) &&
-              tokens.cut_side[host] == 0))
+        return state;
+    }
+
+    // The host must go on to match more than the keyword, or it might never win. In each mode it must take
+    // the text just where the keyword would win.
+    constexpr void try_as_keyword(std::string_view text, bool any_case, const token_nfa& tokens) {
+        constexpr std::size_t longest = 64;
+        const int state = text.size() > longest || !tokens.is_in(0, cursor)
+                              ? -1
+                              : state_after(pattern_start[0], text, any_case);
+        const symbol_id host = state < 0 ? 0 : accepts[state];
+        if (host == 0 || tokens.gives[host] >= tokens.terminal_count ||
+            next(state, byte_of(text.back())) != state || !tokens.beats(cursor, host) ||
+            tokens.cut_side[host] != 0)
             return;
+        for (int mode = 1; mode < tokens.mode_count; ++mode, work += 16) {
+            const bool is_there = tokens.is_in(mode, cursor);
+            if (!is_there && !tokens.is_in(mode, host)) continue;
+            const int there = work > 2 * slice_work ? -1 : state_after(pattern_start[mode], text, any_case);
+            if (there < 0 || (accepts[there] == host ? !is_there
+                                                     : is_there && (accepts[there] == 0 ||
+                                                                    tokens.beats(cursor, accepts[there]))))
+                return;
+        }
         is_keyword[keywords[keyword_count++] = cursor] = hosts_keywords[host] = true;
     }
 

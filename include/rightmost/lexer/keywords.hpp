@@ -33,8 +33,10 @@ struct keyword_slots : job {
     word multiplier;
     bool is_perfect;
     int longest;
+    word blurred; // the bit that tells cases apart, in each byte, if some keyword ignores case
     word bytes[max_slots];
-    int length[max_slots]; // 0 for a free slot
+    word counts[max_slots]; // the bits that count for the keyword
+    int length[max_slots];  // 0 for a free slot
     symbol_id terminal[max_slots];
 
     constexpr void advance(const symbol_names& names, const dfa& scanning) {
@@ -45,13 +47,18 @@ struct keyword_slots : job {
                 names.first_character[keyword + 1] - names.first_character[keyword];
             keys[cursor] = first_bytes(text, static_cast<std::size_t>(size), text);
             if (size > longest) longest = size;
+            masks[cursor] = ~word{0};
+            for (int i = 0; names.is_case_blind[keyword] && i < size && i < 8; ++i, work += 8)
+                if (is_letter(text[i])) masks[cursor] ^= word{0x20} << 8 * i;
+            if (names.is_case_blind[keyword]) blurred = 0x2020202020202020U;
         }
         bits = static_cast<int>(std::bit_width(static_cast<unsigned>(4 * scanning.keyword_count)));
         for (enter(); more(is_perfect ? 0 : 100); ++cursor) try_multiplier(scanning.keyword_count);
         for (enter(); more(scanning.keyword_count); ++cursor) {
-            int slot = slot_of(keys[cursor], static_cast<word>(sizes[cursor]), multiplier, bits);
+            int slot = slot_of(keys[cursor] | blurred, static_cast<word>(sizes[cursor]), multiplier, bits);
             for (; length[slot] != 0; work += 2) slot = (slot + 1) % (1 << bits);
             bytes[slot] = keys[cursor];
+            if (blurred != 0) counts[slot] = masks[cursor];
             length[slot] = sizes[cursor];
             terminal[slot] = scanning.keywords[cursor];
         }
@@ -61,7 +68,7 @@ struct keyword_slots : job {
         return static_cast<int>((key + size) * factor >> (64 - width));
     }
 
-    word keys[max_terminals];
+    word keys[max_terminals], masks[max_terminals];
     int sizes[max_terminals];
     int taken_in[max_slots];
 
@@ -69,7 +76,7 @@ private:
     constexpr void try_multiplier(int count) {
         multiplier = (multiplier + 0x9E3779B97F4A7C15U) * 0xBF58476D1CE4E5B9U | 1;
         for (int i = 0; i < count; ++i, work += 8) {
-            int& taken = taken_in[slot_of(keys[i], static_cast<word>(sizes[i]), multiplier, bits)];
+            int& taken = taken_in[slot_of(keys[i] | blurred, static_cast<word>(sizes[i]), multiplier, bits)];
             if (taken == cursor + 1) return;
             taken = cursor + 1;
         }
@@ -86,10 +93,13 @@ public:
         if (sole_host != 0 ? token != sole_host : !hosts[token]) return token;
         const auto size = static_cast<std::size_t>(end - begin);
         const word key = first_bytes(begin, size, text_end);
-        for (int slot = keyword_slots::slot_of(key, size, multiplier, bits);;
+        for (int slot = keyword_slots::slot_of(key | blurred, size, multiplier, bits);;
              slot = (slot + 1) % slot_count) {
+            word differing = bytes[slot] ^ key;
+            if constexpr (blurred != 0)
+                differing &= frozen<hashed, word, slot_count, &keyword_slots::counts>.elements[slot];
             const bool same =
-                ((bytes[slot] ^ key) | (length[slot] ^ size)) == 0 && ends_alike(terminal[slot], begin, size);
+                (differing | (length[slot] ^ size)) == 0 && ends_alike(terminal[slot], begin, size);
             if (is_perfect || same || length[slot] == 0) return same ? terminal[slot] : token;
         }
     }
@@ -99,9 +109,10 @@ private:
     static constexpr int bits = hashed::get().bits;
     static constexpr int slot_count = 1 << bits;
     static constexpr word multiplier = hashed::get().multiplier;
+    static constexpr word blurred = hashed::get().blurred;
     static constexpr bool is_perfect = hashed::get().is_perfect;
     static constexpr int longest = hashed::get().longest;
-    static constexpr symbol_id sole_host = Dfa::get().sole_host(TerminalCount);
+    static constexpr symbol_id sole_host = Dfa::get().sole_host(RuleCount);
 
     static constexpr auto& hosts = frozen<Dfa, bool, RuleCount, &dfa::hosts_keywords>.elements;
     static constexpr auto& bytes = frozen<hashed, word, slot_count, &keyword_slots::bytes>.elements;
@@ -113,11 +124,16 @@ private:
     RIGHTMOST_DETAIL_INLINE static constexpr bool ends_alike([[maybe_unused]] symbol_id keyword,
                                                              [[maybe_unused]] const char* text,
                                                              [[maybe_unused]] std::size_t size) {
-        if constexpr (longest > 8)
-            return size <= 8 ||
-                   frozen_vocabulary<Names, TerminalCount>.name(keyword) == std::string_view(text, size);
-        else
+        if constexpr (longest > 8) {
+            if (size <= 8) return true;
+            const std::string_view name = frozen_vocabulary<Names, TerminalCount>.name(keyword);
+            if constexpr (blurred != 0)
+                if (frozen<Names, bool, TerminalCount, &symbol_names::is_case_blind>.elements[keyword])
+                    return equal_in_any_case(name, {text, size});
+            return name == std::string_view(text, size);
+        } else {
             return true;
+        }
     }
 };
 

@@ -27,8 +27,8 @@ struct lexer_rules : job {
     bool has_end_token;
     char mode_names[max_modes * 32]; // cut short, each with a NUL
 
-    symbol_id newline, indent, dedent;    // 0 without lr::layout
-    signed char nesting[max_lexer_rules]; // 1 for an opening bracket of the layout, -1 for a closing one
+    symbol_id newline, indent, dedent; // 0 without lr::layout
+    short nesting[max_lexer_rules];    // 1 for an opening bracket of the layout, -1 for a closing one
 
     [[nodiscard]] constexpr bool beats(symbol_id one, symbol_id other) const {
         return standing[one] < standing[other];
@@ -37,8 +37,6 @@ struct lexer_rules : job {
     [[nodiscard]] constexpr bool is_in(int mode, symbol_id rule) const {
         return !is_modal || move[mode * rule_count + rule] != 0;
     }
-
-    [[nodiscard]] constexpr bool is_only_in_main(symbol_id rule) const { return (modes_of[rule] & ~1) == 0; }
 
     constexpr void write_rule(message_text& out, const notation& write, symbol_id rule) const {
         if (rule < terminal_count) return write.declared(out << "token ", rule);
@@ -195,7 +193,7 @@ private:
         dedent = rule_of(write, part + 3);
         for (node_id node = part + 4; node < source.end[part]; ++node) {
             const symbol_id rule = rule_of(write, node);
-            const signed char change = (node - part) % 2 == 0 ? 1 : -1;
+            const short change = (node - part) % 2 == 0 ? 1 : -1;
             if (nesting[rule] == -change) {
                 write_origin(refuse() << "lr::layout", source.place_of(part));
                 write_rule(refusal << " has a bracket that both opens and closes: ", write, rule);
