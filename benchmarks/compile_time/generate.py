@@ -100,7 +100,12 @@ def source(shape):
              r'constexpr lr::token number{"number", "[0-9]+(\\.[0-9]+)?"};',
              'constexpr lr::token string{"string", "\'[^\']*\'"};']
     lines += [f'constexpr lr::nonterminal<> {name}{{"{name}"}};' for name in dict(made)]
-    lines += ["constexpr lr::grammar grammar{", *(f'    {left}.is({", ".join(right)}),' for left, right in made)]
+    parts = [f'    {left}.is({", ".join(right)}),' for left, right in made]
+    if shape == LARGE:  # in groups, as lr-lab writes them
+        for first in range(0, len(parts), 200):
+            lines += [f"constexpr lr::rules from{first}{{", *parts[first:first + 200], "};"]
+        parts = [f"    from{first}," for first in range(0, len(parts), 200)]
+    lines += ["constexpr lr::grammar grammar{", *parts]
     lines += [f"    {each}," for each in declarations]
     lines += [r'    lr::skip("\\s+"),', "};", "}",
               "bool accepts(std::string_view text) { return lr::parser<generated::grammar>::accepts(text); }"]

@@ -10,11 +10,13 @@ namespace rightmost::detail {
 // States are numbered breadth first, each state's transitions in the order that their symbols first follow
 // a dot. A state is stored as its kernel; its closure exists only while the state is expanded.
 struct lr0_collection : automaton {
+    static constexpr int extra_work = slice_work;
+
     constexpr void advance(const plain_grammar& grammar, const grammar_properties& properties,
                            extent wanted = extent::whole) {
         if (once()) {
             first_kernel[state_count = 1] = 1;
-            if (wanted == extent::abridged) lists = properties.lists;
+            if (wanted == extent::abridged) work += lists.copy_words(properties.lists);
         }
         for (enter(); more(state_count); ++cursor) expand(grammar, properties, cursor);
     }

@@ -10,6 +10,8 @@ namespace rightmost::detail {
 // terminals in its first words, the places in the kernel in the rest. Denny and Malloy call these
 // always_follows and follow_kernel_items.
 struct lookahead_flow : job {
+    static constexpr int extra_work = slice_work;
+
     bit_sets sets;
     int terminal_words;
 

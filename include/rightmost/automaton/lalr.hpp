@@ -17,6 +17,8 @@ enum class coverage { where_needed, every_state };
 //
 // On an automaton whose states have been split, the same computation gives that automaton's lookaheads.
 struct lalr_lookaheads : lookaheads {
+    static constexpr int extra_work = slice_work;
+
     int first_read, first_follow;
 
     [[nodiscard]] constexpr int read(state_id state) const { return first_read + state; }

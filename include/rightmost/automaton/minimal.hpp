@@ -74,7 +74,10 @@ private:
     constexpr void next_candidate(const plain_grammar& grammar, const automaton& states,
                                   const lookahead_flow& flow, const annotations& notes) {
         const state_id state = queue[queue_front];
-        if (transition == 0) queued[state] = false;
+        if (transition == 0) {
+            queued[state] = false;
+            ++expansion;
+        }
         if (transition == transition_count(state)) {
             transition = 0;
             queue_front = (queue_front + 1) % (max_states + 1);

@@ -126,7 +126,7 @@ struct split_automaton : automaton {
     constexpr void advance(const plain_grammar& grammar, const automaton& cores, const splitting& split) {
         if (once()) {
             add_state(cores, split, 0);
-            if (cores.lists.count != 0) lists = cores.lists;
+            if (cores.lists.count != 0) work += lists.copy_words(cores.lists);
         }
         for (enter(); more(state_count); ++cursor) copy_state(grammar, cores, split);
     }

@@ -53,7 +53,7 @@ public:
 
     // Takes a rule's match in hand. Returns false, with the reason, if its change cannot be made.
     RIGHTMOST_DETAIL_INLINE constexpr bool hold(const lookahead& match, auto& failure) {
-        if (Lexer::mode_count == 1 && !has_changes) return true;
+        if constexpr (!has_changes) return true;
         const mode_change change = change_of(match.terminal);
         if (change <= mode_change::stay) [[likely]]
             return true;
@@ -71,9 +71,7 @@ public:
     // main mode a token does so only where the parser takes it, and as often.
     constexpr symbol_id hold_end(const auto& takes, auto& failure) {
         const char* const end = text_.data() + text_.size();
-        symbol_id rule =
-            frozen<tokens, narrowest<Lexer::rule_count>, Lexer::mode_count, &lexer_rules::end_rule>.elements
-                [current_];
+        symbol_id rule = end_rules[current_];
         if (rule != 0 && current_ == 0 && gives(rule) < Lexer::terminal_count &&
             change_of(rule) == mode_change::stay) {
             if (ends_ > text_.size() + most_ends || !takes(gives(rule)) || (is_over_ && takes(end_of_input)))
@@ -90,7 +88,7 @@ public:
 
     // Lets the token in hand take effect.
     RIGHTMOST_DETAIL_INLINE constexpr void settle() {
-        if (held_.terminal != 0) [[unlikely]]
+        if ((has_changes || end_rules[0] != 0) && held_.terminal != 0) [[unlikely]]
             change();
     }
 
@@ -102,6 +100,8 @@ private:
 
     static constexpr auto& moves =
         frozen<tokens, short, Lexer::mode_count * Lexer::rule_count, &lexer_rules::move>.elements;
+    static constexpr auto& end_rules =
+        frozen<tokens, narrowest<Lexer::rule_count>, Lexer::mode_count, &lexer_rules::end_rule>.elements;
     static constexpr bool has_changes = [] {
         for (const short move : moves)
             if (move > static_cast<short>(mode_change::stay)) return true;

@@ -60,6 +60,22 @@ struct word_lists {
         return work;
     }
 
+    // All but the nonterminals. An assignment would make Clang go through the whole of each array. Returns
+    // the work.
+    constexpr int copy_words(const word_lists& from) {
+        count = from.count;
+        words.width = from.words.width;
+        for (int list = 0; list < count; ++list) {
+            words.unite(list, from.words, list);
+            for (int i = list * max_terminals, end = i + 64 * words.width; i < end; ++i) {
+                place[i] = from.place[i];
+                production[i] = from.production[i];
+            }
+        }
+        for (int i = 0; i < 64 * words.width; ++i) having[i] = from.having[i];
+        return 64 * words.width * (4 * count + 2);
+    }
+
     static constexpr bool is_word(const plain_grammar& grammar, production_id which) {
         const item_id item = grammar.first_item[which];
         return grammar.first_item[which + 1] == item + 2 &&

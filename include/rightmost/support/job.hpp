@@ -18,6 +18,10 @@ namespace rightmost::detail {
 struct job {
     static constexpr int slice_work = 300'000;
 
+    // A job may have this much more for each slice if it counts its work closely. Compilers keep every slice,
+    // so fewer save memory.
+    static constexpr int extra_work = 0;
+
     int work;     // spent in this slice
     int pass;     // how many passes are finished
     int visiting; // the pass that `advance` has come to, from 1
@@ -78,7 +82,8 @@ constexpr void pass_on_refusal(job&, const void*) {}
 template <class Job, class... Inputs>
     requires job_on<Job, Inputs...>
 constexpr void run_slice(Job& task, const Inputs&... inputs) {
-    task.work = task.visiting = 0;
+    task.visiting = 0;
+    task.work = -Job::extra_work;
     (pass_on_refusal(task, &inputs), ...);
     if (!task.refused) task.advance(inputs...);
     task.done = task.pass >= task.visiting;

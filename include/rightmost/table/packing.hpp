@@ -20,6 +20,8 @@ struct production_effects {
 // The states that those fused moves skip have no rows and no number here. A state's most frequent reduction
 // is its default and has no entries; a state that only reduces does not look at the next token.
 struct packed_table : job {
+    static constexpr int extra_work = slice_work;
+
     // Skipping idle shifts makes equal rows differ, so it is left to tables between these sizes. A smaller
     // one may become code, where each different shift of a token has its own copy of the scan. In a larger
     // one the extra rows cost the compiler too much.
