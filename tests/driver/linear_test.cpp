@@ -90,6 +90,9 @@ constexpr lr::grammar contexts{s.is("1", list),       s.is("2", item, rest), s.i
                                item.is("a"),          item.is("<"),          item.is("!"),
                                item.is(item, "?"),    lr::contextual_lexer};
 
+constexpr lr::grammar in_code{s.is("1", list),     s.is("2", list, rest), list.is(item),
+                              list.is(list, item), item.is("a"),          item.is("a", "?"),
+                              lr::contextual_lexer};
 constexpr lr::grammar discarding{s.is(lr::error, ";"), s.is("1", quoted), lr::contextual_lexer};
 constexpr lr::grammar right_recursive{
     s.is(list, "."),         list.is(),
@@ -137,6 +140,7 @@ TEST_CASE("tokens of another context cost nothing again and again") {
     CHECK(growth<parser>("1", "a") < linear);
     CHECK(growth<parser>("1", "<") < linear);
     CHECK(growth<parser>("1", "!") < linear);
+    CHECK(growth<lr::parser<in_code, lr::lalr>>("1", "a") < linear);
     CHECK(growth<lr::parser<discarding>>("", "<") < linear);
 }
 

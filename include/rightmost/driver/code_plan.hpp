@@ -75,7 +75,8 @@ public:
         if (table_.state_count > code_plan::max_states || table_.terminal_count > code_plan::max_terminals ||
             dfa_.state_count > (dfa_.contextual ? 2 : 1) * code_plan::max_dfa_states ||
             dfa_.first_edge[dfa_.state_count] > 400 || table_.may_loop || dfa_.keyword_count != 0 ||
-            tokens_.newline != 0 || tokens_.by_hand_first.size() > 32 || tokens_.by_hand_first.contains(' '))
+            tokens_.newline != 0 || tokens_.has_trailing || tokens_.by_hand_first.size() > 32 ||
+            tokens_.by_hand_first.contains(' '))
             return;
         plan.blanks = (dfa_.blanks & tokens_.by_hand_first).empty() ? dfa_.blanks : byte_set{};
         for (int state = 1; state < dfa_.state_count; ++state)
@@ -108,8 +109,7 @@ private:
 
     constexpr symbol_id outcome_of(symbol_id rule) {
         if (rule == 0 || (!tokens_.is_modal && rule < lookahead_matched)) return rule;
-        if (rule < lookahead_matched && tokens_.move[rule] == static_cast<short>(mode_change::stay) &&
-            tokens_.cut_side[rule] == 0)
+        if (rule < lookahead_matched && tokens_.move[rule] == static_cast<short>(mode_change::stay))
             return tokens_.gives[rule];
         plan.has_rare_tokens = true;
         return rare();
@@ -233,6 +233,10 @@ private:
              (!is_unsure() || (is_first_byte && move == table_.default_move[state] && !forbids_any(state))));
         for (word rest = tokens; decided && rest != 0; rest &= rest - 1)
             decided = move_on(state, std::countr_zero(rest)) == move;
+        // Nor may it read far for a token that the table then discards.
+        for (word rest = ahead_[scanning]; !decided && is_unsure() && rest != 0; rest &= rest - 1)
+            if (move_on(state, std::countr_zero(rest)) > table_.first_reduce)
+                return block_of(block_kind::hand_over);
         return decided ? block_for_move(move, 0) : block_of(block_kind::scan, scanning, state, tokens);
     }
 
