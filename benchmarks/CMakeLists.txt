@@ -18,11 +18,13 @@ function(add_bison_rival target grammar lexer)
     if(kind STREQUAL ".l")
         add_custom_command(OUTPUT ${scanner} COMMAND ${FLEX_EXECUTABLE} -Cf -8 -o ${scanner} ${source} DEPENDS ${source})
     else()
-        add_custom_command(OUTPUT ${scanner} COMMAND ${RE2C_EXECUTABLE} -b -o ${scanner} ${source} DEPENDS ${source})
+        add_custom_command(OUTPUT ${scanner} COMMAND ${RE2C_EXECUTABLE} -b -I ${generated} -o ${scanner} ${source}
+                           DEPENDS ${source} ${grammar})
     endif()
     set(parser ${generated}/${target}.cpp)
     add_custom_command(OUTPUT ${parser} DEPENDS ${grammar} ${scanner}
-                       COMMAND ${BISON_EXECUTABLE} -Wno-conflicts-rr -Wno-conflicts-sr -Dapi.prefix={${target}_} -o ${parser} ${CMAKE_CURRENT_SOURCE_DIR}/${grammar})
+                       COMMAND ${BISON_EXECUTABLE} -Wno-conflicts-rr -Wno-conflicts-sr -Dapi.prefix={${target}_} -o ${parser} ${grammar}
+                       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     add_library(${target} OBJECT ${parser})
     target_compile_definitions(${target} PRIVATE LEXER="${target}.inc")
     target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/examples)
@@ -34,12 +36,23 @@ add_bison_rival(json_re2c bison/json.y bison/json.re)
 add_bison_rival(calculator_re2c bison/calculator.y bison/calculator.re)
 add_bison_rival(lua_re2c bison/lua.y bison/lua.re)
 
-file(GLOB contenders CONFIGURE_DEPENDS json/*.cpp calculator/*.cpp lua/*.cpp)
-add_executable(rightmost-benchmarks main.cpp ${contenders})
+add_executable(export-grammar bison/export.cpp)
+target_include_directories(export-grammar PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(export-grammar PRIVATE rightmost_examples)
+foreach(language IN ITEMS c11 sql)
+    set(files ${generated}/${language}.y ${generated}/${language}_literals.re)
+    add_custom_command(OUTPUT ${files} COMMAND export-grammar ${language} ${files} DEPENDS export-grammar)
+    add_bison_rival(${language}_re2c ${generated}/${language}.y bison/${language}.re)
+endforeach()
+
+preprocess_c11(${CMAKE_CURRENT_SOURCE_DIR}/c11/input.c ${generated}/c11_input.i)
+
+file(GLOB contenders CONFIGURE_DEPENDS json/*.cpp calculator/*.cpp lua/*.cpp c11/*.cpp sql/*.cpp)
+add_executable(rightmost-benchmarks main.cpp ${contenders} ${generated}/c11_input.i)
 target_include_directories(rightmost-benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(rightmost-benchmarks PRIVATE CORPUS="${RIGHTMOST_CORPUS}")
+target_compile_definitions(rightmost-benchmarks PRIVATE CORPUS="${RIGHTMOST_CORPUS}" C11_INPUT="${generated}/c11_input.i")
 target_link_libraries(rightmost-benchmarks PRIVATE rightmost_examples benchmark::benchmark simdjson::simdjson
-                      json_flex json_re2c calculator_re2c lua_re2c)
+                      json_flex json_re2c calculator_re2c lua_re2c c11_re2c sql_re2c)
 
 # RapidJSON 1.1.0 has an ill-formed member that it never uses, and Clang 19 notices.
 set_source_files_properties(json/rapidjson.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:Clang>:-fdelayed-template-parsing$<SEMICOLON>-Wno-delayed-template-parsing-in-cxx20>)

@@ -18,7 +18,11 @@ struct lr0_collection : automaton {
             first_kernel[state_count = 1] = 1;
             if (wanted == extent::abridged) work += lists.copy_words(properties.lists);
         }
-        for (enter(); more(state_count); ++cursor) expand(grammar, properties, cursor);
+        for (enter(); more(state_count); ++cursor) {
+            const state_id first_new = state_count;
+            expand(grammar, properties, cursor);
+            if (!refused) work += cost_of(cursor, state_count - first_new);
+        }
     }
 
     item_list current;
@@ -37,11 +41,7 @@ private:
         for (int i = first_kernel[state]; i < first_kernel[state + 1]; ++i)
             current.items[current.size++] = kernel[i];
         current.closure(grammar, properties, lists.count != 0);
-        if (current.lists != 0) {
-            lists_in[state] = current.lists;
-            work += 6 * current.size + 40 * current.shared_count + 8 * lists.count * lists.words.width;
-        }
-        work += 48 + 26 * current.size;
+        if (current.lists != 0) lists_in[state] = current.lists;
 
         int symbol_count = 0;
         first_reduction[state + 1] = first_reduction[state];
@@ -70,17 +70,26 @@ private:
         }
         first_transition[state + 1] = transition;
         first_goto[state + 1] = gotos;
-        work += 12 * symbol_count;
+    }
+
+    // The statements that expanding the state has taken, besides those of looking kernels up.
+    [[nodiscard]] constexpr int cost_of(state_id state, int new_states) const {
+        const int transitions = first_transition[state + 1] - first_transition[state];
+        const int reductions = first_reduction[state + 1] - first_reduction[state];
+        const int sharing_a_symbol = current.size - transitions - reductions;
+        const int for_lists =
+            6 * current.size + 40 * current.shared_count + 8 * lists.count * lists.words.width;
+        return 60 + 26 * current.size + 12 * transitions + reductions * (12 + reductions) +
+               12 * sharing_a_symbol + 20 * new_states + (current.lists != 0 ? for_lists : 0);
     }
 
     constexpr void add_reduction(state_id state, production_id production) {
         if (production == 0 || !has_room(state, 0, first_reduction[state + 1] - first_reduction[state] + 1))
             return;
         int at = first_reduction[state + 1]++;
-        for (; at > first_reduction[state] && reduction[at - 1] > production; --at, work += 2)
+        for (; at > first_reduction[state] && reduction[at - 1] > production; --at)
             reduction[at] = reduction[at - 1];
         reduction[at] = production;
-        work += 12;
     }
 
     // GOTO of the current items: writes the kernel as that of a new state, and keeps it if it is one.
@@ -92,7 +101,6 @@ private:
             kernel[end++] = current.items[place] + 1;
         } while ((place = next_place[place]) != 0);
         first_kernel[state_count + 1] = end;
-        work += 16 + 4 * (end - first_kernel[state_count]);
 
         if (end - first_kernel[state_count] == 1) {
             state_of_item[kernel[end - 1] - 1] = state_count;

@@ -38,7 +38,11 @@ struct lalr_lookaheads : lookaheads {
         }
         for (enter(); more(states.state_count);) add_origins(grammar, properties, states);
         for (enter(); more(states.state_count); ++cursor)
-            if (states.first_goto[cursor] != states.first_goto[cursor + 1]) add_follows(grammar, states);
+            if (states.first_goto[cursor] != states.first_goto[cursor + 1]) {
+                const int pairs = relation.edge_count;
+                add_follows(grammar, states);
+                work += cost_of_follows(states, relation.edge_count - pairs);
+            }
         relation.solve(*this, sets, set_count);
         for (enter(); more(states.state_count); ++cursor)
             if (states.accessing_symbol[cursor] >= grammar.terminal_count)
@@ -144,22 +148,21 @@ private:
 
     constexpr void add_follows(const plain_grammar& grammar, const automaton& states) {
         if (!has_room(3 * max_productions)) return;
-        for (int i = states.first_goto[cursor], end = states.first_goto[cursor + 1]; i < end;
-             ++i, work += 12) {
+        for (int i = states.first_goto[cursor], end = states.first_goto[cursor + 1]; i < end; ++i) {
             outgoing[states.accessing_symbol[states.goto_target[i]]] = first_follow + i;
             include_read(first_follow + i, first_read + states.goto_target[i]);
         }
         for (int i = states.first_transition[cursor], end = states.first_transition[cursor + 1]; i < end;
-             ++i, work += 5) {
+             ++i) {
             const state_id next = states.target[i];
-            for (int origin = first_origin[next]; origin < first_origin[next + 1]; ++origin, work += 10) {
+            for (int origin = first_origin[next]; origin < first_origin[next + 1]; ++origin) {
                 if (gathered[origin] != 0) relation.include(gathered[origin], outgoing[origin_left[origin]]);
                 if (is_at_end[origin])
                     relation.include(outgoing[states.accessing_symbol[next]], outgoing[origin_left[origin]]);
             }
         }
         for (int i = states.first_reduction[cursor]; wants[cursor] && i < states.first_reduction[cursor + 1];
-             ++i, work += 10)
+             ++i)
             if (grammar.length(states.reduction[i]) == 0)
                 relation.include(i, outgoing[grammar.left[states.reduction[i]]]);
     }
@@ -169,7 +172,13 @@ private:
         if (relation.first_edge[other] != 0) return relation.include(set, other);
         for (int to = set * sets.width, from = other * sets.width, end = to + sets.width; to < end;)
             sets.words[to++] = sets.words[from++];
-        work += sets.width;
+    }
+
+    // Each origin that is visited adds one pair or two.
+    [[nodiscard]] constexpr int cost_of_follows(const automaton& states, int pairs) const {
+        return (12 + sets.width) * (states.first_goto[cursor + 1] - states.first_goto[cursor]) +
+               5 * (states.first_transition[cursor + 1] - states.first_transition[cursor]) +
+               10 * (states.first_reduction[cursor + 1] - states.first_reduction[cursor] + pairs);
     }
 };
 

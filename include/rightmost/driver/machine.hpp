@@ -1,6 +1,7 @@
 // The shift-reduce loop, driven by the packed table.
 #pragma once
 
+#include <rightmost/driver/chains.hpp>
 #include <rightmost/driver/parse_stack.hpp>
 #include <rightmost/lexer/match.hpp>
 
@@ -69,6 +70,9 @@ private:
         return {lookahead::not_read, token.end, token.end};
     }
 
+    static constexpr bool skips_chains = has_long_chains<Table> && stack::room::grows;
+    std::conditional_t<skips_chains, chain_cache, bare_frame> chains_{};
+
     using frame = typename stack::frame;
     using window = typename stack::window;
 
@@ -100,6 +104,14 @@ private:
                 production = move - tables.state_count;
             } else if (production == 0) [[unlikely]] {
                 return stop::accepted;
+            } else if constexpr (skips_chains) {
+                if (token.terminal != lookahead::not_read && tables.is_link[production]) {
+                    state = chains_.end_of(tables, uncovered, production, token.terminal);
+                    if ((production = state - tables.state_count) < 0) {
+                        this->enter(now, static_cast<int>(state));
+                        continue;
+                    }
+                }
             }
             do {
                 if (const int length = tables.pop_count[production]; length != 1) {

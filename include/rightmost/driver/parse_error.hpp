@@ -84,7 +84,7 @@ struct parse_error {
     RIGHTMOST_DETAIL_COLD constexpr parse_error(parse_error&&) noexcept = default;
     RIGHTMOST_DETAIL_COLD constexpr parse_error& operator=(const parse_error&) = default;
     RIGHTMOST_DETAIL_COLD constexpr parse_error& operator=(parse_error&&) noexcept = default;
-    constexpr ~parse_error() = default;
+    RIGHTMOST_DETAIL_COLD constexpr ~parse_error() = default;
 
     RIGHTMOST_DETAIL_COLD constexpr explicit parse_error(failure why)
         : offset(why.where_.offset), length(why.where_.text.size()), reason_(std::move(why.why_)),

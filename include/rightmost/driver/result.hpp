@@ -125,7 +125,7 @@ public:
     constexpr explicit(!std::is_convertible_v<From, stored>) result(From&& value)
         : value_(std::in_place, static_cast<From&&>(value)) {}
 
-    constexpr result(failure why) { errors_.set_first(parse_error(std::move(why))); }
+    constexpr result(failure why) { errors_.set_only(std::move(why)); }
     constexpr result(parse_error error) { errors_.set_first(std::move(error)); }
 
     [[nodiscard]] constexpr bool has_value() const { return errors_.empty(); }

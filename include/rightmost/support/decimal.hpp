@@ -112,7 +112,7 @@ constexpr Float times_power_of_two(Float value, int exponent) {
 
 // Divides the number, as a fraction of two big integers, bit by bit, and rounds to even.
 template <std::floating_point Float>
-constexpr conversion round_exactly(const decimal& number, Float& value) {
+RIGHTMOST_DETAIL_COLD constexpr conversion round_exactly(const decimal& number, Float& value) {
     using traits = std::numeric_limits<Float>;
     // No halfway case has more digits than this; those after them only tell whether it is exact.
     constexpr int most_digits = traits::digits - traits::min_exponent + traits::min_exponent10 + 8;

@@ -13,13 +13,13 @@ namespace rightmost::detail {
 // object, so that one register reaches them all.
 template <stage Packed>
 struct frozen_table {
-    static constexpr auto& sizes = constants_of<Packed, &packed_table::state_count, &packed_table::first_reduce, &packed_table::terminal_count, &packed_table::error_terminal, &packed_table::action_size, &packed_table::goto_size, &packed_table::longest_rule, &packed_table::nonterminal_count, &packed_table::has_words>.elements;
+    static constexpr auto& sizes = constants_of<Packed, &packed_table::state_count, &packed_table::first_reduce, &packed_table::terminal_count, &packed_table::error_terminal, &packed_table::action_size, &packed_table::goto_size, &packed_table::longest_rule, &packed_table::nonterminal_count, &packed_table::has_words, &packed_table::has_chains>.elements;
     static constexpr int state_count = sizes[0], first_reduce = sizes[1], terminal_count = sizes[2],
                          error_terminal = sizes[3];
     static constexpr int action_size = sizes[4], goto_size = sizes[5], longest_rule = sizes[6],
                          nonterminal_count = sizes[7];
 
-    static constexpr bool has_words = sizes[8] != 0;
+    static constexpr bool has_words = sizes[8] != 0, has_chains = sizes[9] != 0;
 
     static constexpr int production_count = first_reduce - state_count;
     using move = narrowest<first_reduce + production_count>;
@@ -33,6 +33,7 @@ struct frozen_table {
     array<narrowest<goto_size>, state_count> goto_base;
     array<narrowest<longest_rule>, production_count> pop_count;
     array<narrowest<nonterminal_count>, production_count> left_column;
+    array<bool, has_chains ? production_count : 1> is_link;
 
     struct {
         array<move, action_size> value;
@@ -56,6 +57,7 @@ struct table_freezing : job {
         copy_narrowed(*this, packed.goto_base, table.goto_base);
         copy_narrowed(*this, packed.pop_count, table.pop_count);
         copy_narrowed(*this, packed.left_column, table.left_column);
+        copy_narrowed(*this, packed.is_link, table.is_link);
         copy_narrowed(*this, packed.actions.value, table.actions.value);
         copy_narrowed(*this, packed.actions.check, table.actions.check);
         copy_narrowed(*this, packed.gotos.value, table.gotos.value);

@@ -43,6 +43,10 @@ struct packed_table : job {
     int pop_count[max_productions];
     int left_column[max_productions];
 
+    // Unit productions without an effect, and whether so many of them can follow each other.
+    static constexpr int long_chain = 6;
+    bool is_link[max_productions], has_chains;
+
     symbol_id entered_by[max_states];
     state_id full_state[max_states]; // its number in the automaton
     int move_into[max_states];       // by that number
@@ -51,6 +55,7 @@ struct packed_table : job {
                            const production_effects& effects) {
         if (once()) number_states(states, table);
         if (once()) number_moves(grammar, states, table, effects);
+        for (enter(); more(state_count > few_states ? long_chain : 0); ++cursor) lengthen_chains(grammar);
         for (enter(); more(state_count); ++cursor) pack_state(states, table, full_state[cursor]);
         // One more column than there are terminals: that of text which is no token.
         action_size = highest_base + terminal_count + 1;
@@ -61,7 +66,9 @@ struct packed_table : job {
     int highest_base;
     int base_of_lists[1 << word_lists::most];
     bool is_idle[max_states + max_productions + 1]; // by move: a fused unit production without an effect
-    int goto_of[max_symbols];                       // by column, for the state in hand
+    production_id units[max_productions];           // those of a nonterminal
+    int unit_count, chain_above[max_symbols];
+    int goto_of[max_symbols]; // by column, for the state in hand
 
 private:
     static constexpr bool is_fused(const automaton& states, state_id state) {
@@ -92,6 +99,18 @@ private:
             left_column[production] = grammar.left[production] - terminal_count;
             is_idle[state_count + production] =
                 pop_count[production] == 1 && effects.reduce_of[production] == 0;
+            if (is_idle[state_count + production] && production != 0 &&
+                grammar.after_dot[grammar.first_item[production]] >= terminal_count)
+                units[unit_count++] = production;
+        }
+    }
+
+    constexpr void lengthen_chains(const plain_grammar& grammar) {
+        for (int i = 0; i < unit_count; ++i, work += 8) {
+            if (chain_above[grammar.left[units[i]]] < cursor) continue;
+            chain_above[grammar.after_dot[grammar.first_item[units[i]]]] = cursor + 1;
+            is_link[units[i]] = true;
+            has_chains = cursor + 1 == long_chain;
         }
     }
 

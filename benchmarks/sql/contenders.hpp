@@ -1,0 +1,7 @@
+// Each says whether the text is a script.
+#pragma once
+
+#include "padded_text.hpp"
+
+bool sql_by_rightmost(padded_text& text);
+bool sql_by_re2c(padded_text& text);
