@@ -18,7 +18,7 @@ function(add_bison_rival target grammar lexer)
     if(kind STREQUAL ".l")
         add_custom_command(OUTPUT ${scanner} COMMAND ${FLEX_EXECUTABLE} -Cf -8 -o ${scanner} ${source} DEPENDS ${source})
     else()
-        add_custom_command(OUTPUT ${scanner} COMMAND ${RE2C_EXECUTABLE} -b -I ${generated} -o ${scanner} ${source}
+        add_custom_command(OUTPUT ${scanner} COMMAND ${RE2C_EXECUTABLE} -b -I ${generated}/${target} -o ${scanner} ${source}
                            DEPENDS ${source} ${grammar})
     endif()
     set(parser ${generated}/${target}.cpp)
@@ -26,7 +26,7 @@ function(add_bison_rival target grammar lexer)
                        COMMAND ${BISON_EXECUTABLE} -Wno-conflicts-rr -Wno-conflicts-sr -Dapi.prefix={${target}_} -o ${parser} ${grammar}
                        WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     add_library(${target} OBJECT ${parser})
-    target_compile_definitions(${target} PRIVATE LEXER="${target}.inc")
+    target_compile_definitions(${target} PRIVATE LEXER="${target}.inc" TARGET=${target})
     target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/examples)
     target_link_libraries(${target} PRIVATE rightmost::rightmost)
 endfunction()
@@ -39,10 +39,12 @@ add_bison_rival(lua_re2c bison/lua.y bison/lua.re)
 add_executable(export-grammar bison/export.cpp)
 target_include_directories(export-grammar PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(export-grammar PRIVATE rightmost_examples)
-foreach(language IN ITEMS c11 sql)
-    set(files ${generated}/${language}.y ${generated}/${language}_literals.re)
+foreach(language IN ITEMS c11 c11_glr sql)
+    set(files ${generated}/${language}.y ${generated}/${language}_re2c/literals.re)
+    file(MAKE_DIRECTORY ${generated}/${language}_re2c)
+    string(REPLACE _glr "" lexer ${language})
     add_custom_command(OUTPUT ${files} COMMAND export-grammar ${language} ${files} DEPENDS export-grammar)
-    add_bison_rival(${language}_re2c ${generated}/${language}.y bison/${language}.re)
+    add_bison_rival(${language}_re2c ${generated}/${language}.y bison/${lexer}.re)
 endforeach()
 
 preprocess_c11(${CMAKE_CURRENT_SOURCE_DIR}/c11/input.c ${generated}/c11_input.i)
@@ -52,7 +54,7 @@ add_executable(rightmost-benchmarks main.cpp ${contenders} ${generated}/c11_inpu
 target_include_directories(rightmost-benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(rightmost-benchmarks PRIVATE CORPUS="${RIGHTMOST_CORPUS}" C11_INPUT="${generated}/c11_input.i")
 target_link_libraries(rightmost-benchmarks PRIVATE rightmost_examples benchmark::benchmark simdjson::simdjson
-                      json_flex json_re2c calculator_re2c lua_re2c c11_re2c sql_re2c)
+                      json_flex json_re2c calculator_re2c lua_re2c c11_re2c c11_glr_re2c sql_re2c)
 
 # RapidJSON 1.1.0 has an ill-formed member that it never uses, and Clang 19 notices.
 set_source_files_properties(json/rapidjson.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:Clang>:-fdelayed-template-parsing$<SEMICOLON>-Wno-delayed-template-parsing-in-cxx20>)

@@ -16,7 +16,7 @@ static int yylex(YYSTYPE*, void* input) {
         long = "l" | "L" | "ll" | "LL";
         escape = [\\] (['"?\\abfnrtv0-7] | "x" hex | "u" hex{4} | "U" hex{8});
 
-        !include "c11_literals.re";
+        !include "literals.re";
         [ \t-\r]+ | ("//" | "#") [^\r\n\x00]* | "/*" ([^*\x00] | "*"+ [^*/\x00])* "*"+ "/" { continue; }
         [A-Za-z_] [A-Za-z_0-9]* {
             place.at = at;
@@ -30,12 +30,12 @@ static int yylex(YYSTYPE*, void* input) {
         }
         [LuU]? ['] ([^'\\\r\n\x00] | escape)+ ['] { place.at = at; return CHARACTER_CONSTANT; }
         ("u8" | [LuU])? ["] ([^"\\\r\n\x00] | escape)* ["] { place.at = at; return STRING_LITERAL; }
-        * { return at > place.end ? C11_RE2C_EOF : C11_RE2C_UNDEF; }
+        * { return at > place.end ? 0 : '@'; }
         */
     }
 }
 
-bool c11_by_re2c(padded_text& text) {
+bool TARGET(padded_text& text) {
     cursor place(text);
     return yyparse(&place) == 0;
 }

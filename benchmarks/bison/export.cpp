@@ -1,8 +1,8 @@
-// usage: export c11|sql FILE.y FILE.re
+// usage: export c11|c11_glr|sql FILE.y FILE.re
 // Writes a grammar's rules for Bison, and its literals for re2c, so that the rival has the very same ones.
+#include "c11/extended.hpp"
 #include "sql/grammar.hpp"
 
-#include <c11/grammar.hpp>
 #include <rightmost/table/built_table.hpp>
 
 #include <cctype>
@@ -79,12 +79,13 @@ private:
 int main(int argc, char** argv) {
     if (argc != 4) return 1;
     const auto source = make_zeroed<outline>();
-    if (std::string_view(argv[1]) == "c11")
-        c11::grammar.describe(*source);
-    else
-        sql::grammar.describe(*source);
+    const std::string_view name = argv[1];
+    if (name == "c11") c11::grammar.describe(*source);
+    if (name == "c11_glr") c11::extended.describe(*source);
+    if (name == "sql") sql::grammar.describe(*source);
     const exporter written(*source);
     std::ofstream rules(argv[2]), literals(argv[3]);
+    if (name.ends_with("glr")) rules << "%glr-parser\n";
     written.write_rules(rules);
     written.write_literals(literals);
     return rules.flush() && literals.flush() ? 0 : 1;

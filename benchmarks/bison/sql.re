@@ -10,7 +10,7 @@ static int yylex(YYSTYPE*, void* input) {
         re2c:define:YYMARKER = marker;
         re2c:yyfill:enable = 0;
 
-        !include "sql_literals.re";
+        !include "literals.re";
         [ \t-\r]+ | "--" [^\n\x00]* { continue; }
         [A-Za-z_] [A-Za-z_0-9]* | ["] [^"\x00]* ["] { place.at = at; return IDENTIFIER; }
         [0-9]+ ("." [0-9]*)? ([eE] [-+]? [0-9]+)? { place.at = at; return NUMBER; }

@@ -8,5 +8,5 @@
 // The typedef names of the input, found beforehand, so that neither side needs actions.
 inline c11::scopes c11_types;
 
-bool c11_by_rightmost(padded_text& text);
-bool c11_by_re2c(padded_text& text);
+bool c11_re2c(padded_text& text);
+bool c11_glr_re2c(padded_text& text);

@@ -4,18 +4,23 @@
 #include <c11/grammar.hpp>
 #include <read_file.hpp>
 
-bool c11_by_rightmost(padded_text& text) {
-    return rightmost::parser<c11::grammar>::accepts(text.view(), c11_types);
-}
-
 namespace {
+
+template <const auto& Grammar, rightmost::method Method = rightmost::minimal_lr1>
+bool accepts(padded_text& text) {
+    return rightmost::parser<Grammar, Method>::accepts(text.view(), c11_types);
+}
 
 // Sean Barrett's image and font readers, from Debian's libstb-dev, with the system's headers.
 contest recognition() {
     static const std::string text = read_file(C11_INPUT).value_or("");
     static_cast<void>(rightmost::parser<c11::grammar>::parse(text, c11_types));
     return {"c11",
-            {{"rightmost", c11_by_rightmost}, {"bison+re2c", c11_by_re2c}},
+            {{"rightmost", accepts<c11::grammar>},
+             {"bison+re2c", c11_re2c},
+             {"LR(2)", accepts<c11::extended, rightmost::lr_k<2>>},
+             {"GLR", accepts<c11::extended, rightmost::glr>},
+             {"bison GLR", c11_glr_re2c}},
             {{"stb", text}},
             {"int", "int a = ;", "void f() { if 1; }", "char c = '';", "unknown a;"}};
 }

@@ -2,6 +2,7 @@
 """Time and peak memory of compiling a parser at -O2, as a ratio to a file that calls nlohmann::json::parse."""
 import argparse
 import os
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -17,10 +18,16 @@ SOURCES = {
             'bool accepts(std::string_view text) { return json::recogniser::accepts(text); }\n',
     "json-tree": '#include <json/json.hpp>\nauto parse(std::string_view text) { return json::parser::parse(text); }\n',
     "c11": "#include <c11/c11.cpp>\n",
+    "c11-lr2": (ROOT / "examples/c11/c11.cpp").read_text().replace('"c11.hpp"', "<c11/c11.hpp>")
+               .replace('"grammar.hpp"', "<c11/extended.hpp>").replace("<grammar>", "<extended, lr::lr_k<2>>"),
+    "python": "#include <python/grammar.hpp>\n#include <rightmost/tree.hpp>\n"
+              "auto parse(std::string_view text) { return rightmost::tree<python::parser>(text); }\n",
+    "calculator": re.search(r"```cpp\n(.*?)static_assert", (ROOT / "README.md").read_text(), re.DOTALL)[1]
+                  + "auto explain(std::string_view text) { return calculator::parse(text).error().message(); }\n",
     "lua-tree": "#include <lua/lua.cpp>\n",
     **{shape: source(shape) for shape in [*SHAPES, LARGE]},
 }
-USUAL = ["json", "json-tree", "c11", "lua-tree", "generated-250", "generated-600"]
+USUAL = ["calculator", "json", "json-tree", "c11", "c11-lr2", "lua-tree", "python", "generated-250", "generated-600"]
 
 
 def compile_once(compiler, text):

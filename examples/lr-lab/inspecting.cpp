@@ -38,7 +38,8 @@ lr::grammar_builder builder_of(const model& grammar) {
         made.rule(grammar.symbols[each.left].name, symbols_of(each.right),
                   each.precedence         ? std::optional(symbol_of(*each.precedence))
                   : each.lacks_precedence ? std::optional(builder::literal(""))
-                                          : std::nullopt);
+                                          : std::nullopt)
+            .prefer(each.preference);
     constexpr std::array add_level{&builder::left, &builder::right, &builder::nonassoc, &builder::precedence};
     for (const level& each : grammar.levels)
         (made.*add_level[static_cast<std::size_t>(each.binds)])(symbols_of(each.symbols));

@@ -37,6 +37,7 @@ struct rule {
     std::optional<symbol_index> precedence;
     const char* place;
     bool lacks_precedence = false; // even that of its last terminal
+    int preference = 0;
 };
 
 enum class binding { left, right, nonassoc, precedence };

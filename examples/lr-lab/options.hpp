@@ -14,7 +14,7 @@
 namespace lab {
 
 inline constexpr std::string_view usage =
-    R"(usage: lr-lab FILE [--method lr0|slr|lalr|minimal|canonical]
+    R"(usage: lr-lab FILE [--method lr0|slr|lalr|minimal|canonical|lr2|...|lr8|glr]
                    [--show summary|sets|items|table|conflicts|methods]
                    [--lexer SCANNER] [--parse "TOKENS"] [--dot] [--html OUT] [--emit-cpp]
 
@@ -22,12 +22,12 @@ Shows how an LR parser is built from the grammar in FILE: BNF, or a Bison .y or 
 A FILE of - is standard input.
 
   --method M      how to build the table; the default is minimal for BNF, and
-                  lalr or the file's lr.type for a Bison file
+                  lalr, the file's lr.type or glr for a Bison file
   --show WHAT     may be given more than once, or as a list with commas
       summary     the numbers of rules, states and conflicts (the default)
-      sets        the numbered rules, nullable, FIRST and FOLLOW
+      sets        the numbered rules, nullable, FIRST and FOLLOW; for lrK, FIRST_K
       items       the items of every state
-      table       ACTION and GOTO
+      table       ACTION and GOTO; for lrK, the lookahead strings too
       conflicts   every conflict, with an example
       methods     each method's counts, and the weakest without a conflict
   --lexer SCANNER the flex file that goes with a Bison file
@@ -72,8 +72,9 @@ inline void set_value(options& chosen, const std::string& option, std::string_vi
     if (option == "--lexer") chosen.lexer = value;
     if (option == "--html") chosen.page = value;
     if (option == "--method")
-        chosen.method =
-            choose<rightmost::method>(option, value, {"lr0", "slr", "lalr", "minimal", "canonical"});
+        chosen.method = choose<rightmost::method>(option, value == "lr1" ? "minimal" : value,
+                                                  {"lr0", "slr", "lalr", "minimal", "canonical", "glr", "lr2",
+                                                   "lr3", "lr4", "lr5", "lr6", "lr7", "lr8"});
     for (std::size_t first = 0, comma = 0; option == "--show" && comma != std::string_view::npos;
          first = comma + 1) {
         comma = value.find(',', first);

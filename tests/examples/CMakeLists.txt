@@ -11,3 +11,7 @@ preprocess_c11(${CMAKE_CURRENT_LIST_DIR}/c11_sample.c ${c11_sample})
 target_sources(examples_c11_test PRIVATE ${c11_sample})
 target_compile_definitions(examples_c11_test PRIVATE C11_SAMPLE="${c11_sample}")
 target_link_libraries(examples_c11_test PRIVATE c11_parser)
+
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+add_test(NAME examples_python COMMAND Python3::Interpreter ${CMAKE_CURRENT_LIST_DIR}/python_test.py $<TARGET_FILE:python-parse>)
+set_tests_properties(examples_python PROPERTIES SKIP_RETURN_CODE 77)

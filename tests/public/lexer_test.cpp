@@ -41,3 +41,18 @@ TEST_CASE("modes, layout, priorities and spellings") {
     CHECK_BOTH_WAYS(!parser::accepts("ace:\n  b"));
     CHECK_BOTH_WAYS(parses_wrapped("verse:\n  a") && !parses_wrapped("verse:\na"));
 }
+
+namespace {
+
+constexpr lr::mode shouting{"shouting"};
+constexpr lr::nonterminal<> call{"call"};
+constexpr lr::grammar alike{call.is("a", lr::opt("!"), lr::opt("<", call)),
+                            lr::main_mode.on("<").go(shouting), shouting.like(lr::main_mode),
+                            shouting.has("!")};
+
+} // namespace
+
+TEST_CASE("a mode that is like another") {
+    static_assert(lr::parser<alike>::accepts("a<a!<a!"));
+    CHECK(!lr::parser<alike>::accepts("a!"));
+}

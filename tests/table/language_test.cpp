@@ -7,26 +7,6 @@ using namespace testing;
 
 namespace {
 
-struct verdict {
-    bool accepted;
-    std::size_t shifted;
-    std::vector<int> expected;
-};
-
-verdict ask_earley(const random_grammar& drawn, const lr::grammar_view& grammar, const sentence& input) {
-    earley oracle(drawn);
-    std::size_t scanned = 0;
-    while (scanned < input.size() && oracle.can_scan(input[scanned])) oracle.scan(input[scanned++]);
-    if (scanned == input.size() && oracle.accepts()) return {true, scanned, {}};
-    sentence next;
-    for (int terminal = 0; terminal < drawn.terminal_count; ++terminal)
-        if (oracle.can_scan(terminal)) next.push_back(terminal);
-    next = tokens_of(next, grammar);
-    if (!oracle.accepts()) next.pop_back();
-    std::ranges::sort(next);
-    return {false, scanned, next};
-}
-
 // The textbook's driver on the full table. It gives `too_deep` where settled conflicts make it loop.
 outcome walk(const lr::table_view& table, const sentence& tokens) {
     outcome made;

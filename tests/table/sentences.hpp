@@ -4,6 +4,7 @@
 #include <common/random_grammar.hpp>
 #include <common/run_time_tables.hpp>
 #include <rightmost/driver/machine.hpp>
+#include <table/earley.hpp>
 
 #include <algorithm>
 #include <map>
@@ -77,6 +78,27 @@ inline sentence tokens_of(const sentence& input, const lr::grammar_view& grammar
     }
     tokens.push_back(detail::end_of_input);
     return tokens;
+}
+
+struct verdict {
+    bool accepted;
+    std::size_t shifted;
+    std::vector<int> expected;
+};
+
+inline verdict ask_earley(const random_grammar& drawn, const lr::grammar_view& grammar,
+                          const sentence& input) {
+    earley oracle(drawn);
+    std::size_t scanned = 0;
+    while (scanned < input.size() && oracle.can_scan(input[scanned])) oracle.scan(input[scanned++]);
+    if (scanned == input.size() && oracle.accepts()) return {true, scanned, {}};
+    sentence next;
+    for (int terminal = 0; terminal < drawn.terminal_count; ++terminal)
+        if (oracle.can_scan(terminal)) next.push_back(terminal);
+    next = tokens_of(next, grammar);
+    if (!oracle.accepts()) next.pop_back();
+    std::ranges::sort(next);
+    return {false, scanned, next};
 }
 
 // Every `idle_step`th production has no effect; 0 for none.

@@ -26,7 +26,11 @@ public:
     }
 
     std::string write() && {
-        constexpr const char* methods[]{"lr0", "slr", "lalr", "minimal_lr1", "canonical_lr1"};
+        constexpr const char* methods[]{"lr0", "slr", "lalr", "minimal_lr1", "canonical_lr1", "glr"};
+        const std::string method =
+            grammar_.method > lr::glr
+                ? "lr_k<" + std::to_string(lr::detail::lookahead_of(grammar_.method)) + ">"
+                : methods[static_cast<int>(grammar_.method)];
         const auto& [title, scanner_file, shift_reduce, reduce_reduce] = facts_;
         const std::string space = snake_case(title) + "_grammar";
         out_ = scanner_ ? "// Written by lr-lab. A comment marks each place that needs a hand.\n"
@@ -42,9 +46,8 @@ public:
         if (shift_reduce + reduce_reduce != 0)
             out_ += "    lr::expect(" + std::to_string(shift_reduce) + ", " + std::to_string(reduce_reduce) +
                     "),\n";
-        return out_ +
-               "};\n\nusing parser = lr::parser<grammar, lr::" + methods[static_cast<int>(grammar_.method)] +
-               ">;\n\n} // namespace " + space + "\n\n#endif\n";
+        return out_ + "};\n\nusing parser = lr::parser<grammar, lr::" + method + ">;\n\n} // namespace " +
+               space + "\n\n#endif\n";
     }
 
 private:
@@ -109,6 +112,7 @@ private:
             line.append(std::exchange(comma, ", ")).append(spellings_[part]);
         if (given.precedence) line += ").prec(" + operator_name(*given.precedence);
         if (given.lacks_precedence) line += ").prec(\"\"";
+        if (given.preference != 0) line += ").prefer(" + std::to_string(given.preference);
         return line + "),\n";
     }
 

@@ -10,12 +10,18 @@ std::string summary_of(const lr::inspection& built) {
            " reduce/reduce=" + std::to_string(built.reduce_reduce());
 }
 
+std::string sets_of(const lr::inspection& built) {
+    const int k = lr::detail::lookahead_of(built.method());
+    return lr::show_sets(built.grammar()) + (k > 1 ? '\n' + lr::show_first(built.grammar(), k) : "");
+}
+
 std::string text_of(listing which, const lr::inspection& built) {
     switch (which) {
     case listing::summary: return summary_of(built);
-    case listing::sets: return lr::show_grammar(built.grammar()) + '\n' + lr::show_sets(built.grammar());
+    case listing::sets: return lr::show_grammar(built.grammar()) + '\n' + sets_of(built);
     case listing::items: return lr::show_states(built);
-    case listing::table: return lr::show_table(built);
+    case listing::table:
+        return lr::show_table(built) + (built.method() > lr::glr ? '\n' + lr::show_lookahead(built) : "");
     case listing::conflicts: return lr::show_conflicts(built);
     case listing::methods: return lr::show_methods(built);
     }

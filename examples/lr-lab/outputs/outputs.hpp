@@ -13,6 +13,7 @@
 namespace lab {
 
 std::string summary_of(const lr::inspection& built);
+std::string sets_of(const lr::inspection& built);
 std::string text_of(listing which, const lr::inspection& built);
 std::string text_of(const lr::parse_trace& trace);
 

@@ -34,9 +34,11 @@ public:
             "<a href=#conflicts>Conflicts</a><a href=#states>States</a><a href=#diagram>Diagram</a></nav>\n"
             "<div class=beside>");
         write_grammar();
-        write_listing("sets", "Sets", lr::show_sets(grammar_));
+        write_listing("sets", "Sets", sets_of(built_));
         put("</div>\n<div class=beside>");
         write_table();
+        if (const std::string deeper = lr::show_lookahead(built_); !deeper.empty())
+            write_listing("lookahead", "Further lookahead", deeper);
         if (trace_) write_trace();
         put("</div>\n");
         if (trace_ && trace_->accepted()) {
@@ -172,7 +174,8 @@ private:
             const lr::parse_trace::token& ahead = trace_->tokens[at];
             put(" ", ahead.terminal < 0 ? text{ahead.text} : name(ahead.terminal));
         }
-        put("<td>", move, " ", text{reduces ? lr::show_production(grammar_, move.number) : ""}, "\n");
+        put("<td>", move, " ", text{reduces ? lr::show_production(grammar_, move.number) : ""},
+            text{lr::detail::split_text(*trace_, number)}, "\n");
     }
 
     // The text, in which the script marks the lookahead.

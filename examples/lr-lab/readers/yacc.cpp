@@ -21,6 +21,7 @@ public:
         for (const declaration& each : written.declarations) apply(each);
         for (const alternative& each : written.alternatives) add(each);
         if (made_.starts.empty()) made_.starts = {find(written.alternatives[0].left)};
+        if (is_general_) made_.method = lr::glr;
         separate_twins();
         return std::move(made_);
     }
@@ -30,7 +31,7 @@ private:
 
     model made_;
     std::map<key, symbol_index> known_;
-    bool has_default_precedence_ = true;
+    bool has_default_precedence_ = true, is_general_ = false;
     int mid_rule_count_ = 0;
 
     static bool is_symbol(const word& given) {
@@ -142,8 +143,8 @@ private:
     static bool has_no_bearing(std::string_view directive) {
         constexpr std::string_view skipped =
             " %code %debug %define %defines %destructor %error-verbose %file-prefix "
-            "%fixed-output-files %glr-parser %header %initial-action %language %lex-param %locations "
-            "%name-prefix %no-lines %nondeterministic-parser %output %param %parse-param %printer "
+            "%fixed-output-files %header %initial-action %language %lex-param %locations "
+            "%name-prefix %no-lines %output %param %parse-param %printer "
             "%pure-parser %require %skeleton %term %token %token-table %type %union %verbose %yacc ";
         std::string wanted = ' ' + std::string(directive) + ' ';
         std::replace(wanted.begin(), wanted.end(), '_', '-');
@@ -156,6 +157,8 @@ private:
             made_.levels.push_back({*binds, {}});
             for (const word& each : arguments)
                 if (is_symbol(each)) give_precedence(made_, find(each), each);
+        } else if (what == "%glr-parser" || what == "%glr_parser" || what == "%nondeterministic-parser") {
+            is_general_ = true;
         } else if (what == "%start") {
             set_start(given);
         } else if (what == "%expect" || what == "%expect-rr" || what == "%expect_rr") {
@@ -197,6 +200,13 @@ private:
             throw problem{given.empty_mark, "%empty is in a rule that is not empty"};
         if (given.precedence) made.precedence = intern(*given.precedence, symbol_kind::token);
         made.lacks_precedence = !has_default_precedence_ && !given.precedence;
+        if (given.preference) {
+            made.preference = expectation_of(*given.preference).count;
+            if (made.preference > 1'000'000)
+                throw problem{given.preference->place(), "%dprec takes a million at most"};
+        }
+        if (given.merge_mark != nullptr && is_general_)
+            warn(given.merge_mark, "%merge is ignored: an ambiguity that %dprec leaves is an error");
         made_.rules.push_back(std::move(made));
     }
 

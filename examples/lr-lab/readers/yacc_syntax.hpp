@@ -12,6 +12,8 @@ struct alternative {
     std::vector<word> right; // with its actions
     std::optional<word> precedence;
     const char* empty_mark = nullptr;
+    std::optional<word> preference = {};
+    const char* merge_mark = nullptr;
 };
 
 struct declaration {
@@ -34,6 +36,8 @@ struct file : sections {
     void begin_alternative() { begin_rule(alternatives.back().left); }
     void append(word part) { alternatives.back().right.push_back(std::move(part)); }
     void mark_empty(lr::span where) { alternatives.back().empty_mark = where.text.data(); }
+    void mark_merge(lr::span where, const word&) { alternatives.back().merge_mark = where.text.data(); }
+    void prefer(word level) { alternatives.back().preference = std::move(level); }
     void set_precedence(word terminal) {
         if (alternatives.back().precedence) throw problem{terminal.place(), "a rule takes only one %prec"};
         alternatives.back().precedence = std::move(terminal);
@@ -74,8 +78,8 @@ inline constexpr lr::grammar syntax{
     part.is("%empty").then(&file::mark_empty),
     part.is(reference),
     part.is(tag),
-    part.is("%merge", tag),
-    part.is("%dprec", number),
+    part.is("%merge", tag).then(&file::mark_merge),
+    part.is("%dprec", number).then(&file::prefer),
     part.is(expect, number),
     symbol_name.is(name),
     symbol_name.is(character),

@@ -5,6 +5,7 @@
 
 #include <rightmost/automaton/flow.hpp>
 #include <rightmost/automaton/inadequacies.hpp>
+#include <rightmost/automaton/predecessors.hpp>
 #include <rightmost/support/set_index.hpp>
 
 namespace rightmost::detail {
@@ -15,7 +16,7 @@ namespace rightmost::detail {
 //
 // The paper annotates one terminal at a time. Here an annotation serves all the terminals of an inadequate
 // state that are still open, since the kernel items are the same for each.
-struct annotations : job {
+struct annotations : job, predecessors {
     int count; // annotations count from 1
     int inadequacy[max_annotations];
     state_id state[max_annotations];
@@ -41,7 +42,7 @@ struct annotations : job {
                            const lookahead_flow& flow) {
         sets.width = flow.sets.width;
         varying.width = flow.terminal_words;
-        for (enter(); more(states.state_count); ++cursor) list_as_predecessor(states, cursor);
+        list(*this, states);
         for (enter(); more(inadequate.count); ++cursor)
             if (inadequate.sets.next(inadequacies::delicate(cursor), 0) >= 0 &&
                 begin(states, inadequate, cursor)) {
@@ -57,24 +58,11 @@ struct annotations : job {
         }
     }
 
-    // The transitions into each state, from 1.
-    int first_arrival[max_states], next_arrival[max_transitions];
-    state_id predecessor[max_transitions];
     int arrival;
     item_origins origins;
     hash_chains<max_annotations> chains;
 
 private:
-    constexpr void list_as_predecessor(const automaton& states, state_id from) {
-        if (states.first_transition[from + 1] == max_transitions)
-            return refuse_over(max_transitions, "transitions");
-        for (int i = states.first_transition[from]; i < states.first_transition[from + 1]; ++i, work += 5) {
-            predecessor[i + 1] = from;
-            next_arrival[i + 1] = first_arrival[states.target[i]];
-            first_arrival[states.target[i]] = i + 1;
-        }
-    }
-
     // Makes room for a candidate, which is annotation `count + 1`.
     constexpr bool begin(const automaton& states, const inadequacies& inadequate, int number) {
         const state_id at = inadequate.state[number];

@@ -9,7 +9,7 @@
 namespace rightmost::detail {
 
 template <class Table>
-concept has_long_chains = requires { requires Table::has_chains; };
+concept has_long_chains = requires { typename std::enable_if_t<Table::has_chains>; };
 
 // Where operators are written as levels, an operand is reduced once for each. How far depends on the
 // uncovered state and on the lookahead, which would make a large table; a text needs few of its entries.

@@ -88,7 +88,7 @@ public:
         keeps_words_ = tokens_.has_words && (dfa_.contextual || tokens_.has_phrase);
         if (keeps_words_) find_word_tokens();
         plan.has_rare_tokens = plan.has_rare_tokens || dfa_.contextual || tokens_.is_modal || keeps_words_ ||
-                               tokens_.by_hand_count != 0;
+                               tokens_.by_hand_count != 0 || table_.fork_count != 0;
         block_of(block_kind::entry);
         block_of(block_kind::state, 0);
         // The entry's jumps come first but are known last.
@@ -170,8 +170,9 @@ private:
 
     [[nodiscard]] constexpr int move_on(int state, symbol_id token) const {
         if (token == rare()) return rare_move;
-        return token == skipped_text(table_.terminal_count) ? skip_move - state
-                                                            : action_move(table_, state, token);
+        if (token == skipped_text(table_.terminal_count)) return skip_move - state;
+        const int move = action_move(table_, state, token);
+        return move < table_.first_fork ? move : rare_move;
     }
 
     [[nodiscard]] constexpr bool agree(int one, int other, word tokens) const {

@@ -13,7 +13,7 @@ namespace rightmost::detail {
 // and loses that when it changes. Nothing below a frame changes before the frame does.
 struct descent_note {
     std::uint64_t condition;
-    int outcome;
+    std::int64_t outcome;
     std::uint32_t earlier; // of the same frame; notes count from 1
 };
 
@@ -31,7 +31,7 @@ public:
         : top(from), last_(from), notes_(notes), first_(notes.size()), notes_at_(notes_at) {}
 
     // The outcome from this frame on, if it is known.
-    constexpr int recall(std::size_t depth, std::uint64_t condition) {
+    constexpr std::int64_t recall(std::size_t depth, std::uint64_t condition) {
         const bool has_crossed = depth / distance != std::exchange(last_, depth) / distance;
         if (!has_crossed || top - depth < distance) return unknown;
         std::uint32_t* const last_note = notes_at_(depth);
@@ -43,7 +43,7 @@ public:
         return unknown;
     }
 
-    constexpr int end_with(int outcome) {
+    constexpr std::int64_t end_with(std::int64_t outcome) {
         for (std::size_t at = first_; at < notes_.size(); ++at) notes_.data()[at].outcome = outcome;
         return outcome;
     }
@@ -63,8 +63,8 @@ struct plain_descent {
 
     std::size_t top;
 
-    static constexpr int recall(std::size_t, std::uint64_t) { return unknown; }
-    static constexpr int end_with(int outcome) { return outcome; }
+    static constexpr std::int64_t recall(std::size_t, std::uint64_t) { return unknown; }
+    static constexpr std::int64_t end_with(std::int64_t outcome) { return outcome; }
 };
 
 } // namespace rightmost::detail

@@ -52,6 +52,10 @@ public:
         }
     }
 
+    constexpr void read_among(lookahead& token, const char* text_end, const auto&) {
+        read(token, text_end, 0);
+    }
+
     constexpr void put_back(const lookahead& token) { held_ = token; }
 
     // An unknown token is reported by its first character.

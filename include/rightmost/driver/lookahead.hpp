@@ -22,4 +22,8 @@ concept token_source = requires(Source& source, lookahead& token, const char* te
     Source::contextual;
 };
 
+// It chooses the moves at forks.
+template <class Source>
+concept reads_ahead = requires(Source& source) { source.forget_choices(); };
+
 } // namespace rightmost::detail

@@ -21,8 +21,12 @@ struct no_code {
 template <driving_table Table, token_source Source, value_keeper Values, parse_limits Limits,
           class Code = no_code>
 struct machine : parse_stack<Table, Values, Limits, Values::explains && !Code::forgets_nothing,
-                             Source::contextual || Values::recovers> {
+                             Source::contextual || Values::recovers || reads_ahead<Source>> {
     using stack = typename machine::parse_stack;
+
+    static_assert(
+        !reads_ahead<Source> || stack::room::grows,
+        "lr::fixed_stack cannot be combined with lr::lr_k or lr::glr, which use the heap at a conflict");
 
     Source& source;
 
@@ -31,12 +35,26 @@ struct machine : parse_stack<Table, Values, Limits, Values::explains && !Code::f
         : stack(tables, keeper, input, bounds), source(tokens) {}
 
     constexpr stop run() {
+        if constexpr (reads_ahead<Source>) source.forget_choices();
         window now = this->open();
         lookahead token = this->ahead;
         const stop why = loop(this->table, now, token);
         this->top = this->depth_of(now.top);
         this->ahead = token;
         return why;
+    }
+
+    // Whether the parser could have gone on with the terminal in place of the lookahead.
+    constexpr bool expects(symbol_id terminal) {
+        if constexpr (reads_ahead<Source>)
+            if (const word* const known = source.expected()) return has_bit(known, terminal);
+        return this->would_have_shifted(terminal);
+    }
+
+    // Whether the error lies beyond the stack, which still stands at a fork.
+    constexpr bool has_stayed_behind() {
+        if constexpr (reads_ahead<Source>) return !stack::recovers && source.expected() != nullptr;
+        return false;
     }
 
     // Does what actions have asked for about errors and the lookahead.
@@ -55,6 +73,7 @@ protected:
 private:
     RIGHTMOST_DETAIL_COLD constexpr lookahead cleared(lookahead token) {
         steering& steered = this->steered;
+        if constexpr (reads_ahead<Source>) source.forget_choices();
         if (token.terminal == lookahead::not_read) {
             if (std::exchange(steered.put_back_when, 0) != this->tokens_read + 1) return token;
             source.put_back({lookahead::not_read, nullptr, nullptr});
@@ -84,9 +103,17 @@ private:
         for (std::ptrdiff_t state = now.top->state;;) {
             if constexpr (Code::hands_over)
                 if (token.terminal == lookahead::not_read && reads_before_code_ == 0 &&
-                    Code::resume.elements[state] != 0 && source.is_in_main_mode())
+                    Code::resume.elements[state] != 0 && source.suits_code())
                     return stop::handed_over;
-            const std::ptrdiff_t move = next_move(tables, now, token, text_end, state);
+            std::ptrdiff_t move = next_move(tables, now, token, text_end, state);
+            if constexpr (reads_ahead<Source>)
+                if (move >= tables.first_fork) [[unlikely]] {
+                    // A copy, so that `token` can stay in registers.
+                    lookahead at_fork = token;
+                    this->top = this->depth_of(now.top);
+                    move = source.choose(*this, at_fork, static_cast<int>(move));
+                    token = at_fork;
+                }
             std::ptrdiff_t production = move - tables.first_reduce;
             if (production < 0) {
                 if (move == 0) [[unlikely]]
@@ -162,10 +189,7 @@ private:
     }
 
     RIGHTMOST_DETAIL_NOINLINE constexpr bool takes(const frame* at_top, symbol_id terminal) {
-        const frame* const bottom = this->frames.data();
-        return would_shift<Limits>(
-            this->table, [bottom](std::size_t at) { return bottom[at].state; },
-            this->descend(this->depth_of(at_top), false), terminal);
+        return would_shift<Limits>(this->table, this->view(), this->depth_of(at_top), terminal);
     }
 
     // Empty rules can fill the stack without reading on, if a declared conflict favours them.

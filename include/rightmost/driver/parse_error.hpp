@@ -16,6 +16,7 @@ enum class error_kind {
     unknown_text, // no token matches
     refused,      // by lr::fail
     limit,        // of lr::limits or lr::config_limits
+    ambiguous,    // under lr::glr
 };
 
 namespace detail {
@@ -126,7 +127,7 @@ struct parse_error {
         detail::write_escaped(out, key_path());
         if (!key_path().empty()) detail::write_text(out, ": ");
         detail::write_escaped(out, reason_.view());
-        if (kind == error_kind::refused || kind == error_kind::limit) return;
+        if (kind != error_kind::unexpected_token && kind != error_kind::unknown_text) return;
         if (!reason_.view().empty()) detail::write_text(out, ": ");
         write_found(out);
         detail::terminal_set_access::write_expected(out, expected_);

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <rightmost/driver/control.hpp>
+#include <rightmost/driver/graph_stack.hpp>
 #include <rightmost/driver/lookahead.hpp>
 #include <rightmost/driver/position.hpp>
-#include <rightmost/driver/trial.hpp>
 
 #include <cstdint>
 #include <string_view>
@@ -84,6 +84,7 @@ struct parse_stack {
         std::conditional_t<keeps_ends<Values>, ending_frame<state_frame>,
                            std::conditional_t<Values::uses_spans, spanning_frame<state_frame>, state_frame>>;
 
+    static constexpr bool explains = Values::explains, recovers = Values::recovers && room::grows;
     static constexpr std::uint64_t one_token = 1 << 16;
     static constexpr std::size_t nowhere = ~std::size_t{0}; // `begin` of a symbol that has no text
 
@@ -109,9 +110,14 @@ struct parse_stack {
 
     // Whether the stack, as it was when the lookahead was read, takes the terminal.
     constexpr bool would_have_shifted(symbol_id terminal) {
-        return would_shift<Limits>(
-            table, [this](std::size_t at) { return state_when_read(at); }, descend(top_when_read, true),
-            terminal);
+        const stack_view then{[this](std::size_t at) { return state_when_read(at); },
+                              [this](std::size_t from) { return descend(from, true); }};
+        return would_shift<Limits>(table, then, top_when_read, terminal);
+    }
+
+    constexpr auto view() {
+        return stack_view{[bottom = frames.data()](std::size_t at) { return bottom[at].state; },
+                          [this](std::size_t from) { return descend(from, false); }};
     }
 
     // A frame that has changed since the lookahead was read has no notes on the stack as it was then.
@@ -142,6 +148,8 @@ struct parse_stack {
     constexpr std::size_t offset_of(const char* place) const {
         return static_cast<std::size_t>(place - text.data());
     }
+
+    constexpr const char* place_of(std::size_t offset) const { return text.data() + offset; }
 
     // The top of the stack while a machine runs, where the compiler can keep it in registers.
     struct window {

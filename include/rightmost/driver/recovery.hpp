@@ -26,8 +26,7 @@ public:
     }
 
 private:
-    static constexpr bool recovers =
-        std::remove_cvref_t<decltype(Machine::values)>::recovers && Machine::room::grows;
+    static constexpr bool recovers = Machine::recovers;
 
     static constexpr bool is_steered = takes_requests<std::remove_cvref_t<decltype(Machine::values)>>;
 
@@ -114,7 +113,8 @@ private:
 
         // A hand-written token may have read far to fail. Counting each failure keeps the whole linear.
         if (from_source) {
-            is_cut_off_ = from_source->kind == error_kind::limit;
+            is_cut_off_ =
+                from_source->kind == error_kind::limit || from_source->kind == error_kind::ambiguous;
             // A token that recovery has put back fails again.
             const bool is_new = std::exchange(failed_at_, machine_.offset_of(ahead.begin) + 1) !=
                                 machine_.offset_of(ahead.begin) + 1;
@@ -129,7 +129,7 @@ private:
         else if (ahead.terminal == unknown && machine_.source.skips_nothing && !rest.empty() &&
                  (rest[0] == ' ' || (rest[0] >= '\t' && rest[0] <= '\r')))
             error_access::blame_lack_of_skip(error);
-        machine_.values.reword(error, machine_);
+        if (!machine_.has_stayed_behind()) machine_.values.reword(error, machine_);
         report(std::move(error), span_of(ahead));
     }
 
@@ -144,7 +144,7 @@ private:
         terminal_set set = terminal_set_access::none_of(terminals_, terminals_.size);
         for (symbol_id terminal = 0; terminal < machine_.table.terminal_count; ++terminal)
             if ((terminal == end_of_input || terminal != machine_.table.error_terminal) &&
-                machine_.would_have_shifted(terminal))
+                machine_.expects(terminal))
                 terminal_set_access::insert(set, terminal);
         return set;
     }
@@ -205,10 +205,8 @@ private:
     // value.
     constexpr bool end_early() {
         if (machine_.ahead.terminal != end_of_input) return false;
-        const auto state_at = [this](std::size_t at) { return machine_.frames.data()[at].state; };
         const char* whole_until = machine_.shifted_end;
-        for (; !would_shift<limits>(machine_.table, state_at, machine_.descend(machine_.top, false),
-                                    end_of_input);
+        for (; !would_shift<limits>(machine_.table, machine_.view(), machine_.top, end_of_input);
              pop(whole_until))
             if (machine_.top == 0) return false;
         machine_.shifted_end = whole_until;

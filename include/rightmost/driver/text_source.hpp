@@ -83,8 +83,8 @@ public:
         if constexpr (is_modal) modes_.put_back(token.terminal != lookahead::not_read);
     }
 
-    // After the last token has been shifted.
-    RIGHTMOST_DETAIL_INLINE constexpr bool is_in_main_mode() {
+    // Whether code can read the next token, after the last has been shifted.
+    RIGHTMOST_DETAIL_INLINE constexpr bool suits_code() {
         if constexpr (is_modal) modes_.settle();
         return modes_.current() == 0;
     }

@@ -50,7 +50,7 @@ class wording_finder {
 public:
     // Empty if there is none.
     static constexpr std::string_view find(const auto& state_at, auto walk) {
-        const production_id production = walk.end_with(innermost(state_at, walk));
+        const auto production = static_cast<production_id>(walk.end_with(innermost(state_at, walk)));
         return raw_text{characters + first_character[production],
                         first_character[production + 1] - first_character[production]}
             .view();
@@ -104,8 +104,9 @@ private:
             }
             live_count = count;
             // The highest bit keeps these notes apart from a trial's.
-            if (const int known = walk.recall(at, hash | std::uint64_t{1} << 63); known != walk.unknown)
-                return known;
+            if (const std::int64_t known = walk.recall(at, hash | std::uint64_t{1} << 63);
+                known != walk.unknown)
+                return static_cast<production_id>(known);
         }
         return 0;
     }

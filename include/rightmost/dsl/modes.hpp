@@ -109,6 +109,12 @@ struct mode : detail::mode_name {
     [[nodiscard]] constexpr auto on(const First& first, const Rest&... rest) const {
         return detail::mode_trigger<decltype(has(first, rest...))>{has(first, rest...)};
     }
+
+    // It also matches all that the other does, with the same changes, except where it names its own.
+    [[nodiscard]] constexpr detail::lexer_part<> like(const detail::mode_name& other,
+                                                      detail::call_site where = {}) const {
+        return {detail::node_kind::mode, name, where, {}, detail::mode_change::absent, other.name};
+    }
 };
 
 // The lexer starts in it, and it has all that no mode names.

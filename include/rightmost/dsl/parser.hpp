@@ -7,6 +7,7 @@
 #include <rightmost/driver/lexeme_reader.hpp>
 #include <rightmost/driver/machine.hpp>
 #include <rightmost/driver/recovery.hpp>
+#include <rightmost/dsl/forks.hpp>
 #include <rightmost/dsl/refused_parser.hpp>
 #include <rightmost/dsl/starts.hpp>
 #include <rightmost/dsl/verdict.hpp>
@@ -172,7 +173,9 @@ private:
         constexpr bool coded = MayBeCode && is_coded<Values>();
         using by_hand = hand_written_tokens<Grammar, scanner, Context>;
         // Beside code, the lexer is hot only for all the tokens of other modes.
-        using source_type = source_of<scanner, by_hand, !coded || (scanner::mode_count > 1), Limits>;
+        using source_type =
+            source_for<source_of<scanner, by_hand, !coded || (scanner::mode_count > 1), Limits>, stages,
+                       Packed, Method>;
         source_type source(by_hand{context, text.data()}, text, bounds.depth);
         std::conditional_t<
             coded, coded_machine<blocks, source_type, Values, Limits, Values::recovers || marker != 0>,
@@ -200,7 +203,8 @@ private:
     template <class Lexer, class Limits>
     static constexpr result<value_type> parse_external(std::string_view text, Lexer& next,
                                                        context_type& context, const Limits& bounds) {
-        external_source<Lexer> source(next, text, table_type::terminal_count, table_type::error_terminal);
+        source_for<external_source<Lexer>, stages, typename stages::packed, Method> source(
+            next, text, table_type::terminal_count, table_type::error_terminal);
         return collect(text, context, bounds, [&](auto& values, const auto& drive) {
             machine running(table, source, values, text, bounds);
             if constexpr (marker != 0) running.ahead.terminal = marker;

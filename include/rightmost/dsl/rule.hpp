@@ -182,6 +182,12 @@ struct rule {
         return {{header, header.left, header.flags, operator_of(name), header.wording}, parts, action};
     }
 
+    // Under GLR, of two readings of one text, that whose rule has the higher number wins. The default is 0.
+    [[nodiscard]] constexpr rule prefer(int preference) const {
+        const int flags = (header.flags & (one_preference - 1)) + preference * one_preference;
+        return {{header, header.left, flags, header.level, header.wording}, parts, action};
+    }
+
     // A syntax error inside this rule, after its first symbol, starts with these words.
     template <text_like Text>
     [[nodiscard]] constexpr rule on_error(const Text& wording) const {

@@ -45,6 +45,9 @@ struct parser_stages : grammar_stages<Grammar> {
     using states = typename built::states;
     using table = typename built::table;
     using packed = staged<packed_table, typename base::plain, states, table, typename base::effects>;
+    // With the same states and forks, for those who need to see every reduction.
+    using unskipped =
+        staged<packed_table, typename base::plain, states, table, staged<all_effects, typename base::plain>>;
 
     using starts = std::conditional_t<constant_of<typename base::plain, &plain_grammar::contextual>,
                                       staged<contextual_starts, typename base::plain, states, table, packed>,

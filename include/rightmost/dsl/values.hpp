@@ -97,6 +97,8 @@ struct explaining_values {
 
     static constexpr bool explains = true;
     static constexpr bool recovers = frozen_table<typename stages::packed>::error_terminal != 0;
+    // An ambiguous text may begin at any frame.
+    static constexpr bool uses_spans = Method == glr && has_forks<frozen_table<typename stages::packed>>;
 
     static constexpr void reword([[maybe_unused]] parse_error& problem, [[maybe_unused]] auto& stack) {
         if constexpr (constant_of<typename stages::plain, &plain_grammar::has_wording>) {
@@ -122,7 +124,8 @@ class RIGHTMOST_DETAIL_BY_EXCEPTIONS grammar_values : public explaining_values<G
 public:
     static constexpr typename typed::needs needed =
         typed::needs_of(std::make_integer_sequence<int, typed::reduce_count>{});
-    static constexpr bool uses_spans = needed.spans, uses_ends = needed.ends, uses_control = needed.control;
+    static constexpr bool uses_spans = needed.spans || explaining_values<Grammar, Method, Limits>::uses_spans;
+    static constexpr bool uses_ends = needed.ends, uses_control = needed.control;
 
     constexpr grammar_values(typename typed::context& context, const char* input)
         : context_(context), input_(input) {}

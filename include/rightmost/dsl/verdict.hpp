@@ -20,17 +20,24 @@ constexpr bool has_no_conflict() {
     return none;
 }
 
-// The weakest method above Method that has no conflict, or Otherwise. Canonical is not tried: it is far
-// larger than minimal, and very seldom does better.
+// The weakest method above Method that has no conflict, up to LR(3), or Otherwise. Canonical is not tried: it
+// is far larger than minimal, and very seldom does better.
 template <const auto& Grammar, method Method, method Otherwise = Method>
 constexpr method sufficient_method() {
     if constexpr (constexpr auto next = static_cast<method>(static_cast<int>(Method) + 1);
-                  Method >= minimal_lr1)
+                  Method == glr || lookahead_of(Method) >= advised_lookahead) {
         return Otherwise;
-    else if constexpr (has_no_conflict<Grammar, next>())
+    } else if constexpr (Method >= minimal_lr1) {
+        using stages = parser_stages<Grammar, automaton_of(Method), extent::whole>;
+        using tried = typename stages::automata::template looking_ahead<typename stages::built,
+                                                                        advised_lookahead, true>;
+        constexpr method found = tried::table::get().settling_method(Otherwise);
+        return found;
+    } else if constexpr (has_no_conflict<Grammar, next>()) {
         return next;
-    else
+    } else {
         return sufficient_method<Grammar, next, Otherwise>();
+    }
 }
 
 template <const auto& Grammar, method Method, bool Brief>
@@ -199,8 +206,9 @@ struct verdict {
     }
 
     static constexpr bool is_as_expected(const parse_table& table, const plain_grammar& plain) {
-        return table.shift_reduce == plain.expected_shift_reduce &&
-               table.reduce_reduce == plain.expected_reduce_reduce;
+        return (Method == glr && !plain.has_expectation) ||
+               (table.shift_reduce == plain.expected_shift_reduce &&
+                table.reduce_reduce == plain.expected_reduce_reduce);
     }
 
     static constexpr bool has_dead_rule() {

@@ -41,6 +41,7 @@ enum class node_kind {
 
 enum class associativity { none, left, right, nonassoc };
 
+// In a mode's node, `absent` says that it is like the other mode.
 enum class mode_change { absent, stay, push, pop, go };
 
 // The bits of `number` in a token or a skip.
@@ -55,8 +56,8 @@ enum token_flags {
     from_layout = 128,
 };
 
-// The bits of `number` in a rule.
-enum rule_flags { has_action = 1, own_repetition = 2 };
+// The bits of `number` in a rule. Those above them are its preference.
+enum rule_flags { has_action = 1, own_repetition = 2, one_preference = 4 };
 
 // Its address stands for T in untyped data.
 template <class T>

@@ -23,6 +23,7 @@ struct plain_grammar : job {
     symbol_id left[max_productions];
     item_id first_item[max_productions + 1];
     int production_level[max_productions];
+    int preference[max_productions];
     int rule_number[max_productions];
     node_id rule_node[max_productions];
 
@@ -167,6 +168,8 @@ private:
         left[production] = number_of[symbols.symbol_at[rule] + (is_action ? variant : 0)];
         rule_number[production] = cursor + 1;
         way[production] = variant;
+        if (const int preferred = source.entries[rule].number >> 2; preferred != 0)
+            preference[production] = preferred;
         if (variant == 0)
             way_count = is_action ? source.ways_before(rule) : source.ways(rule + 1, source.end[rule]);
         if (way_count > outline::most_ways) {

@@ -109,7 +109,8 @@ inline method stronger_method(const inspection& of) {
         if (const inspection tried = of.with(how); tried && tried.shift_reduce() + tried.reduce_reduce() == 0)
             return how;
     }
-    return of.method();
+    if (of.method() == glr || lookahead_of(of.method()) >= advised_lookahead) return of.method();
+    return method_with_lookahead(of, advised_lookahead).value_or(of.method());
 }
 
 // The searches of one report share a budget, so that thousands of conflicts do not take minutes. The later

@@ -36,6 +36,16 @@ public:
         return add({kind::rule, 0, std::string(left), std::move(right), std::move(prec)});
     }
 
+    // For the rule that was added last.
+    grammar_builder& prefer(int preference) {
+        for (auto at = parts_.rbegin(); at != parts_.rend(); ++at)
+            if (at->is == kind::rule) {
+                at->number = preference * detail::one_preference;
+                break;
+            }
+        return *this;
+    }
+
     // Each of these four is one level of precedence; the loosest comes first.
     grammar_builder& left(std::vector<symbol> operators) {
         return level(binding::left, std::move(operators));

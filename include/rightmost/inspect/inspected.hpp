@@ -7,6 +7,7 @@
 #include <rightmost/table/built_table.hpp>
 #include <rightmost/table/table_view.hpp>
 
+#include <algorithm>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -74,6 +75,18 @@ struct inspected_table : built_table {
                  states->first_kernel, states->kernel, source->grammar->production_of,
                  states->first_transition, states->target, states->first_reduction, states->reduction,
                  reduces_on, table->inadequacy, table->overruled.words}};
+    }
+
+    // The place of a cell among the forks, or -1.
+    [[nodiscard]] int fork_at(state_id state, symbol_id terminal) const {
+        const fork_cell* const end = table->forks + table->fork_count;
+        const fork_cell* const found =
+            std::partition_point(+table->forks, table->forks + table->fork_count, [&](const fork_cell& each) {
+                return std::pair(each.state, each.terminal) < std::pair(state, terminal);
+            });
+        return found != end && found->state == state && found->terminal == terminal
+                   ? static_cast<int>(found - table->forks)
+                   : -1;
     }
 
     // Sets the list to the closure of a state's kernel.

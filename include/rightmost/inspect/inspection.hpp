@@ -88,7 +88,7 @@ public:
     }
 
     // What precedence leaves in a cell, ordered as in a conflict: nothing for an error, and more than one
-    // action for a conflict.
+    // action for a conflict, or where further lookahead chooses.
     [[nodiscard]] std::vector<action> actions(int state, symbol_key terminal) const {
         const action winner = table().action(state, terminal);
         const int on = grammar().number(terminal);
@@ -108,7 +108,8 @@ public:
             const int number = built_->table->inadequacy[inner(state)] - 1;
             if (number < 0) continue;
             for (int on = 0; (on = inadequate.sets.next(inadequacies::contested(number), on)) >= 0; ++on)
-                if (std::vector<action> all = built_->contenders(number, on); all.size() > 1)
+                if (std::vector<action> all = built_->contenders(number, on);
+                    all.size() > 1 && (method() <= glr || built_->fork_at(inner(state), on) < 0))
                     found.push_back({state, on, std::move(all)});
         }
         return found;

@@ -3,6 +3,7 @@
 
 #include <rightmost/inspect/columns.hpp>
 #include <rightmost/inspect/item_sets.hpp>
+#include <rightmost/inspect/lookahead_strings.hpp>
 #include <rightmost/inspect/methods.hpp>
 #include <rightmost/inspect/spelling.hpp>
 
@@ -26,6 +27,12 @@ inline std::vector<int> table_columns(const grammar_view& grammar) {
 inline std::string cell_text(const std::vector<action>& actions) {
     std::string text;
     for (const action& one : actions) append_word(text, show_action(one), "/");
+    return text;
+}
+
+inline std::string string_text(const std::vector<int>& terminals, spelling& spell) {
+    std::string text;
+    for (const int terminal : terminals) append_word(text, spell.symbol(terminal));
     return text;
 }
 
@@ -168,7 +175,36 @@ template <detail::lr_item Item>
     return lines.text();
 }
 
-// Each method's counts, and the weakest that has no conflict.
+// FIRST_k of each nonterminal.
+[[nodiscard]] inline std::string show_first(const grammar_view& grammar, int k) {
+    detail::spelling spell(grammar);
+    detail::columns lines;
+    lines.add({"symbol", "FIRST_" + std::to_string(k)});
+    const std::vector<string_set> sets = first_k(grammar, k);
+    for (int symbol = grammar.terminal_count() + 1; symbol < grammar.symbol_count(); ++symbol) {
+        const auto& [strings, is_whole] = sets.data()[symbol];
+        std::string text;
+        for (const std::vector<int>& each : strings)
+            detail::append_word(text, each.empty() ? "%empty" : detail::string_text(each, spell), " | ");
+        lines.add({spell.symbol(symbol), is_whole ? text : text + " | ..."});
+    }
+    return lines.text();
+}
+
+// The deeper table of LR(k); empty if no cell needs one.
+[[nodiscard]] inline std::string show_lookahead(const inspection& of) {
+    const std::vector<deep_action> entries = deep_actions(of);
+    if (entries.empty()) return {};
+    detail::spelling spell(of.grammar());
+    detail::columns lines("r");
+    lines.add({"state", "lookahead", "action"});
+    for (const auto& [state, lookahead, actions] : entries)
+        lines.add({std::to_string(state), detail::string_text(lookahead, spell), detail::cell_text(actions),
+                   actions.size() > 1 ? "by what is on the stack" : ""});
+    return lines.text();
+}
+
+// Each method's counts, and the weakest that has no conflict; failing those, the least LR(k).
 [[nodiscard]] inline std::string show_methods(const inspection& of) {
     detail::columns lines("lrrr");
     lines.add({"method", "states", "shift/reduce", "reduce/reduce"});
@@ -184,6 +220,11 @@ template <detail::lr_item Item>
         lines.add({name, std::to_string(row.state_count), std::to_string(row.shift_reduce),
                    std::to_string(row.reduce_reduce)});
         if (weakest.empty() && row.shift_reduce + row.reduce_reduce == 0) weakest = name;
+    }
+    if (const std::optional<method> deeper =
+            weakest.empty() ? detail::method_with_lookahead(of, detail::max_lookahead) : std::nullopt) {
+        weakest = name_of(*deeper);
+        lines.add({weakest, std::to_string(of.with(minimal_lr1).state_count()), "0", "0"});
     }
     if (!weakest.empty()) return lines.text() + "the weakest method with no conflict is " + weakest + "\n";
     return lines.text() + (any_refused ? "no method gives a table without conflicts within the limits\n"

@@ -1,4 +1,4 @@
-// One grammar under all five methods.
+// One grammar under the five methods with one token of lookahead at most.
 #pragma once
 
 #include <rightmost/inspect/inspection.hpp>
@@ -16,6 +16,18 @@ struct method_counts {
     int reduce_reduce = 0;
     std::string refusal; // not empty if the method is past a limit; the counts are then 0
 };
+
+namespace detail {
+
+// The least of LR(2) to LR(most) that has no conflict.
+inline std::optional<method> method_with_lookahead(const inspection& of, int most) {
+    const inspection minimal = of.with(automaton_of(of.method()) == minimal_lr1 ? of.method() : minimal_lr1);
+    const inspected_table& built = inspection_access::built(minimal);
+    const method found = built.looking_ahead(*built.source->grammar, {most, true})->settling_method(lr0);
+    return found != lr0 ? std::optional(found) : std::nullopt;
+}
+
+} // namespace detail
 
 // Weakest first.
 [[nodiscard]] inline std::vector<method_counts> compare_methods(const inspection& of) {

@@ -1,12 +1,14 @@
 // The moves of a parser on one input, taken from the full table.
 #pragma once
 
-#include <rightmost/inspect/inspection.hpp>
+#include <rightmost/inspect/fork_guide.hpp>
 #include <rightmost/inspect/parse_tree.hpp>
 
 #include <cstddef>
 #include <initializer_list>
 #include <iterator>
+#include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -46,6 +48,9 @@ public:
     parse_tree tree;           // empty unless the input is accepted
     std::string error;         // empty if the input is accepted
     terminal_set expected;     // at an error: exactly the terminals that could have been shifted instead
+
+    // Under LR(k) and GLR, by step: the other actions of a fork, which lead nowhere or lose.
+    std::map<std::size_t, std::vector<rightmost::action>> splits;
 
     [[nodiscard]] bool accepted() const { return error.empty(); }
 
@@ -98,13 +103,20 @@ public:
         trace_.expected = view_access::no_terminals(grammar_);
         trace_.error = of.refusal();
         frames().push_back({-1, 0, 0});
+        if (const inspected_table& built = inspection_access::built(of); of && built.table->fork_count != 0)
+            guide_.emplace(built);
     }
 
     // Takes the next token; those after an error are only listed. `why` replaces the usual wording for one
     // that is no terminal.
     void feed(parse_trace::token next, std::string_view why = {}) {
+        if (guide_ && is_running()) {
+            guide_->feed(next.terminal, next.text);
+            last_why_ = why;
+        }
         trace_.tokens.push_back(std::move(next));
-        if (!is_running()) return;
+        if (guide_ || !is_running()) return;
+        position_ = trace_.tokens.size() - 1;
         const std::size_t before = frames().size();
         const symbol_id terminal = trace_.tokens.back().terminal;
         const ending end = reduce_for(terminal, [&](action move) { record(move); });
@@ -121,10 +133,13 @@ public:
         }
     }
 
-    [[nodiscard]] bool is_running() const { return trace_.error.empty(); }
+    [[nodiscard]] bool is_running() const {
+        return trace_.error.empty() && (!guide_ || guide_->is_running());
+    }
 
     // Whether the terminal would be shifted, or accepted, next.
     bool takes(symbol_id terminal) {
+        if (guide_) return guide_->takes(terminal);
         const std::size_t before = frames().size();
         const bool taken = reduce_for(terminal, [](action) {}) == ending::at_action &&
                            action_on(terminal).kind != action_kind::error;
@@ -138,6 +153,7 @@ public:
 
     // After the last token.
     parse_trace finish() && {
+        if (guide_) follow_guide();
         if (trace_.accepted()) grow_tree();
         return std::move(trace_);
     }
@@ -151,8 +167,46 @@ private:
         return terminal < 0 ? action{} : table_.action(frames().back().state, terminal);
     }
 
-    void record(action move) {
-        trace_.steps.push_back({frames().back().state, trace_.tokens.size() - 1, move});
+    void record(action move) { trace_.steps.push_back({frames().back().state, position_, move}); }
+
+    void follow_guide() {
+        const inspected_table& built = inspection_access::built(trace_.source);
+        flat_buffer<int> choices;
+        const std::string ambiguity = guide_->choose(choices);
+        for (std::size_t used = 0; position_ < guide_->taken();) {
+            const int state = frames().back().state, terminal = trace_.tokens[position_].terminal;
+            action move = action_on(terminal);
+            if (built.fork_at(built.table->state_with_number[state], terminal) >= 0) {
+                std::vector<action>& others = trace_.splits[trace_.steps.size()] =
+                    trace_.source.actions(state, terminal);
+                move = others.data()[choices[used++]];
+                std::erase(others, move);
+            }
+            if (move.kind == action_kind::accept) {
+                trace_.error = ambiguity;
+                return record(ambiguity.empty() ? move : action{});
+            }
+            record(move);
+            if (move.kind == action_kind::reduce) {
+                reduce(move.number);
+            } else {
+                frames().push_back({terminal, move.number, frames().size() - 1});
+                ++position_;
+            }
+        }
+        record({});
+        if (guide_->has_given_up())
+            trace_.error = "the trace gives up: the text has too many readings";
+        else
+            explain(ending::at_action, last_why_);
+    }
+
+    void reduce(production_id production) {
+        std::size_t below = frames().size() - 1;
+        for (std::size_t count = grammar_.right(production).size(); count > 0; --count)
+            below = frames()[below].below;
+        const int left = grammar_.left(production);
+        frames().push_back({left, table_.go_to(frames()[below].state, left), below});
     }
 
     // The reductions are endless if a state comes back onto the same frame, or above a frame of its own that
@@ -163,17 +217,14 @@ private:
         std::size_t lowest = first;
         for (action move; (move = action_on(terminal)).kind == action_kind::reduce;) {
             note(move);
-            std::size_t below = frames().size() - 1;
-            for (std::size_t count = grammar_.right(move.number).size(); count > 0; --count)
-                below = frames()[below].below;
+            reduce(move.number);
+            std::size_t below = frames().back().below;
+            const int state = frames().back().state;
             // Using up what was there before is progress, however long a right-recursive list is.
             if (below < lowest) {
                 lowest = below;
                 pushed.clear();
             }
-            const int left = grammar_.left(move.number);
-            const int state = table_.go_to(frames()[below].state, left);
-            frames().push_back({left, state, below});
             if (!pushed.emplace(below, state).second) return ending::endless;
             for (; below >= first; below = frames()[below].below)
                 if (frames()[below].state == state) return ending::endless;
@@ -187,7 +238,7 @@ private:
             if ((terminal == end_of_input || terminal != error_terminal()) && takes(terminal))
                 terminal_set_access::insert(trace_.expected, terminal);
 
-        const parse_trace::token& found = trace_.tokens.back();
+        const parse_trace::token& found = trace_.tokens[position_];
         if (found.terminal >= 0) {
             trace_.error = end == ending::at_action ? "unexpected "
                            : end == ending::endless
@@ -233,6 +284,9 @@ private:
     parse_trace trace_;
     table_view table_;
     grammar_view grammar_;
+    std::size_t position_ = 0; // of the lookahead
+    std::optional<fork_guide> guide_;
+    std::string last_why_;
 };
 
 template <class Names>

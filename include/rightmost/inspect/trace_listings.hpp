@@ -35,6 +35,14 @@ inline std::string input_text(const parse_trace& of, std::size_t position, spell
     return text;
 }
 
+inline std::string split_text(const parse_trace& of, std::size_t step) {
+    const auto split = of.splits.find(step);
+    if (split == of.splits.end()) return {};
+    std::string text;
+    for (const action& other : split->second) append_word(text, show_action(other), ", ");
+    return "  (split; not " + text + ")";
+}
+
 // For each node, the text of a token that differs from its name, in quotes.
 inline std::vector<std::string> leaf_texts(const parse_trace& of) {
     const grammar_view grammar = of.source.grammar();
@@ -78,6 +86,7 @@ inline std::string tree_listing(const grammar_view& grammar, const parse_tree& t
         const action move = of.steps[step].action;
         std::string text = move.kind == action_kind::error ? "error: " + of.error : show_action(move);
         if (move.kind == action_kind::reduce) text += "  " + spell.production(move.number);
+        text += detail::split_text(of, step);
         lines.add({detail::stack_text(of, step, spell),
                    detail::input_text(of, of.steps[step].position, spell), text});
     }

@@ -86,6 +86,10 @@ protected:
             standing[cursor] = standing_of(rank[cursor], is_conditional[cursor] ? 1 : 2, cursor);
             if (is_modal && modes_of[cursor] == 0) move[cursor] = static_cast<short>(mode_change::stay);
         }
+        for (enter(); more(write.grammar.lexer_part_count); ++cursor)
+            if (const outline_entry& part = source.entries[write.grammar.lexer_parts[cursor]];
+                part.kind == node_kind::mode && part.number == static_cast<int>(mode_change::absent))
+                inherit(mode_called(part.name), mode_called(part.pattern));
         for (enter(); more(listed_count != 0 ? write.grammar.lexer_part_count : 0); ++cursor)
             if (const node_id part = write.grammar.lexer_parts[cursor];
                 source.entries[part].kind == node_kind::priority)
@@ -143,7 +147,8 @@ private:
         const outline_entry& entry = source.entries[part];
         const auto change = static_cast<mode_change>(entry.number);
         const bool leads = change == mode_change::push || change == mode_change::go;
-        const int mode = mode_called(entry.name), target = leads ? mode_called(entry.pattern) : 0;
+        const int mode = mode_called(entry.name),
+                  target = leads || change == mode_change::absent ? mode_called(entry.pattern) : 0;
         const auto wanted = static_cast<short>(entry.number + 8 * target);
         is_modal = true;
         named_by[mode] = part;
@@ -158,6 +163,12 @@ private:
                 write_rule(refuse_mode(source, mode, part) << " changes in two ways behind ", write, rule);
             }
         }
+    }
+
+    constexpr void inherit(int mode, int from) {
+        for (symbol_id rule = 1; rule < rule_count; ++rule, work += 6)
+            if (move[mode * rule_count + rule] == 0)
+                move[mode * rule_count + rule] = move[from * rule_count + rule];
     }
 
     constexpr void add_priority(const outline& source, const notation& write, node_id part) {

@@ -24,7 +24,7 @@ struct scan_plan {
 };
 
 // Of a DFA that is too large, code has the tokens with loops, where it gains most, and the very short ones.
-// What remains is mostly keywords.
+// What remains is mostly keywords. Of many modes, it has only the main one.
 struct scan_planner {
     static constexpr int most_starts_of_a_part = 8;
 
@@ -38,7 +38,7 @@ struct scan_planner {
         plan.is_whole = true;
         for (int i = 0; i < source.context_count && plan.is_whole; ++i)
             plan.is_whole = take_from(source, source.start[i], scan_plan::max_states, false);
-        if (!plan.is_whole && source.context_count > most_starts_of_a_part) return;
+        if (!plan.is_whole && source.contexts_in_mode > most_starts_of_a_part) return;
         if (!plan.is_whole) take_part(source);
         if (edges <= flow_graph::max_jumps / 2) connect(source);
     }
@@ -76,8 +76,10 @@ private:
 
     constexpr void take_part(const dfa& source) {
         give_up_from(source, scan_plan::to_table + 1);
-        for (int i = 0; i < source.context_count; ++i) take(source, source.start[i]);
-        for (int i = 0, tried = 0; i < source.context_count; ++i)
+        const int starts =
+            source.context_count > most_starts_of_a_part ? source.contexts_in_mode : source.context_count;
+        for (int i = 0; i < starts; ++i) take(source, source.start[i]);
+        for (int i = 0, tried = 0; i < starts; ++i)
             for (int edge = source.first_edge[source.start[i]];
                  edge < source.first_edge[source.start[i] + 1] && ++tried < 200; ++edge)
                 take_from(source, source.target[edge], 24, true);
@@ -87,7 +89,9 @@ private:
         int jumps = 0;
         plan.start_count = source.context_count;
         for (int i = 0; i < source.context_count; ++i)
-            if ((plan.start[i] = block_of[source.start[i]]) != 0) plan.graph.target[jumps++] = plan.start[i];
+            if (source.start[i] != 0)
+                plan.graph.target[jumps++] = plan.start[i] =
+                    block_of[source.start[i]] != 0 ? block_of[source.start[i]] : scan_plan::to_table;
         plan.graph.first_jump[scan_plan::to_table] = jumps;
         plan.graph.block_count = count;
         for (int block = scan_plan::to_table + 1; block < count; ++block) {

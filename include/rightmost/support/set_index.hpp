@@ -20,6 +20,8 @@ struct hash_chains {
         chain[entry] = bucket[hash % bucket_count] - 1;
         bucket[hash % bucket_count] = entry + 1;
     }
+
+    constexpr void remove_last(std::uint64_t hash) { bucket[hash % bucket_count] = chain[first(hash)] + 1; }
 };
 
 // The sets live in the caller's arrays: set s is members[first[s]] up to members[first[s + 1]].

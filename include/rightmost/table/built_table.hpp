@@ -7,7 +7,7 @@
 #include <rightmost/automaton/minimal.hpp>
 #include <rightmost/grammar/notation.hpp>
 #include <rightmost/support/run.hpp>
-#include <rightmost/table/parse_table.hpp>
+#include <rightmost/table/forking_table.hpp>
 
 namespace rightmost::detail {
 
@@ -36,7 +36,7 @@ struct built_table {
         const plain_grammar& grammar = *source.grammar;
         const grammar_properties& properties = *source.properties;
         states = run<lr0_collection>(grammar, properties, kept);
-        if (how == canonical_lr1 || how == minimal_lr1) split(grammar, properties, how);
+        if (how >= minimal_lr1) split(grammar, properties, automaton_of(how));
         if (how == lr0)
             ahead = run<lr0_lookaheads>(grammar, properties, *states);
         else if (how == slr)
@@ -44,7 +44,17 @@ struct built_table {
         else
             ahead = run<lalr_lookaheads>(grammar, properties, *states, wanted);
         inadequate = run<inadequacies>(grammar, *states, *ahead);
-        table = run<parse_table>(grammar, *states, *ahead, *inadequate);
+        if (how < glr)
+            table = run<parse_table>(grammar, *states, *ahead, *inadequate);
+        else if (how == glr)
+            table = run<glr_table>(grammar, *states, *ahead, *inadequate);
+        else
+            table = looking_ahead(grammar, {lookahead_of(how), false});
+    }
+
+    [[nodiscard]] boxed<lookahead_table> looking_ahead(const plain_grammar& grammar,
+                                                       lookahead_options options) const {
+        return run<lookahead_table>(grammar, *states, *ahead, *inadequate, options);
     }
 
 private:

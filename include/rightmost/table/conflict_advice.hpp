@@ -74,11 +74,13 @@ struct conflict_advice {
         else if (found.is_ambiguous)
             text << "the grammar is ambiguous; rewrite these rules so that only one of them can take such a "
                     "text";
-        else if (found.tried != 0 && found.furthest == 1 && !found.is_unsure)
-            text << "a second token of lookahead settles it, but the parser has one; put the choice off by "
-                    "merging the rules up to the token that tells them apart, or make one token of the two";
+        else if (found.tried != 0 && found.furthest == 1 && !found.is_unsure && used < glr)
+            text << "a second token of lookahead settles it: use lr::lr_k<2>, or put the choice off by "
+                    "merging "
+                    "the rules up to the token that tells them apart";
         else
-            text << "one token cannot tell these rules apart; merge them, or put the choice off until it can";
+            text << (used > glr ? "so few tokens" : "one token")
+                 << " cannot tell these rules apart; merge them, put the choice off, or use lr::glr";
     }
 
 private:

@@ -8,6 +8,9 @@
 
 namespace rightmost::detail {
 
+// A report says if so many tokens of lookahead would settle every conflict.
+inline constexpr int advised_lookahead = 3;
+
 struct report_options {
     method used;
     method suffices; // a stronger method that has no conflict; `used` if there is none
@@ -266,8 +269,16 @@ private:
         if (all.options.suffices != all.options.used) {
             constexpr std::string_view names[]{"lr::lr0", "lr::slr", "lr::lalr",
                                                "lr::minimal_lr1, the default"};
-            text << name_of(all.options.suffices) << " has no conflict; use "
-                 << names[static_cast<int>(all.options.suffices)];
+            text << name_of(all.options.suffices) << " has no conflict; use ";
+            if (all.options.suffices > glr)
+                text << "lr::lr_k<" << lookahead_of(all.options.suffices) << ">";
+            else
+                text << names[static_cast<int>(all.options.suffices)];
+            return;
+        }
+        if (all.options.used == glr) {
+            write_expect(all.facts.table);
+            text << " declares them all, and GLR follows each both ways";
             return;
         }
         advice.write_rewriting(all.options.used);

@@ -10,12 +10,20 @@ struct production_effects {
     int reduce_of[max_productions]; // 0 if the driver has nothing to do for the production
 };
 
+// For a table that skips no reduction.
+struct all_effects : job, production_effects {
+    constexpr void advance(const plain_grammar& grammar) {
+        for (enter(); more(grammar.production_count); ++cursor) reduce_of[cursor] = 1;
+    }
+};
+
 // A move is one number:
 //
 //     0                          error
 //     1 to state_count - 1       push that state
 //     state_count + p            push, and at once reduce production p, as the state entered would
 //     first_reduce + p           reduce production p; production 0 accepts
+//     first_fork + f             one of the moves of fork f
 //
 // The states that those fused moves skip have no rows and no number here. A state's most frequent reduction
 // is its default and has no entries; a state that only reduces does not look at the next token.
@@ -28,7 +36,7 @@ struct packed_table : job {
     static constexpr int few_states = 40;
     static constexpr int many_states = 512;
 
-    int state_count, first_reduce, terminal_count, error_terminal;
+    int state_count, first_reduce, first_fork, terminal_count, error_terminal;
     int longest_rule, nonterminal_count;
     int action_size, goto_size;
     bool may_loop; // empty rules and settled conflicts together can make reductions without end
@@ -46,6 +54,9 @@ struct packed_table : job {
     // Unit productions without an effect, and whether so many of them can follow each other.
     static constexpr int long_chain = 6;
     bool is_link[max_productions], has_chains;
+
+    int fork_count, choice_count;
+    int first_choice[parse_table::max_listed + 1], choice[max_array]; // the moves of each fork
 
     symbol_id entered_by[max_states];
     state_id full_state[max_states]; // its number in the automaton
@@ -87,6 +98,7 @@ private:
         terminal_count = grammar.terminal_count;
         error_terminal = grammar.error_terminal;
         first_reduce = state_count + grammar.production_count;
+        first_fork = first_reduce + grammar.production_count;
         nonterminal_count = grammar.symbol_count - terminal_count;
         for (state_id state = 1; state < states.state_count; ++state, work += 4)
             if (move_into[state] == 0)
@@ -174,6 +186,24 @@ private:
         }
     }
 
+    constexpr void add_forks(const automaton& states, const parse_table& table, state_id state) {
+        int place_of[max_terminals]{}; // in the row, from 1
+        for (int i = 0; i < row.size; ++i, work += 3) place_of[row.column[i]] = i + 1;
+        for (; fork_count < table.fork_count && table.forks[fork_count].state == state; ++fork_count) {
+            const auto [unused, terminal, first, count] = table.forks[fork_count];
+            if (place_of[terminal] == 0) {
+                add(terminal, state_count + states.lists.production_for(states.lists_in[state], terminal));
+                place_of[terminal] = row.size;
+            }
+            int& move = row.value[place_of[terminal] - 1];
+            for (int i = first; i < first + count; ++i)
+                choice[i] = table.fork_actions[i] == 0 ? move : first_reduce + table.fork_actions[i];
+            first_choice[fork_count + 1] = choice_count = first + count;
+            move = first_fork + fork_count;
+            work += 40 + 3 * count;
+        }
+    }
+
     // An idle move only leads to another transition of the same state, so that one takes its place. The
     // chain is shortened too, or a long one would be followed from each of its links.
     constexpr void skip_idle_moves(sparse_row& moves) {
@@ -213,8 +243,10 @@ private:
         const bool recovers = add_transitions(states, table, state);
         skip_idle_moves(goto_row);
         if (state_count > few_states && state_count < many_states) skip_idle_moves(row);
+        const bool forks = fork_count < table.fork_count && table.forks[fork_count].state == state;
         if (states.first_reduction[state] != states.first_reduction[state + 1])
-            add_reductions(states, table, state, !recovers);
+            add_reductions(states, table, state, !recovers && !forks);
+        if (forks) add_forks(states, table, state);
         if (!states.only_reduces(state)) action_base[cursor] = actions.place(row, work);
         if (action_base[cursor] > highest_base) highest_base = action_base[cursor];
         if (goto_row.size > 0) goto_base[cursor] = gotos.place(goto_row, work);

@@ -10,6 +10,12 @@ struct conflict_cell {
     symbol_id terminal;
 };
 
+struct fork_cell {
+    state_id state;
+    symbol_id terminal;
+    int first_action, action_count;
+};
+
 // The table is the automaton's transitions, less the overruled shifts, and a set of terminals for each
 // reduction. Precedence can cut states off; as in Bison they and their conflicts do not count.
 struct parse_table : job {
@@ -27,6 +33,11 @@ struct parse_table : job {
     int shift_reduce, reduce_reduce;
     int conflict_count; // cells
     conflict_cell conflicts[max_listed];
+
+    // Under LR(k) and GLR: the cells where the parser finds out which action to take. By state and terminal.
+    int fork_count;
+    fork_cell forks[max_listed];
+    production_id fork_actions[max_array]; // 0 for the shift, which is first
 
     constexpr void advance(const plain_grammar& grammar, const automaton& states, const lookaheads& ahead,
                            const inadequacies& inadequate) {

@@ -6,7 +6,7 @@
 #include <rightmost/automaton/method.hpp>
 #include <rightmost/automaton/minimal.hpp>
 #include <rightmost/support/staged.hpp>
-#include <rightmost/table/parse_table.hpp>
+#include <rightmost/table/forking_table.hpp>
 
 namespace rightmost::detail {
 
@@ -17,6 +17,13 @@ struct table_stages {
     using ahead = Lookaheads;
     using inadequate = staged<inadequacies, Grammar, States, Lookaheads>;
     using table = staged<parse_table, Grammar, States, Lookaheads, inadequate>;
+};
+
+// The same with another job for the table.
+template <stage Grammar, class Stages, class Table, stage... Options>
+struct forking_stages : Stages {
+    using table = staged<Table, Grammar, typename Stages::states, typename Stages::ahead,
+                         typename Stages::inadequate, Options...>;
 };
 
 template <stage Grammar, stage Properties, extent Extent = extent::whole>
@@ -63,8 +70,18 @@ struct automaton_stages {
         return varies;
     }
 
+    template <class Stages, int Tokens, bool IsTrial = false>
+    using looking_ahead =
+        forking_stages<Grammar, Stages, lookahead_table, constant_stage<lookahead_options{Tokens, IsTrial}>>;
+
+    template <method Method, class Stages>
+    using forked =
+        std::conditional_t<(Method < glr), Stages,
+                           std::conditional_t<Method == glr, forking_stages<Grammar, Stages, glr_table>,
+                                              looking_ahead<Stages, lookahead_of(Method)>>>;
+
     template <method Method>
-    using by = decltype(choose<Method>());
+    using by = forked<Method, decltype(choose<automaton_of(Method)>())>;
 
     // With the lookaheads of the states that need none, too.
     template <method Method>

@@ -8,14 +8,14 @@
 
 namespace rightmost::detail {
 
-// Each production makes a node, so packing may skip none, except those of repetitions and of lr::act, whose
-// children go to the rule around them.
-struct node_making : job, production_effects {
+// Each production makes a node, except those of repetitions and of lr::act, whose children go to the rule
+// around them.
+struct node_making : job {
     symbol_id node_symbol[max_productions]; // 0 for none
 
     constexpr void advance(const plain_grammar& grammar) {
         for (enter(); more(grammar.production_count); ++cursor)
-            if (grammar.is_written(cursor)) reduce_of[cursor] = node_symbol[cursor] = grammar.left[cursor];
+            if (grammar.is_written(cursor)) node_symbol[cursor] = grammar.left[cursor];
     }
 };
 
@@ -26,13 +26,10 @@ class tree_builder
     using access = parser_access<Parser>;
     using stages = parser_stages<access::grammar, access::method>;
     using making = staged<node_making, typename stages::plain>;
-    using packed =
-        staged<packed_table, typename stages::plain, typename stages::states, typename stages::table, making>;
+    using packed = typename stages::unskipped;
     using table = frozen_table<packed>;
 
 public:
-    static constexpr bool uses_spans = false;
-
     static constexpr result<syntax_tree> build(std::string_view text, auto& context, const Limits& bounds) {
         if (text.size() > largest)
             return error_access::over_limit("the text is larger than a tree's limit of ", largest, " bytes");

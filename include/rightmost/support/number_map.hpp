@@ -1,0 +1,60 @@
+// A hash table from numbers to numbers, which is emptied at no cost.
+#pragma once
+
+#include <rightmost/support/flat_buffer.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace rightmost::detail {
+
+template <class Value>
+class number_map {
+public:
+    [[nodiscard]] constexpr std::size_t size() const { return size_; }
+
+    constexpr void clear() {
+        size_ = 0;
+        if (++age_ == 0) *this = {};
+    }
+
+    // A new key has the value 0. The reference holds until the next call.
+    RIGHTMOST_DETAIL_INLINE constexpr Value& operator[](std::uint64_t key) {
+        if (2 * size_ >= slots_.size()) [[unlikely]]
+            grow();
+        slot& found = slot_for(key);
+        if (found.age != age_) {
+            found = {key, 0, age_};
+            ++size_;
+        }
+        return found.value;
+    }
+
+private:
+    struct slot {
+        std::uint64_t key;
+        Value value;
+        std::uint32_t age;
+    };
+
+    RIGHTMOST_DETAIL_INLINE constexpr slot& slot_for(std::uint64_t key) {
+        auto at = static_cast<std::size_t>(key * 0x9E3779B97F4A7C15U >> (64 - bits_));
+        while (slots_[at].age == age_ && slots_[at].key != key) at = (at + 1) & (slots_.size() - 1);
+        return slots_[at];
+    }
+
+    RIGHTMOST_DETAIL_NOINLINE constexpr void grow() {
+        flat_buffer<slot> old;
+        old.swap(slots_);
+        slots_.append_zeros(std::size_t{1} << ++bits_);
+        for (std::size_t at = 0; at < old.size(); ++at)
+            if (old[at].age == age_) slot_for(old[at].key) = old[at];
+    }
+
+    flat_buffer<slot> slots_;
+    std::size_t size_ = 0;
+    std::uint32_t age_ = 1;
+    int bits_ = 5;
+};
+
+} // namespace rightmost::detail
