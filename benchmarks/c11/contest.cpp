@@ -1,7 +1,7 @@
 #include "contest.hpp"
 #include "c11/contenders.hpp"
+#include "c11/extended.hpp"
 
-#include <c11/grammar.hpp>
 #include <read_file.hpp>
 
 namespace {

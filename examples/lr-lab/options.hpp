@@ -72,7 +72,7 @@ inline void set_value(options& chosen, const std::string& option, std::string_vi
     if (option == "--lexer") chosen.lexer = value;
     if (option == "--html") chosen.page = value;
     if (option == "--method")
-        chosen.method = choose<rightmost::method>(option, value == "lr1" ? "minimal" : value,
+        chosen.method = choose<rightmost::method>(option, value,
                                                   {"lr0", "slr", "lalr", "minimal", "canonical", "glr", "lr2",
                                                    "lr3", "lr4", "lr5", "lr6", "lr7", "lr8"});
     for (std::size_t first = 0, comma = 0; option == "--show" && comma != std::string_view::npos;

@@ -10,16 +10,10 @@
 namespace rightmost {
 namespace detail {
 
-template <class T>
-concept any_parser = requires {
-    typename T::value_type;
-    T::literal("");
-};
-
 // The stand-in for a refused parser has no tree either.
 template <class Parser, class Limits>
 constexpr result<syntax_tree> tree_of(std::string_view text, auto& context, const Limits& bounds) {
-    if constexpr (requires { parser_access<Parser>::marker; })
+    if constexpr (built_parser<Parser>)
         return tree_builder<Parser, Limits>::build(text, context, bounds);
     else
         return result_access::empty<syntax_tree>();
@@ -35,8 +29,7 @@ constexpr result<syntax_tree> tree(std::string_view text, const Limits& bounds =
 }
 
 // The same for a grammar whose hand-written tokens ask the context.
-template <detail::any_parser Parser, class Context, detail::parse_limits Limits = limits>
-    requires(!detail::parse_limits<std::remove_const_t<Context>>)
+template <detail::any_parser Parser, detail::given_context Context, detail::parse_limits Limits = limits>
 constexpr result<syntax_tree> tree(std::string_view text, Context& context, const Limits& bounds = {}) {
     return detail::tree_of<Parser>(text, context, bounds);
 }

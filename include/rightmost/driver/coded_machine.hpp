@@ -24,6 +24,8 @@ struct parser_blocks {
 
     template <class Stack>
     struct registers {
+        static constexpr bool is_partial = Stack::is_streamed; // a token at the end is left to the table
+
         Stack& stack;
         typename Stack::window now;
         const char* at;
@@ -45,11 +47,13 @@ struct parser_blocks {
             state.begin = state.at;
             state.token = no_token(table::terminal_count);
             if (state.at == state.end) [[unlikely]]
-                return jump<Block, first + count - 1>(state);
+                return State::is_partial ? leave(stop::handed_over) : jump<Block, first + count - 1>(state);
             return byte_jumps<parser_blocks, Block, count - 2>::take(state);
         } else if constexpr (kind == block_kind::scan) {
             if constexpr (!plan.loop[Block].empty())
                 state.at = skip_run<plan.loop[Block]>(state.at, state.end);
+            if (State::is_partial && state.at == state.end) [[unlikely]]
+                return leave(stop::handed_over);
             if constexpr (constexpr symbol_id token = plan.remembers[Block]; token != 0) {
                 state.token = token;
                 state.token_end = state.at;

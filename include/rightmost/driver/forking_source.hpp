@@ -59,7 +59,13 @@ public:
         return has_expected_ && !is_ahead() ? expected_ : nullptr;
     }
 
-    // The move to make at a fork, or 0 for an error at `token`.
+    // Visits the tokens from the one in hand on, if it has been read ahead of.
+    constexpr void for_tokens_ahead(const auto& visit) {
+        for (std::size_t at = next_ - 1; is_busy_ && at < tokens_.size(); ++at) visit(tokens_[at]);
+        if (resume_.end != nullptr) visit(resume_);
+    }
+
+    // The move to make at a fork; 0 for an error at `token`; -1 if it has to be asked again with more text.
     RIGHTMOST_DETAIL_NOINLINE constexpr int choose(auto& stack, lookahead& token, int fork) {
         const int first = stack.table.first_choice[fork - stack.table.first_fork];
         if (next_choice_ == choices_.size()) {
@@ -72,7 +78,7 @@ public:
                 follow_all(stack, token);
             else
                 follow_each(stack, token, fork);
-            if (choices_.size() == 0) return 0;
+            if (choices_.size() == 0) return resume_.end != nullptr ? -1 : 0;
         }
         return stack.table.choice[first + choices_[next_choice_++]];
     }
@@ -96,8 +102,9 @@ private:
                 tokens_.shrink_to(distance);
                 next_ = 1;
             }
-            lookahead next = tokens_.back();
+            lookahead next = resume_.end != nullptr ? std::exchange(resume_, {}) : tokens_.back();
             Source::read_among(next, stack.text.data() + stack.text.size(), takes);
+            if (may_starve<Source> && next.terminal == lookahead::not_read) return resume_ = next;
             tokens_.push_back(next);
         }
         return tokens_[next_ - 1 + distance];
@@ -133,6 +140,7 @@ private:
         };
         for (std::size_t distance = 1; runs_.size() > 1; ++distance) {
             const symbol_id terminal = peek(stack, distance, takes).terminal;
+            if (terminal == lookahead::not_read) return;
             std::size_t kept = 0;
             for (std::size_t at = 0; at < runs_.size(); ++at)
                 if (const frontier next = graph_.advance(frames, runs_[at].now, terminal); !next.empty())
@@ -150,6 +158,7 @@ private:
         const auto takes = [&](symbol_id terminal) { return graph_.takes(frames, now, terminal); };
         for (std::size_t distance = 1; !graph_.is_settled(now); ++distance) {
             const lookahead next = peek(stack, distance, takes);
+            if (next.terminal == lookahead::not_read) return;
             const frontier before = std::exchange(now, graph_.advance(frames, now, next.terminal));
             if (now.empty()) {
                 now = before;
@@ -176,7 +185,7 @@ private:
             return token.begin;
         };
         const auto end_of = [&](std::size_t level) {
-            return level == 0 ? stack.shifted_end : tokens_[next_ - 2 + level].end;
+            return level == 0 ? stack.place_of(stack.shifted_end) : tokens_[next_ - 2 + level].end;
         };
         const ambiguity_finding found(graph_, now, begin_of, end_of);
         flat_buffer<char> message;
@@ -201,6 +210,7 @@ private:
     bool is_busy_ = false; // the token in hand is one of `tokens_`
     bool is_put_back_ = false, has_expected_ = false;
     flat_buffer<lookahead> tokens_;
+    lookahead resume_{}; // where reading ahead has run out of text
     flat_buffer<int> choices_;
     std::size_t next_ = 0, next_choice_ = 0;
     graph graph_{Forks::table(), Forks::preference()};

@@ -45,13 +45,13 @@ public:
     constexpr explicit graph_stack(const Table& table, const int* preference = nullptr)
         : table_(&table), preference_(preference) {}
 
-    // Starts again on the frames up to `top`.
-    constexpr frontier reset(std::size_t top) {
+    // Starts again on the frames up to `top`, perhaps with a shift that is still to be made.
+    constexpr frontier reset(std::size_t top, int pending = 0) {
         frames_ = static_cast<index>(top + 1);
         restore({});
         steps_.push_back({});
         edges_.push_back({});
-        shifts_.push_back({frames_ - 1, 0, 0});
+        shifts_.push_back({frames_ - 1, pending, 0});
         return {0, 1};
     }
 
@@ -71,7 +71,7 @@ public:
                     forced != 0 ? forced : action_move(*table_, frames.state_at(pending.node), terminal));
         for (; next < steps_.size(); ++next) take(frames, static_cast<index>(next));
         work_ += 1 + known_.size();
-        for (std::size_t at = first_new_ - frames_; HasForest && at < nodes_.size(); ++at)
+        for (std::size_t at = first_new_ - frames_; at < nodes_.size(); ++at)
             nodes_[at].is_sole = edges_[nodes_[at].edge].next == 0 && is_sole(edges_[nodes_[at].edge].to);
         ++level_;
         return {first_shift, static_cast<index>(shifts_.size())};
@@ -122,6 +122,50 @@ public:
         }
     }
 
+    // Visits each node that shifts the last terminal, and its move.
+    constexpr void for_shifts(frontier now, const auto& visit) const {
+        for (index at = now.begin; at < now.end; ++at) visit(shifts_[at].node, shifts_[at].move);
+    }
+
+    constexpr void for_nodes_below(index at, const auto& visit) const {
+        if (at < frames_) return visit(at - 1);
+        for (index edge = nodes_[at - frames_].edge; edge != 0; edge = edges_[edge].next)
+            visit(edges_[edge].to);
+    }
+
+    [[nodiscard]] constexpr int state_of(const auto& frames, index at) const {
+        return at < frames_ ? frames.state_at(at) : nodes_[at - frames_].state;
+    }
+
+    // The one stack of a settled frontier becomes frames: calls `keep` with the top one that stays, then
+    // `push_frame` with each state above it.
+    constexpr frontier flatten(frontier now, const auto& keep, const auto& push_frame) {
+        const shift last = shifts_[now.begin];
+        index top = last.node;
+        std::size_t count = 0;
+        // A node's edge leads to an older one, so `waiting` can lead back up.
+        index above = 0;
+        for (; top >= frames_; ++count) {
+            nodes_[top - frames_].waiting = std::exchange(above, top);
+            top = edges_[nodes_[top - frames_].edge].to;
+        }
+        for (keep(top); above != 0; above = nodes_[above - frames_].waiting)
+            push_frame(nodes_[above - frames_].state);
+        return reset(top + count, last.move);
+    }
+
+    // Equal for frontiers with the same stacks, unless those lie partly in frames.
+    [[nodiscard]] constexpr std::uint64_t hash_of(frontier now) const {
+        std::uint64_t hash = 0;
+        for (index at = now.begin; at < now.end; ++at)
+            hash += mixed(hash_of(shifts_[at].node), shifts_[at].move);
+        return hash;
+    }
+
+    [[nodiscard]] constexpr std::size_t depth_of(frontier now) const {
+        return depth_of(shifts_[now.begin].node);
+    }
+
     [[nodiscard]] constexpr const step& step_at(index which) const { return steps_[which]; }
     [[nodiscard]] constexpr bool is_frame(index at) const { return at < frames_; }
     [[nodiscard]] constexpr index level_of(index at) const { return nodes_[at - frames_].level; }
@@ -130,7 +174,9 @@ private:
     struct node {
         int state;
         index edge, waiting, level;
+        index depth;  // by its first edge
         bool is_sole; // one path leads down from it
+        std::uint64_t hash;
     };
 
     struct link {
@@ -145,6 +191,13 @@ private:
 
     [[nodiscard]] constexpr bool is_sole(index at) const {
         return at < frames_ || nodes_[at - frames_].is_sole;
+    }
+
+    [[nodiscard]] constexpr index depth_of(index at) const {
+        return at < frames_ ? at : nodes_[at - frames_].depth;
+    }
+    [[nodiscard]] constexpr std::uint64_t hash_of(index at) const {
+        return at < frames_ ? at : nodes_[at - frames_].hash;
     }
 
     static constexpr std::uint64_t key_of(index at, int what, int rest) {
@@ -217,11 +270,12 @@ private:
         const bool is_new = known == 0;
         if (is_new) {
             known = frames_ + static_cast<index>(nodes_.size());
-            nodes_.push_back({move, 0, 0, level_, false});
+            nodes_.push_back({move, 0, 0, level_, depth_of(below) + 1, false, 0});
         }
         const index top = known;
         edges_.push_back(
             {below, std::exchange(nodes_[top - frames_].edge, static_cast<index>(edges_.size())), symbol});
+        nodes_[top - frames_].hash += mixed(hash_of(below), move);
         if (is_new) return act(top, action_move(*table_, move, terminal_));
         for (index waiter = nodes_[top - frames_].waiting; waiter != 0; waiter = steps_[waiter].next_waiting)
             pop(waiter, below, symbol);

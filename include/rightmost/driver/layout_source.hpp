@@ -16,8 +16,20 @@ template <class Source, class Lexer, parse_limits Limits>
 class layout_source : public Source {
 public:
     constexpr layout_source(auto by_hand, std::string_view text, std::size_t depth_limit)
-        : Source(by_hand, text, depth_limit), text_(text), depth_limit_(depth_limit) {
+        : Source(by_hand, text, depth_limit), input_{text}, depth_limit_(depth_limit) {
         levels_.push({});
+    }
+
+    constexpr void move_to(const text_window& input) { Source::move_to(input_ = input); }
+
+    static constexpr bool comes_by_itself(symbol_id terminal) {
+        return terminal == Lexer::newline || terminal == dedent;
+    }
+
+    // Equal for two readers of one place that will most likely give the same tokens.
+    [[nodiscard]] constexpr std::size_t signature() const {
+        return (Source::signature() * 31 + levels_.size()) * 31 +
+               static_cast<std::size_t>(open_brackets_ + bracket_);
     }
 
     template <class Takes = all_terminals>
@@ -67,8 +79,14 @@ private:
             return give(token, dedent, token.end);
         }
         for (;;) {
-            if (std::exchange(is_line_start_, false)) token.end = measure(token.end);
+            if (is_line_start_) {
+                const char* const first = measure(token.end);
+                if (this->is_open() && first == input_.end()) return starve(token, token.end);
+                is_line_start_ = false;
+                token.end = first;
+            }
             read_one();
+            if (this->is_starved(token)) return starve(token, token.end);
             if (token.terminal != Lexer::newline) break;
             if (open_brackets_ != 0 || this->modes().next_depth() != 0) continue;
             is_line_start_ = true;
@@ -77,7 +95,7 @@ private:
             return;
         }
         own_.terminal = lookahead::not_read;
-        const bool is_last = token.begin == text_.data() + text_.size();
+        const bool is_last = token.begin == input_.end();
         if (is_last ? open_brackets_ == 0 && token.terminal != unknown : !has_token_)
             if (goes_before(token, is_last)) return;
         has_token_ = !is_last;
@@ -91,14 +109,16 @@ private:
         if (bracket_ != 0 && this->modes().depth() + this->modes().next_depth() != 0) bracket_ = 0;
     }
 
+    constexpr void starve(lookahead& token, const char* at) { give(token, lookahead::not_read, at); }
+
     constexpr void give(lookahead& token, symbol_id terminal, const char* at) {
         token = own_ = {terminal, at, at};
     }
 
     constexpr const char* measure(const char* at) {
         line_ = {};
-        for (const char* const end = text_.data() + text_.size();
-             at != end && (*at == ' ' || *at == '\t' || *at == '\f'); ++at)
+        for (const char* const end = input_.end(); at != end && (*at == ' ' || *at == '\t' || *at == '\f');
+             ++at)
             line_ = *at == '\f'
                         ? indentation{}
                         : indentation{*at == ' ' ? line_.wide + 1 : line_.wide / 8 * 8 + 8, line_.narrow + 1};
@@ -120,14 +140,14 @@ private:
         const indentation reached = levels_.peek(closed);
         if (line_.wide == reached.wide ? line_.narrow != reached.narrow
                                        : closed == 0 && line_.narrow <= reached.narrow) {
-            refuse(token, error_at(text_, first.begin, first.end,
+            refuse(token, error_at(input_.span_of(first.begin, first.end),
                                    "the indentation mixes tabs and spaces, so that its depth depends on the "
                                    "width of a tab"));
         } else if (line_.wide == reached.wide) {
             for (dedents_ = closed - 1; closed > 0; --closed) levels_.pop();
             give(token, dedent, first.begin);
         } else if (closed != 0) {
-            refuse(token, error_at(text_, first.begin, first.end,
+            refuse(token, error_at(input_.span_of(first.begin, first.end),
                                    "the line is indented less than the one before, but as no open block is"));
         } else if (levels_.size() > depth_limit_) {
             refuse(token,
@@ -143,10 +163,10 @@ private:
     RIGHTMOST_DETAIL_COLD constexpr void refuse(lookahead& token, parse_error why) {
         this->fail_with(std::move(why));
         line_ = levels_.peek();
-        token = own_ = {unknown, token.begin - (token.begin == text_.data() ? 0 : 1), token.begin};
+        token = own_ = {unknown, token.begin - (token.begin == input_.text.data() ? 0 : 1), token.begin};
     }
 
-    std::string_view text_;
+    text_window input_;
     std::size_t depth_limit_;
     small_stack<indentation, room::template values<indentation>, room::grows> levels_;
     indentation line_{};
@@ -158,9 +178,10 @@ private:
 };
 
 // The tokens of a grammar's own lexer.
-template <class Lexer, class ByHand, bool Hot, parse_limits Limits,
+template <class Lexer, class ByHand, bool Hot, parse_limits Limits, bool IsPartial = false,
           class Plain = text_source<Lexer, ByHand, Hot,
-                                    std::conditional_t<Lexer::is_modal, mode_stack<Lexer, Limits>, no_modes>>>
+                                    std::conditional_t<Lexer::is_modal, mode_stack<Lexer, Limits>, no_modes>,
+                                    IsPartial>>
 using source_of = std::conditional_t<Lexer::newline != 0, layout_source<Plain, Lexer, Limits>, Plain>;
 
 } // namespace rightmost::detail

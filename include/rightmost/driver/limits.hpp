@@ -7,8 +7,10 @@
 namespace rightmost {
 
 struct limits {
-    std::size_t depth = 10'000; // symbols on the parser's stack
-    std::size_t errors = 100;   // after so many, recovery gives up
+    std::size_t depth = 10'000;               // symbols on the parser's stack
+    std::size_t errors = 100;                 // after so many, recovery gives up
+    std::size_t token = std::size_t{1} << 30; // bytes that a stream holds while it waits for a token to end
+    std::size_t lookahead = std::size_t{1} << 16; // bytes that it shows a hand-written token beyond its match
 };
 
 // In place of `limits`: stacks of this depth in the caller's frame, and no heap. It keeps one error.

@@ -22,6 +22,10 @@ concept token_source = requires(Source& source, lookahead& token, const char* te
     Source::contextual;
 };
 
+// Its text may go on. It then gives `not_read`, and the place to go on from, where that could change a token.
+template <class Source>
+concept may_starve = Source::is_partial;
+
 // It chooses the moves at forks.
 template <class Source>
 concept reads_ahead = requires(Source& source) { source.forget_choices(); };

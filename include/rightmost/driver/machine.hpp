@@ -79,7 +79,7 @@ private:
             source.put_back({lookahead::not_read, nullptr, nullptr});
             this->tokens_read += stack::one_token;
             token.end = steered.put_back_end;
-        } else if (const std::string_view rest = this->text.substr(this->offset_of(token.end));
+        } else if (const std::string_view rest = this->text.substr(this->offset_of(token.end) - this->origin);
                    token.terminal == no_token(this->table.terminal_count) && token.begin == token.end &&
                    !rest.empty()) {
             token.end += decode_utf8(rest).size;
@@ -116,6 +116,8 @@ private:
                 }
             std::ptrdiff_t production = move - tables.first_reduce;
             if (production < 0) {
+                if (may_starve<Source> && move < 0) [[unlikely]]
+                    return stop::starved;
                 if (move == 0) [[unlikely]]
                     return stop::rejected;
                 if (!this->has_room(now)) [[unlikely]]
@@ -168,6 +170,8 @@ private:
         if (tables.action_base[state] == 0) [[unlikely]]
             return tables.default_move[state];
         read(now, token, text_end, static_cast<int>(state));
+        if (may_starve<Source> && token.terminal == lookahead::not_read) [[unlikely]]
+            return -1;
         return action_move(tables, state, token.terminal);
     }
 
@@ -181,6 +185,7 @@ private:
                         });
         else
             source.read(token, text_end, state);
+        if (may_starve<Source> && token.terminal == lookahead::not_read) return;
         if constexpr (Code::hands_over) {
             if (reads_before_code_ > 0) --reads_before_code_;
             if (std::exchange(is_noted_, false)) return;

@@ -15,15 +15,19 @@
 namespace rightmost::detail {
 
 // An error at a token. It needs no heap.
-RIGHTMOST_DETAIL_COLD constexpr parse_error error_at(std::string_view text, const char* begin,
-                                                     const char* end, std::string_view why) {
-    return parse_error(
-        failure(owned_text::brief(why)).at({static_cast<std::size_t>(begin - text.data()), {begin, end}}));
+RIGHTMOST_DETAIL_COLD constexpr parse_error error_at(span where, std::string_view why) {
+    return parse_error(failure(owned_text::brief(why)).at(where));
 }
 
 struct no_modes {
     constexpr no_modes(std::string_view, std::size_t) {}
     static constexpr int current() { return 0; }
+    static constexpr std::size_t depth() { return 0; }
+    static constexpr bool is_in(int, symbol_id) { return true; }
+    static constexpr symbol_id gives(symbol_id rule) { return rule; }
+    static constexpr bool changes(int, symbol_id) { return false; }
+    static constexpr void move_to(const text_window&) {}
+    static constexpr void for_openers(const auto&) {}
 };
 
 // A token changes the mode only when the next is read, since recovery may put it back before.
@@ -31,7 +35,29 @@ template <class Lexer, parse_limits Limits>
 class mode_stack {
 public:
     constexpr mode_stack(std::string_view text, std::size_t depth_limit)
-        : text_(text), depth_limit_(depth_limit) {}
+        : input_{text}, depth_limit_(depth_limit) {}
+
+    constexpr void move_to(const text_window& input) { input_ = input; }
+
+    // Visits the spans of the tokens that have opened modes, from the first.
+    constexpr void for_openers(const auto& visit) {
+        for (std::size_t at = 0; at < open_.size(); ++at) visit(open_.data()[at].opener);
+    }
+
+    // Whether some rule that gives the terminal changes the mode, or is a bracket of the layout.
+    static constexpr bool changes(int mode, symbol_id terminal) {
+        for (symbol_id rule = terminal; rule < Lexer::rule_count;
+             rule = rule == terminal ? Lexer::terminal_count : rule + 1)
+            if (gives(rule) == terminal &&
+                moves[mode * Lexer::rule_count + rule] > static_cast<short>(mode_change::stay))
+                return true;
+        return frozen<tokens, short, Lexer::terminal_count + 1, &lexer_rules::nesting>.elements[terminal] !=
+               0;
+    }
+
+    static constexpr bool is_in(int mode, symbol_id rule) {
+        return moves[mode * Lexer::rule_count + rule] != 0;
+    }
 
     [[nodiscard]] constexpr int current() const { return current_; }
     [[nodiscard]] constexpr bool matches(symbol_id rule) const { return move_of(rule) != 0; }
@@ -70,11 +96,12 @@ public:
     // At the end of the text: a rule that matches it; `end_of_input`; or `no_token`, with the reason. In the
     // main mode a token does so only where the parser takes it, and as often.
     constexpr symbol_id hold_end(const auto& takes, auto& failure) {
-        const char* const end = text_.data() + text_.size();
+        const char* const end = input_.end();
         symbol_id rule = end_rules[current_];
         if (rule != 0 && current_ == 0 && gives(rule) < Lexer::terminal_count &&
             change_of(rule) == mode_change::stay) {
-            if (ends_ > text_.size() + most_ends || !takes(gives(rule)) || (is_over_ && takes(end_of_input)))
+            if (ends_ > input_.origin + input_.text.size() + most_ends || !takes(gives(rule)) ||
+                (is_over_ && takes(end_of_input)))
                 rule = 0;
         } else if (is_over_) {
             rule = 0;
@@ -111,8 +138,7 @@ private:
 
     struct opened {
         int outer;
-        const char* begin;
-        const char* end;
+        span opener;
     };
 
     [[nodiscard]] constexpr int move_of(symbol_id rule) const {
@@ -133,7 +159,7 @@ private:
             if (is_over_) return;
         }
         const int target = move_of(match.terminal) / 8;
-        if (how == mode_change::push) open_.push({current_, match.begin, match.end});
+        if (how == mode_change::push) open_.push({current_, input_.span_of(match.begin, match.end)});
         current_ = how == mode_change::pop ? open_.peek().outer : target;
         if (how == mode_change::pop) open_.pop();
     }
@@ -143,20 +169,20 @@ private:
             return error_access::over_limit("the lexer's modes nest deeper than the limit of ", depth_limit_);
         fixed_text<owned_text::inline_size> why{};
         write_quoted_start(why, {match.begin, match.end}, 10);
-        return error_at(text_, match.begin, match.end, (why << " has nothing to close").view());
+        return error_at(input_.span_of(match.begin, match.end), (why << " has nothing to close").view());
     }
 
     RIGHTMOST_DETAIL_COLD constexpr parse_error never_closed() {
         const opened last = open_.peek();
         fixed_text<owned_text::inline_size> why{};
-        write_quoted_start(why, {last.begin, last.end}, 10);
+        write_quoted_start(why, last.opener.text, 10);
         why << " is never closed: the input ends in mode ";
         write_escaped(why, frozen<tokens, char, 32 * Lexer::mode_count, &lexer_rules::mode_names>.elements +
                                std::ptrdiff_t{32} * current_);
-        return error_at(text_, last.begin, last.end, why.view());
+        return error_at(last.opener, why.view());
     }
 
-    std::string_view text_;
+    text_window input_;
     std::size_t depth_limit_;
     small_stack<opened, room::template values<opened>, room::grows> open_;
     int current_ = 0;

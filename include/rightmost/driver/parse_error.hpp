@@ -5,6 +5,7 @@
 #include <rightmost/grammar/terminal_set.hpp>
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -70,6 +71,20 @@ RIGHTMOST_DETAIL_COLD constexpr void write_place(text_sink auto& out, std::strin
 
 } // namespace detail
 
+// A step of a repair: so many bytes at an offset of the input give way to a text.
+struct text_edit {
+    std::size_t offset = 0;
+    std::size_t length = 0;
+
+    constexpr text_edit(std::size_t at, std::size_t removed, std::string_view inserted)
+        : offset(at), length(removed), text_(inserted) {}
+
+    [[nodiscard]] constexpr std::string_view text() const { return text_.view(); }
+
+private:
+    detail::owned_text text_;
+};
+
 // It refers to nothing in the input, so it may outlive that.
 struct parse_error {
     std::size_t line = 1;   // from 1
@@ -96,6 +111,12 @@ struct parse_error {
 
     // The terminals that could have been shifted instead.
     [[nodiscard]] constexpr const terminal_set& expected() const { return expected_; }
+
+    // From lr::repair: what mends this error, in the order of the text.
+    template <class Span = std::span<const text_edit>>
+    [[nodiscard]] constexpr Span edits() const {
+        return {edits_.data(), edits_.size()};
+    }
 
     // The file, and the path of the key, in a config that the error is about; otherwise empty.
     [[nodiscard]] constexpr std::string_view file() const { return {file_.data(), file_.size()}; }
@@ -128,6 +149,7 @@ struct parse_error {
         if (!key_path().empty()) detail::write_text(out, ": ");
         detail::write_escaped(out, reason_.view());
         if (kind != error_kind::unexpected_token && kind != error_kind::unknown_text) return;
+        if (is_repaired_) return;
         if (!reason_.view().empty()) detail::write_text(out, ": ");
         write_found(out);
         detail::terminal_set_access::write_expected(out, expected_);
@@ -161,12 +183,13 @@ private:
 
     detail::owned_text reason_; // a failure's text, or a rule's wording
     detail::heap_array<char> file_, key_path_;
+    detail::heap_array<text_edit> edits_;
     terminal_set expected_;
     detail::fixed_text<found_size> found_{};
     detail::fixed_text<4> after_{}; // the character at which a token broke off
     detail::symbol_id terminal_ = 0;
     bool is_cut_off_ = false;
-    bool lacks_skip_ = false;
+    bool lacks_skip_ = false, is_repaired_ = false;
     bool is_found_shortened_ = false;
     bool placed_ = true; // by its maker, in the text of the parse that it is given to
 };
@@ -181,18 +204,27 @@ struct error_access {
     static constexpr void keep_place(parse_error& error) { error.placed_ = true; }
 
     // Sets the place and what was found there.
-    RIGHTMOST_DETAIL_COLD static constexpr void place(parse_error& error, std::string_view text,
-                                                      const position& known, std::size_t length) {
+    static constexpr void place(parse_error& error, std::string_view text, const position& known,
+                                std::size_t length) {
         const std::string_view rest(text.data() + known.offset, text.size() - known.offset);
+        place_before(error, rest, known, length < rest.size() ? length : rest.size());
+    }
+
+    // Of `rest`, the text from there on, it needs only the first `shown_size` bytes.
+    static constexpr std::size_t shown_size = parse_error::found_size + 1;
+
+    RIGHTMOST_DETAIL_COLD static constexpr void place_before(parse_error& error, std::string_view rest,
+                                                             const position& known, std::size_t length) {
         error.line = known.line;
         error.column = known.column;
         error.offset = known.offset;
-        error.length = length < rest.size() ? length : rest.size();
+        error.length = length;
         // An action may pass on the error of another parse, whose message tells what that one found.
         const bool is_passed_on = !std::exchange(error.placed_, false) && error.kind != error_kind::refused;
         if (is_passed_on) return;
         error.found_ = {};
-        error.found_ << start_of({rest.data(), error.length}, parse_error::found_size);
+        error.found_ << start_of({rest.data(), length < rest.size() ? length : rest.size()},
+                                 parse_error::found_size);
         error.is_found_shortened_ = error.length > error.found().size();
     }
 
@@ -211,6 +243,14 @@ struct error_access {
         if (!rest.empty())
             error.after_ << std::string_view(rest.data(), static_cast<std::size_t>(decode_utf8(rest).size));
     }
+
+    // Its wording is then all of its message.
+    static constexpr void add_edit(parse_error& error, const auto& edit) {
+        error.edits_.push_back(edit);
+        error.is_repaired_ = true;
+    }
+
+    static constexpr const heap_array<text_edit>& edits(const parse_error& error) { return error.edits_; }
 
     static constexpr void blame_lack_of_skip(parse_error& error) { error.lacks_skip_ = true; }
 

@@ -11,7 +11,7 @@
 
 namespace rightmost::detail {
 
-enum class stop { accepted, rejected, token_refused, rule_refused, too_deep, aborted, handed_over };
+enum class stop { accepted, rejected, token_refused, rule_refused, too_deep, aborted, handed_over, starved };
 
 // What a machine does with values. This one is for `accepts`. A terminal or a production comes as an int, or
 // as a std::integral_constant where the code for it is known.
@@ -36,6 +36,10 @@ template <class Values>
 concept keeps_ends = Values::uses_ends;
 template <class Values>
 concept takes_requests = Values::uses_control;
+
+// The text is a window on a stream, and the keeper of values places errors.
+template <class Values>
+concept streams = Values::is_streamed;
 
 struct bare_frame {
     int state;
@@ -64,6 +68,11 @@ struct ending_frame : spanning_frame<Frame> {
     std::size_t end;
 };
 
+// A span whose text may be gone.
+struct stretch {
+    std::size_t begin, end;
+};
+
 // What actions have asked for, and what recovery has to know of it.
 struct steering {
     requests asked;
@@ -85,6 +94,7 @@ struct parse_stack {
                            std::conditional_t<Values::uses_spans, spanning_frame<state_frame>, state_frame>>;
 
     static constexpr bool explains = Values::explains, recovers = Values::recovers && room::grows;
+    static constexpr bool is_streamed = streams<Values>;
     static constexpr std::uint64_t one_token = 1 << 16;
     static constexpr std::size_t nowhere = ~std::size_t{0}; // `begin` of a symbol that has no text
 
@@ -98,8 +108,10 @@ struct parse_stack {
     lookahead ahead{lookahead::not_read, text.data(), text.data()};
     std::uint64_t tokens_read = 0; // times `one_token`
     std::size_t top_when_read = 0;
-    const char* shifted_end = text.data();
-    span refused_rule;
+    std::size_t origin = 0; // of the text in a stream
+    std::size_t shifted_end = 0;
+    std::size_t error_begin = 0; // of what recovery has popped
+    stretch refused_rule{};
     std::conditional_t<takes_requests<Values>, steering, bare_frame> steered{};
     std::conditional_t<keeps_notes, heap_array<descent_note>, bare_frame> notes{};
 
@@ -146,10 +158,18 @@ struct parse_stack {
     }
 
     constexpr std::size_t offset_of(const char* place) const {
-        return static_cast<std::size_t>(place - text.data());
+        return (streams<Values> ? origin : 0) + static_cast<std::size_t>(place - text.data());
     }
 
-    constexpr const char* place_of(std::size_t offset) const { return text.data() + offset; }
+    // For an offset that a stream has left behind, the start of the text.
+    constexpr const char* place_of(std::size_t offset) const {
+        return text.data() + (!streams<Values> ? offset : offset > origin ? offset - origin : 0);
+    }
+
+    constexpr span span_of(stretch part) const {
+        const char* const begin = place_of(part.begin);
+        return {part.begin, {begin, static_cast<std::size_t>(place_of(part.end) - begin)}};
+    }
 
     // The top of the stack while a machine runs, where the compiler can keep it in registers.
     struct window {
@@ -182,7 +202,9 @@ struct parse_stack {
         ++now.top;
         if constexpr (Values::uses_spans) {
             now.top->begin = offset_of(begin);
-            shifted_end = end;
+            if constexpr (streams<Values> && recovers)
+                if (terminal == table.error_terminal) now.top->begin = error_begin;
+            shifted_end = offset_of(end);
         }
         if constexpr (keeps_ends<Values>) now.top->end = offset_of(end);
         return true;
@@ -201,12 +223,12 @@ struct parse_stack {
     // Runs the action for the joined frame. On failure that frame is popped.
     RIGHTMOST_DETAIL_INLINE constexpr bool reduce(window& now, auto production) {
         if (values.reduce(production, rule_text{*this, now.top})) [[likely]] {
-            if constexpr (keeps_ends<Values>) now.top->end = offset_of(shifted_end);
+            if constexpr (keeps_ends<Values>) now.top->end = shifted_end;
             if constexpr (takes_requests<Values>)
-                if (steered.asked.abort) refused_rule = rule_text{*this, now.top}();
+                if (steered.asked.abort) refused_rule = rule_text{*this, now.top}.extent();
             return true;
         }
-        refused_rule = rule_text{*this, now.top}();
+        refused_rule = rule_text{*this, now.top}.extent();
         --now.top;
         return false;
     }
@@ -238,19 +260,19 @@ private:
             const std::size_t end = first[to - 1].end;
             while (from < to && first[from].begin == nowhere) ++from;
             const std::size_t begin = from < to && first[from].begin < end ? first[from].begin : end;
-            return {begin, {stack.text.data() + begin, end - begin}};
+            return stack.span_of({begin, end});
         }
 
         [[nodiscard]] constexpr control handle() const { return {(*this)(), stack.steered.asked}; }
 
-        RIGHTMOST_DETAIL_INLINE constexpr span operator()() const {
-            if constexpr (Values::uses_spans) {
-                const std::size_t end = stack.offset_of(stack.shifted_end);
-                const std::size_t begin = first->begin < end ? first->begin : end;
-                return {begin, {stack.text.data() + begin, end - begin}};
-            } else {
+        RIGHTMOST_DETAIL_INLINE constexpr span operator()() const { return stack.span_of(extent()); }
+
+        [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr stretch extent() const {
+            if constexpr (Values::uses_spans)
+                return {first->begin < stack.shifted_end ? first->begin : stack.shifted_end,
+                        stack.shifted_end};
+            else
                 return {};
-            }
         }
     };
 

@@ -17,12 +17,13 @@ public:
         : machine_(running), terminals_(terminals), error_limit_(error_limit), errors_(errors) {}
 
     // Whether the machine accepted in the end.
-    constexpr bool to_end() {
-        for (;;) {
-            const stop why = machine_.run();
-            if (why == stop::accepted) return true;
-            if (!handle(why)) return false;
-        }
+    constexpr bool to_end() { return go_on() == stop::accepted; }
+
+    constexpr stop go_on() {
+        for (;;)
+            if (const stop why = machine_.run();
+                why == stop::accepted || (Machine::is_streamed && why == stop::starved) || !handle(why))
+                return why;
     }
 
 private:
@@ -59,9 +60,8 @@ private:
             if (made.shifted != 0 || made.has_cleared) resumed_ = {};
             const bool discard =
                 why == stop::token_refused || (why == stop::rejected && made.shifted == 0 && !made.is_alert);
-            return !is_cut_off_ &&
-                   recover(discard,
-                           why == stop::rule_refused ? machine_.refused_rule.text.data() : ahead.begin);
+            return !is_cut_off_ && recover(discard, why == stop::rule_refused ? machine_.refused_rule.begin
+                                                                              : span_of(ahead).begin);
         } else {
             return false;
         }
@@ -83,7 +83,7 @@ private:
             return {taken, false, false};
     }
 
-    constexpr void report_all(error_list& failures, span where) {
+    constexpr void report_all(error_list& failures, stretch where) {
         if constexpr (Machine::room::grows) {
             for (std::size_t at = 0; at < failures.size(); ++at)
                 if (errors_.empty() || errors_.size() < error_limit_) report(failures[at], where);
@@ -92,9 +92,8 @@ private:
         }
     }
 
-    [[nodiscard]] constexpr span span_of(const lookahead& token) const {
-        return {machine_.offset_of(token.begin),
-                {token.begin, static_cast<std::size_t>(token.end - token.begin)}};
+    [[nodiscard]] constexpr stretch span_of(const lookahead& token) const {
+        return {machine_.offset_of(token.begin), machine_.offset_of(token.end)};
     }
 
     constexpr void reject(bool aloud) {
@@ -149,10 +148,14 @@ private:
         return set;
     }
 
-    RIGHTMOST_DETAIL_COLD constexpr void report(parse_error error, span where) {
+    RIGHTMOST_DETAIL_COLD constexpr void report(parse_error error, stretch where) {
         const bool own_place = error.kind == error_kind::refused && error_access::is_placed(error);
-        error_access::place(error, machine_.text, position_of(own_place ? error.offset : where.offset),
-                            own_place ? error.length : where.text.size());
+        const std::size_t offset = own_place ? error.offset : where.begin;
+        const std::size_t length = own_place ? error.length : where.end - where.begin;
+        if constexpr (Machine::is_streamed)
+            machine_.values.place(error, offset, length);
+        else
+            error_access::place(error, machine_.text, position_of(offset), length);
         if constexpr (Machine::room::grows)
             errors_.add(std::move(error));
         else
@@ -167,7 +170,7 @@ private:
     }
 
     // Pops to a state that shifts `error`, and makes that the lookahead.
-    constexpr bool recover(bool discard, const char* faulty_from) {
+    constexpr bool recover(bool discard, std::size_t faulty_from) {
         lookahead& ahead = machine_.ahead;
         if (errors_.size() >= error_limit_) return false;
         std::size_t depth = machine_.top;
@@ -188,24 +191,25 @@ private:
                                 : holds_token ? 0
                                               : machine_.steered.put_back_when,
                                 puts_back ? ahead.end : machine_.steered.put_back_end};
-        ahead = {machine_.table.error_terminal, faulty_from, puts_back ? ahead.begin : ahead.end};
+        ahead = {machine_.table.error_terminal, machine_.place_of(machine_.error_begin = faulty_from),
+                 puts_back ? ahead.begin : ahead.end};
         recovered_ = true;
         read_at_recovery_ = machine_.tokens_read;
         return true;
     }
 
-    constexpr void pop([[maybe_unused]] const char*& faulty_from) {
+    constexpr void pop([[maybe_unused]] std::size_t& faulty_from) {
         const auto& popped = machine_.frames.data()[machine_.top--];
         machine_.values.discard(popped.state);
         if constexpr (requires { popped.begin; })
-            if (popped.begin != Machine::nowhere) faulty_from = machine_.text.data() + popped.begin;
+            if (popped.begin != Machine::nowhere) faulty_from = popped.begin;
     }
 
     // Where the text has ended too soon to recover, the longest part of it that is whole gives the partial
     // value.
     constexpr bool end_early() {
         if (machine_.ahead.terminal != end_of_input) return false;
-        const char* whole_until = machine_.shifted_end;
+        std::size_t whole_until = machine_.shifted_end;
         for (; !would_shift<limits>(machine_.table, machine_.view(), machine_.top, end_of_input);
              pop(whole_until))
             if (machine_.top == 0) return false;

@@ -49,8 +49,28 @@ constexpr bool ends_line(char character) { return character == '\n' || character
 inline constexpr int shown_before = 70;
 inline constexpr int shown_after = 50;
 
+// Under the line, what the edits on it insert.
+constexpr void write_insertions(text_sink auto& out, std::string_view text, std::size_t at, std::size_t end,
+                                std::size_t column, const heap_array<text_edit>& edits) {
+    std::size_t written = 0;
+    for (std::size_t i = 0; i < edits.size(); ++i) {
+        const text_edit& edit = edits.data()[i];
+        if (edit.offset < at || edit.offset > end ||
+            edit.text().find_first_not_of(" \t\r\n") == std::string_view::npos)
+            continue;
+        for (fixed_text<16> unseen{}; at < edit.offset;
+             at += static_cast<std::size_t>(decode_utf8(text.substr(at)).size))
+            column += write_shown(unseen, text.substr(at), column);
+        for (; written < column; ++written) out.push_back(' ');
+        for (std::string_view rest = edit.text(); !rest.empty();
+             rest.remove_prefix(static_cast<std::size_t>(decode_utf8(rest).size)))
+            written += write_shown(out, rest, written);
+    }
+    if (written != 0) out.push_back('\n');
+}
+
 constexpr void write_excerpt(text_sink auto& out, std::string_view text, std::size_t offset,
-                             std::size_t length) {
+                             std::size_t length, const heap_array<text_edit>& edits) {
     if (offset > text.size()) offset = text.size();
     if (offset > 0 && offset < text.size() && text[offset] == '\n' && text[offset - 1] == '\r') --offset;
     std::size_t at = offset;
@@ -61,6 +81,7 @@ constexpr void write_excerpt(text_sink auto& out, std::string_view text, std::si
 
     const bool is_cut = at > 0 && !ends_line(text[at - 1]);
     if (is_cut) write_text(out, "...");
+    const std::size_t first = at;
     std::size_t column = is_cut ? 3 : 0;
     std::size_t caret = column;
     std::size_t caret_end = column;
@@ -76,17 +97,19 @@ constexpr void write_excerpt(text_sink auto& out, std::string_view text, std::si
     for (std::size_t i = 0; i <= caret || i < caret_end; ++i)
         out.push_back(i < caret ? ' ' : i == caret ? '^' : '~');
     out.push_back('\n');
+    write_insertions(out, text, first, at, is_cut ? 3 : 0, edits);
 }
 
 } // namespace detail
 
-// Appends three lines to anything that has push_back(char). `text` is what was parsed.
+// Appends three lines, and one more for what a repair inserts, to anything that has push_back(char). `text`
+// is what was parsed.
 constexpr void render_to(detail::text_sink auto& out, const parse_error& problem, std::string_view text,
                          std::string_view file) {
     detail::write_place(out, file, problem.line, problem.column);
     problem.write_message(out);
     out.push_back('\n');
-    detail::write_excerpt(out, text, problem.offset, problem.length);
+    detail::write_excerpt(out, text, problem.offset, problem.length, detail::error_access::edits(problem));
 }
 
 template <std::same_as<std::string> String = std::string>

@@ -22,15 +22,49 @@ struct all_terminals {
 // Lexer has the scanners and the tables of the lexer's stages. ByHand::improve(search, begin, allowed,
 // failure) lets the hand-written functions bid against the DFA's match; it returns false if one of them
 // failed. Until a token leaves this class, it has the number of its rule.
-template <class Lexer, class ByHand, bool Hot, class Modes>
+template <class Lexer, class ByHand, bool Hot, class Modes, bool IsPartial = false>
 class text_source {
 public:
     static constexpr bool contextual = Lexer::contextual || Lexer::has_end_token;
     static constexpr bool skips_nothing = Lexer::skips_nothing;
     static constexpr bool reads_again = true;
+    static constexpr bool is_partial = IsPartial;
+
+    using lexer = Lexer;
+    using mode_keeper = Modes;
 
     constexpr text_source(ByHand by_hand, std::string_view text, std::size_t depth_limit)
         : by_hand_(by_hand), noted_(text), modes_(text, depth_limit) {}
+
+    // The text has grown, moved or changed.
+    constexpr void move_to(const text_window& input) {
+        by_hand_.input = input;
+        noted_ = typename Lexer::memory(input.text);
+        modes_.move_to(input);
+    }
+
+    // While the text may go on, a hand-written token is trusted only if it saw `margin` bytes past the match.
+    // With no margin, what nothing matches is in doubt too.
+    constexpr void set_open(bool is_open, std::size_t margin = 0) { ending_ = {is_open, margin}; }
+
+    [[nodiscard]] constexpr bool is_open() const {
+        if constexpr (IsPartial) return ending_.is_open;
+        return false;
+    }
+
+    static constexpr bool is_starved(const lookahead& token) {
+        return IsPartial && token.terminal == lookahead::not_read;
+    }
+    static constexpr bool comes_by_itself(symbol_id) { return false; } // at the end of the text
+    static constexpr bool is_only_skipped_by_hand(char first) {
+        return !ByHand::first_of_tokens().contains(byte_of(first));
+    }
+    static constexpr bool may_be_by_hand(char first) { return ByHand::any_first.contains(byte_of(first)); }
+
+    [[nodiscard]] constexpr std::size_t signature() const {
+        return modes_.depth() * max_modes + static_cast<std::size_t>(modes_.current());
+    }
+    [[nodiscard]] constexpr Modes& modes() { return modes_; }
 
     // `takes(terminal)` tells whether the parser can go on with it.
     template <class Takes = all_terminals>
@@ -42,9 +76,11 @@ public:
                 read_rule(token, text_end, state, in_mode(takes));
             else
                 read_rule(token, text_end, state, in_mode(all_terminals{}));
+            await_cause(token, text_end);
             give_out(token, takes);
         } else {
             read_rule(token, text_end, state, takes);
+            await_cause(token, text_end);
         }
     }
 
@@ -57,19 +93,14 @@ public:
         } else {
             read_rule(token, text_end, 0, in_mode(all_terminals{}));
         }
+        await_cause(token, text_end);
         if constexpr (is_modal) give_out(token, allowed);
     }
 
     // Finds out which token stands where a contextual lexer matched none.
     constexpr void identify([[maybe_unused]] lookahead& token, [[maybe_unused]] const char* text_end) {
         if constexpr (Lexer::contextual) {
-            lookahead any{lookahead::not_read, token.begin, token.begin};
-            const auto allowed = [this, in = in_mode(all_terminals{})](symbol_id rule) {
-                return in(rule) && (!is_modal || !is_skip(rule)) &&
-                       (may_guess_ || Lexer::rank(rule) != token_rank::hand_written);
-            };
-            read_each(any, text_end, allowed);
-            keep_whole(any, text_end, allowed);
+            lookahead any = read_any(token.begin, text_end);
             if constexpr (is_modal)
                 if (any.terminal != end_of_input && any.end >= token.end) give_out(any, all_terminals{});
             // Such a failure counts as no error, and may have read to the end of the text.
@@ -93,7 +124,6 @@ public:
     constexpr std::optional<parse_error> take_failure() { return std::exchange(failure_, std::nullopt); }
 
 protected:
-    [[nodiscard]] constexpr const Modes& modes() const { return modes_; }
     constexpr void fail_with(parse_error why) { failure_ = std::move(why); }
 
 private:
@@ -109,6 +139,58 @@ private:
     }
 
     RIGHTMOST_DETAIL_INLINE static constexpr bool is_skip(symbol_id rule) { return gives(rule) == skipped; }
+
+    constexpr lookahead read_any(const char* at, const char* text_end) {
+        lookahead any{lookahead::not_read, at, at};
+        const auto allowed = [this, in = in_mode(all_terminals{})](symbol_id rule) {
+            return in(rule) && (!is_modal || !is_skip(rule)) &&
+                   (may_guess_ || Lexer::rank(rule) != token_rank::hand_written);
+        };
+        read_each(any, text_end, allowed);
+        keep_whole(any, text_end, allowed);
+        return any;
+    }
+
+    // What is no token has to wait for all that its error will show.
+    RIGHTMOST_DETAIL_INLINE constexpr void await_cause([[maybe_unused]] lookahead& token,
+                                                       [[maybe_unused]] const char* text_end) {
+        if constexpr (IsPartial)
+            if (token.terminal == unknown && is_open() && !failure_ && lacks_cause(token, text_end))
+                [[unlikely]]
+                token = {lookahead::not_read, token.begin, token.begin};
+    }
+
+    RIGHTMOST_DETAIL_COLD constexpr bool lacks_cause(const lookahead token, const char* text_end) {
+        if constexpr (Lexer::contextual)
+            if (is_starved(read_any(token.begin, text_end))) return true;
+        const char* lead = token.end;
+        while (lead != token.begin && token.end - lead < 3 && byte_of(lead[-1]) >= 0x80 &&
+               is_cut({lead - 1, token.end}))
+            --lead;
+        return is_cut({lead, text_end}) || is_cut({token.end, text_end});
+    }
+
+    // Whether more text could change what the search has found.
+    RIGHTMOST_DETAIL_INLINE constexpr bool is_undecided(const match& search, const char* begin) {
+        if constexpr (Lexer::asks)
+            if (std::exchange(noted_.asked.has_met_end, false)) return true;
+        if constexpr (ByHand::count > 0)
+            if (is_in<ByHand::any_first>(static_cast<unsigned char>(*begin)) &&
+                (failure_ || (search.token == unknown && ending_.margin == 0) ||
+                 static_cast<std::size_t>(search.end - search.token_end) <= ending_.margin))
+                return true;
+        return search.at == search.end && may_go_on(search.start, begin, search.end);
+    }
+
+    RIGHTMOST_DETAIL_COLD static constexpr bool may_go_on(int start, const char* at, const char* end) {
+        using table = typename Lexer::table;
+        if (start < 0 || end - at > 64) return true;
+        std::size_t state = table::start[start];
+        for (; at != end && table::accepts[state] < kind_question; ++at) state = table::step(state, *at);
+        for (std::size_t column = 0; column < table::class_count; ++column)
+            if (table::next.elements[state * table::class_count + column] != 0) return true;
+        return false;
+    }
 
     // From a test of terminals to one of rules.
     RIGHTMOST_DETAIL_INLINE constexpr auto in_mode(const auto& takes) const {
@@ -135,7 +217,7 @@ private:
         });
         // A state's reductions may have lookaheads that belong to another context.
         if constexpr (Lexer::contextual)
-            if (token.terminal != end_of_input && token.terminal != unknown &&
+            if (token.terminal != end_of_input && token.terminal != unknown && !is_starved(token) &&
                 token.terminal != Lexer::newline && !allowed(token.terminal)) [[unlikely]]
                 token = corrected(token, text_end, start_in(context), allowed);
         keep_whole(token, text_end, allowed);
@@ -146,6 +228,7 @@ private:
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr void give_out(lookahead& token, const auto& takes) {
+        if (is_starved(token)) return;
         if (token.terminal == end_of_input) [[unlikely]] {
             while (is_skip(token.terminal = modes_.hold_end(takes, failure_))) modes_.settle();
         } else if (token.terminal != unknown && !modes_.hold(token, failure_)) [[unlikely]] {
@@ -177,6 +260,7 @@ private:
             Lexer::look_up(search, fresh.at);
             keep_better(best, search);
         }
+        best.start = -1;
         bid(best, fresh.at, [&](symbol_id rule) { return rule == skipped || allowed(rule); });
     }
 
@@ -199,10 +283,13 @@ private:
     RIGHTMOST_DETAIL_INLINE constexpr void keep_whole([[maybe_unused]] lookahead& token,
                                                       [[maybe_unused]] const char* text_end,
                                                       [[maybe_unused]] const auto& allowed) {
-        if constexpr (Lexer::keeps_words)
-            if ((Lexer::contextual || Lexer::is_phrase(token.terminal)) && may_end_in_word(token, text_end))
-                [[unlikely]]
+        if constexpr (Lexer::keeps_words) {
+            if (is_starved(token) || !(Lexer::contextual || Lexer::is_phrase(token.terminal))) return;
+            if (is_open() && may_be_in_last_word(token, text_end)) [[unlikely]]
+                token = {lookahead::not_read, token.begin, token.begin};
+            else if (may_end_in_word(token, text_end)) [[unlikely]]
                 token = whole(token, text_end, allowed);
+        }
     }
 
     // The longest token of a short piece of the text. What a function says of the piece is no error.
@@ -249,17 +336,25 @@ private:
                     if (Lexer::mode_count == 1 || modes_.current() == 0)
                         at = skip_run<Lexer::blanks>(at, text_end);
             if (at == text_end) [[unlikely]] {
-                token = {end_of_input, at, at};
+                token = {is_open() ? lookahead::not_read : end_of_input, at, at};
                 return;
             }
             if constexpr (Lexer::newline != 0)
                 if ((*at == '\n' || *at == '\r') && modes_.matches(Lexer::newline)) {
+                    if (is_open() && *at == '\r' && at + 1 == text_end)
+                        return static_cast<void>(token = {lookahead::not_read, at, at});
                     token = {Lexer::newline, at,
                              at + (*at == '\r' && at + 1 != text_end && at[1] == '\n' ? 2 : 1)};
                     return;
                 }
             match search{at, text_end, at, unknown, 0};
             longest(search);
+            if constexpr (IsPartial)
+                if (is_undecided(search, at) && is_open()) [[unlikely]] {
+                    failure_.reset();
+                    token = {lookahead::not_read, at, at};
+                    return;
+                }
             if constexpr (Lexer::has_trailing) Lexer::cut(search, at, noted_);
             if (!is_skip(search.token)) {
                 token = {search.token, at, search.token == unknown ? search.at : search.token_end};
@@ -288,6 +383,12 @@ private:
         return end != begin && Lexer::joins_lines(rule) ? match_end : line_end;
     }
 
+    struct open_end {
+        bool is_open;
+        std::size_t margin;
+    };
+
+    std::conditional_t<IsPartial, open_end, all_terminals> ending_{};
     ByHand by_hand_;
     typename Lexer::memory noted_;
     Modes modes_;

@@ -47,4 +47,11 @@ private:
     }
 };
 
+// Whether the token ends in a word that may go on past the text so far.
+constexpr bool may_be_in_last_word(const lookahead& token, const char* text_end) {
+    if (token.end == token.begin || !is_word_byte(byte_of(token.end[-1]))) return false;
+    const char* const end = cut_word(token, text_end, true).end;
+    return end == text_end || (*end == '-' && end + 1 == text_end);
+}
+
 } // namespace rightmost::detail

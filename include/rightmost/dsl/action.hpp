@@ -94,8 +94,9 @@ struct reduction {
     // A rule that only drops its values makes none of them.
     static constexpr bool only_drops = std::same_as<Action, construct<void>>;
     static constexpr bool uses_ends = !only_drops && count_true({Arguments::has_span...}) > 0;
-    static constexpr bool uses_span =
-        can_fail || extra == extras::span || extra == extras::both || uses_control || uses_ends;
+    static constexpr bool takes_span =
+        extra == extras::span || extra == extras::both || uses_control || uses_ends;
+    static constexpr bool uses_span = can_fail || takes_span;
     static constexpr bool takes_values = extra != extras::mismatch;
     static constexpr bool gives_value =
         std::is_void_v<T> ? std::is_void_v<given> : std::is_convertible_v<given, T>;

@@ -42,8 +42,18 @@ struct RIGHTMOST_DETAIL_BY_EXCEPTIONS hand_written_tokens {
             return byte_set{};
     }();
 
-    Context& context;
-    const char* input;
+    Context* context;
+    text_window input;
+
+    // The first bytes of those that are no skips.
+    static constexpr byte_set first_of_tokens() {
+        return []<int... Index>(std::integer_sequence<int, Index...>) {
+            byte_set all{};
+            [[maybe_unused]] const bool in_order[]{
+                true, (all = is_skip<Index> ? all : all | first_bytes<Index>, true)...};
+            return all;
+        }(std::make_integer_sequence<int, count>{});
+    }
 
     static constexpr bool may_start_with(const byte_set& bytes) { return !(any_first & bytes).empty(); }
 
@@ -64,6 +74,10 @@ private:
     static constexpr byte_set first_bytes =
         first_bytes_of(object_at<Grammar, by_hand<Grammar, Index>.node>().matcher.text);
 
+    template <int Index>
+    static constexpr bool is_skip =
+        grammar_stages<Grammar>::source::get().entries[by_hand<Grammar, Index>.node].kind == node_kind::skip;
+
     struct bidding {
         match best;
         const char* begin;
@@ -82,7 +96,7 @@ private:
                 "a hand-written token of this grammar needs the context: use accepts(text, context)");
             return 0;
         } else {
-            return function(context, text_as<text_for<Function, Context&>>(rest, input));
+            return function(*context, text_as<text_for<Function, Context&>>(rest, input));
         }
     }
 

@@ -148,7 +148,7 @@ private:
     static constexpr auto lexer_with(std::string_view text, Context& context, const Limits& bounds) {
         using by_hand = hand_written_tokens<Grammar, scanner, Context>;
         return lexeme_reader<source_of<scanner, by_hand, true, Limits>, scanner::terminal_count>(
-            by_hand{context, text.data()}, text, bounds.depth);
+            by_hand{&context, {text}}, text, bounds.depth);
     }
 
     // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
@@ -176,7 +176,7 @@ private:
         using source_type =
             source_for<source_of<scanner, by_hand, !coded || (scanner::mode_count > 1), Limits>, stages,
                        Packed, Method>;
-        source_type source(by_hand{context, text.data()}, text, bounds.depth);
+        source_type source(by_hand{&context, {text}}, text, bounds.depth);
         std::conditional_t<
             coded, coded_machine<blocks, source_type, Values, Limits, Values::recovers || marker != 0>,
             machine<frozen_table<Packed>, source_type, Values, Limits>>
@@ -217,16 +217,12 @@ private:
     static constexpr result<value_type> collect(std::string_view text, context_type& context,
                                                 const Limits& bounds, const auto& with_machine) {
         result<value_type> outcome = result_access::empty<value_type>();
-        grammar_values<Grammar, Method, Limits> values(context, text.data());
-        [[maybe_unused]] const bool ended = with_machine(values, [&](auto& running) {
+        grammar_values<Grammar, Method, Limits> values(context, text);
+        const bool ended = with_machine(values, [&](auto& running) {
             return recovering_run(running, terminals(), bounds.errors, result_access::errors(outcome))
                 .to_end();
         });
-        if constexpr (!std::is_void_v<value_type>)
-            if (ended) values.take_value(result_access::value(outcome));
-        if constexpr (!std::is_void_v<value_type> && !std::is_default_constructible_v<value_type> &&
-                      decltype(values)::uses_control)
-            if (outcome && !outcome.partial()) return fail("an action has accepted before there was a value");
+        values.finish(outcome, ended);
         return outcome;
     }
 };
@@ -239,6 +235,14 @@ struct parser_access<basic_parser<Grammar, Method, Start>> {
     static constexpr const auto& grammar = Grammar;
     static constexpr rightmost::method method = Method;
     static constexpr symbol_id marker = parser::marker;
+
+    using stages = typename parser::stages;
+    using blocks = typename parser::blocks;
+
+    template <class Context>
+    using by_hand = hand_written_tokens<Grammar, typename parser::scanner, Context>;
+
+    static constexpr const vocabulary& terminals() { return parser::terminals(); }
 
     template <class Values>
     static constexpr bool is_coded = parser::template is_coded<Values>();
@@ -260,6 +264,19 @@ struct parser_access<basic_parser<Grammar, Method, Start>> {
         });
     }
 };
+
+template <class T>
+concept any_parser = requires {
+    typename T::value_type;
+    T::literal("");
+};
+
+// It is no stand-in for one whose grammar was refused.
+template <class T>
+concept built_parser = requires { parser_access<T>::marker; };
+
+template <class T>
+concept given_context = !parse_limits<std::remove_const_t<T>>;
 
 template <const auto& Grammar, method Method>
 auto checked_parser() {

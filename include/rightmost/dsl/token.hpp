@@ -110,9 +110,10 @@ template <class Function, class... Before>
 using text_for = std::conditional_t<takes_text<Function, Before...>, std::string_view, span>;
 
 template <class Text>
-RIGHTMOST_DETAIL_INLINE constexpr Text text_as(std::string_view text, [[maybe_unused]] const char* input) {
+RIGHTMOST_DETAIL_INLINE constexpr Text text_as(std::string_view text,
+                                               [[maybe_unused]] const text_window& input) {
     if constexpr (std::same_as<Text, span>)
-        return {static_cast<std::size_t>(text.data() - input), text};
+        return input.span_of(text.data(), text.data() + text.size());
     else
         return text;
 }

@@ -127,8 +127,10 @@ public:
     static constexpr bool uses_spans = needed.spans || explaining_values<Grammar, Method, Limits>::uses_spans;
     static constexpr bool uses_ends = needed.ends, uses_control = needed.control;
 
-    constexpr grammar_values(typename typed::context& context, const char* input)
-        : context_(context), input_(input) {}
+    constexpr grammar_values(typename typed::context& context, std::string_view input)
+        : context_(context), input_{input} {}
+
+    constexpr void move_to(const text_window& input) { input_ = input; }
 
     template <class Terminal>
     RIGHTMOST_DETAIL_INLINE constexpr bool shift([[maybe_unused]] Terminal terminal, const char* begin,
@@ -157,13 +159,20 @@ public:
 
     constexpr error_list& failures() { return failure_; }
 
-    // After control::accept there may be none.
+    // Gives the result its value. After control::accept there may be none.
     template <class T>
-    constexpr void take_value(std::optional<T>& value) {
-        if (!uses_control || stacks_.template of<T>().size() != 0)
-            value.emplace(std::move(stacks_.template of<T>().peek()));
-        else if constexpr (uses_control && std::is_default_constructible_v<T>)
-            value.emplace();
+    constexpr void finish([[maybe_unused]] result<T>& outcome, [[maybe_unused]] bool has_accepted) {
+        if constexpr (!std::is_void_v<T>) {
+            if (!has_accepted) return;
+            if (!uses_control || stacks_.template of<T>().size() != 0)
+                result_access::value(outcome).emplace(std::move(stacks_.template of<T>().peek()));
+            else if constexpr (uses_control && std::is_default_constructible_v<T>)
+                result_access::value(outcome).emplace();
+            else if constexpr (uses_control)
+                if (outcome)
+                    result_access::errors(outcome).set_only(
+                        fail("an action has accepted before there was a value"));
+        }
     }
 
 private:
@@ -252,7 +261,7 @@ private:
     }
 
     typename typed::context& context_;
-    const char* input_;
+    text_window input_;
     error_list failure_;
     decltype(typed::template stacks_for<Limits>(
         std::make_integer_sequence<int, typed::type_count>{})) stacks_;

@@ -22,7 +22,7 @@ parse_trace trace_lexed(std::string_view text, Context& context) {
         constant_of<typename stages::tokens, &token_nfa::first_external> == 0,
         "a token of this grammar has no pattern: give it one, or use lr::trace with terminals' names");
     using by_hand = hand_written_tokens<Grammar, lexer, Context>;
-    source_of<lexer, by_hand, false, limits> source(by_hand{context, text.data()}, text, limits{}.depth);
+    source_of<lexer, by_hand, false, limits> source(by_hand{&context, {text}}, text, limits{}.depth);
     tracer running{inspection(Grammar, Method)};
 
     if constexpr (constexpr symbol_id marker = start_symbol<Grammar, 0>::marker; marker != 0)

@@ -42,11 +42,16 @@ struct oracle {
 
     std::string_view text;
     Memory noted{};
+    bool has_met_end = false; // an answer might be another if the text went on
 
     RIGHTMOST_DETAIL_INLINE constexpr char answer(symbol_id question, const char* at) {
         if constexpr (LooksAhead)
             if (question >= first_lookahead)
                 return follows(FirstSide + question - first_lookahead, at) ? 1 : 0;
+        if (const auto left = static_cast<std::size_t>(text.data() + text.size() - at); left < 4) [[unlikely]]
+            has_met_end =
+                has_met_end || (question == kind_question ? is_cut({at - 1, left + 1})
+                                                          : is_cut({at, left}) || (left == 1 && *at == '\r'));
         return static_cast<char>(question == kind_question ? kind_before(at, text)
                                                            : place_of_byte<Table>(at, text));
     }
@@ -57,6 +62,7 @@ private:
         match search{at, text.data() + text.size(), at, 0, start};
         // No lookahead has another inside, so the memory is not in use.
         noted.longest(search, *this);
+        has_met_end = has_met_end || (search.token == 0 && search.at == search.end);
         return search.token != 0;
     }
 };

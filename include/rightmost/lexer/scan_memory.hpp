@@ -73,6 +73,15 @@ public:
     // Reading less than this again is not worth avoiding.
     static constexpr std::ptrdiff_t long_way = 32;
 
+    constexpr scan_memory() = default; // NOLINT(*-member-init)
+
+    // A copy is for another text, or one that may be changed, so it knows nothing.
+    constexpr scan_memory(const scan_memory&) {}           // NOLINT(*-member-init)
+    constexpr scan_memory& operator=(const scan_memory&) { // NOLINT(*-self-assignment)
+        count_ = 0;
+        return *this;
+    }
+
     // Whether a scan from there has to use `longest`.
     [[nodiscard]] constexpr bool reach(const char* begin) const { return count_ != 0 && begin < until_; }
 

@@ -141,6 +141,10 @@ struct staged_lexer {
         return frozen<Tokens, bool, rule_count, &token_nfa::is_phrase>.elements[token];
     }
 
+    static constexpr bool is_case_blind(symbol_id terminal) {
+        return frozen<Names, bool, terminal_count, &symbol_names::is_case_blind>.elements[terminal];
+    }
+
     static constexpr int cut_side(symbol_id token) {
         return frozen<Tokens, short, rule_count, &token_nfa::cut_side>.elements[token];
     }

@@ -51,6 +51,10 @@ public:
     [[nodiscard]] constexpr const T* data() const { return items_; }
     constexpr T& operator[](std::size_t at) { return items_[at]; }
     constexpr const T& operator[](std::size_t at) const { return items_[at]; }
+    [[nodiscard]] constexpr T* begin() { return items_; }
+    [[nodiscard]] constexpr T* end() { return items_ + size_; }
+    [[nodiscard]] constexpr const T* begin() const { return items_; }
+    [[nodiscard]] constexpr const T* end() const { return items_ + size_; }
     constexpr T& back() { return items_[size_ - 1]; }
 
     RIGHTMOST_DETAIL_INLINE constexpr void reserve_more(std::size_t more) {

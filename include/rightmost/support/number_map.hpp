@@ -1,12 +1,19 @@
-// A hash table from numbers to numbers, which is emptied at no cost.
+// A hash table from numbers to plain values, which is emptied at no cost.
 #pragma once
 
 #include <rightmost/support/flat_buffer.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 
 namespace rightmost::detail {
+
+// A hash with one more number in it.
+constexpr std::uint64_t mixed(std::uint64_t hash, std::integral auto number) {
+    hash = (hash + 0x9E3779B97F4A7C15U) * 0xBF58476D1CE4E5B9U;
+    return ((hash ^ hash >> 29) + static_cast<std::uint64_t>(number)) * 0x94D049BB133111EBU;
+}
 
 template <class Value>
 class number_map {
@@ -24,7 +31,7 @@ public:
             grow();
         slot& found = slot_for(key);
         if (found.age != age_) {
-            found = {key, 0, age_};
+            found = {key, {}, age_};
             ++size_;
         }
         return found.value;

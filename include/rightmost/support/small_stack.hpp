@@ -23,8 +23,14 @@ public:
         limit_ = bottom_ + Inline;
     }
 
-    small_stack(const small_stack&) = delete;
-    small_stack& operator=(const small_stack&) = delete;
+    constexpr small_stack(const small_stack& other) : small_stack() { *this = other; }
+
+    constexpr small_stack& operator=(const small_stack& other) {
+        if (this == &other) return *this;
+        while (end_ != bottom_) pop();
+        for (const T* item = other.bottom_; item != other.end_; ++item) push(T(*item));
+        return *this;
+    }
 
     constexpr ~small_stack() {
         while (end_ != bottom_) pop();

@@ -58,6 +58,15 @@ constexpr decoded decode_utf8(const char* text, std::size_t available) {
 
 constexpr decoded decode_utf8(std::string_view text) { return decode_utf8(text.data(), text.size()); }
 
+// Whether more bytes are needed to tell what character a text starts with.
+constexpr bool is_cut(std::string_view text) {
+    if (text.empty()) return true;
+    const int lead = byte_of(text[0]);
+    for (std::size_t at = 1; at < (lead >= 0xF0 ? 4U : lead >= 0xE0 ? 3U : lead >= 0xC0 ? 2U : 1U); ++at)
+        if (at == text.size() || (byte_of(text[at]) & 0xC0) != 0x80) return at == text.size();
+    return false;
+}
+
 constexpr encoded encode_utf8(int code_point) {
     encoded result{{}, encoded_size(code_point)};
     for (int i = result.size - 1; i > 0; --i, code_point >>= 6) result.bytes[i] = 0x80 | (code_point & 0x3F);

@@ -269,6 +269,9 @@ private:
         if (all.options.suffices != all.options.used) {
             constexpr std::string_view names[]{"lr::lr0", "lr::slr", "lr::lalr",
                                                "lr::minimal_lr1, the default"};
+            if (all.options.suffices > glr)
+                text << (all.options.suffices == lr_k<2> ? "a second" : "a third")
+                     << " token of lookahead settles it: ";
             text << name_of(all.options.suffices) << " has no conflict; use ";
             if (all.options.suffices > glr)
                 text << "lr::lr_k<" << lookahead_of(all.options.suffices) << ">";

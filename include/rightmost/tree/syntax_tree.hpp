@@ -27,6 +27,8 @@ struct stored_node {
 template <class Parser, class Limits>
 class tree_builder;
 
+struct tree_moving;
+
 } // namespace detail
 
 // It refers to the text, which must outlive it. Nodes stay valid when it is moved.
@@ -158,6 +160,7 @@ public:
 private:
     template <class Parser, class Limits>
     friend class detail::tree_builder;
+    friend struct detail::tree_moving;
 
     constexpr syntax_tree(std::string_view text, const detail::vocabulary& names)
         : text_(text), names_(&names) {}

@@ -1,0 +1,181 @@
+// What can stand at a cursor.
+#pragma once
+
+// First, so that a grammar's error does not come behind a long chain of includes.
+#include <rightmost/rightmost.hpp>
+
+#include <rightmost/repair/open_rules.hpp>
+#include <rightmost/repair/repairer.hpp>
+
+#include <span>
+#include <string_view>
+
+namespace rightmost {
+namespace detail {
+
+template <class Parser, class Context>
+class completer;
+
+} // namespace detail
+
+// It refers to the text, which must outlive it.
+class [[nodiscard]] completion {
+public:
+    // The terminals that can stand at `word`. None if the text before it could not be repaired.
+    [[nodiscard]] constexpr const terminal_set& expected() const { return expected_; }
+
+    // The token or the comment that has been begun, up to the cursor; empty at the cursor if there is none.
+    [[nodiscard]] constexpr span word() const { return word_; }
+
+    // The names of the nonterminals that an expected terminal can be part of, innermost first.
+    [[nodiscard]] constexpr std::span<const std::string_view> rules() const {
+        return {rules_.data(), rules_.size()};
+    }
+
+    // Inside a token that is not closed, or in a mode of the lexer that has no blanks.
+    [[nodiscard]] constexpr bool in_string() const { return in_string_; }
+    [[nodiscard]] constexpr bool in_comment() const { return in_comment_; }
+
+    // Those that were repaired on the way.
+    [[nodiscard]] constexpr std::span<const parse_error> errors() const {
+        return errors_.view<std::span<const parse_error>>();
+    }
+
+private:
+    template <class Parser, class Context>
+    friend class detail::completer;
+
+    terminal_set expected_;
+    span word_;
+    detail::flat_buffer<std::string_view> rules_;
+    bool in_string_ = false, in_comment_ = false;
+    detail::error_list errors_;
+};
+
+namespace detail {
+
+// The repairer stops before the first token that more text could change.
+template <class Parser, class Context>
+class completer {
+public:
+    static constexpr completion complete(std::string_view text, Context& context, const limits& bounds) {
+        completion made;
+        made.word_ = {text.size(), text.substr(text.size())};
+        mender mending(text, context, bounds, true);
+        const bool has_ended = mending.run();
+        made.errors_.take_all(mending.errors);
+        if (!has_ended) return made;
+        read_tail(mending, made);
+        const std::size_t begin = mending.offset_of(mending.cursor.token.end);
+        made.word_ = {begin, text.substr(begin)};
+        made.expected_ = mending.trial.expected(mending.cursor.now);
+        constexpr int symbols = constant_of<typename stages::plain, &plain_grammar::symbol_count>;
+        const open_rules<stages, typename mender::trial_type> open(mending.trial, mending.cursor.now,
+                                                                   made.expected_);
+        for (const symbol_id each : open.nonterminals)
+            made.rules_.push_back(frozen_vocabulary<typename stages::names, symbols>.name(each));
+        return made;
+    }
+
+private:
+    using stages = typename parser_access<Parser>::stages;
+    using mender = repairer<Parser, Context, typename stages::unskipped>;
+    using source = trial_source<Parser, Context>;
+
+    // Leaves the cursor before the word.
+    static constexpr void read_tail(mender& mending, completion& made) {
+        auto& cursor = mending.cursor;
+        const char* const end = mending.view.data() + mending.view.size();
+        token_search<source> search;
+        token_samples<source> samples(parser_access<Parser>::terminals());
+        for (bool is_taken = true; is_taken;) {
+            const std::string_view tail(cursor.token.end, end);
+            const int mode = cursor.source.modes().current();
+            const bool is_blank = tail.find_first_not_of(" \t\f\r\n") == std::string_view::npos;
+            const bool has_blanks = mode == 0 || !samples.of(mode, search.skipped).empty();
+            if (is_blank && has_blanks) return begin_line(mending, end);
+
+            auto read = cursor;
+            read.source.set_open(false);
+            is_taken = mending.trial.step(read, end);
+            const bool is_layout =
+                read.token.begin == read.token.end && read.token.begin == tail.data() && !tail.empty();
+            if (is_taken && is_layout) {
+                cursor = read;
+                continue;
+            }
+            bool may_skip = false, may_be_token = false;
+            search.for_continuations(
+                mode, tail.data(), mending.view, parser_access<Parser>::terminals(),
+                [&](symbol_id each) { (each == search.skipped ? may_skip : may_be_token) = true; });
+            const bool is_by_hand = !tail.empty() && source::may_be_by_hand(tail[0]);
+            const bool is_open = read.token.terminal == mender::trial_type::unknown;
+            made.in_comment_ =
+                !tail.empty() && (read.token.begin == end || (may_skip && !may_be_token) ||
+                                  (is_open && is_by_hand && source::is_only_skipped_by_hand(tail[0])));
+            if (mode != 0 && !has_blanks && tail.empty()) made.in_comment_ = !has_tokens(samples, mode);
+            made.in_string_ = !made.in_comment_ &&
+                              (!has_blanks || (is_open && (may_be_token || is_by_hand) && !is_word(tail)));
+            if (made.in_comment_ || made.in_string_ ||
+                (read.token.end == end && is_word_byte(byte_of(tail.back()))))
+                return;
+            if (is_taken) cursor = read;
+        }
+    }
+
+    static constexpr bool is_word(std::string_view text) {
+        for (const char byte : text)
+            if (!is_word_byte(byte_of(byte)) && byte != '.') return false;
+        return true;
+    }
+
+    static constexpr bool has_tokens(token_samples<source>& samples, int mode) {
+        for (symbol_id terminal = 1; terminal < source::lexer::terminal_count; ++terminal)
+            if (!samples.of(mode, terminal).empty()) return true;
+        return false;
+    }
+
+    // Takes what a layout would give before a token at the cursor.
+    static constexpr void begin_line(mender& mending, const char* end) {
+        auto& cursor = mending.cursor;
+        if constexpr (source::lexer::newline != 0) {
+            flat_buffer<char> probe;
+            probe.append(cursor.token.end, static_cast<std::size_t>(end - cursor.token.end));
+            probe.push_back('\0');
+            cursor.source.set_open(false);
+            cursor.source.move_to({{probe.data(), probe.size()}});
+            for (cursor.token = {cursor.token.terminal, probe.data(), probe.data()};;) {
+                const auto before = cursor.now;
+                if (mending.trial.step(cursor, probe.end()) && cursor.token.end != probe.end()) continue;
+                cursor.now = before;
+                break;
+            }
+        }
+        cursor.token = {lookahead::not_read, end, end};
+    }
+};
+
+template <class Parser, class Context>
+constexpr completion completion_of(std::string_view text, Context& context, const limits& bounds) {
+    if constexpr (built_parser<Parser>)
+        return completer<Parser, Context>::complete(text, context, bounds);
+    else
+        return {};
+}
+
+} // namespace detail
+
+// For a cursor at the end of the text. It runs no actions.
+template <detail::any_parser Parser>
+constexpr completion complete(std::string_view text, const limits& bounds = {}) {
+    detail::no_context none;
+    return detail::completion_of<Parser>(text, none, bounds);
+}
+
+// The same for a grammar whose hand-written tokens ask the context.
+template <detail::any_parser Parser, detail::given_context Context>
+constexpr completion complete(std::string_view text, Context& context, const limits& bounds = {}) {
+    return detail::completion_of<Parser>(text, context, bounds);
+}
+
+} // namespace rightmost

@@ -1,0 +1,262 @@
+// The edits that are worth trying at a token.
+#pragma once
+
+#include <rightmost/repair/drafts.hpp>
+#include <rightmost/repair/samples.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace rightmost::detail {
+
+// A token of a trial, with what came before it.
+template <class Frontier>
+struct spot {
+    Frontier before;
+    lookahead previous, token;
+    int mode;
+};
+
+template <class Recogniser, class Source>
+class proposer {
+public:
+    using site = spot<typename Recogniser::frontier>;
+    using place = draft::place;
+
+    constexpr proposer(Recogniser& trial, const edited_text& text, edit_drafts& drafts,
+                       const vocabulary& names)
+        : trial_(trial), text_(text), drafts_(drafts), names_(names), samples_(names) {}
+
+    // Two insertions that leave the same stacks at one place are as good as each other.
+    number_map<bool> seen;
+
+    // Adds drafts that go on from `earlier`, whose trial lies in `view`. Those that read best come first.
+    constexpr void propose(std::size_t earlier, const site& at, std::string_view view) {
+        earlier_ = earlier;
+        floor_ = drafts_[earlier].to;
+        view_ = view;
+        if (at.token.terminal == unknown && !is_at_end(at) && !is_indentation(at)) return mend_token(at);
+        if (place_of(at.token.begin) < floor_) return;
+        if constexpr (lexer::newline != 0) mend_indentation(at);
+        if (is_indentation(at)) return;
+        insert_tokens(at, true);
+        if (at.token.begin != at.token.end) remove(at, at.token.end);
+        insert_tokens(at, false);
+        if (at.token.terminal == unknown)
+            samples_.for_skips(at.mode, [&](std::string_view skip) {
+                add(edit_kind::closing, at.token.end, at.token.end, at.token, {skip});
+            });
+    }
+
+    // Returns the draft, or 0.
+    constexpr std::size_t skip(std::size_t earlier, const site& at, std::size_t least,
+                               std::string_view view) {
+        earlier_ = earlier;
+        floor_ = drafts_[earlier].to;
+        view_ = view;
+        site wide = at;
+        wide.token.begin = later(at.token.begin, byte_at(floor_));
+        const char* end = later(
+            at.token.end,
+            wide.token.begin + (least < left_from(wide.token.begin) ? least : left_from(wide.token.begin)));
+        while (end != text_.end() && (byte_of(*end) & 0xC0) == 0x80) ++end;
+        while (end != text_.end() && end != at.token.end && is_word_byte(byte_of(*end))) ++end;
+        return end == wide.token.begin ? 0 : remove(wide, end);
+    }
+
+    // Adds a terminal at the end of the text, or of its last line.
+    constexpr std::size_t append(std::size_t earlier, const site& at, symbol_id terminal, bool is_first) {
+        earlier_ = earlier;
+        floor_ = drafts_[earlier].to;
+        const int mode = mode_with(at.mode, terminal);
+        const char* const where =
+            later(is_text(at.previous) ? at.previous.end : at.token.begin, byte_at(floor_));
+        last_.shrink_to(0);
+        const std::string_view before = is_first ? text_of(at.previous) : drafts_.text_of(drafts_[earlier]);
+        last_.append(before.data(), before.size());
+        const std::string_view gap = samples_.of(mode, skipped), text = samples_.of(mode, terminal);
+        const bool merges = !text.empty() && samples_.merges(mode, {last_.data(), last_.size()}, text[0]);
+        return text.empty()
+                   ? earlier
+                   : add(edit_kind::insertion, where, where, at.token, {merges ? gap : "", text}, terminal);
+    }
+
+    constexpr bool can_write(int mode, symbol_id terminal) {
+        return !samples_.of(mode_with(mode, terminal), terminal).empty();
+    }
+
+    [[nodiscard]] constexpr bool is_at_end(const site& at) const { return at.token.begin == text_.end(); }
+
+private:
+    using lexer = typename Source::lexer;
+
+    static constexpr symbol_id unknown = Recogniser::unknown, skipped = skipped_text(lexer::terminal_count);
+
+    static constexpr const char* later(const char* one, const char* other) {
+        return one > other ? one : other;
+    }
+    static constexpr bool is_text(const lookahead& token) {
+        return token.begin != token.end && token.terminal != lexer::newline;
+    }
+    static constexpr bool is_space(char byte) { return byte == ' ' || byte == '\t'; }
+    static constexpr bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
+    static constexpr std::string_view text_of(const lookahead& token) { return {token.begin, token.end}; }
+
+    [[nodiscard]] constexpr place place_of(const char* byte) const { return text_.place_of(byte); }
+    [[nodiscard]] constexpr const char* byte_at(place which) const {
+        return text_.end() - (text_.size() - which);
+    }
+    [[nodiscard]] constexpr std::size_t left_from(const char* byte) const {
+        return static_cast<std::size_t>(text_.end() - byte);
+    }
+
+    // The layout refuses a line with the byte before it.
+    [[nodiscard]] constexpr bool is_indentation(const site& at) const {
+        return lexer::newline != 0 && at.token.terminal == unknown && at.token.end - at.token.begin == 1 &&
+               byte_of(*at.token.begin) <= ' ' && at.previous.terminal == lexer::newline;
+    }
+
+    constexpr int mode_with(int mode, symbol_id terminal) {
+        for (int other = 0; samples_.of(mode, terminal).empty() && other < lexer::mode_count; ++other)
+            if (!samples_.of(other, terminal).empty()) return other;
+        return mode;
+    }
+
+    constexpr std::size_t add(edit_kind kind, const char* from, const char* to, const lookahead& shown,
+                              std::initializer_list<std::string_view> pieces, symbol_id terminal = 0,
+                              bool is_hopeful = true) {
+        if (place_of(from) < floor_) return 0;
+        const place shown_from = place_of(later(shown.begin, from));
+        return drafts_.add({earlier_, kind, place_of(from), place_of(to), shown_from,
+                            place_of(later(shown.end, from)), terminal, 0, 0, 0, is_hopeful},
+                           pieces);
+    }
+
+    constexpr void insert_tokens(const site& at, bool literals) {
+        for (symbol_id terminal = 1; terminal < lexer::terminal_count; ++terminal) {
+            const auto before = trial_.graph.size();
+            if (names_.is_literal[terminal] == literals && terminal != Recogniser::table::error_terminal)
+                if (const auto next = trial_.after(at.before, terminal); !next.empty())
+                    insert(at, terminal, next);
+            trial_.graph.restore(before);
+        }
+    }
+
+    constexpr void insert(const site& at, symbol_id terminal, typename Recogniser::frontier next) {
+        const std::string_view gap = samples_.of(at.mode, skipped), text = samples_.of(at.mode, terminal);
+        const bool is_line_end = lexer::newline != 0 && terminal == lexer::newline;
+        if (text.empty() && !is_line_end) return;
+        const bool changes_lexer = Source::mode_keeper::changes(at.mode, terminal);
+        if (std::exchange(seen[mixed(mixed(trial_.graph.hash_of(next), place_of(at.token.begin)),
+                                     changes_lexer ? terminal : 0)],
+                          true))
+            return;
+        if (is_line_end) return break_line(at);
+        // A word goes with the token after it, and a sign with the one before.
+        const bool follows = is_text(at.previous) && (!is_word_byte(byte_of(text[0])) ||
+                                                      at.token.begin == at.token.end || lexer::newline != 0);
+        const char* const where = follows ? later(at.previous.end, byte_at(floor_)) : at.token.begin;
+        const bool joins_previous =
+            where == at.previous.end && samples_.merges(at.mode, text_of(at.previous), text[0]);
+        const bool joins_next = where != text_.end() && samples_.merges(at.mode, text, *where);
+        add(edit_kind::insertion, where, where, at.token,
+            {joins_previous ? gap : "", text, joins_next ? gap : ""}, terminal,
+            lexer::contextual || changes_lexer || at.token.terminal == unknown ||
+                trial_.takes(next, at.token.terminal));
+    }
+
+    constexpr std::size_t remove(const site& at, const char* end) {
+        const lookahead removed{0, at.token.begin, end};
+        while (lexer::newline != 0 && !is_text(at.previous) && end != text_.end() && is_space(*end)) ++end;
+        const bool joins = at.previous.end == at.token.begin && end != text_.end() &&
+                           at.token.terminal != unknown &&
+                           samples_.merges(at.mode, text_of(at.previous), *end);
+        return add(edit_kind::deletion, at.token.begin, end, removed,
+                   {joins ? samples_.of(at.mode, skipped) : ""});
+    }
+
+    // The token has as much as was the start of one.
+    constexpr void mend_token(const site& at) {
+        const auto past = [&](const char* byte) { return byte + decode_utf8(byte, left_from(byte)).size; };
+        const char* const stop = at.token.end;
+        const char* line_end = at.token.begin;
+        while (line_end != stop && !is_line_end(*line_end)) ++line_end;
+        if (const flat_buffer<char> rest = samples_.closing(at.mode, text_of(at.token), view_);
+            stop != at.token.begin && rest.size() != 0) {
+            const auto close_at = [&](const char* where) {
+                add(edit_kind::closing, where, where, {0, where, where}, {{rest.data(), rest.size()}});
+            };
+            // A string most likely ends with its line, or before the signs that end that, or behind a word.
+            close_at(line_end);
+            int tried = 0;
+            for (const char* where = line_end;
+                 --where > at.token.begin && line_end - where < 256 && tried < 16;)
+                if (byte_of(*where) < 0x80 && !is_word_byte(byte_of(*where)) && ++tried != 0) close_at(where);
+            if (stop != line_end) close_at(stop);
+        }
+        const char* end = past(at.token.begin);
+        while (stop == at.token.begin && end != text_.end() && begins_nothing(at.mode, *end)) end = past(end);
+        remove(at, end);
+        if (stop > end) remove(at, stop);
+        if (stop != at.token.begin && stop != text_.end())
+            add(edit_kind::deletion, stop, past(stop), {0, stop, past(stop)}, {});
+    }
+
+    static constexpr bool begins_nothing(int mode, char byte) {
+        bool begins = Source::may_be_by_hand(byte) || is_line_end(byte);
+        token_search<Source>::for_starts(
+            mode, [&](std::size_t start) { begins = begins || lexer::table::step(start, byte) != 0; });
+        return !begins;
+    }
+
+    // The blanks at the start of the line that a byte is in, as far as the trial has them.
+    [[nodiscard]] constexpr std::string_view indentation_at(const char* byte) const {
+        const char* first = byte;
+        while (first != view_.data() && byte - first < 4096 && !is_line_end(first[-1])) --first;
+        const char* end = first;
+        while (end != text_.end() && is_space(*end)) ++end;
+        return {first, end};
+    }
+
+    constexpr void break_line(const site& at) {
+        const std::string_view own = indentation_at(at.token.begin);
+        for (const std::string_view more : {"", "    "})
+            if (is_text(at.previous))
+                add(edit_kind::insertion, at.previous.end, at.token.begin, at.token, {"\n", own, more},
+                    lexer::newline);
+    }
+
+    // A line may be meant to be indented as the one after it, as one before, or further than that.
+    constexpr void mend_indentation(const site& at) {
+        const char* const first = is_indentation(at) ? at.token.end : at.token.begin;
+        const std::string_view own = indentation_at(first);
+        if (at.previous.terminal != lexer::newline || first == text_.end() ||
+            own.data() + own.size() != first)
+            return;
+        const auto indent_as = [&](std::string_view wanted, std::string_view more = {}) {
+            if (wanted != own || !more.empty())
+                add(edit_kind::indentation, own.data(), first, {0, first, first}, {wanted, more});
+        };
+        const std::string_view above = indentation_at(at.previous.begin);
+        indent_as(above);
+        indent_as(above, above.ends_with('\t') ? "\t" : "    ");
+        for (std::size_t fewer = 1; fewer <= 8 && fewer <= own.size(); ++fewer)
+            indent_as(own.substr(0, own.size() - fewer));
+        const char* next = first;
+        while (next != text_.end() && next - first < 4096 && *next != '\n') ++next;
+        while (next != text_.end() && next - first < 4096 && byte_of(*next) <= ' ') ++next;
+        indent_as(indentation_at(next));
+    }
+
+    Recogniser& trial_;
+    const edited_text& text_;
+    edit_drafts& drafts_;
+    vocabulary names_;
+    token_samples<Source> samples_;
+    std::size_t earlier_ = 0;
+    place floor_ = 0; // no edit may begin before it
+    std::string_view view_;
+    flat_buffer<char> last_;
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,167 @@
+// Going through a text from error to error, and mending each.
+#pragma once
+
+#include <rightmost/repair/search.hpp>
+
+#include <cstddef>
+#include <string_view>
+#include <utility>
+
+namespace rightmost::detail {
+
+template <class Parser, class Context, stage Packed = typename parser_access<Parser>::stages::packed>
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS repairer {
+public:
+    using trial_type = recogniser<Parser, Packed>;
+    using cursor_type = text_cursor<trial_source<Parser, Context>, typename trial_type::frontier>;
+
+    trial_type trial;
+    cursor_type cursor;
+    error_list errors;
+    std::string_view view; // that the cursor is in
+
+    // If the text `goes_on`, it stops before the first token that could.
+    constexpr repairer(std::string_view input, Context& context, const limits& bounds, bool goes_on)
+        : cursor(trial.start(input, context, bounds)), input_(input), bounds_(bounds), text_(input),
+          search_(trial, text_, parser_access<Parser>::terminals()),
+          wording_(input, parser_access<Parser>::terminals()), older_{cursor, trial.frames, 0, 0},
+          goes_on_(goes_on) {
+        older_.pending = trial.pending_of(cursor.now);
+    }
+
+    // Returns whether it came to the end.
+    constexpr bool run() {
+        for (;;) {
+            const std::size_t taken = read_on();
+            if (is_too_deep_) {
+                finish_error();
+                errors.add(too_deep_at(input_, offset_of(cursor.token.begin), bounds_));
+                return false;
+            }
+            const bool is_done = cursor.token.terminal == lookahead::not_read ||
+                                 (cursor.token.terminal == end_of_input && is_taken_);
+            if (is_done || passed_ >= 3) finish_error();
+            if (is_done) return true;
+            if (errors.size() >= bounds_.errors && !errors.empty()) return false;
+            if (!mend(taken)) return finish_error(), false;
+        }
+    }
+
+    [[nodiscard]] constexpr std::size_t offset_of(const char* byte) const {
+        return static_cast<std::size_t>(text_.place_of(byte) > text_.settled() ? text_.place_of(byte)
+                                                                               : text_.settled());
+    }
+
+    constexpr flat_buffer<char> text() && { return std::move(text_).whole(); }
+
+private:
+    // In steps of the graph of stacks: for one error; and for all, besides so many for each byte.
+    static constexpr std::size_t most_work = 250'000, least_work = 3'000, work_for_all = 2'000'000,
+                                 work_per_byte = 40;
+
+    // A place to read from again, in the edited text.
+    struct checkpoint {
+        cursor_type cursor;
+        flat_buffer<noting_frame> frames;
+        int pending;
+        edited_text::place offset;
+    };
+
+    constexpr void go_back() {
+        text_.begin(text_.settled());
+        const auto [whole, first] = text_.finish(text_.first() + older_.offset);
+        cursor = older_.cursor;
+        cursor.source.move_to({view = whole});
+        cursor.source.set_open(goes_on_);
+        cursor.token = {cursor.token.terminal, first, first};
+        trial.frames = older_.frames;
+        cursor.now = trial.graph.reset(trial.frames.size() - 1, older_.pending);
+    }
+
+    // To the next error or the end. Returns how many tokens with text lie between `older_` and there.
+    constexpr std::size_t read_on() {
+        go_back();
+        passed_ = 0;
+        checkpoint newer = older_;
+        for (std::size_t since_older = 0, since_newer = 0;;) {
+            is_taken_ = trial.step(cursor, text_.end());
+            if (!is_taken_ || cursor.token.terminal == end_of_input) return since_older;
+            if ((is_too_deep_ = trial.is_past(bounds_, cursor.now, since_older))) return since_older;
+            if (cursor.token.begin == cursor.token.end) continue;
+            if (text_.place_of(cursor.token.begin) >= text_.settled()) ++passed_;
+            ++since_older;
+            if (++since_newer % 32 != 0 || !trial.settle(cursor.now) || since_newer < trial.frames.size())
+                continue;
+            older_ = std::exchange(newer, {cursor, trial.frames, trial.pending_of(cursor.now),
+                                           text_.place_of(cursor.token.end) - text_.first()});
+            since_older = std::exchange(since_newer, 0);
+        }
+    }
+
+    constexpr bool mend(std::size_t taken) {
+        go_back();
+        for (std::size_t count = 0;
+             count + search_.tokens_back + 1 < taken && trial.step(cursor, text_.end());)
+            if (cursor.token.begin != cursor.token.end) ++count;
+        cursor.source.set_open(false);
+        search_.begin(cursor);
+        if (wording_.empty()) wording_.expect(trial.expected(search_.before_error()));
+        if (passed_ >= 3) failures_ = skipped_ = 0;
+
+        const std::size_t allowed = work_for_all + work_per_byte * offset_of(cursor.token.end),
+                          before = search_.work();
+        const std::size_t left = allowed > spent_ + least_work ? allowed - spent_ : least_work;
+        const bool is_at_end = search_.is_at_end();
+        std::size_t last = is_at_end && failures_ > 2 ? 0
+                                                      : search_.cheapest(failures_ != 0     ? least_work
+                                                                         : left < most_work ? left
+                                                                                            : most_work);
+        spent_ += search_.work() - before;
+        if (last == 0 && ++failures_ < 4 + (is_at_end ? 0 : input_.size()))
+            last = is_at_end ? search_.close(most_work + 2000 * trial.graph.depth_of(cursor.now))
+                             : search_.skip(1 + skipped_ / 4);
+        return commit(last);
+    }
+
+    constexpr bool commit(std::size_t last) {
+        const flat_buffer<std::size_t> order = search_.drafts.in_order(last);
+        std::size_t inserted = 0;
+        for (const std::size_t at : order) inserted += search_.drafts[at].size;
+        if (last == 0) return give_up();
+        text_.make_room(inserted);
+        for (const std::size_t at : order) {
+            const draft& edit = search_.drafts[at];
+            text_.commit(edit.from, edit.to, search_.drafts.text_of(edit));
+            wording_.add(edit, search_.drafts.text_of(edit));
+            skipped_ += static_cast<std::size_t>(edit.to - edit.from);
+        }
+        return true;
+    }
+
+    // Only the end of the text cannot be skipped.
+    constexpr bool give_up() {
+        if (!wording_.empty()) return false;
+        parse_error error = error_access::unexpected(end_of_input, trial.expected(search_.before_error()));
+        error_access::place(error, input_, positions_.find(input_, input_.size()), 0);
+        errors.add(std::move(error));
+        return false;
+    }
+
+    constexpr void finish_error() {
+        if (!wording_.empty()) errors.add(wording_.take(positions_));
+    }
+
+    std::string_view input_;
+    limits bounds_;
+    edited_text text_;
+    repair_search<trial_type, cursor_type> search_;
+    repair_wording wording_;
+    position_index positions_;
+    checkpoint older_;
+    bool goes_on_, is_taken_ = false, is_too_deep_ = false;
+    std::size_t passed_ = 0;                 // tokens since the last edit
+    std::size_t failures_ = 0, skipped_ = 0; // searches and bytes, since the text last made sense
+    std::size_t spent_ = 0;
+};
+
+} // namespace rightmost::detail

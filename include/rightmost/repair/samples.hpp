@@ -1,0 +1,107 @@
+// The shortest text of each token.
+#pragma once
+
+#include <rightmost/support/number_map.hpp>
+#include <rightmost/trials/token_search.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace rightmost::detail {
+
+// A mode's texts are found when it is first asked about. A hand-written token has none.
+template <class Source>
+class token_samples {
+public:
+    using search = token_search<Source>;
+    using lexer = typename search::lexer;
+
+    constexpr explicit token_samples(const vocabulary& names) : names_(names) {}
+
+    // For `skipped`, a text that only keeps tokens apart. The view holds until the next call.
+    constexpr std::string_view of(int mode, symbol_id terminal) {
+        const auto [first, size] = places_[key_of(find(mode), terminal)];
+        return {texts_.data() + first, size};
+    }
+
+    // Visits the text of each skip, since one may close a mode.
+    constexpr void for_skips(int mode, const auto& visit) {
+        for (symbol_id rule = search::skipped + 1; rule < lexer::rule_count; ++rule)
+            if (const std::string_view text = of(mode, rule); !text.empty()) visit(text);
+    }
+
+    // Whether a token would take in the first byte of the text that follows it.
+    static constexpr bool merges(int mode, std::string_view token, char next) {
+        if (token.empty()) return false;
+        if (is_word_byte(byte_of(token.back())) && is_word_byte(byte_of(next))) return true;
+        bool goes_on = false;
+        if (token.size() <= 16)
+            search::for_starts(mode, [&](std::size_t start) {
+                const std::size_t state =
+                    search::state_after(start, token.data(), token.data() + token.size(), token);
+                goes_on = goes_on || (search::table::accepts[state] < kind_question &&
+                                      search::table::step(state, next) != 0);
+            });
+        return goes_on;
+    }
+
+    // The shortest text that ends a token which has begun; empty if there is none.
+    constexpr flat_buffer<char> closing(int mode, std::string_view begun, std::string_view text) {
+        flat_buffer<char> rest;
+        search::for_starts(mode, [&](std::size_t start) {
+            search_.from(search::state_after(start, begun.data(), begun.data() + begun.size(), text), false,
+                         [&](symbol_id) {
+                             if (rest.size() == 0) search_.write_rest(rest);
+                         });
+        });
+        return rest;
+    }
+
+private:
+    struct place {
+        std::size_t first, size;
+    };
+
+    static constexpr std::uint64_t key_of(int mode, symbol_id rule) {
+        return static_cast<std::uint64_t>(mode * max_lexer_rules + rule);
+    }
+
+    constexpr int find(int mode) {
+        if (std::exchange(is_known_[mode], true)) return mode;
+        for (symbol_id terminal = 1; terminal < names_.size; ++terminal)
+            if (const std::string_view name = names_.name(terminal);
+                names_.is_literal[terminal] && search::modes::is_in(mode, terminal)) {
+                places_[key_of(mode, terminal)] = {texts_.size(), name.size()};
+                texts_.append(name.data(), name.size());
+            }
+        search::for_starts(mode, [&](std::size_t start) {
+            search_.from(start, false, [&](symbol_id rule) { offer(mode, rule); });
+        });
+        return mode;
+    }
+
+    constexpr void offer(int mode, symbol_id rule) {
+        if (is_found_[rule] == mode + 1) return;
+        const std::size_t first = texts_.size();
+        search_.write_rest(texts_);
+        match made{texts_.end(), texts_.end(), texts_.end(), rule, 0};
+        lexer::look_up(made, texts_.data() + first);
+        if (made.token != rule) return texts_.shrink_to(first);
+        is_found_[rule] = mode + 1;
+        const place own{first, texts_.size() - first};
+        const symbol_id given = search::modes::gives(rule);
+        if (given == search::skipped && rule != given) places_[key_of(mode, rule)] = own;
+        if (place& known = places_[key_of(mode, given)];
+            known.size == 0 && (given != search::skipped || byte_of(texts_[first]) <= ' '))
+            known = own;
+    }
+
+    vocabulary names_;
+    search search_;
+    flat_buffer<char> texts_;
+    number_map<place> places_;
+    bool is_known_[static_cast<unsigned>(lexer::mode_count)]{};
+    int is_found_[static_cast<unsigned>(lexer::rule_count)]{};
+};
+
+} // namespace rightmost::detail

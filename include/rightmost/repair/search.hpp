@@ -1,0 +1,240 @@
+// The search for the cheapest edits at one error.
+#pragma once
+
+#include <rightmost/repair/proposals.hpp>
+#include <rightmost/trials/recogniser.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace rightmost::detail {
+
+// After Diekmann and Tratt's CPCT+: insertions and deletions cost 1, a repair has to take three more tokens,
+// drafts that come to the same stacks merge, and of the cheapest the one that gets furthest wins. It departs
+// from that in three ways. An edit is made in the text and read by the real lexer, so modes, layout and
+// tokens that run together need no thought. Edits may lie a few tokens before the error. And if the best
+// repair soon meets another error, one that costs 1 more and does not is taken in its place.
+template <class Recogniser, class Cursor>
+class repair_search {
+public:
+    using place = draft::place;
+    using frontier = typename Recogniser::frontier;
+
+    static constexpr std::size_t tokens_back = 4;
+
+    edit_drafts drafts;
+
+    constexpr repair_search(Recogniser& trial, edited_text& text, const vocabulary& names)
+        : trial_(trial), text_(text), proposals_(trial, text, drafts, names) {}
+
+    [[nodiscard]] constexpr std::size_t work() const { return work_ + trial_.graph.work(); }
+
+    // The cursor stands some tokens before the error.
+    constexpr void begin(const Cursor& root) {
+        root_ = &root;
+        root_place_ = text_.place_of(root.token.end);
+        extent_ = trial_.graph.size();
+        drafts.reset(text_.settled() > root_place_ ? text_.settled() : root_place_);
+        proposals_.seen.clear();
+        tried_.clear();
+        horizon_ = try_draft(0, text_.size() + 1).reach + near_bytes;
+    }
+
+    [[nodiscard]] constexpr frontier before_error() { return sites_.back().before; }
+    [[nodiscard]] constexpr bool is_at_end() { return proposals_.is_at_end(sites_.back()); }
+
+    // The last draft of the best repair; 0 if none is found with so much work.
+    constexpr std::size_t cheapest(std::size_t budget) {
+        const std::size_t limit = work() + budget;
+        std::size_t best = 0;
+        for (std::size_t first = 0, end = 1; first < end && work() < limit;
+             first = std::exchange(end, drafts.size())) {
+            good_.shrink_to(0);
+            for (std::size_t at = first; at < end && work() < limit; ++at) extend(at);
+            if (good_.size() == 0 && best == 0) continue;
+            const outcome found = good_.size() == 0 ? outcome{} : furthest();
+            if (found.is_far) return first_repair_in(found.draft);
+            if (best != 0) break;
+            best = found.draft;
+        }
+        return best;
+    }
+
+    // Gives up on the token at the error, and on so many bytes at least.
+    constexpr std::size_t skip(std::size_t least) {
+        try_draft(0, horizon_);
+        return proposals_.skip(0, sites_.back(), least, view_);
+    }
+
+    // At the end of the text, closes whatever is open: again and again, the fewest tokens that lower the
+    // stack.
+    constexpr std::size_t close(std::size_t budget) {
+        try_draft(0, horizon_);
+        const auto at = sites_.back();
+        std::size_t last = 0;
+        const std::size_t limit = work() + budget;
+        for (frontier now = at.before; !trial_.takes(now, end_of_input);) {
+            const flat_buffer<symbol_id> terminals = way_down(now, at.mode, limit);
+            if (terminals.size() == 0) return last;
+            for (std::size_t i = terminals.size(); i-- > 0;) {
+                last = proposals_.append(last, at, terminals[i], last == 0);
+                now = trial_.after(now, terminals[i]);
+            }
+        }
+        return last;
+    }
+
+private:
+    using source = decltype(Cursor::source);
+
+    static constexpr int enough_tokens = 3, near_tokens = 12;
+    static constexpr place near_bytes = 160, far_bytes = 16'000;
+
+    struct outcome {
+        std::size_t draft;
+        place reach; // of the token at which it has stopped
+        int passed;  // tokens, behind the last edit
+        bool is_far; // it has met no error
+        std::uint64_t signature;
+    };
+
+    // Reads from the root, through the edits, to an error or past a place.
+    constexpr outcome try_draft(std::size_t which, place until) {
+        outcome made{which, 0, 0, false, 0};
+        std::size_t inserted = 0;
+        for (std::size_t at = which; at != 0; at = drafts[at].earlier) inserted += drafts[at].size;
+        sites_.shrink_to(0);
+        if (!text_.has_room(inserted, root_place_)) return made;
+        text_.begin(drafts[which].to);
+        for (std::size_t at = which; at != 0; at = drafts[at].earlier)
+            text_.prepend(drafts[at].from, drafts[at].to, drafts.text_of(drafts[at]));
+        const auto [view, first] = text_.finish(root_place_);
+        Cursor cursor = *root_;
+        cursor.source.move_to({view_ = view});
+        cursor.token = {cursor.token.terminal, first, first};
+        trial_.graph.restore(extent_);
+        for (bool is_taken = true; is_taken && !made.is_far;) {
+            sites_.push_back({cursor.now, cursor.token, {}, 0});
+            is_taken = trial_.step(cursor, text_.end());
+            sites_.back().token = cursor.token;
+            sites_.back().mode = cursor.source.modes().current();
+            made.reach = text_.place_of(cursor.token.begin);
+            if (is_taken && made.reach >= drafts[which].to && cursor.token.begin != cursor.token.end)
+                ++made.passed;
+            made.is_far = is_taken && (cursor.token.terminal == end_of_input ||
+                                       (made.reach >= until && made.passed >= near_tokens));
+        }
+        // A function that fails may have read to the end.
+        const char* const seen =
+            cursor.source.has_failure() && !is_at_end() && source::may_be_by_hand(*cursor.token.begin)
+                ? text_.end()
+                : cursor.token.end;
+        work_ += 8 + 2 * sites_.size() + static_cast<std::size_t>(seen - first) / 16 +
+                 cursor.source.modes().depth() / 8;
+        made.signature =
+            mixed(mixed(trial_.graph.hash_of(cursor.now), made.reach), cursor.source.signature());
+        return made;
+    }
+
+    constexpr void extend(std::size_t which) {
+        const outcome own = try_draft(which, horizon_);
+        if (own.is_far || sites_.size() == 0 || std::exchange(tried_[own.signature], true)) return;
+        const std::size_t first = drafts.size();
+        // The first site has no token before it, unless the text begins there.
+        for (std::size_t at = sites_.size(), back = 0;
+             at-- > (root_place_ == text_.first() ? 0 : 1) && back <= (which == 0 ? tokens_back : 1);) {
+            proposals_.propose(which, sites_[at], view_);
+            if (sites_[at].token.begin != sites_[at].token.end || back == 0) ++back;
+        }
+        for (std::size_t at = first, end = drafts.size(); at < end; ++at)
+            if (drafts[at].is_hopeful)
+                if (const outcome tried = try_draft(at, horizon_);
+                    tried.is_far || (tried.passed >= enough_tokens && tried.reach > horizon_ - near_bytes))
+                    good_.push_back(tried);
+    }
+
+    // Those that meet no error nearby go on, but only one of those that have come to the same stacks.
+    constexpr outcome furthest() {
+        flat_buffer<outcome> far;
+        outcome best = good_[0];
+        for (const outcome& each : good_) {
+            bool is_new = each.is_far && far.size() < 8;
+            for (const outcome& other : far) is_new = is_new && other.signature != each.signature;
+            if (is_new) far.push_back(each);
+            if (each.reach > best.reach) best = each;
+        }
+        if (far.size() == 0) return best;
+        best = far[0];
+        place reach = 0;
+        for (std::size_t at = 0; far.size() > 1 && at < far.size(); ++at) {
+            const outcome tried = try_draft(far[at].draft, horizon_ + far_bytes);
+            if (tried.is_far) return far[at];
+            if (tried.reach <= reach) continue;
+            reach = tried.reach;
+            best = far[at];
+        }
+        return best;
+    }
+
+    // What follows three good tokens is another error's affair.
+    constexpr std::size_t first_repair_in(std::size_t last) {
+        for (const std::size_t at : drafts.in_order(last))
+            if (const outcome tried = try_draft(at, horizon_);
+                at != last && tried.passed >= enough_tokens && tried.reach > horizon_ - near_bytes &&
+                drafts[drafts.in_order(last)[static_cast<std::size_t>(drafts[at].cost)]].from >= tried.reach)
+                return at;
+        return last;
+    }
+
+    // The terminals, last first. Deep stacks wait, as they will take longer to close.
+    constexpr flat_buffer<symbol_id> way_down(frontier from, int mode, std::size_t limit) {
+        struct way {
+            frontier now;
+            std::size_t earlier, length;
+            symbol_id terminal;
+            bool is_open;
+        };
+        flat_buffer<way> ways;
+        flat_buffer<symbol_id> terminals;
+        const std::size_t depth = trial_.graph.depth_of(from);
+        const auto weight = [&](const way& each) {
+            return each.length + 2 * trial_.graph.depth_of(each.now);
+        };
+        tried_.clear();
+        for (ways.push_back({from, 0, 0, 0, true}); work() < limit; work_ += ways.size() / 8) {
+            std::size_t best = ways.size();
+            for (std::size_t at = 0; at < ways.size(); ++at)
+                if (ways[at].is_open && (best == ways.size() || weight(ways[at]) < weight(ways[best])))
+                    best = at;
+            if (best == ways.size()) break;
+            ways[best].is_open = false;
+            for (symbol_id terminal = 1; terminal < source::lexer::terminal_count; ++terminal) {
+                const frontier next =
+                    source::comes_by_itself(terminal) || proposals_.can_write(mode, terminal)
+                        ? trial_.after(ways[best].now, terminal)
+                        : frontier{};
+                if (next.empty() || std::exchange(tried_[trial_.graph.hash_of(next)], true)) continue;
+                ways.push_back({next, best, ways[best].length + 1, terminal, true});
+                if (trial_.graph.depth_of(next) >= depth && !trial_.takes(next, end_of_input)) continue;
+                for (std::size_t at = ways.size() - 1; at != 0; at = ways[at].earlier)
+                    terminals.push_back(ways[at].terminal);
+                return terminals;
+            }
+        }
+        return terminals;
+    }
+
+    Recogniser& trial_;
+    edited_text& text_;
+    proposer<Recogniser, source> proposals_;
+    const Cursor* root_ = nullptr;
+    place root_place_ = 0, horizon_ = 0;
+    typename Recogniser::graph_type::extent extent_{};
+    std::string_view view_;
+    flat_buffer<spot<frontier>> sites_; // of the last trial
+    flat_buffer<outcome> good_;
+    number_map<bool> tried_;
+    std::size_t work_ = 0;
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,50 @@
+// Moving the tree of a repaired text back onto the input.
+#pragma once
+
+#include <rightmost/driver/result.hpp>
+#include <rightmost/tree/syntax_tree.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace rightmost::detail {
+
+struct tree_moving {
+    // What was inserted becomes empty, and what was deleted lies between tokens.
+    static constexpr void move(syntax_tree& tree, std::string_view input, const error_list& errors) {
+        struct change {
+            std::size_t begin, end; // in the repaired text
+            std::size_t offset, length;
+        };
+        flat_buffer<change> changes;
+        for (std::size_t at = 0, added = 0; at < errors.size(); ++at)
+            for (const text_edit& edit : errors[at].edits()) {
+                changes.push_back({edit.offset + added, edit.offset + added + edit.text().size(), edit.offset,
+                                   edit.length});
+                added += edit.text().size() - edit.length;
+            }
+        const auto moved = [&](std::size_t offset, bool is_end) {
+            std::size_t low = 0;
+            for (std::size_t high = changes.size(); low < high;)
+                if (const std::size_t middle = (low + high) / 2;
+                    changes[middle].begin + (is_end ? 1 : 0) <= offset)
+                    low = middle + 1;
+                else
+                    high = middle;
+            if (low == 0) return static_cast<std::uint32_t>(offset);
+            const change& last = changes[low - 1];
+            return static_cast<std::uint32_t>(last.offset + last.length +
+                                              (offset > last.end ? offset - last.end : 0));
+        };
+        for (stored_node& node : tree.nodes_) {
+            const bool is_empty = node.begin == node.end;
+            node.end = moved(node.end, true);
+            node.begin = is_empty ? node.end : moved(node.begin, false);
+            if (node.is_token) node.first = moved(node.first, true);
+        }
+        tree.text_ = input;
+    }
+};
+
+} // namespace rightmost::detail

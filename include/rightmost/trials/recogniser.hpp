@@ -1,0 +1,119 @@
+// Taking tokens with no actions, in a way that can be taken back.
+#pragma once
+
+#include <rightmost/dsl/parser.hpp>
+
+#include <cstddef>
+
+namespace rightmost::detail {
+
+// The lexer for such trials. It runs from its table, and may be told that its text goes on.
+template <class Parser, class Context, class Access = parser_access<Parser>>
+using trial_source = source_of<typename Access::stages::lexer, typename Access::template by_hand<Context>,
+                               false, limits, true>;
+
+// A place in a text, with all that the lexer and the parser know there. It can be copied.
+template <class Source, class Frontier>
+struct text_cursor {
+    Source source;
+    lookahead token; // the last that was read
+    Frontier now;
+};
+
+// Cursors share its graph of stacks, under which lie frames that are not in doubt.
+template <class Parser, stage Packed = typename parser_access<Parser>::stages::packed>
+class recogniser {
+public:
+    using table = frozen_table<Packed>;
+    using graph_type = graph_stack<table, false>;
+    using frontier = typename graph_type::frontier;
+
+    static constexpr symbol_id unknown = no_token(table::terminal_count);
+
+    static constexpr const table& tables() { return frozen_table_of<Packed>; }
+
+    graph_type graph{frozen_table_of<Packed>};
+    flat_buffer<noting_frame> frames;
+
+    template <class Context>
+    constexpr auto start(std::string_view text, Context& context, const limits& bounds) {
+        frames.push_back({});
+        frontier now = graph.reset(0);
+        if constexpr (parser_access<Parser>::marker != 0)
+            settle(now = after(now, parser_access<Parser>::marker));
+        using by_hand = typename parser_access<Parser>::template by_hand<Context>;
+        return text_cursor<trial_source<Parser, Context>, frontier>{
+            {by_hand{&context, {text}}, text, bounds.depth},
+            {lookahead::not_read, text.data(), text.data()},
+            now};
+    }
+
+    constexpr auto view() {
+        return stack_view{[this](std::size_t at) { return frames[at].state; },
+                          [this](std::size_t top) {
+                              return descent(top, notes_,
+                                             [this](std::size_t at) { return &frames[at].last_note; });
+                          }};
+    }
+
+    constexpr frontier after(frontier now, symbol_id terminal) {
+        return graph.advance(view(), now, terminal);
+    }
+
+    constexpr bool takes(frontier now, symbol_id terminal) {
+        return (terminal == end_of_input || terminal != table::error_terminal) &&
+               graph.takes(view(), now, terminal);
+    }
+
+    constexpr terminal_set expected(frontier now) {
+        terminal_set set =
+            terminal_set_access::none_of(parser_access<Parser>::terminals(), table::terminal_count);
+        for (symbol_id terminal = 0; terminal < table::terminal_count; ++terminal)
+            if (takes(now, terminal)) terminal_set_access::insert(set, terminal);
+        return set;
+    }
+
+    // Reads a token, and returns whether the cursor has taken it.
+    constexpr bool step(auto& cursor, const char* text_end) {
+        cursor.source.read_among(cursor.token, text_end,
+                                 [&](symbol_id terminal) { return takes(cursor.now, terminal); });
+        if (cursor.token.terminal == lookahead::not_read || cursor.token.terminal == unknown) return false;
+        const frontier next = after(cursor.now, cursor.token.terminal);
+        if (!next.empty()) cursor.now = next;
+        return !next.empty();
+    }
+
+    // Where one stack is left, turns it into frames and frees the graph. No other frontier holds after that.
+    constexpr bool settle(frontier& now) {
+        if (!graph.is_settled(now)) return false;
+        now = graph.flatten(
+            now, [this](std::size_t top) { frames.shrink_to(top + 1); },
+            [this](int state) { frames.push_back({state, 0}); });
+        return true;
+    }
+
+    // The move of a frontier that lies straight on the frames.
+    [[nodiscard]] constexpr int pending_of(frontier now) const {
+        int pending = 0;
+        graph.for_shifts(now, [&](std::size_t, int move) { pending = move; });
+        return pending;
+    }
+
+    // Whether the parser would have refused the text by now. `taken` counts the tokens.
+    [[nodiscard]] constexpr bool is_past(const limits& bounds, frontier now, std::size_t taken) const {
+        const std::size_t size = graph.size().edges / 100;
+        return graph.depth_of(now) >= bounds.depth || (size > taken && size - taken > bounds.depth);
+    }
+
+private:
+    heap_array<descent_note> notes_;
+};
+
+RIGHTMOST_DETAIL_COLD constexpr parse_error too_deep_at(std::string_view text, std::size_t offset,
+                                                        const limits& bounds) {
+    parse_error error = error_access::over_limit("the input nests deeper than the limit of ", bounds.depth);
+    error_access::place(error, text, locate(text, offset), 0);
+    return error;
+}
+
+} // namespace rightmost::detail
