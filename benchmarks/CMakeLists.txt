@@ -64,3 +64,8 @@ find_library(INIREADER_LIBRARY INIReader REQUIRED)
 target_sources(rightmost-benchmarks PRIVATE config/values.cpp config/samples.cpp config/rightmost_values.cpp config/rival_values.cpp)
 target_include_directories(rightmost-benchmarks SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE})
 target_link_libraries(rightmost-benchmarks PRIVATE ${INIREADER_LIBRARY})
+
+foreach(name IN ITEMS repair stream)
+    add_executable(${name}-benchmark ${name}/main.cpp)
+    target_link_libraries(${name}-benchmark PRIVATE rightmost_examples)
+endforeach()

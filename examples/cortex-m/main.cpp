@@ -1,9 +1,8 @@
 // A command parser for a microcontroller: a fixed stack, no heap, no exceptions.
 // docs/installing.md builds it.
-#include <rightmost/rightmost.hpp>
+#include <rightmost/stream.hpp>
 
 #include <cstdint>
-#include <string_view>
 
 namespace {
 
@@ -32,14 +31,18 @@ constexpr lr::grammar commands{
     lr::skip(" +"),
 };
 
-// Stands for a line from a serial port: the optimiser cannot see through it.
+// Stands for a serial port: the optimiser cannot see through it.
 const char* volatile received = "set 3 high; set 4 high; set 3 low";
 
 } // namespace
 
 int main() {
     board pins;
-    const auto result = lr::parser<commands>::parse(received, pins, lr::fixed_stack<8>{});
+    char buffer[64];
+    lr::stream<lr::parser<commands>, lr::fixed_stack<8>> port(pins, buffer);
+    // Each command runs as soon as its last byte has come.
+    for (const char* next = received; *next != '\0' && port.feed({next, 1});) ++next;
+    const auto result = port.finish();
     if (!result) return static_cast<int>(result.error().column);
     return pins.outputs == 1U << 4 ? 0 : 255;
 }

@@ -88,9 +88,7 @@ public:
         for (std::size_t left = offsets_.size() + 100; left > 0 && takes(end) && !takes(0); --left)
             feed({end, {}, place, place}, offset);
         feed({0, {}, place, place}, offset);
-        lr::parse_trace trace = std::move(running_).finish();
-        const std::size_t last = offsets_[trace.steps.back().position];
-        return {std::move(trace), last};
+        return {std::move(running_).finish(), std::move(offsets_)};
     }
 
 private:

@@ -21,7 +21,7 @@ std::vector<problem> unmet_expectations(const model& grammar, const lr::inspecti
 
 struct traced {
     lr::parse_trace trace;
-    std::size_t last_offset; // of the token at which it ended
+    std::vector<std::size_t> offsets; // of its tokens
 };
 
 // Of the names of terminals, or with a scanner of real text.

@@ -5,6 +5,7 @@
 #include "outputs/cpp.hpp"
 #include "outputs/outputs.hpp"
 #include "readers/source.hpp"
+#include "repairing.hpp"
 
 namespace lab {
 namespace {
@@ -45,11 +46,11 @@ bool show(const options& chosen, const sources& files) {
     }
 
     std::optional<lr::parse_trace> trace;
-    std::size_t last_offset = 0;
+    std::vector<std::size_t> offsets;
     if (chosen.tokens) {
         traced made = trace_of(grammar, built, *chosen.tokens, scanning ? &*scanning : nullptr);
         trace = std::move(made.trace);
-        last_offset = made.last_offset;
+        offsets = std::move(made.offsets);
     }
 
     const char* gap = "";
@@ -71,9 +72,13 @@ bool show(const options& chosen, const sources& files) {
                            rules && trace ? std::optional<std::string_view>(*chosen.tokens) : std::nullopt));
 
     if (!trace || trace->accepted()) return true;
-    const lr::position at = lr::locate(*chosen.tokens, last_offset);
-    complain("--parse:" + std::to_string(at.line) + ':' + std::to_string(at.column) + ": " + trace->error +
-             '\n');
+    const auto place_of = [&](std::size_t token) {
+        const lr::position at = lr::locate(*chosen.tokens, offsets.at(token));
+        return "--parse:" + std::to_string(at.line) + ':' + std::to_string(at.column) + ": ";
+    };
+    complain(place_of(trace->steps.back().position) + trace->error + '\n');
+    for (const auto& [token, message] : repairs_of(*trace))
+        complain(place_of(token) + "repair: " + message + '\n');
     return false;
 }
 

@@ -25,4 +25,7 @@ struct chunk {
 // Checks syntax only: a `goto` without its label, or a `break` outside a loop, is left to a later pass.
 chunk parse(std::string_view source);
 
+// The syntax errors alone, each as the edits that mend it.
+std::vector<syntax_error> repairs(std::string_view source);
+
 } // namespace lua

@@ -11,7 +11,9 @@ bool print_tree(const char* path) {
     const auto source = read_file(path);
     if (!source) return false;
     const lua::chunk parsed = lua::parse(*source);
-    for (const auto& [line, column, message] : parsed.errors)
+    // A repair explains a syntax error best, but runs no actions to find the other kinds.
+    const auto repairs = parsed.errors.empty() ? parsed.errors : lua::repairs(*source);
+    for (const auto& [line, column, message] : repairs.empty() ? parsed.errors : repairs)
         std::cerr << path << ':' << line << ':' << column << ": " << message << '\n';
     if (!parsed.errors.empty()) return false;
     for (const lua::node& statement : parsed.tree->children) std::cout << to_string(statement) << '\n';

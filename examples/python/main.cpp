@@ -2,7 +2,7 @@
 #include "grammar.hpp"
 
 #include <read_file.hpp>
-#include <rightmost/tree.hpp>
+#include <rightmost/repair.hpp>
 
 #include <iostream>
 
@@ -11,7 +11,7 @@ namespace {
 bool check(const char* path, bool prints) {
     const auto source = read_file(path);
     if (!source) return false;
-    const auto tree = rightmost::tree<python::parser>(*source);
+    const auto tree = rightmost::tree<python::parser>(rightmost::with_repair, *source);
     for (const rightmost::parse_error& error : tree.errors()) std::cerr << render(error, *source, path);
     if (tree && prints) std::cout << to_sexp(*tree) << '\n';
     return tree.has_value();

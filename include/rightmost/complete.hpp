@@ -61,7 +61,9 @@ public:
     static constexpr completion complete(std::string_view text, Context& context, const limits& bounds) {
         completion made;
         made.word_ = {text.size(), text.substr(text.size())};
-        mender mending(text, context, bounds, true);
+        mender mending(recogniser_of<Parser, typename stages::unskipped>(),
+                       trial_source<Parser>(text, context, bounds), parser_access<Parser>::marker, text,
+                       bounds, true);
         const bool has_ended = mending.run();
         made.errors_.take_all(mending.errors);
         if (!has_ended) return made;
@@ -79,8 +81,8 @@ public:
 
 private:
     using stages = typename parser_access<Parser>::stages;
-    using mender = repairer<Parser, Context, typename stages::unskipped>;
-    using source = trial_source<Parser, Context>;
+    using source = decltype(trial_source<Parser>({}, std::declval<Context&>(), {}));
+    using mender = repairer<frozen_table<typename stages::unskipped>, source>;
 
     // Leaves the cursor before the word.
     static constexpr void read_tail(mender& mending, completion& made) {
@@ -109,7 +111,7 @@ private:
                 mode, tail.data(), mending.view, parser_access<Parser>::terminals(),
                 [&](symbol_id each) { (each == search.skipped ? may_skip : may_be_token) = true; });
             const bool is_by_hand = !tail.empty() && source::may_be_by_hand(tail[0]);
-            const bool is_open = read.token.terminal == mender::trial_type::unknown;
+            const bool is_open = read.token.terminal == no_token(source::lexer::terminal_count);
             made.in_comment_ =
                 !tail.empty() && (read.token.begin == end || (may_skip && !may_be_token) ||
                                   (is_open && is_by_hand && source::is_only_skipped_by_hand(tail[0])));

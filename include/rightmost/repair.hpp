@@ -60,8 +60,8 @@ constexpr repaired repair_of(std::string_view text, auto& context, const limits&
     repaired made;
     if constexpr (built_parser<Parser>) {
         if (!is_sentence<Parser>(text, context, bounds)) {
-            repairer<Parser, std::remove_reference_t<decltype(context)>> mending(text, context, bounds,
-                                                                                 false);
+            repairer mending(recogniser_of<Parser>(), trial_source<Parser>(text, context, bounds),
+                             parser_access<Parser>::marker, text, bounds, false);
             const bool has_ended = mending.run();
             made.errors_.take_all(mending.errors);
             made.text_ = std::move(mending).text();
@@ -77,9 +77,11 @@ constexpr repaired repair_of(std::string_view text, auto& context, const limits&
 
 template <class Parser>
 constexpr result<syntax_tree> repaired_tree_of(std::string_view text, auto& context, const limits& bounds) {
+    result<syntax_tree> outcome = tree_of<Parser>(text, context, bounds);
+    if (outcome || outcome.error().kind == error_kind::limit || outcome.error().kind == error_kind::ambiguous)
+        return outcome;
     const repaired mended = repair_of<Parser>(text, context, bounds);
-    if (mended.errors().empty()) return tree_of<Parser>(text, context, bounds);
-    result<syntax_tree> outcome = result_access::empty<syntax_tree>();
+    outcome = result_access::empty<syntax_tree>();
     for (const parse_error& error : mended.errors()) outcome.add_error(error);
     if (mended.whole() &&
         (outcome.partial() = std::move(tree_of<Parser>(mended.text(), context, bounds).partial())))

@@ -52,7 +52,8 @@ class BisonExamples(Case):
                   for kind in ("shift", "reduce")))
 
     def compare(self, text):
-        self.assertEqual(self.counts(text), self.bison_counts("lalr"))
+        is_general = b"%glr-parser" in (text if isinstance(text, bytes) else text.encode())
+        self.assertEqual(self.counts(text, *(["--method", "lalr"] if is_general else [])), self.bison_counts("lalr"))
         self.assertEqual(self.counts(text, "--method", "canonical"), self.bison_counts("canonical-lr"))
 
     def test_sample(self):

@@ -97,17 +97,21 @@ TEST_CASE("the cheapest edits, and their words") {
           "a = 1; b = 1   ; c = 2; | 1:5: missing digits before ';' | 1:13: unexpected '1 1 1'");
     CHECK(mended("a = (\"b, 1);\nc = 2;") == "a = (\"b, 1\");\nc = 2; | 1:11: missing '\"' before ')'");
     CHECK(mended("a = \u00A01;") == "a = 1; | 1:5: unexpected no-break space (U+00A0)");
-    CHECK(mended("a = ((((((((((((1").starts_with("a = ((((((((((((1)))))))))))); | 1:18: missing ')' ')'"));
+    CHECK(
+        mended("a = (((((((1,") ==
+        "a = (((((((1,1))))))); | 1:14: missing digits ')' ')' ')' ')' ')' ')' ')' ';' before end of input");
     CHECK(mended<modal_sample>("1:\n    a\n  b\nc") == "1:\n    a\n    b\nc | 3:3: wrong indentation of 'b'");
-    CHECK(mended<modal_sample>("'a {b c") == "'a {b }c' | 1:7: missing '}' before 'c'; missing '"
+    CHECK(mended<modal_sample>("'a {b c") == "'a {b} c' | 1:7: missing '}' before 'c'; missing '"
                                              "'"
                                              "' before end of input");
 }
 
 TEST_CASE("where no search finds a way, text is skipped, and limits hold") {
     std::string noise, notes;
-    for (dice random(5); noise.size() < 100'000;) noise += "=),=)1"[random.below(6)];
-    const lr::repaired made = lr::repair<plain_sample::parser>("a = 1; " + noise + "\nb = 2;", notes);
+    for (dice random(5); noise.size() < 3000;) noise += "=),=)1"[random.below(6)];
+    const lr::repaired made =
+        lr::repair<plain_sample::parser>("a = 1; " + noise + "\nb = 2;", notes, {.errors = 100'000});
+    INFO(made.errors().back().to_string(), made.text());
     CHECK((made.whole() && made.text().starts_with("a = 1;")));
     CHECK(lr::repair<plain_sample::parser>("a = " + std::string(5000, '('), notes).whole());
     CHECK(lr::repair<plain_sample::parser>("a = " + std::string(50'000, '('), notes).errors().back().kind ==

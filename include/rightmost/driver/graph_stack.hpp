@@ -162,8 +162,12 @@ public:
         return hash;
     }
 
+    // Of one of its stacks, once the shift has been made, and the reduction that is fused with it.
     [[nodiscard]] constexpr std::size_t depth_of(frontier now) const {
-        return depth_of(shifts_[now.begin].node);
+        const auto [below, move, symbol] = shifts_[now.begin];
+        const bool is_fused = move > table_->state_count && move < table_->first_reduce;
+        return depth_of(below) + 2 -
+               (is_fused ? static_cast<index>(table_->pop_count[move - table_->state_count]) : 1);
     }
 
     [[nodiscard]] constexpr const step& step_at(index which) const { return steps_[which]; }

@@ -26,6 +26,10 @@ public:
         return terminal == Lexer::newline || terminal == dedent;
     }
 
+    [[nodiscard]] constexpr std::size_t nesting() const {
+        return Source::nesting() + static_cast<std::size_t>(open_brackets_);
+    }
+
     // Equal for two readers of one place that will most likely give the same tokens.
     [[nodiscard]] constexpr std::size_t signature() const {
         return (Source::signature() * 31 + levels_.size()) * 31 +

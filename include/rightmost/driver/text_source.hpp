@@ -64,6 +64,7 @@ public:
     [[nodiscard]] constexpr std::size_t signature() const {
         return modes_.depth() * max_modes + static_cast<std::size_t>(modes_.current());
     }
+    [[nodiscard]] constexpr std::size_t nesting() const { return modes_.depth(); }
     [[nodiscard]] constexpr Modes& modes() { return modes_; }
 
     // `takes(terminal)` tells whether the parser can go on with it.

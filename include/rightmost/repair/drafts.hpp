@@ -1,6 +1,7 @@
 // Edits that are on trial, and the errors that they become.
 #pragma once
 
+#include <rightmost/driver/lookahead.hpp>
 #include <rightmost/driver/parse_error.hpp>
 #include <rightmost/repair/edited_text.hpp>
 
@@ -10,6 +11,14 @@
 #include <utility>
 
 namespace rightmost::detail {
+
+// A token of a trial, with what came before it.
+template <class Frontier>
+struct spot {
+    Frontier before;
+    lookahead previous, token;
+    int mode;
+};
 
 enum class edit_kind { insertion, deletion, closing, indentation };
 
@@ -25,6 +34,7 @@ struct draft {
     std::size_t first = 0, size = 0; // of its text
     int cost = 0;
     bool is_hopeful = true; // the next token may fit
+    bool is_far_back = false;
 };
 
 class edit_drafts {
@@ -92,6 +102,11 @@ public:
         }
         error_access::add_edit(error_, text_edit(static_cast<std::size_t>(edit.from),
                                                  static_cast<std::size_t>(edit.to - edit.from), text));
+    }
+
+    constexpr void begin_with(const parse_error& cause) {
+        cause.write_message(words_);
+        words_ << "; ";
     }
 
     constexpr void expect(const terminal_set& expected) { error_ = error_access::unexpected(0, expected); }

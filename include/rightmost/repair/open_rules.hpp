@@ -28,21 +28,22 @@ public:
                     item.node, [&](index below) { add({below, item.production, item.rest - 1}); });
                 continue;
             }
-            const symbol_id left = table::terminal_count + Recogniser::tables().left_column[item.production];
+            const symbol_id left = table::terminal_count + tables.left_column[item.production];
             if (rule_number[item.production] <= written_rules &&
                 !std::exchange(seen_[static_cast<std::uint64_t>(left)], true))
                 nonterminals.push_back(left);
-            add_items(item.node, goto_move(Recogniser::tables(),
-                                           trial.graph.state_of(trial.view(), item.node), item.production));
+            add_items(item.node,
+                      goto_move(tables, trial.graph.state_of(trial.view(), item.node), item.production));
         }
     }
 
 private:
-    using table = typename Recogniser::table;
+    using table = frozen_table<typename Stages::unskipped>;
     using index = typename Recogniser::graph_type::index;
     using plain = typename Stages::plain;
     using states = typename Stages::states;
 
+    static constexpr const table& tables = frozen_table_of<typename Stages::unskipped>;
     static constexpr int state_count = constant_of<states, &automaton::state_count>,
                          item_count = plain::get().item_count();
     static constexpr int written_rules = constant_of<plain, &plain_grammar::written_rule_count>;
@@ -74,7 +75,7 @@ private:
     // The items that a move from a node leads to.
     constexpr void add_items(index node, int move) {
         if (const production_id fused = move - table::state_count; fused > 0)
-            return add({node, fused, Recogniser::tables().pop_count[fused] - 1});
+            return add({node, fused, tables.pop_count[fused] - 1});
         for (int at = first_kernel[full_state[move]]; at < first_kernel[full_state[move] + 1]; ++at)
             add({node, production_of[kernel[at]], kernel[at] - first_item[production_of[kernel[at]]] - 1});
     }

@@ -9,39 +9,32 @@
 
 namespace rightmost::detail {
 
-// A token of a trial, with what came before it.
-template <class Frontier>
-struct spot {
-    Frontier before;
-    lookahead previous, token;
-    int mode;
-};
-
 template <class Recogniser, class Source>
 class proposer {
 public:
     using site = spot<typename Recogniser::frontier>;
     using place = draft::place;
 
-    constexpr proposer(Recogniser& trial, const edited_text& text, edit_drafts& drafts,
-                       const vocabulary& names)
-        : trial_(trial), text_(text), drafts_(drafts), names_(names), samples_(names) {}
+    constexpr proposer(Recogniser& trial, const edited_text& text, edit_drafts& drafts)
+        : trial_(trial), text_(text), drafts_(drafts), names_(trial.names), samples_(trial.names) {}
 
     // Two insertions that leave the same stacks at one place are as good as each other.
     number_map<bool> seen;
 
     // Adds drafts that go on from `earlier`, whose trial lies in `view`. Those that read best come first.
-    constexpr void propose(std::size_t earlier, const site& at, std::string_view view) {
-        earlier_ = earlier;
-        floor_ = drafts_[earlier].to;
+    constexpr void propose(std::size_t earlier, const site& at, std::string_view view, bool is_far_back) {
+        go_on_from(earlier, is_far_back);
         view_ = view;
         if (at.token.terminal == unknown && !is_at_end(at) && !is_indentation(at)) return mend_token(at);
         if (place_of(at.token.begin) < floor_) return;
         if constexpr (lexer::newline != 0) mend_indentation(at);
         if (is_indentation(at)) return;
-        insert_tokens(at, true);
+        insert_tokens(at, sort::sign);
+        const bool has_pattern = takes_pattern(at);
+        if (!has_pattern) insert_tokens(at, sort::word);
         if (at.token.begin != at.token.end) remove(at, at.token.end);
-        insert_tokens(at, false);
+        insert_tokens(at, sort::pattern);
+        if (has_pattern) insert_tokens(at, sort::word);
         if (at.token.terminal == unknown)
             samples_.for_skips(at.mode, [&](std::string_view skip) {
                 add(edit_kind::closing, at.token.end, at.token.end, at.token, {skip});
@@ -49,11 +42,8 @@ public:
     }
 
     // Returns the draft, or 0.
-    constexpr std::size_t skip(std::size_t earlier, const site& at, std::size_t least,
-                               std::string_view view) {
-        earlier_ = earlier;
-        floor_ = drafts_[earlier].to;
-        view_ = view;
+    constexpr std::size_t skip(std::size_t earlier, const site& at, std::size_t least) {
+        go_on_from(earlier);
         site wide = at;
         wide.token.begin = later(at.token.begin, byte_at(floor_));
         const char* end = later(
@@ -66,8 +56,7 @@ public:
 
     // Adds a terminal at the end of the text, or of its last line.
     constexpr std::size_t append(std::size_t earlier, const site& at, symbol_id terminal, bool is_first) {
-        earlier_ = earlier;
-        floor_ = drafts_[earlier].to;
+        go_on_from(earlier);
         const int mode = mode_with(at.mode, terminal);
         const char* const where =
             later(is_text(at.previous) ? at.previous.end : at.token.begin, byte_at(floor_));
@@ -81,8 +70,8 @@ public:
                    : add(edit_kind::insertion, where, where, at.token, {merges ? gap : "", text}, terminal);
     }
 
-    constexpr bool can_write(int mode, symbol_id terminal) {
-        return !samples_.of(mode_with(mode, terminal), terminal).empty();
+    constexpr bool can_append(int mode, symbol_id terminal) {
+        return Source::comes_by_itself(terminal) || !samples_.of(mode_with(mode, terminal), terminal).empty();
     }
 
     [[nodiscard]] constexpr bool is_at_end(const site& at) const { return at.token.begin == text_.end(); }
@@ -90,7 +79,8 @@ public:
 private:
     using lexer = typename Source::lexer;
 
-    static constexpr symbol_id unknown = Recogniser::unknown, skipped = skipped_text(lexer::terminal_count);
+    static constexpr symbol_id unknown = no_token(lexer::terminal_count),
+                               skipped = skipped_text(lexer::terminal_count);
 
     static constexpr const char* later(const char* one, const char* other) {
         return one > other ? one : other;
@@ -116,6 +106,11 @@ private:
                byte_of(*at.token.begin) <= ' ' && at.previous.terminal == lexer::newline;
     }
 
+    constexpr void go_on_from(std::size_t earlier, bool is_far_back = false) {
+        floor_ = drafts_[earlier_ = earlier].to;
+        is_far_back_ = is_far_back;
+    }
+
     constexpr int mode_with(int mode, symbol_id terminal) {
         for (int other = 0; samples_.of(mode, terminal).empty() && other < lexer::mode_count; ++other)
             if (!samples_.of(other, terminal).empty()) return other;
@@ -128,14 +123,30 @@ private:
         if (place_of(from) < floor_) return 0;
         const place shown_from = place_of(later(shown.begin, from));
         return drafts_.add({earlier_, kind, place_of(from), place_of(to), shown_from,
-                            place_of(later(shown.end, from)), terminal, 0, 0, 0, is_hopeful},
+                            place_of(later(shown.end, from)), terminal, 0, 0, 0, is_hopeful, is_far_back_},
                            pieces);
     }
 
-    constexpr void insert_tokens(const site& at, bool literals) {
+    enum class sort { sign, word, pattern };
+
+    [[nodiscard]] constexpr sort sort_of(symbol_id terminal) const {
+        return !names_.is_literal[terminal]                      ? sort::pattern
+               : is_word_byte(byte_of(names_.name(terminal)[0])) ? sort::word
+                                                                 : sort::sign;
+    }
+
+    constexpr bool takes_pattern(const site& at) {
+        for (symbol_id terminal = 1; terminal < lexer::terminal_count; ++terminal)
+            if (sort_of(terminal) == sort::pattern && trial_.takes(at.before, terminal) &&
+                trial_.takes(trial_.after(at.before, terminal), at.token.terminal))
+                return true;
+        return false;
+    }
+
+    constexpr void insert_tokens(const site& at, sort wanted) {
         for (symbol_id terminal = 1; terminal < lexer::terminal_count; ++terminal) {
             const auto before = trial_.graph.size();
-            if (names_.is_literal[terminal] == literals && terminal != Recogniser::table::error_terminal)
+            if (sort_of(terminal) == wanted && terminal != trial_.table.error_terminal)
                 if (const auto next = trial_.after(at.before, terminal); !next.empty())
                     insert(at, terminal, next);
             trial_.graph.restore(before);
@@ -255,6 +266,7 @@ private:
     token_samples<Source> samples_;
     std::size_t earlier_ = 0;
     place floor_ = 0; // no edit may begin before it
+    bool is_far_back_ = false;
     std::string_view view_;
     flat_buffer<char> last_;
 };

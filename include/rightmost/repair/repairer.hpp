@@ -1,6 +1,7 @@
 // Going through a text from error to error, and mending each.
 #pragma once
 
+#include <rightmost/repair/proposals.hpp>
 #include <rightmost/repair/search.hpp>
 
 #include <cstddef>
@@ -9,11 +10,11 @@
 
 namespace rightmost::detail {
 
-template <class Parser, class Context, stage Packed = typename parser_access<Parser>::stages::packed>
+template <driving_table Table, class Source, template <class, class> class Proposer = proposer>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS repairer {
 public:
-    using trial_type = recogniser<Parser, Packed>;
-    using cursor_type = text_cursor<trial_source<Parser, Context>, typename trial_type::frontier>;
+    using trial_type = recogniser<Table>;
+    using cursor_type = text_cursor<Source, typename trial_type::frontier>;
 
     trial_type trial;
     cursor_type cursor;
@@ -21,11 +22,11 @@ public:
     std::string_view view; // that the cursor is in
 
     // If the text `goes_on`, it stops before the first token that could.
-    constexpr repairer(std::string_view input, Context& context, const limits& bounds, bool goes_on)
-        : cursor(trial.start(input, context, bounds)), input_(input), bounds_(bounds), text_(input),
-          search_(trial, text_, parser_access<Parser>::terminals()),
-          wording_(input, parser_access<Parser>::terminals()), older_{cursor, trial.frames, 0, 0},
-          goes_on_(goes_on) {
+    constexpr repairer(const recogniser<Table>& fresh, const Source& source, symbol_id marker,
+                       std::string_view input, const limits& bounds, bool goes_on)
+        : trial(fresh), cursor(trial.start(source, input, marker)), input_(input), bounds_(bounds),
+          text_(input), search_(trial, text_), wording_(input, trial.names),
+          older_{cursor, trial.frames, 0, 0}, goes_on_(goes_on) {
         older_.pending = trial.pending_of(cursor.now);
     }
 
@@ -43,7 +44,13 @@ public:
             if (is_done || passed_ >= 3) finish_error();
             if (is_done) return true;
             if (errors.size() >= bounds_.errors && !errors.empty()) return false;
-            if (!mend(taken)) return finish_error(), false;
+            if (const auto cause = cursor.source.take_failure(); cause && wording_.empty() &&
+                                                                 cursor.token.begin != text_.end() &&
+                                                                 Source::may_be_by_hand(*cursor.token.begin))
+                wording_.begin_with(*cause);
+            if (mend(taken)) continue;
+            finish_error();
+            return false;
         }
     }
 
@@ -90,7 +97,7 @@ private:
             if (cursor.token.begin == cursor.token.end) continue;
             if (text_.place_of(cursor.token.begin) >= text_.settled()) ++passed_;
             ++since_older;
-            if (++since_newer % 32 != 0 || !trial.settle(cursor.now) || since_newer < trial.frames.size())
+            if (++since_newer % 64 != 0 || !trial.settle(cursor.now) || since_newer < trial.frames.size())
                 continue;
             older_ = std::exchange(newer, {cursor, trial.frames, trial.pending_of(cursor.now),
                                            text_.place_of(cursor.token.end) - text_.first()});
@@ -100,11 +107,14 @@ private:
 
     constexpr bool mend(std::size_t taken) {
         go_back();
-        for (std::size_t count = 0;
-             count + search_.tokens_back + 1 < taken && trial.step(cursor, text_.end());)
-            if (cursor.token.begin != cursor.token.end) ++count;
-        cursor.source.set_open(false);
-        search_.begin(cursor);
+        std::size_t count = 0;
+        const auto come_to = [&](std::size_t back) {
+            while (count + back + 1 < taken && trial.step(cursor, text_.end()))
+                if (cursor.token.begin != cursor.token.end) ++count;
+            return cursor;
+        };
+        const cursor_type far = come_to(search_.far_back), near = come_to(search_.near_back);
+        search_.begin(near, far);
         if (wording_.empty()) wording_.expect(trial.expected(search_.before_error()));
         if (passed_ >= 3) failures_ = skipped_ = 0;
 
@@ -112,14 +122,16 @@ private:
                           before = search_.work();
         const std::size_t left = allowed > spent_ + least_work ? allowed - spent_ : least_work;
         const bool is_at_end = search_.is_at_end();
-        std::size_t last = is_at_end && failures_ > 2 ? 0
-                                                      : search_.cheapest(failures_ != 0     ? least_work
-                                                                         : left < most_work ? left
-                                                                                            : most_work);
+        if (is_at_end && ++closings_ > 16) return give_up();
+        std::size_t last = search_.cheapest(failures_ != 0     ? least_work
+                                            : left < most_work ? left
+                                                               : most_work);
         spent_ += search_.work() - before;
-        if (last == 0 && ++failures_ < 4 + (is_at_end ? 0 : input_.size()))
+        if (last == 0) {
+            ++failures_;
             last = is_at_end ? search_.close(most_work + 2000 * trial.graph.depth_of(cursor.now))
                              : search_.skip(1 + skipped_ / 4);
+        }
         return commit(last);
     }
 
@@ -154,14 +166,14 @@ private:
     std::string_view input_;
     limits bounds_;
     edited_text text_;
-    repair_search<trial_type, cursor_type> search_;
+    repair_search<trial_type, cursor_type, Proposer<trial_type, Source>> search_;
     repair_wording wording_;
     position_index positions_;
     checkpoint older_;
     bool goes_on_, is_taken_ = false, is_too_deep_ = false;
     std::size_t passed_ = 0;                 // tokens since the last edit
     std::size_t failures_ = 0, skipped_ = 0; // searches and bytes, since the text last made sense
-    std::size_t spent_ = 0;
+    std::size_t closings_ = 0, spent_ = 0;
 };
 
 } // namespace rightmost::detail

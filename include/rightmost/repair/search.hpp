@@ -1,7 +1,7 @@
 // The search for the cheapest edits at one error.
 #pragma once
 
-#include <rightmost/repair/proposals.hpp>
+#include <rightmost/repair/drafts.hpp>
 #include <rightmost/trials/recogniser.hpp>
 
 #include <cstddef>
@@ -14,30 +14,34 @@ namespace rightmost::detail {
 // from that in three ways. An edit is made in the text and read by the real lexer, so modes, layout and
 // tokens that run together need no thought. Edits may lie a few tokens before the error. And if the best
 // repair soon meets another error, one that costs 1 more and does not is taken in its place.
-template <class Recogniser, class Cursor>
+template <class Recogniser, class Cursor, class Proposer>
 class repair_search {
 public:
     using place = draft::place;
     using frontier = typename Recogniser::frontier;
 
-    static constexpr std::size_t tokens_back = 4;
+    // Any edit may lie so near before the error. One further back is a single token added, dropped or
+    // replaced.
+    static constexpr std::size_t near_back = 4, far_back = 40;
 
     edit_drafts drafts;
 
-    constexpr repair_search(Recogniser& trial, edited_text& text, const vocabulary& names)
-        : trial_(trial), text_(text), proposals_(trial, text, drafts, names) {}
+    constexpr repair_search(Recogniser& trial, edited_text& text)
+        : trial_(trial), text_(text), proposals_(trial, text, drafts) {}
 
     [[nodiscard]] constexpr std::size_t work() const { return work_ + trial_.graph.work(); }
 
-    // The cursor stands some tokens before the error.
-    constexpr void begin(const Cursor& root) {
-        root_ = &root;
-        root_place_ = text_.place_of(root.token.end);
+    // The cursors stand one token more than that before the error.
+    constexpr void begin(const Cursor& near, const Cursor& far) {
+        roots_[0] = {&near, text_.place_of(near.token.end)};
+        roots_[1] = {&far, text_.place_of(far.token.end)};
         extent_ = trial_.graph.size();
-        drafts.reset(text_.settled() > root_place_ ? text_.settled() : root_place_);
+        drafts.reset(text_.settled() > roots_[1].at ? text_.settled() : roots_[1].at);
         proposals_.seen.clear();
         tried_.clear();
-        horizon_ = try_draft(0, text_.size() + 1).reach + near_bytes;
+        const outcome unedited = try_draft(0, text_.size() + 1);
+        horizon_ = (error_place_ = unedited.reach) + near_bytes;
+        nesting_ = unedited.nesting;
     }
 
     [[nodiscard]] constexpr frontier before_error() { return sites_.back().before; }
@@ -50,7 +54,12 @@ public:
         for (std::size_t first = 0, end = 1; first < end && work() < limit;
              first = std::exchange(end, drafts.size())) {
             good_.shrink_to(0);
-            for (std::size_t at = first; at < end && work() < limit; ++at) extend(at);
+            for (std::size_t at = first; at < end && work() < limit; ++at)
+                if (!drafts[at].is_far_back) extend(at, false);
+            for (std::size_t at = first; at < end && drafts[at].cost < 2 && !has_far() && work() < limit;
+                 ++at)
+                if (at == 0 || (drafts[at].is_far_back && drafts[at].kind == edit_kind::deletion))
+                    extend(at, true);
             if (good_.size() == 0 && best == 0) continue;
             const outcome found = good_.size() == 0 ? outcome{} : furthest();
             if (found.is_far) return first_repair_in(found.draft);
@@ -63,7 +72,7 @@ public:
     // Gives up on the token at the error, and on so many bytes at least.
     constexpr std::size_t skip(std::size_t least) {
         try_draft(0, horizon_);
-        return proposals_.skip(0, sites_.back(), least, view_);
+        return proposals_.skip(0, sites_.back(), least);
     }
 
     // At the end of the text, closes whatever is open: again and again, the fewest tokens that lower the
@@ -92,37 +101,54 @@ private:
 
     struct outcome {
         std::size_t draft;
-        place reach; // of the token at which it has stopped
-        int passed;  // tokens, behind the last edit
-        bool is_far; // it has met no error
+        place reach;         // of the token at which it has stopped
+        int passed;          // tokens, behind the error and the last edit
+        bool is_far;         // it has met no error
+        std::size_t nesting; // the least behind the last edit; with no edit, that at the error
         std::uint64_t signature;
     };
 
-    // Reads from the root, through the edits, to an error or past a place.
-    constexpr outcome try_draft(std::size_t which, place until) {
-        outcome made{which, 0, 0, false, 0};
+    struct root {
+        const Cursor* cursor;
+        place at;
+    };
+
+    // Reads from a root, through the edits, to an error or past a place. It goes on while a bracket or a mode
+    // that the edits may have opened hides errors.
+    constexpr outcome try_draft(std::size_t which, place until, bool from_far = false) {
+        const root from = roots_[from_far || drafts[which].is_far_back ? 1 : 0];
+        outcome made{which, 0, 0, false, ~std::size_t{0}, 0};
         std::size_t inserted = 0;
         for (std::size_t at = which; at != 0; at = drafts[at].earlier) inserted += drafts[at].size;
         sites_.shrink_to(0);
-        if (!text_.has_room(inserted, root_place_)) return made;
+        if (!text_.has_room(inserted, from.at)) return made;
         text_.begin(drafts[which].to);
         for (std::size_t at = which; at != 0; at = drafts[at].earlier)
             text_.prepend(drafts[at].from, drafts[at].to, drafts.text_of(drafts[at]));
-        const auto [view, first] = text_.finish(root_place_);
-        Cursor cursor = *root_;
+        const auto [view, first] = text_.finish(from.at);
+        Cursor cursor = *from.cursor;
         cursor.source.move_to({view_ = view});
         cursor.token = {cursor.token.terminal, first, first};
         trial_.graph.restore(extent_);
         for (bool is_taken = true; is_taken && !made.is_far;) {
             sites_.push_back({cursor.now, cursor.token, {}, 0});
             is_taken = trial_.step(cursor, text_.end());
+            // A contextual lexer does not look for a token that cannot stand here.
+            if (cursor.token.terminal == no_token(trial_.table.terminal_count) &&
+                !cursor.source.has_failure())
+                cursor.source.identify(cursor.token, text_.end());
             sites_.back().token = cursor.token;
             sites_.back().mode = cursor.source.modes().current();
             made.reach = text_.place_of(cursor.token.begin);
-            if (is_taken && made.reach >= drafts[which].to && cursor.token.begin != cursor.token.end)
+            if (made.reach >= drafts[which].to && (which == 0 || cursor.source.nesting() < made.nesting))
+                made.nesting = cursor.source.nesting();
+            if (is_taken && made.reach >= drafts[which].to && made.reach >= error_place_ &&
+                cursor.token.begin != cursor.token.end)
                 ++made.passed;
-            made.is_far = is_taken && (cursor.token.terminal == end_of_input ||
-                                       (made.reach >= until && made.passed >= near_tokens));
+            made.is_far = cursor.token.terminal == lookahead::not_read ||
+                          (is_taken && (cursor.token.terminal == end_of_input ||
+                                        (made.reach >= until && made.passed >= near_tokens &&
+                                         (made.nesting <= nesting_ || made.reach >= horizon_ + far_bytes))));
         }
         // A function that fails may have read to the end.
         const char* const seen =
@@ -136,20 +162,40 @@ private:
         return made;
     }
 
-    constexpr void extend(std::size_t which) {
-        const outcome own = try_draft(which, horizon_);
-        if (own.is_far || sites_.size() == 0 || std::exchange(tried_[own.signature], true)) return;
+    [[nodiscard]] constexpr bool is_good(const outcome& tried) const {
+        return tried.is_far || (tried.passed >= enough_tokens && tried.nesting <= nesting_);
+    }
+
+    [[nodiscard]] constexpr bool has_far() const {
+        for (const outcome& each : good_)
+            if (each.is_far) return true;
+        return false;
+    }
+
+    // Adds the drafts that go on from one: at its own error and a little before, and where its last edit
+    // ends.
+    constexpr void extend(std::size_t which, bool is_far_back) {
+        const outcome own = try_draft(which, horizon_, is_far_back);
+        if (own.is_far || sites_.size() == 0 ||
+            (!is_far_back && std::exchange(tried_[mixed(own.signature, drafts[which].to)], true)))
+            return;
         const std::size_t first = drafts.size();
         // The first site has no token before it, unless the text begins there.
-        for (std::size_t at = sites_.size(), back = 0;
-             at-- > (root_place_ == text_.first() ? 0 : 1) && back <= (which == 0 ? tokens_back : 1);) {
-            proposals_.propose(which, sites_[at], view_);
+        const std::size_t lowest = roots_[is_far_back ? 1 : 0].at == text_.first() ? 0 : 1;
+        std::size_t past_edit = lowest;
+        for (; which != 0 && past_edit < sites_.size() &&
+               text_.place_of(sites_[past_edit].previous.end) <= drafts[which].to;
+             ++past_edit)
+            proposals_.propose(which, sites_[past_edit], view_, is_far_back);
+        for (std::size_t at = sites_.size(), back = 0; at-- > past_edit;) {
+            if (which == 0 ? is_far_back == (back > near_back) : !is_far_back && back <= 1)
+                proposals_.propose(which, sites_[at], view_, is_far_back);
             if (sites_[at].token.begin != sites_[at].token.end || back == 0) ++back;
         }
         for (std::size_t at = first, end = drafts.size(); at < end; ++at)
             if (drafts[at].is_hopeful)
                 if (const outcome tried = try_draft(at, horizon_);
-                    tried.is_far || (tried.passed >= enough_tokens && tried.reach > horizon_ - near_bytes))
+                    is_far_back ? tried.is_far : is_good(tried))
                     good_.push_back(tried);
     }
 
@@ -178,11 +224,17 @@ private:
 
     // What follows three good tokens is another error's affair.
     constexpr std::size_t first_repair_in(std::size_t last) {
-        for (const std::size_t at : drafts.in_order(last))
-            if (const outcome tried = try_draft(at, horizon_);
-                at != last && tried.passed >= enough_tokens && tried.reach > horizon_ - near_bytes &&
-                drafts[drafts.in_order(last)[static_cast<std::size_t>(drafts[at].cost)]].from >= tried.reach)
-                return at;
+        const flat_buffer<std::size_t> order = drafts.in_order(last);
+        for (std::size_t at = 0; at + 1 < order.size(); ++at) {
+            if (!is_good(try_draft(order[at], horizon_))) continue;
+            int between = 0;
+            for (const auto& [before, previous, token, mode] : sites_)
+                between += token.begin != token.end && text_.place_of(token.begin) >= drafts[order[at]].to &&
+                                   text_.place_of(token.end) <= drafts[order[at + 1]].from
+                               ? 1
+                               : 0;
+            if (between >= enough_tokens) return order[at];
+        }
         return last;
     }
 
@@ -208,27 +260,32 @@ private:
                     best = at;
             if (best == ways.size()) break;
             ways[best].is_open = false;
-            for (symbol_id terminal = 1; terminal < source::lexer::terminal_count; ++terminal) {
-                const frontier next =
-                    source::comes_by_itself(terminal) || proposals_.can_write(mode, terminal)
-                        ? trial_.after(ways[best].now, terminal)
-                        : frontier{};
+            std::size_t lowest = 0, least = depth;
+            for (symbol_id terminal = 1; terminal < trial_.table.terminal_count; ++terminal) {
+                const frontier next = proposals_.can_append(mode, terminal)
+                                          ? trial_.after(ways[best].now, terminal)
+                                          : frontier{};
                 if (next.empty() || std::exchange(tried_[trial_.graph.hash_of(next)], true)) continue;
                 ways.push_back({next, best, ways[best].length + 1, terminal, true});
-                if (trial_.graph.depth_of(next) >= depth && !trial_.takes(next, end_of_input)) continue;
-                for (std::size_t at = ways.size() - 1; at != 0; at = ways[at].earlier)
-                    terminals.push_back(ways[at].terminal);
-                return terminals;
+                if (const std::size_t own =
+                        trial_.takes(next, end_of_input) ? 0 : trial_.graph.depth_of(next);
+                    own < least) {
+                    least = own;
+                    lowest = ways.size() - 1;
+                }
             }
+            for (; lowest != 0; lowest = ways[lowest].earlier) terminals.push_back(ways[lowest].terminal);
+            if (terminals.size() != 0) break;
         }
         return terminals;
     }
 
     Recogniser& trial_;
     edited_text& text_;
-    proposer<Recogniser, source> proposals_;
-    const Cursor* root_ = nullptr;
-    place root_place_ = 0, horizon_ = 0;
+    Proposer proposals_;
+    root roots_[2]{};
+    place error_place_ = 0, horizon_ = 0;
+    std::size_t nesting_ = 0; // of the lexer, at the error
     typename Recogniser::graph_type::extent extent_{};
     std::string_view view_;
     flat_buffer<spot<frontier>> sites_; // of the last trial

@@ -75,10 +75,10 @@ public:
         if (is_running_ && (tried_at_ != text_.end() || tried_at_ == 0)) run();
         if (!outcome_ || !is_running_)
             return outcome_ && has_accepted_ ? stream_status::sentence : stream_status::failed;
-        recogniser<Parser> trial;
+        auto trial = recogniser_of<Parser>();
         for (std::size_t at = 0; at <= machine_.top; ++at)
             trial.frames.push_back({machine_.frames.data()[at].state, 0});
-        text_cursor<plain_source, typename recogniser<Parser>::frontier> cursor{
+        text_cursor<plain_source, typename decltype(trial)::frontier> cursor{
             source_, {}, trial.graph.reset(machine_.top)};
         const auto take = [&](const lookahead& token) {
             if ((cursor.token = token).terminal != lookahead::not_read)
@@ -87,7 +87,7 @@ public:
         cursor.token = machine_.ahead;
         if constexpr (reads_ahead<source>)
             if (machine_.ahead.terminal != lookahead::not_read) source_.for_tokens_ahead(take);
-        return status_at(trial, cursor, text_.window().text, access::terminals());
+        return status_at(trial, cursor, text_.window().text);
     }
 
 private:

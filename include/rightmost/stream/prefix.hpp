@@ -32,8 +32,9 @@ constexpr bool could_end(auto& trial, const auto& cursor, const char* text) {
 template <class Parser>
 constexpr std::optional<std::size_t> longest_sentence(std::string_view text, auto& context,
                                                       const limits& bounds) {
-    recogniser<Parser> trial;
-    auto cursor = trial.start(text, context, bounds);
+    auto trial = recogniser_of<Parser>();
+    auto cursor =
+        trial.start(trial_source<Parser>(text, context, bounds), text, parser_access<Parser>::marker);
     std::optional<std::size_t> found;
     for (std::size_t count = 0;; ++count) {
         const lookahead last = cursor.token;

@@ -16,8 +16,7 @@ namespace detail {
 
 // The cursor stands where the stream's parser does, with a copy of its lexer.
 template <class Recogniser, class Cursor>
-constexpr stream_status status_at(Recogniser& trial, const Cursor& start, std::string_view text,
-                                  const vocabulary& names) {
+constexpr stream_status status_at(Recogniser& trial, const Cursor& start, std::string_view text) {
     using source = decltype(Cursor::source);
     const char* const end = text.data() + text.size();
     Cursor cursor = start;
@@ -35,7 +34,7 @@ constexpr stream_status status_at(Recogniser& trial, const Cursor& start, std::s
             tail.empty() || source::may_be_by_hand(tail[0]) ||
             (source::lexer::newline != 0 && tail.find_first_not_of(" \t\f\r") == std::string_view::npos);
         terminal_set tried;
-        search.for_continuations(cursor.source.modes().current(), tail.data(), text, names,
+        search.for_continuations(cursor.source.modes().current(), tail.data(), text, trial.names,
                                  [&](symbol_id terminal) {
                                      if (may_grow || terminal == search.skipped)
                                          return static_cast<void>(may_grow = true);

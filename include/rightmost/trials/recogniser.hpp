@@ -7,11 +7,6 @@
 
 namespace rightmost::detail {
 
-// The lexer for such trials. It runs from its table, and may be told that its text goes on.
-template <class Parser, class Context, class Access = parser_access<Parser>>
-using trial_source = source_of<typename Access::stages::lexer, typename Access::template by_hand<Context>,
-                               false, limits, true>;
-
 // A place in a text, with all that the lexer and the parser know there. It can be copied.
 template <class Source, class Frontier>
 struct text_cursor {
@@ -21,31 +16,28 @@ struct text_cursor {
 };
 
 // Cursors share its graph of stacks, under which lie frames that are not in doubt.
-template <class Parser, stage Packed = typename parser_access<Parser>::stages::packed>
+template <driving_table Table>
 class recogniser {
 public:
-    using table = frozen_table<Packed>;
-    using graph_type = graph_stack<table, false>;
+    using graph_type = graph_stack<Table, false>;
     using frontier = typename graph_type::frontier;
 
-    static constexpr symbol_id unknown = no_token(table::terminal_count);
-
-    static constexpr const table& tables() { return frozen_table_of<Packed>; }
-
-    graph_type graph{frozen_table_of<Packed>};
+    const Table& table;
+    vocabulary names;
+    graph_type graph{table};
     flat_buffer<noting_frame> frames;
 
-    template <class Context>
-    constexpr auto start(std::string_view text, Context& context, const limits& bounds) {
+    constexpr recogniser(const Table& tables, const vocabulary& terminals)
+        : table(tables), names(terminals) {}
+
+    // A `marker` chooses the start symbol.
+    template <class Source>
+    constexpr text_cursor<Source, frontier> start(const Source& source, std::string_view text,
+                                                  symbol_id marker) {
         frames.push_back({});
         frontier now = graph.reset(0);
-        if constexpr (parser_access<Parser>::marker != 0)
-            settle(now = after(now, parser_access<Parser>::marker));
-        using by_hand = typename parser_access<Parser>::template by_hand<Context>;
-        return text_cursor<trial_source<Parser, Context>, frontier>{
-            {by_hand{&context, {text}}, text, bounds.depth},
-            {lookahead::not_read, text.data(), text.data()},
-            now};
+        if (marker != 0) settle(now = after(now, marker));
+        return {source, {lookahead::not_read, text.data(), text.data()}, now};
     }
 
     constexpr auto view() {
@@ -61,14 +53,13 @@ public:
     }
 
     constexpr bool takes(frontier now, symbol_id terminal) {
-        return (terminal == end_of_input || terminal != table::error_terminal) &&
+        return (terminal == end_of_input || terminal != table.error_terminal) &&
                graph.takes(view(), now, terminal);
     }
 
     constexpr terminal_set expected(frontier now) {
-        terminal_set set =
-            terminal_set_access::none_of(parser_access<Parser>::terminals(), table::terminal_count);
-        for (symbol_id terminal = 0; terminal < table::terminal_count; ++terminal)
+        terminal_set set = terminal_set_access::none_of(names, table.terminal_count);
+        for (symbol_id terminal = 0; terminal < table.terminal_count; ++terminal)
             if (takes(now, terminal)) terminal_set_access::insert(set, terminal);
         return set;
     }
@@ -77,7 +68,9 @@ public:
     constexpr bool step(auto& cursor, const char* text_end) {
         cursor.source.read_among(cursor.token, text_end,
                                  [&](symbol_id terminal) { return takes(cursor.now, terminal); });
-        if (cursor.token.terminal == lookahead::not_read || cursor.token.terminal == unknown) return false;
+        if (cursor.token.terminal == lookahead::not_read ||
+            cursor.token.terminal == no_token(table.terminal_count))
+            return false;
         const frontier next = after(cursor.now, cursor.token.terminal);
         if (!next.empty()) cursor.now = next;
         return !next.empty();
@@ -102,12 +95,25 @@ public:
     // Whether the parser would have refused the text by now. `taken` counts the tokens.
     [[nodiscard]] constexpr bool is_past(const limits& bounds, frontier now, std::size_t taken) const {
         const std::size_t size = graph.size().edges / 100;
-        return graph.depth_of(now) >= bounds.depth || (size > taken && size - taken > bounds.depth);
+        return graph.depth_of(now) > bounds.depth || (size > taken && size - taken > bounds.depth);
     }
 
 private:
     heap_array<descent_note> notes_;
 };
+
+// The lexer for such trials. It runs from its table, and may be told that its text goes on.
+template <class Parser, class Context, class Access = parser_access<Parser>>
+constexpr auto trial_source(std::string_view text, Context& context, const limits& bounds) {
+    using by_hand = typename Access::template by_hand<Context>;
+    return source_of<typename Access::stages::lexer, by_hand, false, limits, true>(by_hand{&context, {text}},
+                                                                                   text, bounds.depth);
+}
+
+template <class Parser, stage Packed = typename parser_access<Parser>::stages::packed>
+constexpr auto recogniser_of() {
+    return recogniser(frozen_table_of<Packed>, parser_access<Parser>::terminals());
+}
 
 RIGHTMOST_DETAIL_COLD constexpr parse_error too_deep_at(std::string_view text, std::size_t offset,
                                                         const limits& bounds) {
