@@ -5,24 +5,27 @@ import math
 import re
 import subprocess
 import sys
+import sysconfig
 from html import escape
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent
 
-# contest, rival, label, target
+# contest, rival, label
 HEADLINES = [
-    ("json_validation", "bison+re2c", "JSON validation, beside Bison + re2c", 1.25),
-    ("json_validation", "pegtl", "JSON validation, beside PEGTL", 1.3),
-    ("json_value", "rapidjson", "JSON to a value, beside RapidJSON", 1.0),
-    ("lua", "bison+re2c", "Recognising Lua, beside Bison + re2c", 1.5),
-    ("calculator", "bison+re2c", "Calculator, beside Bison + re2c", 1.5),
-    ("json_value", "nlohmann", "JSON to a value, beside nlohmann/json", 4),
-    ("json_small", "nlohmann", "200 bytes of JSON, beside nlohmann/json", 4),
-    ("toml_small", "toml++", "200 bytes of TOML, beside toml++", 4),
-    ("toml_value", "toml++", "TOML to a value, beside toml++", 5),
-    ("ini_value", "inih", "INI to a value, beside INIReader", 3),
+    ("lua", "bison+re2c", "Recognising Lua, beside Bison + re2c"),
+    ("c11", "bison+re2c", "Recognising C11, beside Bison + re2c"),
+    ("sql", "bison+re2c", "Recognising SQL, beside Bison + re2c"),
+    ("calculator", "bison+re2c", "Calculator, beside Bison + re2c"),
+    ("json_validation", "bison+re2c", "JSON validation, beside Bison + re2c"),
+    ("json_validation", "pegtl", "JSON validation, beside PEGTL"),
+    ("json_value", "rapidjson", "JSON to a value, beside RapidJSON"),
+    ("json_value", "nlohmann", "JSON to a value, beside nlohmann/json"),
+    ("json_small", "nlohmann", "200 bytes of JSON, beside nlohmann/json"),
+    ("toml_small", "toml++", "200 bytes of TOML, beside toml++"),
+    ("toml_value", "toml++", "TOML to a value, beside toml++"),
+    ("ini_value", "inih", "INI to a value, beside INIReader"),
 ]
 OBJECTS = ["rightmost_accepts", "json_re2c", "json_flex", "pegtl", "rightmost_value", "rapidjson", "nlohmann",
            "rightmost_lua", "lua_re2c", "rightmost_calculator", "calculator_re2c"]
@@ -59,28 +62,27 @@ def sizes(folder):
 
 
 def chart(ratios):
-    """Bars from 1 on a logarithmic axis, with each target as a tick."""
+    """Bars from 1 on a logarithmic axis."""
     left, width, row, top = 300, 420, 38, 52
-    most = max(16, *(by_row[contest, rival] for by_row in ratios.values() for contest, rival, _, _ in HEADLINES))
+    most = max(16, *(by_row[contest, rival] for by_row in ratios.values() for contest, rival, _ in HEADLINES))
     x = lambda ratio: left + width * math.log(ratio) / math.log(most)
     bottom = top + row * len(HEADLINES)
     parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="780" height="{bottom + 28}" font-family="sans-serif" font-size="13">',
              '<rect width="100%" height="100%" fill="white"/>',
-             '<text x="10" y="20" font-weight="bold">How many times as fast rightmost is (a black tick is the target)</text>']
+             '<text x="10" y="20" font-weight="bold">How many times as fast rightmost is</text>']
     for ratio in (1, 2, 4, 8, 16):
         parts.append(f'<path d="M{x(ratio):.0f} {top - 4}V{bottom}" stroke="#ccc"/>'
                      f'<text x="{x(ratio):.0f}" y="{bottom + 16}" text-anchor="middle">{ratio}</text>')
-    for place, (contest, rival, label, target) in enumerate(HEADLINES):
+    for place, (contest, rival, label) in enumerate(HEADLINES):
         y = top + row * place
         parts.append(f'<text x="{left - 10}" y="{y + 18}" text-anchor="end">{escape(label)}</text>')
-        parts.append(f'<path d="M{x(target):.0f} {y - 2}v32" stroke="black" stroke-width="2"/>')
     for number, ((compiler, by_row), colour) in enumerate(zip(ratios.items(), ("#2b6cb0", "#dd8b20"))):
         parts.append(f'<rect x="{left + 120 * number}" y="30" width="12" height="12" fill="{colour}"/>'
                      f'<text x="{left + 120 * number + 16}" y="41">{escape(compiler)}</text>')
-        for place, (contest, rival, _, target) in enumerate(HEADLINES):
+        for place, (contest, rival, _) in enumerate(HEADLINES):
             ratio, y = by_row[contest, rival], top + row * place + 14 * number
             parts.append(f'<rect x="{min(left, x(ratio)):.0f}" y="{y}" width="{abs(x(ratio) - left):.0f}" height="13" fill="{colour}" opacity="0.8"/>'
-                         f'<text x="{x(max(ratio, target)) + 6:.0f}" y="{y + 11}" font-size="11">{ratio:.2f}</text>')
+                         f'<text x="{x(max(ratio, 1)) + 6:.0f}" y="{y + 11}" font-size="11">{ratio:.2f}</text>')
     return "\n".join([*parts, "</svg>\n"])
 
 
@@ -89,7 +91,7 @@ def main():
     options.add_argument("--compilers", nargs="+", default=["g++-12", "clang++-19"])
     options.add_argument("--corpus", type=Path, help="the folder with canada.json and citm_catalog.json")
     options.add_argument("--chart", type=Path, help="where to write the headline ratios as SVG")
-    options.add_argument("--parsing-only", action="store_true", help="leave out compile times and lr-lab")
+    options.add_argument("--parsing-only", action="store_true", help="leave out compile times, repair, streams and lr-lab")
     chosen = options.parse_args()
 
     folders = {compiler: build(compiler, chosen.corpus) for compiler in chosen.compilers}
@@ -98,15 +100,17 @@ def main():
         tables = output_of(folder / "rightmost-benchmarks")
         ratios[compiler] = mean_ratios(tables)
         print(f"\n## {compiler}\n{tables}\n{sizes(folder)}")
-    print("\n| Work | Target |" + "".join(f" {compiler} |" for compiler in ratios) + "\n|---|--:|" + "--:|" * len(ratios))
-    for contest, rival, label, target in HEADLINES:
-        print(f"| {label} | {target} |" + "".join(f" {by_row[contest, rival]:.2f} |" for by_row in ratios.values()))
+    print("\n| Work |" + "".join(f" {compiler} |" for compiler in ratios) + "\n|---|" + "--:|" * len(ratios))
+    for contest, rival, label in HEADLINES:
+        print(f"| {label} |" + "".join(f" {by_row[contest, rival]:.2f} |" for by_row in ratios.values()))
     if chosen.chart:
         chosen.chart.write_text(chart(ratios))
     if not chosen.parsing_only:
         print("\n" + output_of(sys.executable, HERE / "compile_time/run.py", "--compilers", *chosen.compilers))
         first = folders[chosen.compilers[0]]
-        output_of("cmake", "--build", first, "--parallel", "2", "--target", "lr-lab")
+        output_of("cmake", "--build", first, "--parallel", "2", "--target", "lr-lab", "repair-benchmark", "stream-benchmark")
+        print(output_of(first / "repair-benchmark", "/usr/share/lua/5.1/pl", sysconfig.get_path("stdlib")))
+        print(output_of(first / "stream-benchmark"))
         print(output_of(sys.executable, HERE / "lr_lab.py", first / "lr-lab"))
 
 

@@ -24,10 +24,6 @@ struct machine : parse_stack<Table, Values, Limits, Values::explains && !Code::f
                              Source::contextual || Values::recovers || reads_ahead<Source>> {
     using stack = typename machine::parse_stack;
 
-    static_assert(
-        !reads_ahead<Source> || stack::room::grows,
-        "lr::fixed_stack cannot be combined with lr::lr_k or lr::glr, which use the heap at a conflict");
-
     Source& source;
 
     constexpr machine(const Table& tables, Source& tokens, Values& keeper, std::string_view input,

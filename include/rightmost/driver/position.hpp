@@ -24,7 +24,7 @@ struct position {
 
 namespace detail {
 
-inline constexpr std::size_t counted_run = 128;
+inline constexpr std::size_t counted_run = 240;
 
 // Of so many bytes, and the one after them. Compilers turn these loops into vectors.
 constexpr unsigned char line_ends_in_run(const char* run) {

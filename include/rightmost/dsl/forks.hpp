@@ -42,6 +42,13 @@ private:
     }
 };
 
+template <bool Fits>
+constexpr void check_forks() {
+    static_assert(
+        Fits,
+        "lr::fixed_stack cannot be combined with lr::lr_k or lr::glr, which use the heap at a conflict");
+}
+
 // The source of a machine that runs on the table Packed.
 template <class Source, class Stages, stage Packed, method Method>
 using source_for =

@@ -187,6 +187,7 @@ private:
 
     template <class Context, class Limits>
     static constexpr bool recognise(std::string_view text, Context& context, const Limits& bounds) {
+        check_forks<!has_forks<table_type> || storage<Limits>::grows>();
         no_values values;
         return on_text(text, values, context, bounds,
                        [](auto& running) { return running.run() == stop::accepted; });
@@ -216,6 +217,7 @@ private:
     template <class Limits>
     static constexpr result<value_type> collect(std::string_view text, context_type& context,
                                                 const Limits& bounds, const auto& with_machine) {
+        check_forks<!has_forks<table_type> || storage<Limits>::grows>();
         result<value_type> outcome = result_access::empty<value_type>();
         grammar_values<Grammar, Method, Limits> values(context, text);
         const bool ended = with_machine(values, [&](auto& running) {

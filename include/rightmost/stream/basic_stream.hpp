@@ -129,6 +129,7 @@ private:
             source_.set_open(true, bounds.lookahead);
         else
             source_.set_open(true, text_.most_in_window() / 2);
+        check_forks<!reads_ahead<source> || grows>();
         if constexpr (access::marker != 0) machine_.ahead.terminal = access::marker;
     }
 

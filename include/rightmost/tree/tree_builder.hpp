@@ -31,6 +31,7 @@ class tree_builder
 
 public:
     static constexpr result<syntax_tree> build(std::string_view text, auto& context, const Limits& bounds) {
+        check_forks<!has_forks<table> || storage<Limits>::grows>();
         if (text.size() > largest)
             return error_access::over_limit("the text is larger than a tree's limit of ", largest, " bytes");
         result<syntax_tree> outcome = result_access::empty<syntax_tree>();
