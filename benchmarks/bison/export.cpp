@@ -19,7 +19,7 @@ public:
     explicit exporter(const outline& source) : built_(source) {}
 
     void write_rules(std::ostream& out) const {
-        out << "%define api.pure full\n%define api.value.type {char}\n%param {void* input}\n"
+        out << "%define api.pure\n%define api.value.type {char}\n%param {void* input}\n"
                "%code {\nstatic int yylex(YYSTYPE*, void*);\nstatic void yyerror(void*, const char*) {}\n}\n";
         for (symbol_id terminal = 1; terminal < grammar_.terminal_count; ++terminal)
             out << "%token " << name(terminal) << "\n";

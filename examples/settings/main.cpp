@@ -1,4 +1,4 @@
-// An application that loads its settings into a struct, from a JSON, TOML or INI file.
+// An application's settings: from a file, a .env file, the environment and the command line.
 #include <rightmost/config.hpp>
 
 #include <chrono>
@@ -7,57 +7,69 @@
 #include <iostream>
 #include <optional>
 #include <string>
-#include <string_view>
-#include <tuple>
-#include <utility>
 #include <vector>
 
 namespace lr = rightmost;
 
-enum class log_level { debug, info, warning };
-
-template <>
-struct lr::config_traits<log_level> {
-    static constexpr std::pair<std::string_view, log_level> names[]{
-        {"debug", log_level::debug}, {"info", log_level::info}, {"warning", log_level::warning}};
-};
+enum class level { debug, info, warning };
 
 struct server_settings {
-    BOOST_HANA_DEFINE_STRUCT(server_settings, (std::string, host), (std::uint16_t, port),
-                             (std::chrono::milliseconds, timeout));
-
-    // These two may be left out; `host` may not.
-    static auto defaults(server_settings& server) {
-        return std::tie(server.port = 8080, server.timeout = std::chrono::seconds(5));
-    }
+    lr::required<std::string> host;
+    std::uint16_t port = 8080;
+    std::chrono::milliseconds timeout = std::chrono::seconds(5);
+    std::string token;
 };
 
 struct storage_settings {
-    BOOST_HANA_DEFINE_STRUCT(storage_settings, (std::filesystem::path, folder),
-                             (std::vector<std::string>, mirrors));
+    std::filesystem::path folder;
+    std::vector<std::string> mirrors;
+    lr::byte_size quota{64 << 20};
 };
 
 struct settings {
-    BOOST_HANA_DEFINE_STRUCT(settings, (std::string, name), (log_level, log), (server_settings, server),
-                             (std::optional<storage_settings>, storage));
-
-    static auto defaults(settings& all) { return std::tie(all.log = log_level::info); }
+    std::string name = "shop";
+    level log = level::info;
+    server_settings server;
+    std::optional<storage_settings> storage;
 };
 
+template <>
+struct lr::config_traits<server_settings> {
+    static constexpr lr::config_field fields[]{
+        {.name = "host", .aliases = "address", .help = "Where to listen"},
+        {.name = "token", .help = "For the payment service", .secret = true}};
+
+    static lr::result<> validate(const server_settings& server) {
+        if (server.port == 80 && !server.token.empty())
+            return lr::fail("a token must not be used on port 80");
+        return {};
+    }
+};
+
+int report(const auto& failed) {
+    for (const lr::parse_error& problem : failed.errors())
+        (problem.kind == lr::error_kind::help ? std::cout : std::cerr) << problem.to_string() << '\n';
+    return failed || failed.error().kind == lr::error_kind::help ? 0 : 1;
+}
+
 int main(int count, char** arguments) {
-    if (count != 2 || arguments[1][0] == '-') {
-        std::cerr << "usage: settings FILE, such as examples/settings/app.toml\n";
+    const std::string first = count > 1 ? arguments[1] : "";
+    if (first == "defaults")
+        return std::cout << *lr::write_config(settings{}, lr::config_format::toml) ? 0 : 1;
+    if (first == "rename" && count == 4)
+        return report(lr::edit_config_file(arguments[2], "name", arguments[3]));
+    if (first.empty()) {
+        std::cerr << "usage: settings FILE [--KEY=VALUE...] | --help | defaults | rename FILE NAME\n";
         return 2;
     }
-    const lr::result<settings> loaded = lr::load<settings>(arguments[1]);
-    for (const lr::parse_error& problem : loaded.errors()) std::cerr << problem.to_string() << '\n';
-    if (!loaded) return 1;
 
-    const auto& [name, log, server, storage] = *loaded;
-    std::cout << name << " would listen on " << server.host << ':' << server.port << " with a timeout of "
-              << server.timeout.count() << " ms\n"
-              << "log level: " << lr::config_traits<log_level>::names[static_cast<int>(log)].first << '\n';
-    if (!storage) return 0;
-    std::cout << "folder: " << storage->folder.string() << '\n';
-    for (const std::string& mirror : storage->mirrors) std::cout << "mirror: " << mirror << '\n';
+    const int skipped = first.starts_with('-') ? 0 : 1;
+    lr::config_origins origins;
+    const lr::result<settings> loaded = lr::load_layers<settings>(
+        skipped != 0 ? lr::file(first) : lr::file_if_present("app.toml"), lr::env_file(".env", "APP_"),
+        lr::environment("APP_"), lr::arguments(count - skipped, arguments + skipped), origins);
+    if (!loaded) return report(loaded);
+    std::cout << loaded->name << " would listen on " << *loaded->server.host << ':' << loaded->server.port
+              << " with a timeout of " << loaded->server.timeout.count() << " ms\n\n"
+              << origins.listing();
 }

@@ -1,5 +1,10 @@
-// JSON, TOML and INI files, straight into the application's struct.
+// JSON, TOML and INI files, the environment and the command line, straight into the application's struct.
 #pragma once
 
-#include <rightmost/config/bind.hpp>
-#include <rightmost/config/load.hpp>
+#include <rightmost/ini.hpp>
+#include <rightmost/json.hpp>
+#include <rightmost/toml.hpp>
+
+#include <rightmost/config/editing/edit.hpp>
+#include <rightmost/config/editing/write.hpp>
+#include <rightmost/config/sources/layers.hpp>

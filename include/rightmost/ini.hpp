@@ -1,4 +1,6 @@
 // INI text to a value.
 #pragma once
 
-#include <rightmost/config/ini_reader.hpp>
+#include <rightmost/rightmost.hpp>
+
+#include <rightmost/config/ini/reader.hpp>

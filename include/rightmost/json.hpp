@@ -1,5 +1,7 @@
 // JSON text to a value, and back.
 #pragma once
 
-#include <rightmost/config/json_reader.hpp>
-#include <rightmost/config/writing_json.hpp>
+#include <rightmost/rightmost.hpp>
+
+#include <rightmost/config/json/reader.hpp>
+#include <rightmost/config/json/writer.hpp>

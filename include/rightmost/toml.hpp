@@ -1,5 +1,7 @@
 // TOML text to a value, and back.
 #pragma once
 
-#include <rightmost/config/toml_reader.hpp>
-#include <rightmost/config/writing_toml.hpp>
+#include <rightmost/rightmost.hpp>
+
+#include <rightmost/config/toml/reader.hpp>
+#include <rightmost/config/toml/writer.hpp>

@@ -1,6 +1,6 @@
 // Built without exceptions.
 // It reads JSON alone, which builds one parser; load_test.cpp has the other formats.
-#include <rightmost/config/bind.hpp>
+#include <rightmost/config/binding/bind.hpp>
 #include <rightmost/json.hpp>
 
 #include <common/both_ways.hpp>

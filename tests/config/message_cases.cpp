@@ -1,6 +1,6 @@
 // Programs that must not compile, in the form of tests/messages/cases.cpp.
 #if defined(CASE_embedded_mistake) || defined(CASE_view_field)
-#include <rightmost/config/bind.hpp>
+#include <rightmost/config/binding/bind.hpp>
 #include <rightmost/json.hpp>
 
 namespace lr = rightmost;

@@ -1,7 +1,7 @@
 // What must hold for any input in any format.
 #pragma once
 
-#include <rightmost/config/value.hpp>
+#include <rightmost/config/document/value.hpp>
 #include <rightmost/driver/render.hpp>
 #include <rightmost/driver/result.hpp>
 

@@ -22,7 +22,7 @@ class CommandLine(Case):
         self.assertEqual(self.output(EXPRESSION, "--show", "summary,summary"), SUMMARY + "\n" + SUMMARY)
 
     def test_bad_commands(self):
-        for arguments, cause in [(["--method", "lr2"], "minimal or canonical, not 'lr2'"), (["--show"], "needs a value"),
+        for arguments, cause in [(["--method", "ll1"], "not 'll1'"), (["--show"], "needs a value"),
                                  (["--shwo"], "unknown option --shwo"), (["--parse", "id", "+"], "in quotes"),
                                  (["--html", "no/page.html"], "no/page.html: No such"), (["--html", "./g.bnf"], "overwrite")]:
             done = self.lab(EXPRESSION, *arguments)

@@ -33,7 +33,7 @@ class Methods(Case):
 
     def test_repairs(self):
         self.assertEqual(self.lab(EXPRESSION, "--parse", "id + * id + ( id + id").stderr.splitlines()[1:],
-                         ["--parse:1:6: repair: missing 'id' before '*'", "--parse:1:22: repair: missing ')' before end of input"])
+                         ["--parse:1:6: repair: missing id before '*'", "--parse:1:22: repair: missing ')' before end of input"])
 
 
 class BisonFiles(Case):

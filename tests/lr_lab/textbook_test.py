@@ -121,7 +121,8 @@ class Textbook(Case):
     def test_every_method_stops_at_the_error(self):
         for method in *METHODS, "minimal":
             done = self.lab(EXPRESSION, "--method", method, "--parse", "id + * id")
-            self.assertEqual((done.returncode, done.stderr), (1, "--parse:1:6: unexpected '*'; expected '(' or id\n"))
+            self.assertEqual((done.returncode, done.stderr), (1, "--parse:1:6: unexpected '*'; expected '(' or id\n"
+                                                                 "--parse:1:6: repair: missing id before '*'\n"))
             self.assertEqual("".join(move[0] for move in moves(done.stdout)), "srrrse")
 
 

@@ -28,7 +28,7 @@ public:
             token_.end = token_.begin + decode_utf8(text_.substr(offset)).size;
         const auto length = static_cast<std::size_t>(token_.end - token_.begin);
         if (!failed) return lexeme{terminal_id::unknown, offset, length};
-        const bool own_place = failed->kind == error_kind::refused && error_access::is_placed(*failed);
+        const bool own_place = failed->kind == error_kind::refused && failed->has_own_place();
         error_access::place(*failed, text_, positions_.find(text_, own_place ? failed->offset : offset),
                             own_place ? failed->length : length);
         error_access::keep_place(*failed);

@@ -3,6 +3,7 @@
 
 #include <rightmost/driver/failure.hpp>
 #include <rightmost/grammar/terminal_set.hpp>
+#include <rightmost/support/characters.hpp>
 
 #include <cstddef>
 #include <span>
@@ -18,43 +19,12 @@ enum class error_kind {
     refused,      // by lr::fail
     limit,        // of lr::limits or lr::config_limits
     ambiguous,    // under lr::glr
+    help,         // was asked for by --help; the message is that text, on several lines
 };
 
 namespace detail {
 
 struct error_access;
-
-// Characters that get into files unseen, or that look like others.
-constexpr std::string_view name_of_lookalike(int code_point) {
-    if (code_point == 0xFEFF) return "byte-order mark";
-    if (code_point == 0xA0 || code_point == 0x2007 || code_point == 0x202F) return "no-break space";
-    if (code_point >= 0x2018 && code_point <= 0x201F) return "curly quote";
-    if (code_point >= 0x200B && code_point <= 0x200D) return "zero-width character";
-    if (code_point == 0x2013 || code_point == 0x2014) return "dash";
-    if (code_point == 0x2212) return "minus sign";
-    return {};
-}
-
-// Describes the character at the start of a text.
-RIGHTMOST_DETAIL_COLD constexpr void write_character(text_sink auto& out, std::string_view text) {
-    if (text.empty()) return write_text(out, "end of input");
-    const auto [code_point, size, valid] = decode_utf8(text);
-    if (!valid) {
-        write_text(out, "byte 0x");
-        write_number(out, static_cast<unsigned>(code_point), 16, 2);
-        return write_text(out, code_point >= 0xFE ? " (not UTF-8; is the text UTF-16?)" : " (not UTF-8)");
-    }
-    if (code_point == '\n' || code_point == '\r') return write_text(out, "line break");
-    if (code_point == 0) return write_text(out, "NUL byte (is the text UTF-16?)");
-    if (const std::string_view name = name_of_lookalike(code_point); !name.empty()) {
-        write_text(out, name);
-        write_text(out, " (U+");
-        write_number(out, static_cast<unsigned>(code_point), 16, 4);
-        return out.push_back(')');
-    }
-    write_text(out, "character ");
-    write_quoted(out, text.substr(0, static_cast<std::size_t>(size)));
-}
 
 // "FILE:LINE:COLUMN: ", or as much of it as there is.
 RIGHTMOST_DETAIL_COLD constexpr void write_place(text_sink auto& out, std::string_view file, std::size_t line,
@@ -112,6 +82,10 @@ struct parse_error {
     // The terminals that could have been shifted instead.
     [[nodiscard]] constexpr const terminal_set& expected() const { return expected_; }
 
+    // Whether its maker chose its offset, as with `lr::fail(why).at(span)`, and no parse has reported it
+    // since.
+    [[nodiscard]] constexpr bool has_own_place() const { return placed_; }
+
     // From lr::repair: what mends this error, in the order of the text.
     template <class Span = std::span<const text_edit>>
     [[nodiscard]] constexpr Span edits() const {
@@ -145,6 +119,7 @@ struct parse_error {
 
     // The same, appended to anything that has push_back(char).
     RIGHTMOST_DETAIL_COLD constexpr void write_message(detail::text_sink auto& out) const {
+        if (kind == error_kind::help) return detail::write_text(out, reason_.view());
         detail::write_escaped(out, key_path());
         if (!key_path().empty()) detail::write_text(out, ": ");
         detail::write_escaped(out, reason_.view());
@@ -198,8 +173,6 @@ namespace detail {
 
 // How the library fills in an error.
 struct error_access {
-    static constexpr bool is_placed(const parse_error& error) { return error.placed_; }
-
     // For an error that goes on to a parse of the same text.
     static constexpr void keep_place(parse_error& error) { error.placed_ = true; }
 

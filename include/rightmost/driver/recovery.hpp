@@ -149,7 +149,7 @@ private:
     }
 
     RIGHTMOST_DETAIL_COLD constexpr void report(parse_error error, stretch where) {
-        const bool own_place = error.kind == error_kind::refused && error_access::is_placed(error);
+        const bool own_place = error.kind == error_kind::refused && error.has_own_place();
         const std::size_t offset = own_place ? error.offset : where.begin;
         const std::size_t length = own_place ? error.length : where.end - where.begin;
         if constexpr (Machine::is_streamed)

@@ -113,8 +113,8 @@ private:
                 if (cursor.token.begin != cursor.token.end) ++count;
             return cursor;
         };
-        const cursor_type far = come_to(search_.far_back), near = come_to(search_.near_back);
-        search_.begin(near, far);
+        const cursor_type distant = come_to(search_.far_back), nearby = come_to(search_.near_back);
+        search_.begin(nearby, distant);
         if (wording_.empty()) wording_.expect(trial.expected(search_.before_error()));
         if (passed_ >= 3) failures_ = skipped_ = 0;
 

@@ -32,9 +32,9 @@ public:
     [[nodiscard]] constexpr std::size_t work() const { return work_ + trial_.graph.work(); }
 
     // The cursors stand one token more than that before the error.
-    constexpr void begin(const Cursor& near, const Cursor& far) {
-        roots_[0] = {&near, text_.place_of(near.token.end)};
-        roots_[1] = {&far, text_.place_of(far.token.end)};
+    constexpr void begin(const Cursor& nearby, const Cursor& distant) {
+        roots_[0] = {&nearby, text_.place_of(nearby.token.end)};
+        roots_[1] = {&distant, text_.place_of(distant.token.end)};
         extent_ = trial_.graph.size();
         drafts.reset(text_.settled() > roots_[1].at ? text_.settled() : roots_[1].at);
         proposals_.seen.clear();
@@ -201,23 +201,23 @@ private:
 
     // Those that meet no error nearby go on, but only one of those that have come to the same stacks.
     constexpr outcome furthest() {
-        flat_buffer<outcome> far;
+        flat_buffer<outcome> distant;
         outcome best = good_[0];
         for (const outcome& each : good_) {
-            bool is_new = each.is_far && far.size() < 8;
-            for (const outcome& other : far) is_new = is_new && other.signature != each.signature;
-            if (is_new) far.push_back(each);
+            bool is_new = each.is_far && distant.size() < 8;
+            for (const outcome& other : distant) is_new = is_new && other.signature != each.signature;
+            if (is_new) distant.push_back(each);
             if (each.reach > best.reach) best = each;
         }
-        if (far.size() == 0) return best;
-        best = far[0];
+        if (distant.size() == 0) return best;
+        best = distant[0];
         place reach = 0;
-        for (std::size_t at = 0; far.size() > 1 && at < far.size(); ++at) {
-            const outcome tried = try_draft(far[at].draft, horizon_ + far_bytes);
-            if (tried.is_far) return far[at];
+        for (std::size_t at = 0; distant.size() > 1 && at < distant.size(); ++at) {
+            const outcome tried = try_draft(distant[at].draft, horizon_ + far_bytes);
+            if (tried.is_far) return distant[at];
             if (tried.reach <= reach) continue;
             reach = tried.reach;
-            best = far[at];
+            best = distant[at];
         }
         return best;
     }

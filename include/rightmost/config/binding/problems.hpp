@@ -1,0 +1,120 @@
+// What is wrong with a config, gathered while it is bound.
+#pragma once
+
+#include <rightmost/config/binding/text_forms.hpp>
+#include <rightmost/config/document/failures.hpp>
+#include <rightmost/config/document/key_path.hpp>
+#include <rightmost/config/document/value.hpp>
+#include <rightmost/driver/result.hpp>
+
+#include <string_view>
+
+namespace rightmost::detail {
+
+// A value, and the way to it.
+// The steps lie in the binder's frames, so a path costs nothing until it is shown.
+struct config_place {
+    static constexpr std::size_t by_key = ~std::size_t{0};
+
+    config_value value;
+    const config_place* outer = nullptr;
+    std::string_view key{};
+    std::size_t index = by_key;
+    bool is_text = false; // a string that converts to what is wanted: INI's values, and keys
+    bool is_secret = outer != nullptr && outer->is_secret;
+    std::size_t depth = outer != nullptr ? outer->depth + 1 : 0;
+
+    [[nodiscard]] constexpr const config_node& node() const { return value_access::node(value); }
+};
+
+constexpr void write_path(text_sink auto& out, const config_place& last) {
+    flat_buffer<config_place> steps;
+    for (const config_place* step = &last; step->outer != nullptr; step = step->outer) steps.push_back(*step);
+    for (std::size_t i = steps.size(); i-- > 0;) {
+        if (steps[i].index != config_place::by_key)
+            write_index_step(out, steps[i].index);
+        else
+            write_key_step(out, steps[i].key, i + 1 == steps.size(), 200);
+    }
+}
+
+// Keeps the problems that come first in the text, and counts the rest.
+class problem_list {
+public:
+    static constexpr std::size_t most = 100;
+
+    constexpr explicit problem_list(const config_store& store) : store_(store) {}
+
+    [[nodiscard]] constexpr std::size_t count() const { return count_; }
+
+    // Whether a problem there would be shown.
+    [[nodiscard]] constexpr bool has_room_at(std::size_t offset) const {
+        return order_.size() <= most || offset < kept_.data()[order_[most]].offset;
+    }
+
+    // `inner` is the rest of the path, below the place.
+    RIGHTMOST_DETAIL_COLD constexpr void add(const config_place& place, std::size_t offset,
+                                             std::string_view why, error_kind kind = error_kind::refused,
+                                             std::string_view inner = {}) {
+        ++count_;
+        if (!has_room_at(offset)) return;
+        flat_buffer<char> path;
+        write_path(path, place);
+        if (path.size() != 0 && !inner.empty() && inner[0] != '[') path.push_back('.');
+        write_text(path, inner);
+        fixed_text<200> veiled{};
+        if (place.is_secret && why != "missing key")
+            why = (veiled << (why.starts_with("wanted ") ? why.substr(0, why.find(" and found "))
+                                                         : "the value is not valid")
+                          << "; it is secret, and not shown")
+                      .view();
+        parse_error problem(fail(why).at({offset, word_at(store_.source(), offset)}));
+        problem.kind = kind;
+        problem.set_key_path({path.data(), path.size()});
+
+        if (order_.size() <= most) {
+            order_.push_back(kept_.size());
+            kept_.push_back(std::move(problem));
+        } else {
+            kept_.data()[order_.back()] = std::move(problem);
+        }
+        for (std::size_t at = order_.size() - 1; at > 0 && kept_.data()[order_[at - 1]].offset > offset; --at)
+            std::swap(order_[at - 1], order_[at]);
+    }
+
+    // Calls take(error) for each.
+    RIGHTMOST_DETAIL_COLD constexpr void move_to(const auto& take) {
+        position known;
+        for (std::size_t i = 0; i < order_.size(); ++i) {
+            parse_error problem = std::move(kept_.data()[order_[i]]);
+            if (i == most && count_ > most + 1) problem = rest(problem.offset);
+            // A document that the compiler read has no marks to count from.
+            const source_part part = store_.part_at(problem.offset);
+            const bool counts_on = store_.parts.size() == 0 && store_.marks.size() == 0;
+            known = counts_on ? locate(store_.source(), problem.offset, known)
+                              : store_.position_of(problem.offset);
+            problem.line = known.line;
+            problem.column = known.column;
+            problem.offset = known.offset + (counts_on ? store_.skipped : 0);
+            problem.set_file(store_.name_of(part));
+            take(std::move(problem));
+        }
+    }
+
+private:
+    [[nodiscard]] constexpr parse_error rest(std::size_t offset) const {
+        fixed_text<100> why{};
+        write_number(why, count_ - most);
+        write_number(why << " more problems from here on are not shown; the limit is ", most);
+        parse_error problem(fail(why.view()).at({offset, {}}));
+        problem.kind = error_kind::limit;
+        return problem;
+    }
+
+    const config_store& store_;
+    heap_array<parse_error> kept_;
+    flat_buffer<std::size_t> order_; // of `kept_`, by offset
+    std::size_t count_ = 0;
+};
+
+} // namespace rightmost::detail

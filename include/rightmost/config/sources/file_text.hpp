@@ -1,0 +1,142 @@
+// From a file as people save it to UTF-8 text.
+#pragma once
+
+#include <rightmost/config/binding/text_forms.hpp>
+#include <rightmost/config/document/failures.hpp>
+#include <rightmost/support/encoding.hpp>
+
+#include <cerrno>
+#include <cstdint>
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+namespace rightmost::detail {
+
+// `by_extension` if the name does not tell.
+constexpr config_format format_of_name(std::string_view name) {
+    using enum config_format;
+    constexpr std::pair<std::string_view, config_format> endings[]{
+        {".json", json}, {".jsonc", json}, {".toml", toml}, {".ini", ini}, {".cfg", ini}, {".conf", ini}};
+    for (const auto& [ending, format] : endings)
+        if (name.size() >= ending.size() &&
+            equal_in_any_case(name.substr(name.size() - ending.size()), ending))
+            return format;
+    return by_extension;
+}
+
+inline std::string name_of_file(const std::filesystem::path& path) {
+    const std::u8string spelled = path.u8string();
+    return {spelled.begin(), spelled.end()};
+}
+
+inline parse_error system_failure() {
+    return without_place(fail(std::generic_category().message(errno != 0 ? errno : EIO)));
+}
+
+// On Windows a narrow name holds only the characters of one code page.
+inline std::FILE* open_to_read(const std::filesystem::path& path) {
+#ifdef _WIN32
+    return ::_wfopen(path.c_str(), L"rb");
+#else
+    return std::fopen(path.c_str(), "rb");
+#endif
+}
+
+inline result<std::string> read_bytes(const std::filesystem::path& path, const config_limits& bounds) {
+    const auto close = [](std::FILE* open) { static_cast<void>(std::fclose(open)); };
+    const std::unique_ptr<std::FILE, decltype(close)> file(open_to_read(path), close);
+    if (!file) return system_failure();
+
+    // A pipe has no size, and a file may grow, so the limit holds while reading too.
+    const std::size_t limit = size_limit(bounds);
+    std::error_code has_no_size;
+    const std::uintmax_t size = std::filesystem::file_size(path, has_no_size);
+    if (!has_no_size && size > limit) return too_large(bounds);
+    std::string bytes;
+    for (std::size_t room = has_no_size ? 4096 : static_cast<std::size_t>(size) + 1, filled = 0;; room *= 2) {
+        bytes.resize(room <= limit ? room : limit + 1);
+        filled += std::fread(bytes.data() + filled, 1, bytes.size() - filled, file.get());
+        if (std::ferror(file.get()) != 0) return system_failure();
+        if (filled > limit) return too_large(bounds);
+        if (filled < bytes.size()) {
+            bytes.resize(filled);
+            return bytes;
+        }
+    }
+}
+
+inline decoded_text from_windows_1252(std::string_view bytes) {
+    // Where it differs from Latin-1; 0 for the five bytes that mean nothing.
+    constexpr int from_0x80[32]{0x20AC, 0,      0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
+                                0x2C6,  0x2030, 0x160,  0x2039, 0x152,  0,      0x17D,  0,
+                                0,      0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
+                                0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0,      0x17E,  0x178};
+    decoded_text converted;
+    for (const char byte : bytes) {
+        const int code_point = byte_of(byte) >> 5 == 4 ? from_0x80[byte_of(byte) - 0x80] : byte_of(byte);
+        if (code_point == 0 && byte != 0) {
+            converted.problem =
+                byte_problem(byte, " is neither UTF-8 nor Windows-1252; save the text as UTF-8");
+            break;
+        }
+        append_utf8(converted.text, code_point);
+    }
+    return converted;
+}
+
+// It lies at the end of the text that could be read.
+inline parse_error encoding_failure(std::string_view readable, std::string_view why) {
+    parse_error problem(fail(why).at({readable.size(), {}}));
+    if (readable.starts_with(byte_order_mark)) readable.remove_prefix(byte_order_mark.size());
+    const position place = locate(readable, readable.size());
+    problem.line = place.line;
+    problem.column = place.column;
+    return problem;
+}
+
+// For bytes that are not UTF-8.
+inline result<std::string> converted_to_utf8(std::string_view bytes, const config_options& options) {
+    decoded_text converted;
+    if (const encoding found = encoding_of(bytes); found != encoding::utf8) {
+        if (options.strict && found != encoding::utf32)
+            return encoding_failure({},
+                                    "the text is UTF-16; save it as UTF-8, or do not set the option strict");
+        converted = to_utf8(bytes);
+    } else if (const std::size_t valid = end_of_utf8(bytes); bytes.starts_with(byte_order_mark)) {
+        return encoding_failure(bytes.substr(0, valid),
+                                byte_problem(bytes[valid],
+                                             " is not UTF-8, though the byte-order mark says that "
+                                             "the text is; save it as UTF-8"));
+    } else if (!options.windows_1252) {
+        return encoding_failure(bytes.substr(0, valid),
+                                byte_problem(bytes[valid],
+                                             " is not UTF-8; save the text as UTF-8, or set the "
+                                             "option windows_1252 to read it as Windows-1252"));
+    } else {
+        converted = from_windows_1252(bytes);
+    }
+    if (!converted.problem.empty()) return encoding_failure(converted.text, converted.problem);
+    return std::move(converted.text);
+}
+
+inline parse_error in_file(parse_error problem, const std::filesystem::path& path) {
+    problem.set_file(name_of_file(path));
+    return problem;
+}
+
+// A file's text in UTF-8, without a byte-order mark.
+inline result<std::string> read_text(const std::filesystem::path& path, const config_options& options) {
+    result<std::string> text = read_bytes(path, options.limits);
+    if (text && (encoding_of(*text) != encoding::utf8 || end_of_utf8(*text) != text->size()))
+        text = converted_to_utf8(*text, options);
+    if (!text) return in_file(text.error(), path);
+    if (text->starts_with(byte_order_mark)) text->erase(0, byte_order_mark.size());
+    return text;
+}
+
+} // namespace rightmost::detail

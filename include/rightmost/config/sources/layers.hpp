@@ -1,0 +1,154 @@
+// A config from files, the environment and the command line together.
+#pragma once
+
+#include <rightmost/config/sources/listings.hpp>
+#include <rightmost/config/sources/load.hpp>
+#include <rightmost/config/sources/merging.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace rightmost {
+namespace detail {
+
+struct file_layer {
+    std::filesystem::path path;
+    std::optional<config_options> options;
+    bool may_be_absent;
+};
+
+struct environment_layer {
+    std::string prefix;
+    std::optional<std::filesystem::path> file;
+};
+
+struct arguments_layer {
+    std::span<const char* const> arguments;
+    std::vector<std::string>* rest;
+};
+
+template <class T>
+concept layer = std::same_as<std::remove_cvref_t<T>, file_layer> ||
+                std::same_as<std::remove_cvref_t<T>, environment_layer> ||
+                std::same_as<std::remove_cvref_t<T>, arguments_layer> ||
+                std::same_as<std::remove_cvref_t<T>, config_options> || std::same_as<T, config_origins&>;
+
+// One that is there but cannot be looked at is not absent.
+inline bool is_absent(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::symlink_status(path, ignored).type() == std::filesystem::file_type::not_found;
+}
+
+template <class T>
+class layer_loader {
+public:
+    void note(const config_options& options) { options_ = options; }
+    void note(const auto&) {}
+
+    void add(const config_options&) {}
+    void add(const config_origins&) {}
+
+    void add(const file_layer& layer) {
+        if (layer.may_be_absent && is_absent(layer.path)) return;
+        result<config_document> parsed = parse_file<config_format::by_extension, options_for<T>>(
+            layer.path, layer.options.value_or(options_), shape_of<T>);
+        if (!parsed) return errors_.add_error(parsed.error());
+        // An empty YAML file has no table.
+        if (parsed->kind() != value_kind::null) layers_.push_back(*std::move(parsed));
+    }
+
+    void add(const environment_layer& layer) {
+        setting_reader reader(shape_of<T>(), options_.unknown_keys);
+        if (!layer.file) {
+            reader.read_environment(layer.prefix);
+        } else if (const result<std::string> text =
+                       is_absent(*layer.file) ? std::string() : read_text(*layer.file, options_)) {
+            reader.read_env_file(layer.prefix, *text, name_of_file(*layer.file));
+        } else {
+            errors_.add_error(text.error());
+        }
+        take(reader);
+    }
+
+    void add(const arguments_layer& layer) {
+        setting_reader reader(shape_of<T>(), false);
+        reader.read_arguments(layer.arguments, layer.rest);
+        take(reader);
+    }
+
+    result<T> finish() {
+        if constexpr (struct_field<T>)
+            if (wants_help_) return without_place(fail(config_help<T>()), error_kind::help);
+        if (!errors_) return errors_of<T>(errors_);
+        merged_ = merger::merged(layers_, shape_of<T>());
+        return rightmost::bind<T>(merged_, options_);
+    }
+
+    void tell(const result<T>&, const auto&) {}
+
+    template <std::same_as<config_origins> Origins>
+    void tell(const result<T>& loaded, Origins& origins) {
+        origins.shape_ = &shape_of<T>();
+        origins.merged_ = merged_;
+        origins.values_ = loaded ? unbinder().document(*loaded) : config_document();
+    }
+
+private:
+    void take(const setting_reader& reader) {
+        wants_help_ = wants_help_ || reader.wants_help;
+        for (const parse_error& problem : reader.errors.errors()) errors_.add_error(problem);
+        for (const setting& each : reader.found) layers_.push_back(document_of(each));
+    }
+
+    config_options options_;
+    std::vector<config_document> layers_;
+    config_document merged_;
+    result<> errors_;
+    bool wants_help_ = false;
+};
+
+} // namespace detail
+
+// The options are for this file alone.
+inline detail::file_layer file(std::filesystem::path path, std::optional<config_options> options = {}) {
+    return {std::move(path), options, false};
+}
+
+inline detail::file_layer file_if_present(std::filesystem::path path,
+                                          std::optional<config_options> options = {}) {
+    return {std::move(path), options, true};
+}
+
+// With the prefix APP_, the variable APP_POOL__MAX_SIZE sets pool.max_size.
+inline detail::environment_layer environment(std::string prefix) { return {std::move(prefix), {}}; }
+
+// The same from a .env file, if there is one.
+inline detail::environment_layer env_file(std::filesystem::path path, std::string prefix) {
+    return {std::move(prefix), std::move(path)};
+}
+
+// Those of `main`. --pool.max-size=4 sets pool.max_size.
+inline detail::arguments_layer arguments(int count, const char* const* values) {
+    return {count > 1 ? std::span(values + 1, values + count) : std::span<const char* const>(), nullptr};
+}
+
+// The same, where arguments that are no options are allowed, and go to `rest`.
+inline detail::arguments_layer arguments(int count, const char* const* values,
+                                         std::vector<std::string>& rest) {
+    return {arguments(count, values).arguments, &rest};
+}
+
+// A later layer wins, key by key. Among them may stand a config_options, and a config_origins to be filled.
+template <detail::bindable T, detail::layer... Layers>
+result<T> load_layers(Layers&&... layers) {
+    detail::layer_loader<T> loader;
+    (loader.note(layers), ...);
+    (loader.add(layers), ...);
+    result<T> loaded = loader.finish();
+    (loader.tell(loaded, layers), ...);
+    return loaded;
+}
+
+} // namespace rightmost

@@ -1,0 +1,134 @@
+// Reading a config in any format, from a file or from memory.
+#pragma once
+
+#include <rightmost/config/binding/bind.hpp>
+#include <rightmost/config/binding/shape.hpp>
+#include <rightmost/config/ini/reader.hpp>
+#include <rightmost/config/json/reader.hpp>
+#include <rightmost/config/sources/file_text.hpp>
+#include <rightmost/config/toml/reader.hpp>
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace rightmost {
+namespace detail {
+
+template <class T>
+concept loadable = std::same_as<T, config_document> || bindable<T>;
+
+// These are templates, so that a file that only includes them builds no parser, and one that names its Format
+// builds one.
+template <config_format Format, class Options>
+constexpr result<config_document> parse_in_format(std::string_view text, const Options& options) {
+    constexpr bool is_any = Format == config_format::by_extension;
+    // Not `?:`, whose result GCC 12 destroys too early in constant evaluation.
+    if constexpr (is_any || Format == config_format::json) {
+        if (options.format == config_format::json && options.strict) return json::parse(text, options.limits);
+        if (options.format == config_format::json) return json::parse_relaxed(text, options.limits);
+    }
+    if constexpr (is_any || Format == config_format::toml)
+        if (options.format == config_format::toml) return toml::parse(text, options.toml, options.limits);
+    if constexpr (is_any || Format == config_format::ini)
+        if (options.format == config_format::ini) return ini::parse(text, options.ini, options.limits);
+    return without_place(fail("a text in memory has no extension; set the option format"));
+}
+
+// A message may quote its line.
+inline result<config_document> without_secrets(result<config_document> parsed, std::string_view text,
+                                               config_shape::link shape) {
+    if (parsed || parsed.error().line == 0 || parsed.error().offset > text.size()) return parsed;
+    const parse_error& problem = parsed.error();
+    const std::size_t first = problem.offset == 0 ? 0 : text.find_last_of("\r\n", problem.offset - 1) + 1;
+    const std::string_view line = text.substr(first, text.find_first_of("\r\n", problem.offset) - first);
+    for (const shaped_key& each : keys_of(shape(), true))
+        for (std::size_t at = 0, size = 0; each.is_secret && at < line.size(); at += size + 1)
+            if (const std::string_view word = word_at(line, at);
+                (size = word.size()) != 0 &&
+                find_field({each.field, 1}, word.substr(word.rfind('.') + 1), true) == 0) {
+                parse_error veiled(fail("the syntax is wrong here; the line has a secret, and is not shown")
+                                       .at({problem.offset, {}}));
+                veiled.line = problem.line;
+                veiled.column = problem.column;
+                return veiled;
+            }
+    return parsed;
+}
+
+template <config_format Format, class Options>
+result<config_document> parse_bytes(std::string_view bytes, const Options& options,
+                                    config_shape::link shape) {
+    if (bytes.size() > size_limit(options.limits)) return too_large(options.limits);
+    // Each reader checks that it has UTF-8, so only a text that one refuses needs another look.
+    if (encoding_of(bytes) == encoding::utf8)
+        if (result<config_document> parsed = parse_in_format<Format>(bytes, options);
+            parsed || end_of_utf8(bytes) == bytes.size())
+            return without_secrets(std::move(parsed), bytes, shape);
+    const result<std::string> text = converted_to_utf8(bytes, options);
+    if (!text) return text.error();
+    return without_secrets(parse_in_format<Format>(*text, options), *text, shape);
+}
+
+template <config_format Format, class Options>
+result<config_document> parse_file(const std::filesystem::path& path, Options options,
+                                   config_shape::link shape) {
+    const std::string name = name_of_file(path);
+    if (Format != config_format::by_extension) options.format = Format;
+    if (options.format == config_format::by_extension) options.format = format_of_name(name);
+    const result<std::string> bytes = read_bytes(path, options.limits);
+    result<config_document> parsed =
+        !bytes ? bytes.error()
+        : options.format == config_format::by_extension
+            ? without_place(
+                  fail("the name does not end in .json, .jsonc, .toml, .ini, .cfg or .conf; set the "
+                       "option format"))
+            : parse_bytes<Format>(*bytes, options, shape);
+    if (parsed) {
+        value_access::set_file(*parsed, name);
+        return parsed;
+    }
+    parse_error problem = parsed.error();
+    problem.set_file(name);
+    return problem;
+}
+
+template <class T>
+constexpr result<T> bound_to(result<config_document>&& parsed, const config_options& options) {
+    if constexpr (std::same_as<T, config_document>)
+        return std::move(parsed);
+    else
+        return rightmost::bind<T>(parsed, options);
+}
+
+// config_options, but only once T is known.
+template <class T>
+using options_for = std::conditional_t<std::is_void_v<T>, void, config_options>;
+
+} // namespace detail
+
+// Reads a file as people save it. With a Format, it builds only that parser.
+template <detail::loadable T = config_document, config_format Format = config_format::by_extension>
+result<T> load(const std::filesystem::path& path, const config_options& options = {}) {
+    return detail::bound_to<T>(
+        detail::parse_file<Format, detail::options_for<T>>(path, options, detail::shape_of<T>), options);
+}
+
+// The same for bytes in memory. In constant evaluation they must be UTF-8.
+template <detail::loadable T = config_document>
+constexpr result<T> read_config(std::string_view text, const config_options& options) {
+    if (std::is_constant_evaluated())
+        return detail::bound_to<T>(
+            detail::parse_in_format<config_format::by_extension, detail::options_for<T>>(text, options),
+            options);
+    return detail::bound_to<T>(detail::parse_bytes<config_format::by_extension, detail::options_for<T>>(
+                                   text, options, detail::shape_of<T>),
+                               options);
+}
+
+template <detail::loadable T = config_document>
+constexpr result<T> read_config(std::string_view text, config_format format) {
+    return read_config<T>(text, config_options{.format = format});
+}
+
+} // namespace rightmost
