@@ -25,7 +25,7 @@ public:
     [[nodiscard]] constexpr const terminal_set& expected() const { return expected_; }
 
     // The token or the comment that has been begun, up to the cursor; empty at the cursor if there is none.
-    [[nodiscard]] constexpr span word() const { return word_; }
+    [[nodiscard]] constexpr span(word)() const { return word_; }
 
     // The names of the nonterminals that an expected terminal can be part of, innermost first.
     [[nodiscard]] constexpr std::span<const std::string_view> rules() const {

@@ -4,6 +4,7 @@
 #include <rightmost/ini.hpp>
 #include <rightmost/json.hpp>
 #include <rightmost/toml.hpp>
+#include <rightmost/yaml.hpp>
 
 #include <rightmost/config/editing/edit.hpp>
 #include <rightmost/config/editing/write.hpp>

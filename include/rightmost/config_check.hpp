@@ -8,6 +8,34 @@
 #include <string_view>
 
 namespace rightmost {
+namespace detail {
+
+// The first error, and each later line that cannot be read.
+inline result<> ini_errors(std::string_view text, const ini_options& options, const parse_error& first) {
+    using ini_syntax::sign;
+    result<> all(first);
+    ini_syntax::scanner tokens(text, options);
+    const bool allows_lone_keys = options.keys_without_values || options.dialect == ini_dialect::git;
+    position place;
+    const auto add = [&](std::size_t offset, std::string_view fault) {
+        if ((place = locate(text, offset, place)).line <= first.line) return;
+        parse_error problem(ini_syntax::explain(text, offset, fault));
+        problem.line = place.line;
+        problem.column = place.column;
+        all.add_error(std::move(problem));
+    };
+    for (ini_syntax::piece last{sign::header, 0, 0};
+         last.is != sign::end_of_text && all.errors().size() < 100;) {
+        const ini_syntax::piece next = tokens.next();
+        const bool is_valued = next.is >= sign::value || (next.is == sign::wrong && tokens.is_fault_in_value);
+        if (last.is == sign::key && !is_valued && !allows_lone_keys)
+            add(last.begin, "expected '=' after the key");
+        if ((last = next).is == sign::wrong) add(next.begin, tokens.fault);
+    }
+    return all;
+}
+
+} // namespace detail
 
 // The errors of lr::repair, if the text has any; or else that of `read_config`, if it has one. Offsets
 // count from behind a byte-order mark.
@@ -19,11 +47,11 @@ result<> check_config(std::string_view text, const Options& options) {
         detail::end_of_utf8(text) != text.size())
         return read.error();
     if (text.starts_with(detail::byte_order_mark)) text.remove_prefix(detail::byte_order_mark.size());
+    if (options.format == config_format::yaml) return read.error();
+    if (options.format == config_format::ini) return detail::ini_errors(text, options.ini, read.error());
     const limits bounds{.depth = 4 * options.limits.nesting + 16};
     const repaired mended = options.format == config_format::toml
                                 ? repair<parser<detail::toml_syntax::toml_grammar>>(text, bounds)
-                            : options.format == config_format::ini
-                                ? repair<parser<detail::ini_syntax::ini_grammar>>(text, bounds)
                             : options.strict ? repair<parser<detail::json_syntax::strict>>(text, bounds)
                                              : repair<parser<detail::json_syntax::relaxed>>(text, bounds);
     result<> all;

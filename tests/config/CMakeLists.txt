@@ -5,11 +5,18 @@ target_compile_definitions(config_binding_test PRIVATE DOCTEST_CONFIG_NO_EXCEPTI
 
 add_test(NAME config_programs COMMAND Python3::Interpreter ${CMAKE_CURRENT_LIST_DIR}/programs_test.py
                                       $<TARGET_FILE:config-dump> $<TARGET_FILE:settings>)
+add_executable(config-requests ${CMAKE_CURRENT_LIST_DIR}/requests.cpp)
+target_link_libraries(config-requests PRIVATE rightmost::rightmost rightmost_warnings)
+add_test(NAME config_peers COMMAND Python3::Interpreter ${CMAKE_CURRENT_LIST_DIR}/peers_test.py $<TARGET_FILE:config-requests>)
 add_test(NAME config_messages COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tests/messages/check.py
                                       ${CMAKE_CURRENT_LIST_DIR}/message_cases.cpp ${CMAKE_CXX_COMPILER}
                                       -idirafter ${RIGHTMOST_HANA_INCLUDE_DIR})
 
-# JSONTestSuite and toml-test are not part of the project.
+# The conformance suites are not part of the project.
+if(EXISTS ${PROJECT_SOURCE_DIR}/../shared/check-yaml)
+    add_test(NAME config_yaml_suite COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/../shared/check-yaml
+                                            $<TARGET_FILE:config-dump>)
+endif()
 if(EXISTS ${PROJECT_SOURCE_DIR}/../shared/check-suites)
     add_test(NAME config_suites COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/../shared/check-suites
                                         $<TARGET_FILE:config-dump>)

@@ -22,5 +22,7 @@ TEST_CASE("a config reports all its syntax errors") {
     CHECK(errors_in("[a\nb = 1\nc = [1, 2 3]\n", lr::config_format::toml) ==
           "1:3: missing ']' before line break\n3:11: missing ',' before '3'\n");
     CHECK(errors_in("a = 1\na = 2\n", lr::config_format::toml).starts_with("2:1: "));
+    CHECK(errors_in("[a\nb = 1\nc\n", lr::config_format::ini) ==
+          "1:1: the section's name is not closed by ']' on its line\n3:1: expected '=' after the key\n");
     CHECK(errors_in("[a]\nb = 1\n", lr::config_format::ini).empty());
 }

@@ -1,6 +1,7 @@
 #include <rightmost/config.hpp>
 
 #include <common/both_ways.hpp>
+#include <common/folder.hpp>
 
 #include <chrono>
 #include <cstdlib>
@@ -11,32 +12,14 @@
 
 namespace lr = rightmost;
 using enum lr::config_format;
+using testing::folder;
+using testing::problems;
 
 namespace {
 
 struct server {
     BOOST_HANA_DEFINE_STRUCT(server, (std::string, host), (std::uint16_t, port));
 };
-
-struct folder {
-    std::string path = (std::filesystem::temp_directory_path() / "rightmost-XXXXXX").string();
-
-    folder() { REQUIRE(mkdtemp(path.data()) != nullptr); }
-    ~folder() { std::filesystem::remove_all(path); }
-
-    std::string save(const std::string& name, std::string_view bytes) const {
-        std::ofstream(path + '/' + name, std::ios::binary) << bytes;
-        return path + '/' + name;
-    }
-};
-
-template <class T>
-std::string problems(const lr::result<T>& outcome) {
-    std::string lines;
-    for (const lr::parse_error& problem : outcome.errors())
-        lines += (lines.empty() ? "" : "\n") + problem.to_string();
-    return lines;
-}
 
 std::string utf16(std::u16string_view text, bool big_endian) {
     std::string bytes;

@@ -1,5 +1,5 @@
 // Programs that must not compile, in the form of tests/messages/cases.cpp.
-#if defined(CASE_embedded_mistake) || defined(CASE_view_field)
+#if defined(CASE_embedded_mistake) || defined(CASE_view_field) || defined(CASE_derived)
 #include <rightmost/config/binding/bind.hpp>
 #include <rightmost/json.hpp>
 
@@ -16,6 +16,16 @@ constexpr server embedded = *lr::bind<server>(lr::json::parse(R"({
     "host": "example.org",
     "port": 70000
 })"));
+
+#elif defined(CASE_derived)
+// says: cannot read a struct that derives from one with fields
+struct base {
+    BOOST_HANA_DEFINE_STRUCT(base, (int, port));
+};
+struct server : base {
+    BOOST_HANA_DEFINE_STRUCT(server, (int, threads));
+};
+bool binds(lr::config_value value) { return lr::bind<server>(value).has_value(); }
 
 #elif defined(CASE_view_field)
 // says: A std::string_view would dangle

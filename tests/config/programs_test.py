@@ -44,8 +44,18 @@ class ConfigDump(unittest.TestCase):
 
     def test_arguments(self):
         self.assertIn("--toml-version", run(DUMP, "a", b"", "--help")[1])
-        for flags in (["--format", "yaml"], ["--what"], ["b.json"], ["--format"]):
+        for flags in (["--format", "xml"], ["--what"], ["b.json"], ["--format"]):
             self.assertEqual(run(DUMP, "a.json", b"1", *flags)[0], 2)
+
+    def test_documents(self):
+        self.assertEqual(run(DUMP, "a.yml", b"a: [1]\n--- b", "--all")[1], '{"a": [1]}\n"b"\n')
+
+    def test_each_flag_that_a_message_names_helps(self):
+        for name, content, flags in [("a.ini", b"a", ["--keys-without-values"]), ("a.ini", b"a=1\na=2", ["--repeated", "collect"]),
+                                     ("a.ini", b"a=1 \\\nb=2", ["--ini-dialect", "git"]), ("a.ini", b"a=\xe9", ["--windows-1252"]),
+                                     ("a", b"1", ["--format", "json"]), ("a.yaml", b"1\n--- 2", ["--all"])]:
+            self.assertIn(flags[0], run(DUMP, name, content)[2])
+            self.assertEqual(run(DUMP, name, content, *flags)[0], 0)
 
     def test_a_pipe(self):
         items = list(range(20_000))

@@ -6,7 +6,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
     message(FATAL_ERROR "RIGHTMOST_FUZZERS needs Clang: set CXX=clang++ for a new build folder.")
 endif()
 
-foreach(format json toml ini)
+foreach(format json toml ini yaml)
     add_executable(fuzz-${format} ${CMAKE_CURRENT_LIST_DIR}/${format}.cpp)
     target_link_libraries(fuzz-${format} PRIVATE rightmost::rightmost rightmost_warnings)
     target_compile_options(fuzz-${format} PRIVATE -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)

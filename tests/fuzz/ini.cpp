@@ -11,8 +11,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const auto write = [](lr::config_value value) { return lr::json::write(value); };
     const auto read = [](std::string_view written) { return lr::json::parse(written); };
     using enum lr::repeated_key;
-    for (const lr::ini_options dialect :
-         {lr::ini_options{false, error}, {true, collect}, {false, first_wins}, {true, last_wins}})
+    for (const lr::ini_options dialect : {lr::ini_options{false, error},
+                                          {true, collect},
+                                          {false, first_wins},
+                                          {true, last_wins},
+                                          {false, error, lr::ini_dialect::python},
+                                          {false, error, lr::ini_dialect::git},
+                                          {false, error, lr::ini_dialect::systemd},
+                                          {false, error, lr::ini_dialect::windows}})
         check(text, lr::ini::parse(text, dialect), write, read);
     return 0;
 }

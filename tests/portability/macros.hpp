@@ -14,6 +14,7 @@
 #include <mutex>
 #include <numeric>
 #include <queue>
+#include <random>
 #include <unordered_set>
 
 // NOLINTBEGIN

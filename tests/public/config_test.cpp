@@ -1,10 +1,13 @@
 // A program that uses each public name of the config headers. It must go on working: only add to it.
 #include <rightmost/config.hpp>
+#include <rightmost/config_check.hpp>
 #include <rightmost/ini.hpp>
 #include <rightmost/json.hpp>
 #include <rightmost/toml.hpp>
 
 #include <common/both_ways.hpp>
+
+#include <random>
 
 #include <optional>
 #include <ostream>
@@ -115,4 +118,57 @@ TEST_CASE("binding") {
     CHECK((read.name.assign("hall") && read.name == lr::fixed_string<4>("hall")));
     CHECK((read.name.view() == read.name.c_str() && std::string_view(read.name).size() == 4));
     CHECK_BOTH_WAYS(lr::fixed_string<8>::capacity == 8);
+}
+
+namespace {
+
+struct service {
+    lr::required<std::string> name;
+    lr::byte_size quota{1024};
+    level log_level = level::quiet;
+};
+
+} // namespace
+
+template <>
+struct lr::config_traits<service> {
+    static constexpr lr::config_field fields[]{
+        {.name = "name", .key = "title", .aliases = "label", .help = "Shown", .secret = false}};
+
+    static lr::result<> validate(const service& given) {
+        return given.name->empty() ? lr::fail("no name") : lr::result<>();
+    }
+};
+
+TEST_CASE("plain structs, layers, writing and editing") {
+    // Beyond ASCII, which Windows needs wide names for.
+    const std::filesystem::path path = std::filesystem::temp_directory_path() / u8"rightmost-\u00E9\u4E16-";
+    const std::filesystem::path file =
+        std::filesystem::path(path).concat(std::to_string(std::random_device()())).concat(".yaml");
+    REQUIRE(lr::save_config(file, *lr::write_config(service{.name = "a"}, lr::config_format::yaml)));
+    CHECK(lr::edit_config_file(file, "quota", "2KiB"));
+    CHECK(lr::load<service, lr::config_format::yaml>(file)->quota == lr::byte_size{2048});
+
+    const char* const given[]{"program", "--label=b"};
+    lr::config_origins origins;
+    const lr::result<service> read = lr::load_layers<service>(
+        lr::file(file), lr::file_if_present(path), lr::env_file(path, "RIGHTMOST_TEST_"),
+        lr::environment("RIGHTMOST_TEST_"), lr::arguments(2, given), origins);
+    std::filesystem::remove(file);
+    CHECK((*read->name == "b" && read->quota.bytes == 2048 && origins.of("title") == "--label" &&
+           !origins.listing().empty()));
+    CHECK(lr::config_help<service>().find("Shown") != std::string::npos);
+    CHECK(*lr::edit_config("a = 1\nb = 2\n", lr::config_format::toml, "a", lr::removed) == "b = 2\n");
+    CHECK(lr::check_config("[1 2 3]", {.format = lr::config_format::json}).errors().size() >= 1);
+}
+
+TEST_CASE("YAML and the dialects of INI") {
+    CHECK_BOTH_WAYS(lr::yaml::parse("a: !Ref b")->at_path("a").tag() == "!Ref");
+    CHECK(*lr::yaml::write(*lr::yaml::parse_relaxed("a: [\nno]")) == "a:\n  - \"no\"\n");
+    CHECK(lr::yaml::parse_all("1\n--- 2")->size() == 2);
+    CHECK(lr::read_config("1\n--- 2", {.format = lr::config_format::yaml, .all_documents = true})->size() ==
+          2);
+    for (const lr::ini_dialect each : {lr::ini_dialect::common, lr::ini_dialect::python, lr::ini_dialect::git,
+                                       lr::ini_dialect::systemd, lr::ini_dialect::windows})
+        CHECK(lr::ini::parse("[a]\nb = 1", {.dialect = each})->at_path("a.b").as_string() == "1");
 }

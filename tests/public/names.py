@@ -14,7 +14,7 @@ ROOT = HERE.parents[1]
 source = "".join(f"#include <rightmost/{header.name}>\n" for header in (ROOT / "include/rightmost").glob("*.hpp"))
 declared = subprocess.run([sys.argv[1], "-std=c++20", f"-I{ROOT / 'include'}", "-fsyntax-only", "-Xclang", "-ast-list",
                            "-xc++", "-"], input=source, check=True, stdout=subprocess.PIPE, text=True).stdout
-names = set(re.findall(r"^rightmost::((?:json::|toml::|ini::)?[a-z]\w*)$", declared, re.MULTILINE)) - {"detail"}
+names = set(re.findall(r"^rightmost::((?:json::|toml::|ini::|yaml::)?[a-z]\w*)$", declared, re.MULTILINE)) - {"detail"}
 tests = "".join(path.read_text() for path in HERE.glob("*.cpp"))
 manual = " ".join(code for page in (ROOT / "docs").glob("*.md") for code in re.findall(r"`([^`\n]+)`", page.read_text()))
 

@@ -42,7 +42,7 @@ TEST_CASE("repair") {
 TEST_CASE("completion") {
     CHECK_BOTH_WAYS(lr::complete<parser>("get (a) fr").expected().contains("from"));
     const lr::completion made = lr::complete<parser>("get (a) from us");
-    CHECK((made.word().text == "us" && !made.in_string() && !made.in_comment() && made.errors().empty()));
+    CHECK(((made.word)().text == "us" && !made.in_string() && !made.in_comment() && made.errors().empty()));
     CHECK(std::vector(made.rules().begin(), made.rules().end()) ==
           std::vector<std::string_view>{"table", "query"});
 }

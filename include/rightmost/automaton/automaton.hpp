@@ -38,7 +38,8 @@ struct automaton : job {
 
     // Adds the terminals that a state shifts to the set that starts at `first`. Returns the work.
     template <std::size_t Size>
-    constexpr int add_shifts(state_id state, int terminal_count, word (&set)[Size], int first) const {
+    constexpr int add_shifts(state_id state, int terminal_count, std::uint64_t (&set)[Size],
+                             int first) const {
         if (state == accepting_state) set[first] |= 1;
         for (int i = first_transition[state], end = first_transition[state + 1]; i < end; ++i)
             if (const symbol_id symbol = accessing_symbol[target[i]]; symbol < terminal_count)

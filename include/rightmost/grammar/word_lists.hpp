@@ -24,7 +24,7 @@ struct word_lists {
 
     // Adds the words of some lists to the set of terminals that starts at `first`. Returns the work.
     template <std::size_t Size>
-    constexpr int add_words(int lists, word (&set)[Size], int first) const {
+    constexpr int add_words(int lists, std::uint64_t (&set)[Size], int first) const {
         for (int list = 0; list < count; ++list)
             for (int i = 0; (lists >> list & 1) != 0 && i < words.width; ++i)
                 set[first + i] |= words.words[list * words.width + i];

@@ -38,9 +38,9 @@ public:
 
     // For the rule that was added last.
     grammar_builder& prefer(int preference) {
-        for (auto at = parts_.rbegin(); at != parts_.rend(); ++at)
-            if (at->is == kind::rule) {
-                at->number = preference * detail::one_preference;
+        for (std::size_t at = parts_.size(); at-- > 0;)
+            if (parts_[at].is == kind::rule) {
+                parts_[at].number = preference * detail::one_preference;
                 break;
             }
         return *this;

@@ -3,6 +3,7 @@
 
 #include <rightmost/dsl/stages.hpp>
 #include <rightmost/support/number_map.hpp>
+#include <rightmost/table/frozen_table.hpp>
 
 #include <cstddef>
 #include <string_view>

@@ -4,6 +4,7 @@
 #include <rightmost/support/text.hpp>
 #include <rightmost/support/utf8.hpp>
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -40,6 +41,25 @@ constexpr std::size_t end_of_utf8(std::string_view text) {
         }
     }
     return text.size();
+}
+
+// The offset of the first CR or LF from `at` on, or the size.
+constexpr std::size_t end_of_line(std::string_view text, std::size_t at) {
+    const char* const bytes = text.data();
+    const std::size_t size = text.size();
+    for (;; ++at) {
+        // Eight bytes at a time, while none is below 14.
+        for (std::uint64_t eight = 0; !std::is_constant_evaluated() && at + 8 <= size; at += 8) {
+            std::memcpy(&eight, bytes + at, 8);
+            if (const std::uint64_t low = (eight - 0x0E0E0E0E0E0E0E0EU) & ~eight & 0x8080808080808080U;
+                low != 0) {
+                if (std::endian::native == std::endian::little)
+                    at += static_cast<std::size_t>(std::countr_zero(low)) / 8;
+                break;
+            }
+        }
+        if (at >= size || bytes[at] == '\n' || bytes[at] == '\r') return at;
+    }
 }
 
 // "byte 0xE9", and then `what`.

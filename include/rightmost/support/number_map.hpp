@@ -29,12 +29,17 @@ public:
     RIGHTMOST_DETAIL_INLINE constexpr Value& operator[](std::uint64_t key) {
         if (2 * size_ >= slots_.size()) [[unlikely]]
             grow();
-        slot& found = slot_for(key);
+        slot& found = slots_[place_for(key)];
         if (found.age != age_) {
             found = {key, {}, age_};
             ++size_;
         }
         return found.value;
+    }
+
+    // The same with no new key.
+    [[nodiscard]] constexpr Value value_of(std::uint64_t key) const {
+        return size_ != 0 && slots_[place_for(key)].age == age_ ? slots_[place_for(key)].value : Value{};
     }
 
 private:
@@ -44,10 +49,10 @@ private:
         std::uint32_t age;
     };
 
-    RIGHTMOST_DETAIL_INLINE constexpr slot& slot_for(std::uint64_t key) {
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr std::size_t place_for(std::uint64_t key) const {
         auto at = static_cast<std::size_t>(key * 0x9E3779B97F4A7C15U >> (64 - bits_));
         while (slots_[at].age == age_ && slots_[at].key != key) at = (at + 1) & (slots_.size() - 1);
-        return slots_[at];
+        return at;
     }
 
     RIGHTMOST_DETAIL_NOINLINE constexpr void grow() {
@@ -55,7 +60,7 @@ private:
         old.swap(slots_);
         slots_.append_zeros(std::size_t{1} << ++bits_);
         for (std::size_t at = 0; at < old.size(); ++at)
-            if (old[at].age == age_) slot_for(old[at].key) = old[at];
+            if (old[at].age == age_) slots_[place_for(old[at].key)] = old[at];
     }
 
     flat_buffer<slot> slots_;

@@ -23,6 +23,8 @@ struct encoded {
 
 constexpr int byte_of(char character) { return static_cast<unsigned char>(character); }
 
+constexpr bool is_digit(char character) { return character >= '0' && character <= '9'; }
+
 constexpr bool is_letter(char character) { return (character | 0x20) >= 'a' && (character | 0x20) <= 'z'; }
 
 // Of a letter, a digit, `_`, `$` or any character beyond ASCII.

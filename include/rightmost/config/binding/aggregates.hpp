@@ -6,6 +6,7 @@
 #include <rightmost/support/utf8.hpp>
 
 #include <cstddef>
+#include <cstdlib>
 #include <memory>
 #include <string_view>
 #include <type_traits>
@@ -18,8 +19,11 @@ inline constexpr std::size_t most_fields = 128;
 
 template <std::size_t>
 struct any_field {
+    // Never called, but a type without linkage needs the definition.
     template <class T>
-    operator T() const;
+    operator T() const {
+        std::abort();
+    }
 };
 
 template <class T, std::size_t... Index>

@@ -36,7 +36,12 @@ public:
         : scalar_binder(document), allows_unknown_keys_(allows_unknown_keys), trials_(trials) {}
 
     [[nodiscard]] constexpr config_place root(const config_value& value) const {
-        return {value, nullptr, {}, config_place::by_key, is_text(value)};
+        return {value,
+                nullptr,
+                {},
+                config_place::by_key,
+                is_in(config_format::ini, value),
+                is_in(config_format::yaml, value)};
     }
 
     // `outer` has the marks of a struct's fields that have defaults from outside it.
@@ -53,9 +58,12 @@ public:
             read_hooked<T>(place, [&field](T&& given) { field = std::move(given); });
         } else if constexpr (compound_field<T>) {
             if (place.depth > deepest) return too_deep(place);
+            if constexpr (struct_field<T> || container_field<T>)
+                if (place.is_yaml && is_left_out(place)) [[unlikely]]
+                    return fill_empty(place, field, outer);
             fill_compound(place, field, outer);
         } else if constexpr (is_bindable) {
-            read(place, field);
+            read(as_wanted<T>(place), field);
         }
     }
 
@@ -66,7 +74,7 @@ public:
             read_hooked<T>(place, [&emplace](T&& given) { emplace(std::move(given)); });
         } else if constexpr (std::same_as<T, bool>) {
             bool given = false;
-            read(place, given);
+            read(as_wanted<T>(place), given);
             emplace(given);
         } else {
             T& item = emplace();
@@ -92,6 +100,14 @@ private:
     template <class T>
     static constexpr void set_defaults(T& item) {
         if constexpr (struct_field<T>) reflected<T>::set_defaults(item);
+    }
+
+    template <class T>
+    RIGHTMOST_DETAIL_NOINLINE constexpr void fill_empty(config_place place, T& field, const bool* outer) {
+        place.value = value_access::view(
+            store, make_node(struct_field<T> || map_field<T> ? node_type::table : node_type::array,
+                             place.node().offset));
+        fill_compound(place, field, outer);
     }
 
     template <class T>
@@ -280,13 +296,16 @@ private:
     constexpr void fill_by_shape(const config_place& place, std::size_t count, const auto& fill_one) {
         std::size_t best = count, fewest = ~std::size_t{0};
         for (const bool is_lenient : {false, true})
-            for (std::size_t which = 0; which < count && (!is_lenient || allows_unknown_keys_); ++which) {
+            for (std::size_t which = 0;
+                 which < count && (!is_lenient || allows_unknown_keys_ || place.is_yaml); ++which) {
                 if (trials_ > 16 * (store.nodes.size() + store.source_size) + 10'000)
                     return problems.add(place, place.node().offset,
                                         "the variants here can be read in too many ways; give them a tag",
                                         error_kind::limit);
-                binder trial(store, is_lenient, trials_);
-                fill_one(trial, place, which);
+                binder trial(store, is_lenient && allows_unknown_keys_, trials_);
+                config_place exact = place;
+                exact.is_yaml = is_lenient && place.is_yaml;
+                fill_one(trial, exact, which);
                 if (trial.problems.count() == 0) return;
                 trials_ += 1 + place.value.size();
                 if (trial.wrong_kind_at == place.depth || trial.problems.count() >= fewest) continue;
@@ -368,13 +387,18 @@ private:
         return place.node().type == node_type::array || (place.is_text && is_string(place));
     }
 
-    [[nodiscard]] constexpr bool is_text(const config_value& value) const {
-        return store.part_at(value_access::node(value).offset).format == config_format::ini;
+    [[nodiscard]] constexpr bool is_in(config_format format, const config_value& value) const {
+        return store.part_at(value_access::node(value).offset).format == format;
     }
 
     [[nodiscard]] constexpr config_place inside(const config_place& table,
                                                 const config_member& member) const {
-        return {member.value, &table, member.key, config_place::by_key, is_text(member.value)};
+        return {member.value,
+                &table,
+                member.key,
+                config_place::by_key,
+                is_in(config_format::ini, member.value),
+                is_in(config_format::yaml, member.value)};
     }
 
     RIGHTMOST_DETAIL_COLD constexpr void repeated_key(const config_place& place, const config_value& key,

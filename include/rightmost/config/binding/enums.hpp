@@ -11,6 +11,14 @@
 
 namespace rightmost::detail {
 
+// Before version 20, Clang does not let a template find out quietly that a value is beyond an enum's bits.
+#if defined(__clang__)
+#pragma clang diagnostic push
+#if __has_warning("-Wenum-constexpr-conversion")
+#pragma clang diagnostic ignored "-Wenum-constexpr-conversion"
+#endif
+#endif
+
 // The compiler spells a value by its name if it has one. These are tried: -128 to 511, and the powers of two.
 template <class Enum>
 class own_names {
@@ -99,6 +107,10 @@ public:
         return made;
     }();
 };
+
+#if defined(__clang__)
+#pragma clang diagnostic pop
+#endif
 
 template <class Enum>
 concept lists_names = requires { config_traits<Enum>::names; };

@@ -21,6 +21,7 @@ struct config_place {
     std::string_view key{};
     std::size_t index = by_key;
     bool is_text = false; // a string that converts to what is wanted: INI's values, and keys
+    bool is_yaml = outer != nullptr && outer->is_yaml; // a plain scalar is what its field wants
     bool is_secret = outer != nullptr && outer->is_secret;
     std::size_t depth = outer != nullptr ? outer->depth + 1 : 0;
 

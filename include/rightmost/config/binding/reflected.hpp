@@ -177,7 +177,7 @@ struct reflected<T, boost::hana::tuple<boost::hana::pair<Name, Accessor>...>> {
     static constexpr std::array<config_field, count> fields =
         described<T, count>({config_field{Name::c_str()}...});
     static constexpr bool is_loose = plain_struct<T>; // about how a key is spelled
-    static constexpr bool is_required[]{must_be_given<type_of<Accessor>>()..., false};
+    static constexpr bool is_required[count + 1]{must_be_given<type_of<Accessor>>()..., false};
     static constexpr bool has_required = (must_be_given<type_of<Accessor>>() || ...);
     static constexpr std::size_t all_marks = (count + ... + mark_count<type_of<Accessor>>());
     static constexpr bool nests_defaults = (runs_defaults<type_of<Accessor>>() || ...);

@@ -80,6 +80,33 @@ public:
         return store.string_of(place.node());
     }
 
+    // YAML's `key:` with nothing after it.
+    [[nodiscard]] constexpr bool is_left_out(const config_place& place) const {
+        const std::string_view rest = store.source().substr(place.node().offset);
+        return place.node().type == node_type::null && !rest.starts_with('~') &&
+               !equal_in_any_case(rest.substr(0, 4), "null");
+    }
+
+    // The value that a field of this type takes: of YAML, a scalar as it is written, and of a repeated key,
+    // the last.
+    template <class T>
+    [[nodiscard]] constexpr config_place as_wanted(config_place place) const {
+        constexpr bool takes_text =
+            string_field<T> || is_fixed_string<T> || path_field<T> || enum_field<T> || duration_field<T>;
+        const config_node node = place.node();
+        if (place.is_text && node.type == node_type::array && !std::same_as<T, config_document> &&
+            store.part_at(node.offset).last_repeat_counts)
+            place.value = place.value[place.value.size() - 1];
+        if (!place.is_yaml) return place;
+        if (std::same_as<T, bool>) place.is_text = is_string(place) && node.first() == node.offset;
+        if (const std::size_t size =
+                node.type == node_type::null ? 0 : word_at(store.source(), node.offset).size();
+            takes_text && (size != 0 ? node.type < node_type::string : is_left_out(place)))
+            place.value =
+                value_access::view(store, make_node(node_type::string, node.offset, node.offset, size));
+        return place;
+    }
+
     constexpr void read(const config_place& place, bool& field) {
         std::optional<bool> given = place.value.as_bool();
         if (place.is_text && is_string(place)) given = text_forms::read_bool(text_of(place));

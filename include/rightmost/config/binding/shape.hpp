@@ -38,7 +38,7 @@ const config_shape& shape_of();
 
 template <class... Types>
 struct links_to {
-    static constexpr config_shape::link all[]{&shape_of<Types>..., nullptr};
+    static constexpr config_shape::link all[sizeof...(Types) + 1]{&shape_of<Types>..., nullptr};
     static constexpr std::span<const config_shape::link> span{all, sizeof...(Types)};
 };
 

@@ -66,9 +66,9 @@ private:
             std::visit(
                 [this]<class Chosen>(const Chosen& chosen) {
                     if constexpr (requires { config_traits<T>::tag; })
-                        add_struct(chosen, config_traits<T>::tag, tag_name<Chosen>());
+                        this->add_struct(chosen, config_traits<T>::tag, tag_name<Chosen>());
                     else
-                        add(chosen);
+                        this->add(chosen);
                 },
                 field);
         } else if constexpr (map_field<T>) {

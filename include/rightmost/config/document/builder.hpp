@@ -43,9 +43,20 @@ public:
     }
 
     // Keeps a place for an array or a table, and returns where its parts will start.
-    RIGHTMOST_DETAIL_INLINE constexpr std::size_t open(std::size_t offset) {
-        add(make_node(node_type::missing, offset));
+    RIGHTMOST_DETAIL_INLINE constexpr std::size_t open(std::size_t offset, bool is_array = false) {
+        add(make_node(node_type::missing, offset, is_array ? 1 : 0));
         return waiting_.size();
+    }
+
+    // The paths in messages start at the items of this array.
+    constexpr void hide_from_paths(std::size_t first) { hidden_ = first; }
+
+    constexpr config_node last() { return waiting_.back(); }
+
+    constexpr config_node take_last() {
+        const config_node taken = last();
+        waiting_.shrink_to(waiting_.size() - 1);
+        return taken;
     }
 
     // A string that stands in the source as it is.
@@ -74,7 +85,8 @@ public:
     // "the key 'a.b' `what` at line 1, column 2", placed at `key`. The path leads to the key's table.
     RIGHTMOST_DETAIL_COLD constexpr failure clash(std::string_view noun, path_text path,
                                                   const config_node& key, std::string_view what,
-                                                  std::size_t first_offset) const {
+                                                  std::size_t first_offset,
+                                                  std::string_view advice = {}) const {
         path.add_key(store_.string_of(key));
         fixed_text<6 * path_text::longest> why{};
         write_quoted(why << noun, path.view());
@@ -82,20 +94,25 @@ public:
         const position earlier = locate(source_, first_offset);
         write_number(why << " at line ", earlier.line);
         write_number(why << ", column ", earlier.column);
-        return fail_at(source_, key.offset, why.view());
+        return fail_at(source_, key.offset, (why << advice).view());
     }
 
     RIGHTMOST_DETAIL_COLD constexpr failure repeated(const path_text& path, const config_node& key,
-                                                     std::size_t first_offset) const {
-        return clash("the key ", path, key, " is repeated; the first is", first_offset);
+                                                     std::size_t first_offset,
+                                                     std::string_view advice = {}) const {
+        return clash("the key ", path, key, " is repeated; the first is", first_offset, advice);
     }
 
     // A parser knows an action's failure only as `refused`, so the builder remembers that it was a limit.
-    RIGHTMOST_DETAIL_COLD constexpr failure too_deep(const config_limits& bounds) {
-        is_too_deep_ = true;
-        return over_limit("the value nests deeper than the limit of ", bounds.nesting, "");
+    RIGHTMOST_DETAIL_COLD constexpr failure past_limit(std::string_view before, std::size_t limit,
+                                                       std::string_view after) {
+        is_past_limit_ = true;
+        return over_limit(before, limit, after);
     }
-    [[nodiscard]] constexpr bool is_too_deep() const { return is_too_deep_; }
+    RIGHTMOST_DETAIL_COLD constexpr failure too_deep(const config_limits& bounds) {
+        return past_limit("the value nests deeper than the limit of ", bounds.nesting, "");
+    }
+    [[nodiscard]] constexpr bool is_past_limit() const { return is_past_limit_; }
 
     // The one value that still waits is the whole.
     constexpr config_document finish() && {
@@ -145,10 +162,10 @@ private:
         path_text path{};
         for (std::size_t outer = 0, at = 1; at < first; ++at) {
             if (waiting_[at].type != node_type::missing) continue;
-            if (source_[waiting_[outer].offset] == '[')
-                path.add_index(at - outer - 1);
-            else
+            if (waiting_[outer].payload == 0)
                 path.add_key(store_.string_of(waiting_[at - 1]));
+            else if (outer >= hidden_)
+                path.add_index(at - outer - 1);
             outer = at;
         }
         return path;
@@ -195,7 +212,8 @@ private:
     config_document document_;
     config_store& store_;
     flat_buffer<config_node> waiting_;
-    bool is_too_deep_ = false;
+    std::size_t hidden_ = 0;
+    bool is_past_limit_ = false;
 };
 
 } // namespace rightmost::detail

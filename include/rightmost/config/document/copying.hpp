@@ -52,6 +52,8 @@ constexpr void copy_value(document_builder& builder, const config_value& whole, 
     const auto enter = [&](const config_value& value) {
         const config_node& node = value_access::node(value);
         const std::size_t offset = to.is_there ? node.offset + to.shift : 0;
+        if (to.is_there && !value.tag().empty())
+            builder.store().set_tag(make_node(node.type, offset), string_node(builder, value.tag()));
         if (node.type == node_type::array || node.type == node_type::table)
             firsts.push_back(builder.open(offset));
         else if (node.type == node_type::date_time)
@@ -96,6 +98,7 @@ struct source_list {
                 stop = from.parts.size() == 0 ? end : stop + 1;
             add(from.source().substr(begin, stop - begin), from.name_of(part), from.position_of(begin),
                 part.format, part.is_one_place);
+            parts.back().last_repeat_counts = part.last_repeat_counts;
             begin = stop;
         } while (begin < end);
         text.push_back('\n');

@@ -2,13 +2,12 @@
 #pragma once
 
 #include <rightmost/config/document/date_time.hpp>
+#include <rightmost/support/utf8.hpp>
 
 #include <optional>
 #include <string_view>
 
 namespace rightmost::detail {
-
-constexpr bool is_digit(char character) { return character >= '0' && character <= '9'; }
 
 // Reads the fields of a date or a time. The first mistake sticks.
 class date_time_reader {

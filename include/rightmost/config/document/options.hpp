@@ -5,12 +5,14 @@
 
 namespace rightmost {
 
-enum class config_format { by_extension, json, toml, ini };
+enum class config_format { by_extension, json, toml, ini, yaml };
 
 enum class toml_version { v1_0, v1_1 };
 
 // What a key that a table already has does.
 enum class repeated_key { error, first_wins, last_wins, collect };
+
+enum class ini_dialect { common, python, git, systemd, windows };
 
 struct config_limits {
     std::size_t nesting = 512;                 // arrays and tables inside each other
@@ -20,6 +22,7 @@ struct config_limits {
 struct ini_options {
     bool keys_without_values = false;
     repeated_key repeated = repeated_key::error;
+    ini_dialect dialect = ini_dialect::common; // `load` knows some files by their names
 };
 
 struct config_options {
@@ -30,6 +33,8 @@ struct config_options {
     toml_version toml = toml_version::v1_1;
     ini_options ini{};
     config_limits limits{};
+    bool all_documents =
+        false; // the value is an array of the documents in the text, of which only YAML has several
 };
 
 } // namespace rightmost

@@ -26,7 +26,7 @@ constexpr result<config_document> read_document(std::string_view text, config_fo
     problem.line = place.line;
     problem.column = place.column;
     problem.offset += skipped;
-    if (builder.is_too_deep()) problem.kind = error_kind::limit;
+    if (builder.is_past_limit()) problem.kind = error_kind::limit;
     return problem;
 }
 

@@ -4,7 +4,7 @@
 #include <rightmost/config/document/date_time.hpp>
 #include <rightmost/config/document/options.hpp>
 #include <rightmost/driver/position.hpp>
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/number_map.hpp>
 
 #include <cstdint>
 #include <string_view>
@@ -65,7 +65,8 @@ struct source_part {
     std::size_t name, name_size; // in `file`
     position start;              // in its own text; line 0 if it has no lines, as a variable has none
     config_format format;
-    bool is_one_place; // all of it counts as `start`
+    bool is_one_place;               // all of it counts as `start`
+    bool last_repeat_counts = false; // where a field takes one value of a repeated key
 };
 
 // An array's items are consecutive nodes. So are a table's keys and values, in turn; after those of a large
@@ -85,9 +86,24 @@ struct config_store {
     flat_buffer<date_time> times;
     flat_buffer<position> marks; // of every `mark_distance` bytes, so that a position is found quickly
     flat_buffer<source_part> parts;
+    number_map<std::uint64_t> tags; // the payloads of their strings
+    bool last_repeat_counts = false;
+
+    // A table starts where its first key does.
+    static constexpr std::uint64_t place_of(const config_node& node) {
+        return std::uint64_t{node.offset} << 1 | (node.type >= node_type::array ? 1U : 0U);
+    }
+
+    constexpr void set_tag(const config_node& node, const config_node& name) {
+        tags[place_of(node)] = name.payload;
+    }
+
+    [[nodiscard]] constexpr std::string_view tag_of(const config_node& node) const {
+        return string_of({node_type::string, 0, tags.value_of(place_of(node))});
+    }
 
     [[nodiscard]] constexpr source_part part_at(std::size_t offset) const {
-        if (parts.size() == 0) return {0, 0, file.size(), {1, 1, skipped}, format, false};
+        if (parts.size() == 0) return {0, 0, file.size(), {1, 1, skipped}, format, false, last_repeat_counts};
         std::size_t low = 0;
         for (std::size_t high = parts.size(); low + 1 < high;)
             (parts[(low + high) / 2].begin <= offset ? low : high) = (low + high) / 2;

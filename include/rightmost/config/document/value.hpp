@@ -49,6 +49,11 @@ public:
         return exists() ? store_->position_of(node_.offset) : rightmost::position{};
     }
 
+    // The whole name of its tag in YAML, such as "!Ref" or "tag:yaml.org,2002:binary"; or nothing.
+    [[nodiscard]] constexpr std::string_view tag() const {
+        return exists() ? store_->tag_of(node_) : std::string_view();
+    }
+
     // Each is empty if the value is of another kind or does not fit. An integer is also a double.
     [[nodiscard]] constexpr std::optional<bool> as_bool() const {
         return only(is(type::boolean), node_.payload != 0);
@@ -255,6 +260,11 @@ struct value_access {
 
     static constexpr void set_file(config_document& document, std::string_view name) {
         document.owned_->file.append(name.data(), name.size());
+    }
+
+    static constexpr void wrap_in_array(config_document& document) {
+        document.owned_->nodes.push_back(document.node_);
+        document.node_ = make_node(node_type::array, 0, document.owned_->nodes.size() - 1, 1);
     }
 
     // A null that owns a new store.

@@ -1,7 +1,7 @@
-// The ways in which a text might be changed to set or remove a key. Each is tried by reading it.
+// The changes to a JSON, TOML or INI text that may set or remove a key.
 #pragma once
 
-#include <rightmost/config/editing/write.hpp>
+#include <rightmost/config/editing/lines.hpp>
 
 #include <algorithm>
 #include <string>
@@ -11,54 +11,34 @@
 
 namespace rightmost::detail::editing {
 
-inline constexpr std::size_t none = std::string_view::npos;
-
-struct splice {
-    std::size_t begin, end;
-    std::string text;
-};
-
-using change = std::vector<splice>;
-
-inline std::string changed(std::string_view text, change splices) {
-    std::sort(splices.begin(), splices.end(), [](const splice& one, const splice& other) {
-        return std::pair(one.begin, one.end) < std::pair(other.begin, other.end);
-    });
-    std::string out;
-    std::size_t at = 0;
-    for (const splice& each : splices) {
-        if (each.begin < at && each.end <= at) continue;
-        out.append(text.substr(at, (std::max)(at, each.begin) - at)).append(each.text);
-        at = each.end;
-    }
-    return out.append(text.substr(at));
-}
-
-// How far a path leads in a document.
-struct route {
-    std::vector<path_step> steps;
-    std::size_t found = 0; // steps
-    config_value outer;    // the array or table in which the last of those was found, or the next was not
-    config_value key, value;
-};
-
-class changer {
+class changer : text_lines {
 public:
-    changer(std::string_view text, config_format format, const route& way)
-        : text_(text), format_(format), way_(way),
-          line_end_(text.find("\r\n") != none                            ? "\r\n"
-                    : text.find('\n') == none && text.find('\r') != none ? "\r"
-                                                                         : "\n") {}
+    changer(std::string_view text, const config_options& options, const route& way)
+        : text_lines(text), format_(options.format), ini_(options.ini), way_(way) {}
 
     // `value` is already inside the tables that the path lacks, but for the first of them.
     [[nodiscard]] std::vector<change> to_set(const config_value& value, const config_value& leaf) const {
-        if (way_.found == way_.steps.size())
-            return is_inline(way_.value) ? std::vector<change>{{replaced(leaf)}} : std::vector<change>{};
+        if (way_.found == way_.steps.size()) {
+            if (!is_inline(way_.value)) return {};
+            std::vector<change> ways{{replaced(leaf)}};
+            // A key that [DEFAULT] gives gets a line of its own.
+            if (format_ == config_format::ini)
+                ways.push_back({line_after(offset_of(way_.outer),
+                                           std::string(way_.steps.back().name()) + " = " + written(leaf))});
+            return ways;
+        }
         const path_step& step = way_.steps[way_.found];
         const bool is_item = step.index != step.by_key;
         if (is_inline(way_.outer))
             return {added_inline(is_item ? written(value) : pair_of(step.name(), value))};
         if (is_item) return {};
+        if (format_ == config_format::ini && ini_.dialect == ini_dialect::git && way_.steps.size() == 3 &&
+            way_.found < 2) {
+            std::string header = "[" + std::string(way_.steps[0].name()) + " ";
+            writing::append_string(header, way_.steps[1].name());
+            return {{lines_at_end(header + "]",
+                                  "\t" + std::string(way_.steps[2].name()) + " = " + written(leaf))}};
+        }
         return format_ == config_format::toml ? added_to_toml(leaf) : added_to_ini(step.name(), value);
     }
 
@@ -72,26 +52,6 @@ public:
     }
 
 private:
-    static std::size_t offset_of(const config_value& value) { return value_access::node(value).offset; }
-
-    [[nodiscard]] std::size_t line_start(std::size_t at) const {
-        return at == 0 ? 0 : text_.find_last_of("\r\n", at - 1) + 1;
-    }
-    [[nodiscard]] std::size_t line_end(std::size_t at) const {
-        return (std::min)(text_.find_first_of("\r\n", at), text_.size());
-    }
-    [[nodiscard]] std::size_t next_line(std::size_t at) const {
-        const std::size_t end = line_end(at);
-        return end + (text_.substr(end).starts_with("\r\n") ? 2 : end < text_.size() ? 1 : 0);
-    }
-    [[nodiscard]] std::size_t past_blanks(std::size_t at) const {
-        return (std::min)(text_.find_first_not_of(" \t", at), text_.size());
-    }
-    [[nodiscard]] bool starts_line(std::size_t at) const { return past_blanks(line_start(at)) == at; }
-    [[nodiscard]] std::string indentation_at(std::size_t at) const {
-        return std::string(text_.substr(line_start(at), past_blanks(line_start(at)) - line_start(at)));
-    }
-
     // Whether it is written in one piece, unlike a table of headers or dotted keys.
     [[nodiscard]] bool is_inline(const config_value& value) const {
         if (!writing::has_parts(value) || format_ == config_format::json) return true;
@@ -120,9 +80,10 @@ private:
         std::size_t at = offset_of(value);
         const config_node& node = value_access::node(value);
         if (format_ == config_format::ini)
-            return node.first() == at       ? at + node.count()
-                   : node.first() == at + 1 ? at + node.count() + 2
-                                            : end_of_continued(at);
+            return node.type == node_type::null                            ? at + word_at(text_, at).size()
+                   : node.first() == at                                    ? at + node.count()
+                   : node.first() == at + 1 && node.first() < text_.size() ? at + node.count() + 2
+                                                                           : end_of_coded(at);
         if (node.type == node_type::string) return past_piece(at);
         for (int depth = 0; at < text_.size(); at = past_piece(at)) {
             const char byte = text_[at];
@@ -136,15 +97,11 @@ private:
         return at;
     }
 
-    // An INI value goes on in the lines that are indented further than its key.
-    [[nodiscard]] std::size_t end_of_continued(std::size_t at) const {
-        std::size_t end = line_end(at);
-        for (std::size_t line = next_line(at);
-             line < text_.size() &&
-             (past_blanks(line) == line_end(line) || indentation_at(line).size() > indentation_at(at).size());
-             line = next_line(line))
-            if (past_blanks(line) != line_end(line)) end = line_end(line);
-        return end;
+    [[nodiscard]] std::size_t end_of_coded(std::size_t at) const {
+        ini_syntax::scanner tokens(text_.substr(line_start(at)), ini_);
+        ini_syntax::piece next = tokens.next();
+        while (next.is == ini_syntax::sign::header || next.is == ini_syntax::sign::key) next = tokens.next();
+        return line_start(at) + next.end;
     }
 
     [[nodiscard]] std::string written(const config_value& value) const {
@@ -153,9 +110,15 @@ private:
         if (format_ == config_format::toml)
             static_cast<void>(writing::append_nested<writing::toml_style>(out, levels, value));
         else if (format_ == config_format::ini)
-            writing::append_ini_value(out, value);
+            writing::append_ini_value(out, value, ini_.dialect);
         else
             writing::append_inline(out, value);
+        // The later lines of an INI value are indented further than any key before them.
+        for (std::size_t at = 0; (at = out.find('\n', at)) != none; at += line_end_.size())
+            out.replace(at, 1,
+                        line_end_ + indentation_at(offset_of(way_.outer.size() == 0
+                                                                 ? way_.outer
+                                                                 : way_.outer.members()[0].key_value)));
         return out;
     }
 
@@ -167,7 +130,10 @@ private:
 
     [[nodiscard]] splice replaced(const config_value& value) const {
         const std::size_t begin = offset_of(way_.value), end = end_of(way_.value);
-        const bool is_bare = begin == end && begin != 0 && text_[begin - 1] != ' ' &&
+        if (format_ == config_format::ini && way_.value.kind() == value_kind::null)
+            return {end, end, " = " + written(value)};
+        const bool is_bare = (begin == end || begin == line_end(begin)) && begin != 0 &&
+                             text_[begin - 1] != ' ' &&
                              text_.substr(line_start(begin), begin - line_start(begin)).find(' ') != none;
         return {begin, end, (is_bare ? " " : "") + written(value)};
     }
@@ -309,12 +275,13 @@ private:
         }
         const std::string pair = std::string(key) + " = " + written(value);
         if (const config_member last = last_pair(); last.value.exists())
-            return {{line_after(last_end(last.value), indentation_at(offset_of(last.key_value)) + pair)}};
+            return {{line_after(last_end(last.value), indentation_at(offset_of(last.key_value)) + pair)},
+                    {line_after(offset_of(way_.outer), pair)}};
         return {{way_.found == 0 ? line_at_top(pair) : line_after(offset_of(way_.outer), pair)}};
     }
 
     void add_lines_of(const config_value& key, const config_value& value, change& all) const {
-        if (key.exists() || !is_inline(value)) {
+        if (key.exists() || !is_inline(value) || format_ == config_format::ini) {
             const std::size_t first = offset_of(key.exists() ? key : value);
             if (is_inline(value) || !key.exists() || value.size() == 0 ||
                 text_[past_blanks(line_start(first))] == '[')
@@ -339,10 +306,9 @@ private:
         }
     }
 
-    std::string_view text_;
     config_format format_;
+    ini_options ini_;
     const route& way_;
-    std::string line_end_;
 };
 
 } // namespace rightmost::detail::editing

@@ -3,6 +3,7 @@
 
 #include <rightmost/config/editing/changes.hpp>
 #include <rightmost/config/editing/saving.hpp>
+#include <rightmost/config/editing/yaml_changes.hpp>
 
 #include <filesystem>
 #include <string>
@@ -22,6 +23,7 @@ inline result<route> route_in(const config_value& root, std::string_view path) {
     for (way.value = root; way.found < way.steps.size(); ++way.found) {
         path_step& step = way.steps[way.found];
         const bool is_item = step.index != step.by_key;
+        if (way.value.kind() == value_kind::null && !is_item) break;
         if ((way.outer = way.value).kind() != (is_item ? value_kind::array : value_kind::table) ||
             (is_item && step.index > way.outer.size()))
             return cannot_write(path, is_item ? "there is no such item to change"
@@ -54,8 +56,7 @@ inline config_document nested(const route& way, std::size_t first, const config_
 
 // Whether `read` is what the format makes of a value that was written.
 inline bool reads_as(const config_value& read, const config_value& leaf, config_format format) {
-    if (format == config_format::json || format == config_format::toml)
-        return read == leaf || (leaf.as_date_time() && read.as_string());
+    if (format != config_format::ini) return read == leaf || (leaf.as_date_time() && read.as_string());
     if (!writing::is_table(leaf)) {
         std::string text;
         if (!writing::append_ini_value(text, leaf).empty()) return false;
@@ -95,23 +96,39 @@ result<std::string> edited(std::string_view text, const Options& options, std::s
                            const config_value& leaf) {
     const result<config_document> before = parse_in_format<config_format::by_extension>(text, options);
     if (!before) return before.error();
-    const result<route> way = route_in(*before, path);
+    result<route> way = route_in(*before, path);
     if (!way) return way.error();
-    if (!leaf.exists() && !way->value.exists()) return std::string(text);
-    const changer changes(text, options.format, *way);
-    const std::vector<change> ways =
-        leaf.exists() ? changes.to_set(nested(*way, way->found + 1, leaf), leaf) : changes.to_remove();
+    if (!leaf.exists() && way->found != way->steps.size()) return std::string(text);
+    // A null on the way becomes a table.
+    const config_document table = nested(*way, way->found, leaf);
+    const bool fills_null = way->value.exists() && way->found != way->steps.size();
+    if (fills_null) way->steps.resize(way->found);
+    if (way->steps.empty() && options.format != config_format::yaml)
+        return cannot_write(path, "the path leads through a value that is no table");
+    const config_value given = fills_null ? config_value(table) : leaf;
+    const auto ways_by = [&](const auto& changes) {
+        return leaf.exists() ? changes.to_set(nested(*way, way->found + 1, given), given)
+                             : changes.to_remove();
+    };
+    const std::vector<change> ways = options.format == config_format::yaml
+                                         ? ways_by(yaml_changer(text, *way))
+                                         : ways_by(changer(text, options, *way));
     for (const change& each : ways) {
         std::string tried = changed(text, each);
         if (const result<config_document> after =
                 parse_in_format<config_format::by_extension>(tried, options);
-            after && is_just_that(*before, *after, *way, leaf, options.format))
+            after && is_just_that(*before, *after, *way, given, options.format))
             return tried;
     }
     // A table of several lines goes before a value comes in its place.
-    if (leaf.exists() && ways.empty() && way->key.exists() && way->value.exists())
+    if (leaf.exists() && ways.empty() && options.format != config_format::yaml && way->key.exists() &&
+        way->value.exists())
         if (const result<std::string> without = edited(text, options, path, {}))
             return edited(*without, options, path, leaf);
+    if (options.format == config_format::yaml)
+        return cannot_write(
+            path,
+            "the key cannot be changed on its own: an alias or a merge shares it, or it has an unusual form");
     return cannot_write(path, leaf.exists() ? "the format cannot hold this value here"
                                             : "the key cannot be removed on its own");
 }
@@ -182,8 +199,7 @@ result<std::string> edit_config(std::string_view text, config_format format, std
 template <class Value>
 result<> edit_config_file(const std::filesystem::path& file, std::string_view path, const Value& value,
                           config_options options = {}) {
-    if (options.format == config_format::by_extension)
-        options.format = detail::format_of_name(detail::name_of_file(file));
+    detail::choose_by_name(detail::name_of_file(file), options);
     result<std::string> text = detail::read_bytes(file, options.limits);
     if (text) text = edit_config(*text, options, path, value);
     if (!text) return detail::in_file(text.error(), file);

@@ -6,6 +6,7 @@
 #include <rightmost/config/json/writer.hpp>
 #include <rightmost/config/sources/load.hpp>
 #include <rightmost/config/toml/writer.hpp>
+#include <rightmost/config/yaml/writer.hpp>
 
 #include <string>
 #include <vector>
@@ -41,6 +42,7 @@ inline result<std::string> text_in(config_format format, const config_value& val
     case config_format::json: return writing::json_text(value, {{}, help});
     case config_format::toml: return writing::toml_writer{}.write(without_nulls(value), help);
     case config_format::ini: return writing::ini_text(without_nulls(value), {{}, help});
+    case config_format::yaml: return writing::yaml_text(value, {{}, help});
     default: return fail("name the format to write");
     }
 }

@@ -9,29 +9,47 @@
 
 namespace rightmost::detail::writing {
 
-// INI has no escapes, so a text that needs both kinds of quotes is written as it is, and does not read back.
-inline void append_ini_scalar(std::string& out, const config_value& value, bool is_item) {
+// Without escapes, a text that needs both kinds of quotes does not read back.
+inline void append_ini_scalar(std::string& out, const config_value& value, bool is_item,
+                              ini_dialect dialect) {
     if (!value.as_string()) return append_scalar(out, value);
     const std::string_view text = *value.as_string();
+    const bool has_lines = text.find('\n') != std::string_view::npos;
     const bool is_plain =
         text.empty() ? !is_item
-                     : text.find_first_of(is_item ? ";#,\"'[" : ";#") == std::string_view::npos &&
-                           text.substr(0, 1).find_first_of(" \t\"'\xC2") == std::string_view::npos &&
-                           text.substr(text.size() - 1).find_first_of(" \t\\\xA0") == std::string_view::npos;
-    const std::string_view quote = is_plain ? "" : text.find('"') == std::string_view::npos ? "\"" : "'";
-    out.append(quote).append(text).append(quote);
+        : !is_item && (dialect == ini_dialect::python || dialect == ini_dialect::systemd)
+            ? true
+            : (has_lines && dialect == ini_dialect::common) ||
+                  (text.find_first_of(is_item ? ";#,\"'[" : ";#") == std::string_view::npos &&
+                   text.substr(0, 1).find_first_of(" \t\"'\xC2") == std::string_view::npos &&
+                   text.substr(text.size() - 1).find_first_of(" \t\\\xA0") == std::string_view::npos);
+    const bool is_git = dialect == ini_dialect::git;
+    const std::string_view quote = is_plain                                             ? ""
+                                   : is_git || text.find('"') == std::string_view::npos ? "\""
+                                                                                        : "'";
+    // On the key's own line, the first of several could make the others look like keys.
+    if (has_lines && dialect == ini_dialect::common) out += "\n    ";
+    out += quote;
+    for (const char byte : text)
+        if (const std::size_t escape = std::string_view("\\\"\n\t\b").find(byte);
+            is_git && escape != std::string_view::npos)
+            (out += '\\') += "\\\"ntb"[escape];
+        else
+            (out += byte) += byte == '\n' ? "    " : "";
+    out += quote;
 }
 
 // Returns why the value cannot be written, or nothing.
-inline std::string_view append_ini_value(std::string& out, const config_value& value) {
+inline std::string_view append_ini_value(std::string& out, const config_value& value,
+                                         ini_dialect dialect = ini_dialect::common) {
     if (is_table(value)) return "INI has no tables inside sections";
     if (value.kind() == value_kind::null) return {};
-    if (value.kind() != value_kind::array) append_ini_scalar(out, value, false);
+    if (value.kind() != value_kind::array) append_ini_scalar(out, value, false, dialect);
     const std::size_t first = out.size();
     for (const config_value item : value.items()) {
         if (has_parts(item) || item.kind() == value_kind::null)
             return "a list in INI holds only strings, numbers and the like";
-        append_ini_scalar(out += out.size() == first ? "" : ", ", item, true);
+        append_ini_scalar(out += out.size() == first ? "" : ", ", item, true, dialect);
     }
     return {};
 }

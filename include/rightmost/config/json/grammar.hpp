@@ -22,7 +22,7 @@ struct reader {
     constexpr result<opening> open(std::string_view bracket) {
         if (++depth > bounds.nesting) [[unlikely]]
             return builder.too_deep(bounds);
-        return builder.open(builder.offset_of(bracket));
+        return builder.open(builder.offset_of(bracket), bracket[0] == '[');
     }
 
     constexpr void close_array(opening start) {

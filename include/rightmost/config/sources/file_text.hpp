@@ -17,16 +17,33 @@
 
 namespace rightmost::detail {
 
-// `by_extension` if the name does not tell.
-constexpr config_format format_of_name(std::string_view name) {
+// Sets the format and the INI dialect, where the options leave them open and the file's name tells.
+inline void choose_by_name(std::string name, config_options& options) {
     using enum config_format;
-    constexpr std::pair<std::string_view, config_format> endings[]{
-        {".json", json}, {".jsonc", json}, {".toml", toml}, {".ini", ini}, {".cfg", ini}, {".conf", ini}};
-    for (const auto& [ending, format] : endings)
-        if (name.size() >= ending.size() &&
-            equal_in_any_case(name.substr(name.size() - ending.size()), ending))
-            return format;
-    return by_extension;
+    using enum ini_dialect;
+    constexpr struct {
+        std::string_view endings;
+        config_format format;
+        ini_dialect dialect = common;
+    } known[]{{"/setup.cfg /tox.ini /pytest.ini /.flake8 /.coveragerc /.pypirc ", ini, python},
+              {".gitconfig /gitconfig /.gitmodules /.git/config /git/config ", ini, git},
+              {".service .socket .timer .target .mount .automount .swap .path .slice .scope .device .network "
+               ".netdev .link .nspawn .desktop ",
+               ini, systemd},
+              {"/.editorconfig /smb.conf ", ini, windows},
+              {".ini .cfg .conf ", ini},
+              {".json .jsonc ", json},
+              {".toml ", toml},
+              {".yaml .yml ", yaml}};
+    for (char& letter : name.insert(0, "/")) letter = letter == '\\' ? '/' : lower_case(letter);
+    for (const auto& [endings, format, dialect] : known)
+        for (std::size_t at = 0, end = 0; (end = endings.find(' ', at)) != std::string_view::npos;
+             at = end + 1)
+            if (name.ends_with(endings.substr(at, end - at))) {
+                if (options.format == by_extension) options.format = format;
+                if (options.ini.dialect == common) options.ini.dialect = dialect;
+                return;
+            }
 }
 
 inline std::string name_of_file(const std::filesystem::path& path) {

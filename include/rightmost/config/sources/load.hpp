@@ -7,6 +7,7 @@
 #include <rightmost/config/json/reader.hpp>
 #include <rightmost/config/sources/file_text.hpp>
 #include <rightmost/config/toml/reader.hpp>
+#include <rightmost/config/yaml/reader.hpp>
 
 #include <filesystem>
 #include <string>
@@ -21,7 +22,7 @@ concept loadable = std::same_as<T, config_document> || bindable<T>;
 // These are templates, so that a file that only includes them builds no parser, and one that names its Format
 // builds one.
 template <config_format Format, class Options>
-constexpr result<config_document> parse_in_format(std::string_view text, const Options& options) {
+constexpr result<config_document> parse_as_written(std::string_view text, const Options& options) {
     constexpr bool is_any = Format == config_format::by_extension;
     // Not `?:`, whose result GCC 12 destroys too early in constant evaluation.
     if constexpr (is_any || Format == config_format::json) {
@@ -32,7 +33,18 @@ constexpr result<config_document> parse_in_format(std::string_view text, const O
         if (options.format == config_format::toml) return toml::parse(text, options.toml, options.limits);
     if constexpr (is_any || Format == config_format::ini)
         if (options.format == config_format::ini) return ini::parse(text, options.ini, options.limits);
+    if constexpr (is_any || Format == config_format::yaml)
+        if (options.format == config_format::yaml)
+            return yaml_syntax::read(text, options.limits, options.strict, options.all_documents);
     return without_place(fail("a text in memory has no extension; set the option format"));
+}
+
+template <config_format Format, class Options>
+constexpr result<config_document> parse_in_format(std::string_view text, const Options& options) {
+    result<config_document> parsed = parse_as_written<Format>(text, options);
+    if (parsed && options.all_documents && options.format != config_format::yaml)
+        value_access::wrap_in_array(*parsed);
+    return parsed;
 }
 
 // A message may quote its line.
@@ -75,14 +87,14 @@ result<config_document> parse_file(const std::filesystem::path& path, Options op
                                    config_shape::link shape) {
     const std::string name = name_of_file(path);
     if (Format != config_format::by_extension) options.format = Format;
-    if (options.format == config_format::by_extension) options.format = format_of_name(name);
+    choose_by_name(name, options);
     const result<std::string> bytes = read_bytes(path, options.limits);
     result<config_document> parsed =
         !bytes ? bytes.error()
         : options.format == config_format::by_extension
-            ? without_place(
-                  fail("the name does not end in .json, .jsonc, .toml, .ini, .cfg or .conf; set the "
-                       "option format"))
+            ? without_place(fail(
+                  "the name does not end in .json, .jsonc, .toml, .yaml, .yml, .ini, .cfg or .conf; set the "
+                  "option format"))
             : parse_bytes<Format>(*bytes, options, shape);
     if (parsed) {
         value_access::set_file(*parsed, name);

@@ -80,6 +80,27 @@ RIGHTMOST_DETAIL_COLD constexpr failure explain(std::string_view source, const p
     return unexpected_character(source, offset, wanted.view());
 }
 
+// Limits is a parameter so that only a program that reads TOML builds its parser.
+template <class Limits, const auto& Grammar = toml_grammar>
+constexpr result<config_document> read(std::string_view text, toml_version version, const Limits& bounds) {
+    return read_document(text, config_format::toml, bounds, [&](document_builder& builder) -> result<> {
+        const std::string_view source = builder.source();
+        // Checking this ahead lets the patterns be over bytes,
+        // which keeps their automaton small enough to become code.
+        if (const std::size_t end = end_of_utf8(source); end != source.size())
+            return unexpected_character(source, end, "");
+        if (bounds.nesting == 0) return builder.too_deep(bounds);
+        reader state(builder, version, bounds);
+        // The reader counts the nesting itself.
+        result<> outcome = parser<Grammar>::parse(source, state, limits{.depth = ~std::size_t{0}});
+        if (outcome)
+            state.tables.finish();
+        else if (outcome.error().kind != error_kind::refused)
+            return explain(source, outcome.error());
+        return outcome;
+    });
+}
+
 } // namespace detail::toml_syntax
 
 namespace toml {
@@ -87,9 +108,7 @@ namespace toml {
 template <std::same_as<config_limits> Limits = config_limits>
 constexpr result<config_document> parse(std::string_view text, toml_version version = toml_version::v1_1,
                                         const Limits& bounds = {}) {
-    namespace syntax = detail::toml_syntax;
-    return detail::read_lines<syntax::reader, syntax::toml_grammar>(text, config_format::toml, version,
-                                                                    bounds, syntax::explain);
+    return detail::toml_syntax::read(text, version, bounds);
 }
 
 } // namespace toml

@@ -1,0 +1,63 @@
+// The text of INI values that have escapes or several lines.
+#pragma once
+
+#include <rightmost/config/ini/scanner.hpp>
+#include <rightmost/support/flat_buffer.hpp>
+
+#include <string_view>
+
+namespace rightmost::detail::ini_syntax {
+
+// Outside quotes, each blank between other characters is a space.
+constexpr void append_git_value(flat_buffer<char>& out, std::string_view written) {
+    const std::size_t first = out.size();
+    bool is_quoted = false;
+    for (std::size_t at = 0, spaces = 0; at < written.size(); ++at) {
+        const char byte = written[at];
+        if (is_blank(byte) && !is_quoted) {
+            if (out.size() != first) ++spaces;
+            continue;
+        }
+        for (; spaces != 0; --spaces) out.push_back(' ');
+        if (byte == '"')
+            is_quoted = !is_quoted;
+        else if (byte != '\\')
+            out.push_back(byte);
+        else if (const std::size_t escape =
+                     ++at < written.size() ? std::string_view("\\\"ntb").find(written[at]) : none;
+                 escape != none)
+            out.push_back("\\\"\n\t\b"[escape]);
+        else if (written.substr(at).starts_with("\r\n"))
+            ++at;
+    }
+}
+
+// A backslash at the end of a line is a space.
+constexpr void append_systemd_value(flat_buffer<char>& out, std::string_view written) {
+    const std::size_t first = out.size();
+    for (text_line line; line.next < written.size();) {
+        line = {written, line.next};
+        if (line.start != 0 && starts_comment(written[line.first])) continue;
+        const std::size_t begin = out.size() == first ? line.first : line.start;
+        std::size_t end = line.last;
+        while (end != line.first && written[end - 1] == '\\') --end;
+        out.append(written.data() + begin, line.last - begin);
+        if ((line.last - end) % 2 == 1) out.back() = ' ';
+        if (out.size() == first + 1 && out.back() == ' ') out.shrink_to(first);
+    }
+    while (out.size() != first && is_blank(out.back())) out.shrink_to(out.size() - 1);
+}
+
+// Each line without its indentation. The common dialect drops an empty first line, and comments after text.
+constexpr void append_lines(flat_buffer<char>& out, std::string_view written, bool is_common) {
+    const std::size_t first = out.size();
+    for (text_line line; line.next < written.size();) {
+        line = {written, line.next};
+        const std::string_view content = written.substr(line.first, line.last - line.first);
+        if (line.start != 0 && !content.empty() && starts_comment(content[0])) continue;
+        if (is_common ? out.size() != first : line.start != 0) out.push_back('\n');
+        out.append(content.data(), is_common ? size_before_comment(content) : content.size());
+    }
+}
+
+} // namespace rightmost::detail::ini_syntax
