@@ -63,7 +63,7 @@ find_path(TOMLPLUSPLUS_INCLUDE toml++/toml.h REQUIRED)
 find_library(INIREADER_LIBRARY INIReader REQUIRED)
 target_sources(rightmost-benchmarks PRIVATE config/values.cpp config/samples.cpp config/rightmost_values.cpp config/rival_values.cpp)
 target_include_directories(rightmost-benchmarks SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE})
-target_link_libraries(rightmost-benchmarks PRIVATE ${INIREADER_LIBRARY})
+target_link_libraries(rightmost-benchmarks PRIVATE ${INIREADER_LIBRARY} yaml-cpp yaml fyaml)
 
 foreach(name IN ITEMS repair stream)
     add_executable(${name}-benchmark ${name}/main.cpp)

@@ -26,6 +26,9 @@ HEADLINES = [
     ("toml_small", "toml++", "200 bytes of TOML, beside toml++"),
     ("toml_value", "toml++", "TOML to a value, beside toml++"),
     ("ini_value", "inih", "INI to a value, beside INIReader"),
+    ("yaml_value", "libyaml", "YAML to a value, beside libyaml"),
+    ("yaml_value", "libfyaml", "YAML to a value, beside libfyaml"),
+    ("yaml_value", "yaml-cpp", "YAML to a value, beside yaml-cpp"),
 ]
 OBJECTS = ["rightmost_accepts", "json_re2c", "json_flex", "pegtl", "rightmost_value", "rapidjson", "nlohmann",
            "rightmost_lua", "lua_re2c", "rightmost_calculator", "calculator_re2c"]

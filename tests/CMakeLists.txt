@@ -22,3 +22,17 @@ file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(folder IN LISTS folders)
     include(${folder})
 endforeach()
+
+# Reading the library is a quarter of most tests' time. One with flags of its own cannot share that.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_executable(rightmost_test_headers EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+target_link_libraries(rightmost_test_headers PRIVATE rightmost_test_main)
+target_precompile_headers(rightmost_test_headers PRIVATE <rightmost/rightmost.hpp> <doctest/doctest.h> <algorithm>
+                          <functional> <map> <memory> <ostream> <string> <vector>)
+foreach(source IN LISTS sources)
+    string(REGEX REPLACE "(.*)/(.*)\\.cpp" "\\1_\\2" name ${source})
+    get_target_property(options ${name} COMPILE_OPTIONS)
+    if(NOT options)
+        target_precompile_headers(${name} REUSE_FROM rightmost_test_headers)
+    endif()
+endforeach()

@@ -13,7 +13,13 @@ ROOT = Path(__file__).resolve().parents[2]
 UNIT = """#include <nlohmann/json.hpp>
 nlohmann::json parse(const std::string& text) { return nlohmann::json::parse(text); }
 """
+CONFIG = """#include <rightmost/config.hpp>
+struct server { std::string host = "localhost"; int port = 8080; std::vector<std::string> tags; };
+auto read(const char* path) { return rightmost::load<server%s>(path); }
+"""
 SOURCES = {
+    "load": CONFIG % "",
+    **{f"load-{name}": CONFIG % f", rightmost::config_format::{name}" for name in ("json", "toml", "yaml", "ini")},
     "json": '#include <json/recogniser.hpp>\n'
             'bool accepts(std::string_view text) { return json::recogniser::accepts(text); }\n',
     "json-tree": '#include <json/json.hpp>\nauto parse(std::string_view text) { return json::parser::parse(text); }\n',
@@ -27,7 +33,8 @@ SOURCES = {
     "lua-tree": "#include <lua/lua.cpp>\n",
     **{shape: source(shape) for shape in [*SHAPES, LARGE]},
 }
-USUAL = ["calculator", "json", "json-tree", "c11", "c11-lr2", "lua-tree", "python", "generated-250", "generated-600"]
+USUAL = ["calculator", "json", "json-tree", "c11", "c11-lr2", "lua-tree", "python", "generated-250", "generated-600",
+         "load", "load-json", "load-toml", "load-yaml", "load-ini"]
 
 
 def compile_once(compiler, text):

@@ -7,3 +7,7 @@ bool toml_by_rightmost(padded_text& text);
 bool toml_by_tomlplusplus(padded_text& text);
 bool ini_by_rightmost(padded_text& text);
 bool ini_by_inih(padded_text& text);
+bool yaml_by_rightmost(padded_text& text);
+bool yaml_by_yaml_cpp(padded_text& text);
+bool yaml_by_libyaml(padded_text& text);
+bool yaml_by_libfyaml(padded_text& text);

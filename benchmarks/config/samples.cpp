@@ -117,6 +117,25 @@ void ini_section(author& pen) {
 // inih reads lines of at most 200 bytes.
 void ini_string(author& pen) { pen.line({pen.new_name(), " = ", pen.prose(140)}); }
 
+void yaml_key(author& pen) {
+    if (pen.below(6) == 0) pen.line({"# ", pen.prose(40)});
+    pen.line({pen.new_name(), ": ", pen.below(2) == 0 ? toml_value(pen) : pen.prose(pen.below(24))});
+}
+
+void yaml_tables(author& pen) {
+    pen.line({"- name: ", pen.new_name(), "\n  labels: {tier: ", pen.word(), ", zone: ", pen.word(), "}"});
+    pen.line({"  containers:\n    - image: ", pen.word(), ":1.", pen.number(0, 30)});
+    pen.line({"      ports:\n        - port: ", pen.number(1024, 65535), "\n          public: false"});
+    pen.line({"      args:\n        - --", pen.word(), "\n        - ", toml_value(pen)});
+}
+
+void yaml_strings(author& pen) {
+    pen.line({"- plain: ", pen.prose(70), "\n    ", pen.prose(70)});
+    pen.line({"  quoted: \"", pen.prose(100), R"(\n\")", pen.prose(60), R"(\"")"});
+    pen.line({pen.below(2) == 0 ? "  block: |" : "  block: >-"});
+    for (int i = 0; i < 8; ++i) pen.line({"    ", pen.prose(70)});
+}
+
 struct shape {
     const char* name;
     void (*add)(author&);
@@ -142,4 +161,8 @@ std::vector<input> toml_samples() {
 
 std::vector<input> ini_samples() {
     return samples({{"keys", ini_key}, {"tables", ini_section}, {"strings", ini_string}});
+}
+
+std::vector<input> yaml_samples() {
+    return samples({{"keys", yaml_key}, {"tables", yaml_tables}, {"strings", yaml_strings}});
 }

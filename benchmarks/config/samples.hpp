@@ -7,3 +7,4 @@
 
 std::vector<input> toml_samples();
 std::vector<input> ini_samples();
+std::vector<input> yaml_samples();

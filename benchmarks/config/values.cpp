@@ -19,6 +19,16 @@ contest ini_values() {
             {"[a\nb = 1", "[a]\nb"}};
 }
 
+contest yaml_values() {
+    return {"yaml_value",
+            {{"rightmost", yaml_by_rightmost},
+             {"yaml-cpp", yaml_by_yaml_cpp},
+             {"libyaml", yaml_by_libyaml},
+             {"libfyaml", yaml_by_libfyaml}},
+            yaml_samples(),
+            {"a: [1", "a: b: c", R"(a: "\q")"}};
+}
+
 contest toml_small() {
     contest match = toml_values();
     match.name = "toml_small";
@@ -39,6 +49,6 @@ file = "/var/log/inventory/app.log"
     return match;
 }
 
-const bool entered = enter(toml_small) && enter(toml_values) && enter(ini_values);
+const bool entered = enter(toml_small) && enter(toml_values) && enter(ini_values) && enter(yaml_values);
 
 } // namespace
