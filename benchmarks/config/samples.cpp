@@ -117,9 +117,12 @@ void ini_section(author& pen) {
 // inih reads lines of at most 200 bytes.
 void ini_string(author& pen) { pen.line({pen.new_name(), " = ", pen.prose(140)}); }
 
+// In short tables, since libfyaml's time grows with the square of a table's size.
 void yaml_key(author& pen) {
-    if (pen.below(6) == 0) pen.line({"# ", pen.prose(40)});
-    pen.line({pen.new_name(), ": ", pen.below(2) == 0 ? toml_value(pen) : pen.prose(pen.below(24))});
+    pen.line({"- # ", pen.prose(40)});
+    for (int i = 0; i < 12; ++i)
+        pen.line(
+            {"  ", pen.new_name(), ": ", pen.below(2) == 0 ? toml_value(pen) : pen.prose(pen.below(24))});
 }
 
 void yaml_tables(author& pen) {

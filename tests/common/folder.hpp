@@ -1,4 +1,4 @@
-// For tests of config files: a folder that removes itself, and errors as lines.
+// For tests of config files: a folder that removes itself, the environment, and errors as lines.
 #pragma once
 
 #include <rightmost/driver/result.hpp>
@@ -7,14 +7,16 @@
 #include <doctest/doctest.h>
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <string>
 
 namespace testing {
 
 struct folder {
-    std::string path = (std::filesystem::temp_directory_path() / "rightmost-XXXXXX").string();
+    std::string path = (std::filesystem::temp_directory_path() / "rightmost-").string() +
+                       std::to_string(std::random_device()());
 
-    folder() { REQUIRE(mkdtemp(path.data()) != nullptr); }
+    folder() { REQUIRE(std::filesystem::create_directory(path)); }
     ~folder() { std::filesystem::remove_all(path); }
 
     std::string save(const std::string& name, std::string_view bytes) const {
@@ -22,6 +24,14 @@ struct folder {
         return path + '/' + name;
     }
 };
+
+inline void set_variable(const std::filesystem::path& name, const std::filesystem::path& value) {
+#if defined(_WIN32)
+    REQUIRE(_wputenv_s(name.c_str(), value.c_str()) == 0);
+#else
+    REQUIRE(setenv(name.c_str(), value.c_str(), 1) == 0);
+#endif
+}
 
 template <class T>
 std::string problems(const rightmost::result<T>& outcome) {

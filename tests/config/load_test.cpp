@@ -193,8 +193,10 @@ TEST_CASE("the size limit holds for files, and for streams without an end") {
           path + ": the text is larger than the limit of 5 bytes");
     CHECK(lr::load(path, {.limits{.nesting = 0}}).error().kind == lr::error_kind::limit);
     CHECK_BOTH_WAYS(lr::read_config("[1]", {.format = json, .limits{.size = 2}}).error().line == 0);
+#if !defined(_WIN32)
     CHECK(lr::load("/dev/zero", {.format = json, .limits{.size = 100'000}}).error().kind ==
           lr::error_kind::limit);
+#endif
 }
 
 TEST_CASE("INI text converts to the field's type") {

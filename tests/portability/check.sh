@@ -3,16 +3,22 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 scratch=$(mktemp -d)
-trap 'wait; rm -r "$scratch"' EXIT
+trap 'wait; wineserver -k || true; rm -rf "$scratch"' EXIT
 
 # A cross compiler must not see the rest of /usr/include.
 ln -s /usr/include/boost /usr/include/doctest "$scratch"
 flags=(-std=c++20 -Wall -Wextra -Wpedantic -Wconversion -Werror -Iinclude -Itests -idirafter "$scratch")
 
+# The newest compilers are not in Debian.
+newest=${NEWEST_COMPILERS:-$scratch/newest}
+[ -d "$newest" ] || micromamba create -q -y -p "$newest" --override-channels -c conda-forge gxx=16 clangxx=23
+
+export WINEPREFIX=$scratch/wine WINEDEBUG=-all
+
 # The oldest Boost cannot be installed beside the usual one.
 (cd "$scratch" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" libboost1.74-dev && dpkg -x ./*.deb oldest)
 
-# usage: try RUNNER COMPILER [FLAG...]
+# usage: [tests=FILES] try RUNNER COMPILER [FLAG...]
 try() {
     local program
     program=$(mktemp -p "$scratch" --suffix=.exe)
@@ -20,7 +26,8 @@ try() {
     local own="${*:3}"
     read -ra own <<<"${own%%-include *}"
     "$2" "${flags[@]}" "${own[@]}" -c tests/main.cpp -o "$program.o"
-    "$2" "${flags[@]}" "${@:3}" "$program.o" tests/public/*_test.cpp -o "$program"
+    # shellcheck disable=SC2086
+    "$2" "${flags[@]}" "${@:3}" "$program.o" ${tests:-tests/public/*_test.cpp} -o "$program"
     "$1" "$program" --minimal
     echo "works: ${*:2}"
 }
@@ -35,15 +42,23 @@ try_cortex_m() {
     arm-none-eabi-size "$scratch/commands.elf"
 }
 
+# Debian's doctest is older than these.
+new_gcc=("$newest/bin/g++" -static-libstdc++)
+new_clang=("$newest/bin/clang++" -static-libstdc++ -Wno-c2y-extensions '-Wno-#warnings')
+
 (
     try env g++-11 -isystem "$scratch/oldest/usr/include"
-    try env g++-12 -std=c++23 -DRIGHTMOST_PORTABLE -include tests/portability/macros.hpp
+    try env "${new_gcc[@]}" -DRIGHTMOST_PORTABLE -include tests/portability/macros.hpp
+    try env "${new_gcc[@]}" -std=c++26
     try qemu-aarch64 aarch64-linux-gnu-g++ -static
     try_cortex_m
+    tests/messages/check.py tests/messages/cases.cpp "${new_gcc[@]}" -idirafter "$scratch"
 ) &
 first_half=$!
 try env clang++-14
-try env clang++-19 -stdlib=libc++
-try env clang++-22 -std=c++26 -Wno-c2y-extensions # for doctest's __COUNTER__
-try true x86_64-w64-mingw32-g++-posix -include windows.h
+try env clang++-19 -stdlib=libc++ -std=c++23
+try env "${new_clang[@]}" -std=c++26
+tests="tests/public/*_test.cpp tests/config/load_test.cpp tests/config/structs_test.cpp" \
+    try wine x86_64-w64-mingw32-g++-posix -static -Wa,-mbig-obj -include windows.h
+tests/messages/check.py tests/messages/cases.cpp "$newest/bin/clang++" -idirafter "$scratch"
 wait "$first_half"

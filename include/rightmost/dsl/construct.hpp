@@ -31,7 +31,7 @@ struct construct {
         if constexpr (std::is_void_v<T>) {
             return;
         } else if constexpr (are_items<Values...>) {
-            T container;
+            T container = T();
             (container.push_back(static_cast<Values&&>(values)), ...);
             return container;
         } else if constexpr (sizeof...(Values) == 1 && std::is_constructible_v<T, Values...>) {

@@ -54,6 +54,7 @@ struct text_line {
 // `#` that starts the value nor a colour is a comment.
 constexpr std::size_t size_before_comment(std::string_view value) {
     const char* const bytes = value.data();
+    if (value.find(';') == none && value.find('#') == none) return value.size();
     bool may_close[2]{true, true};
     for (std::size_t at = 0, size = value.size(); at < size; ++at) {
         const char byte = bytes[at];

@@ -58,7 +58,10 @@ inline parse_error system_failure() {
 // On Windows a narrow name holds only the characters of one code page.
 inline std::FILE* open_to_read(const std::filesystem::path& path) {
 #ifdef _WIN32
-    return ::_wfopen(path.c_str(), L"rb");
+    if (std::error_code ignored; !std::filesystem::is_directory(path, ignored))
+        return ::_wfopen(path.c_str(), L"rb");
+    errno = EISDIR;
+    return nullptr;
 #else
     return std::fopen(path.c_str(), "rb");
 #endif
