@@ -44,7 +44,7 @@ try_cortex_m() {
 
 # Debian's doctest is older than these.
 new_gcc=("$newest/bin/g++" -static-libstdc++)
-new_clang=("$newest/bin/clang++" -static-libstdc++ -Wno-c2y-extensions '-Wno-#warnings')
+new_clang=("$newest/bin/clang++" -static-libstdc++ -Qunused-arguments -Wno-c2y-extensions '-Wno-#warnings')
 
 (
     try env g++-11 -isystem "$scratch/oldest/usr/include"
@@ -52,7 +52,7 @@ new_clang=("$newest/bin/clang++" -static-libstdc++ -Wno-c2y-extensions '-Wno-#wa
     try env "${new_gcc[@]}" -std=c++26
     try qemu-aarch64 aarch64-linux-gnu-g++ -static
     try_cortex_m
-    tests/messages/check.py tests/messages/cases.cpp "${new_gcc[@]}" -idirafter "$scratch"
+    tests/messages/check.py tests/messages/cases.cpp "$newest/bin/g++" -idirafter "$scratch"
 ) &
 first_half=$!
 try env clang++-14

@@ -154,8 +154,8 @@ private:
     // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
     template <class Values>
     static constexpr bool is_coded() {
-        if constexpr (takes_requests<Values> || table_type::state_count > code_plan::max_states ||
-                      scanner::has_keywords)
+        if constexpr (RIGHTMOST_DETAIL_PARSERS_AS_CODE == 0 || takes_requests<Values> ||
+                      table_type::state_count > code_plan::max_states || scanner::has_keywords)
             return false;
         else
             return blocks::plan.fits;

@@ -224,7 +224,7 @@ private:
             ++moved;
         });
         source_.modes().for_openers([&](span& opener) {
-            opener.text = text_.text_from(opener.offset).substr(0, opener.text.size());
+            opener.text = start_of(text_.text_from(opener.offset), opener.text.size());
         });
         if (!has_room)
             refuse(error_access::over_limit("the text that is still needed is longer than the ",

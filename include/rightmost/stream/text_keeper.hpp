@@ -68,7 +68,10 @@ public:
         if (marks.size() != 0 && marks.peek().where.offset == offset) return;
         if (!grows && marks.size() == most_marks) return;
         landmark made{position_of(offset), {}, 0};
-        for (const char byte : text_from(offset).substr(0, sizeof made.bytes)) made.bytes[made.size++] = byte;
+        for (const char byte : text_from(offset)) {
+            if (static_cast<std::size_t>(made.size) == sizeof made.bytes) break;
+            made.bytes[made.size++] = byte;
+        }
         marks.push(std::move(made));
     }
 
@@ -108,7 +111,10 @@ public:
         if (offset < current_.first.offset)
             if (const landmark* const known = landmark_at(offset)) return {known->bytes, known->size};
         const block* const holder = block_of(offset);
-        return holder == nullptr ? std::string_view() : holder->text().substr(offset - holder->first.offset);
+        if (holder == nullptr) return {};
+        // Not `substr`, which can throw and so links a heap.
+        return {holder->bytes + (offset - holder->first.offset),
+                holder->size - (offset - holder->first.offset)};
     }
 
     constexpr void place(parse_error& error, std::size_t offset, std::size_t length) {

@@ -2,6 +2,14 @@
 // Defining RIGHTMOST_PORTABLE selects the fall-backs everywhere.
 #pragma once
 
+// Unoptimised, each block of a parser is a function with a long name, and MinGW's assembler takes 10 MB of
+// names.
+#if defined(__MINGW32__) && !defined(__OPTIMIZE__)
+#define RIGHTMOST_DETAIL_PARSERS_AS_CODE 0
+#else
+#define RIGHTMOST_DETAIL_PARSERS_AS_CODE 1
+#endif
+
 #if __cplusplus < 202002L && (!defined(_MSVC_LANG) || _MSVC_LANG < 202002L)
 #error "rightmost needs C++20 or later: pass -std=c++20"
 #endif

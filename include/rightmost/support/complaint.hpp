@@ -64,11 +64,14 @@ inline constexpr std::make_index_sequence<lines_of<Reason>.count> in_lines{};
 #pragma clang diagnostic push
 #pragma clang diagnostic ignored "-Wunknown-warning-option"
 #pragma clang diagnostic ignored "-Wc++26-extensions"
+#elif __GNUC__ >= 14
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wc++26-extensions"
 #endif
 
 // The deduced return type makes the compiler instantiate `complain<Reason>(in_lines<Reason>)` at once. Each
 // call on the way to it would put three lines before the cause.
-#if __cpp_static_assert >= 202306L && !defined(RIGHTMOST_PORTABLE)
+#if (__cpp_static_assert >= 202306L || __GNUC__ >= 14) && !defined(RIGHTMOST_PORTABLE)
 
 template <class Reason, std::size_t... Number>
 constexpr auto complain(std::index_sequence<Number...>) {
@@ -166,8 +169,8 @@ constexpr auto complain(std::index_sequence<Number...>) {
 
 #endif
 
-#if defined(__clang__)
-#pragma clang diagnostic pop
+#if defined(__clang__) || __GNUC__ >= 14
+#pragma GCC diagnostic pop
 #endif
 
 } // namespace rightmost::detail

@@ -84,7 +84,7 @@ RIGHTMOST_DETAIL_COLD constexpr void write_quoted(text_sink auto& out, std::stri
 constexpr std::string_view start_of(std::string_view text, std::size_t size) {
     if (text.size() <= size) return text;
     for (int back = 0; back < 3 && size > 0 && (byte_of(text[size]) & 0xC0) == 0x80; ++back) --size;
-    return text.substr(0, size);
+    return {text.data(), size < text.size() ? size : text.size()};
 }
 
 // In quotes, with "..." after them where only the first `size` bytes are shown.

@@ -11,9 +11,13 @@
 
 namespace rightmost::detail {
 
-// Before version 20, Clang does not let a template find out quietly that a value is beyond an enum's bits.
+// GCC, and Clang before version 20, do not let a template find out quietly that a value is beyond an enum's
+// bits.
+#if defined(__GNUC__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wconversion"
+#endif
 #if defined(__clang__)
-#pragma clang diagnostic push
 #if __has_warning("-Wenum-constexpr-conversion")
 #pragma clang diagnostic ignored "-Wenum-constexpr-conversion"
 #endif
@@ -108,8 +112,8 @@ public:
     }();
 };
 
-#if defined(__clang__)
-#pragma clang diagnostic pop
+#if defined(__GNUC__)
+#pragma GCC diagnostic pop
 #endif
 
 template <class Enum>
