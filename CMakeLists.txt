@@ -106,6 +106,8 @@ else()
     # An example is then built only when it is asked for.
     add_subdirectory(examples EXCLUDE_FROM_ALL)
 endif()
+add_custom_target(single-header COMMAND ${CMAKE_COMMAND} -DINCLUDE=${PROJECT_SOURCE_DIR}/include
+                  -DOUTPUT=${PROJECT_BINARY_DIR}/rightmost-all.hpp -P ${PROJECT_SOURCE_DIR}/.packaging/single_header.cmake)
 if(RIGHTMOST_BENCHMARKS)
     add_subdirectory(benchmarks)
 endif()

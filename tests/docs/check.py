@@ -2,6 +2,7 @@
 """usage: check.py COMPILER [FLAG...]
 
 Compiles each C++ block of the README and the docs, runs those that have a `main`, and follows their links.
+A text block straight after a program is what that prints.
 """
 import re
 import subprocess
@@ -12,14 +13,18 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def builds(code, folder):
+def builds(code, shown, folder):
     source, program = Path(folder, "block.cpp"), Path(folder, "block")
     source.write_text(code)
     command = [*sys.argv[1:], "-std=c++20", "-Wall", "-Wextra", "-Werror", f"-I{ROOT / 'include'}", source]
     if "int main(" not in code:
         return subprocess.run([*command, "-fsyntax-only"]).returncode == 0
-    return (subprocess.run([*command, "-o", program]).returncode == 0
-            and subprocess.run([program], cwd=folder, stdout=subprocess.DEVNULL).returncode == 0)
+    if subprocess.run([*command, "-o", program]).returncode != 0:
+        return False
+    done = subprocess.run([program], cwd=folder, stdout=subprocess.PIPE, encoding="utf-8")
+    if shown and done.stdout != shown:
+        print(done.stdout)
+    return done.returncode == 0 and shown in ("", done.stdout)
 
 
 def leads_somewhere(page, link):
@@ -34,8 +39,9 @@ def leads_somewhere(page, link):
 def results(folder):
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
         text = page.read_text()
-        for number, code in enumerate(re.findall(r"^```cpp\n(.*?)^```", text, re.MULTILINE | re.DOTALL), 1):
-            yield f"{page.name}: block {number}", builds(code, folder)
+        blocks = re.findall(r"^```cpp\n(.*?)^```(?:\n\n```text\n(.*?)^```)?", text, re.MULTILINE | re.DOTALL)
+        for number, (code, shown) in enumerate(blocks, 1):
+            yield f"{page.name}: block {number}", builds(code, shown, folder)
         prose = re.sub(r"```.*?```|`[^`\n]*`", "", text, flags=re.DOTALL)
         for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose):
             yield f"{page.name}: link {link}", leads_somewhere(page, link)

@@ -1,0 +1,49 @@
+// .env files, and edit_config in each format.
+#include <rightmost/config.hpp>
+
+#include "properties.hpp"
+
+#include <cstdint>
+
+namespace {
+
+void check_edits(std::string_view text, const lr::config_options& options) {
+    const lr::result<lr::config_document> before = lr::read_config(text, options);
+    if (!before) return;
+    // Down the members that the text's size chooses.
+    std::string path;
+    lr::config_value at = *before;
+    for (int depth = 0; depth < 3 && at.size() != 0; ++depth) {
+        const std::size_t part = text.size() % at.size();
+        if (at.kind() == lr::value_kind::array)
+            lr::detail::write_index_step(path, part);
+        else
+            lr::detail::write_key_step(path, at.members()[part].key, path.empty());
+        at = at.kind() == lr::value_kind::array ? at[part] : at.members()[part].value;
+        for (const std::string& key : {path, path + ".new"})
+            if (const lr::result<std::string> edited = lr::edit_config(text, options, key, "a: #b")) {
+                const lr::result<lr::config_document> after = lr::read_config(*edited, options);
+                require(after && after->at_path(key).as_string() == "a: #b", "an edit reads back");
+            }
+        if (const lr::result<std::string> edited = lr::edit_config(text, options, path, lr::removed))
+            require(lr::read_config(*edited, options).has_value(), "a text without a key can be read");
+    }
+}
+
+} // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string_view text(reinterpret_cast<const char*>(data), size);
+    lr::detail::setting_reader variables(lr::detail::shape_of<lr::config_document>(), false);
+    variables.read_env_file("", text, ".env");
+    for (const lr::parse_error& problem : variables.errors.errors())
+        require(problem.offset <= size, "an error is inside the text");
+    using enum lr::config_format;
+    using enum lr::ini_dialect;
+    for (const lr::config_format format : {json, toml, yaml})
+        check_edits(text, {.format = format, .limits = {.size = 1 << 16}});
+    for (const lr::ini_dialect dialect : {common, python, git, systemd, windows})
+        check_edits(text, {.format = ini, .ini = {.dialect = dialect}});
+    return 0;
+}

@@ -1,0 +1,50 @@
+// Repair and streams, on grammars with modes, layout, recovery, LR(2) and GLR.
+#include <common/sample_grammars.hpp>
+
+#include <rightmost/repair.hpp>
+#include <rightmost/stream.hpp>
+
+#include "properties.hpp"
+
+#include <cstdint>
+
+namespace {
+
+std::string errors_of(const lr::result<>& parsed) {
+    std::string text;
+    for (const lr::parse_error& each : parsed.errors()) text += each.to_string() + '\n';
+    return text;
+}
+
+template <class Sample>
+void check_sample(std::string_view text) {
+    using parser = typename Sample::parser;
+    std::string wanted, found;
+    const lr::result<> whole = parser::parse(text, wanted);
+    lr::stream<parser> stream(found);
+    for (std::size_t at = 0, size = 1 + text.size() % 5; at < text.size(); at += size)
+        stream.feed(std::string(text.substr(at, size)));
+    require(errors_of(stream.finish()) == errors_of(whole) && found == wanted,
+            "a stream gives what `parse` does");
+
+    const bool is_sentence = parser::accepts(text, found);
+    require(is_sentence || !whole, "what is parsed is a sentence");
+    const lr::repaired mended = lr::repair<parser>(text, found);
+    require(mended.errors().empty() == is_sentence, "just what is no sentence is repaired");
+    require(mended.whole() == parser::accepts(mended.text(), found), "a whole repair is a sentence");
+}
+
+template <class... Samples>
+void check_one_of(std::size_t which, std::string_view text) {
+    which %= sizeof...(Samples);
+    ((which-- == 0 ? check_sample<Samples>(text) : void()), ...);
+}
+
+} // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    if (size != 0)
+        check_one_of<TESTING_SAMPLES>(data[0], {reinterpret_cast<const char*>(data) + 1, size - 1});
+    return 0;
+}
