@@ -1,4 +1,10 @@
-
+option(RIGHTMOST_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+if(NOT RIGHTMOST_FUZZERS)
+    return()
+endif()
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    message(FATAL_ERROR "RIGHTMOST_FUZZERS needs Clang: set CXX=clang++ for a new build folder.")
+endif()
 
 foreach(name json toml ini yaml settings texts patterns grammar_files)
     add_executable(fuzz-${name} ${CMAKE_CURRENT_LIST_DIR}/${name}.cpp)
@@ -11,4 +17,9 @@ file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/lr-lab/reader
 target_sources(fuzz-grammar_files PRIVATE ${readers})
 
 foreach(format json toml ini yaml)
-
+    # libFuzzer adds to a corpus folder, so the seeds are named as files and each run starts from them alone.
+    file(GLOB seeds CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/seeds/${format}/*)
+    list(JOIN seeds "," seeds)
+    add_test(NAME fuzz_${format} COMMAND fuzz-${format} -seed=1 -runs=10000 -max_len=1024 -seed_inputs=${seeds}
+                                         -dict=${CMAKE_CURRENT_LIST_DIR}/${format}.dict)
+endforeach()

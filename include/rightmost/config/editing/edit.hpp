@@ -186,6 +186,8 @@ result<std::string> edit_config(std::string_view text, const config_options& opt
     config_document leaf;
     if constexpr (!std::same_as<Value, detail::editing::removal>) leaf = parts.document(value);
     if (!parts.objection.empty()) return detail::cannot_write(path, parts.objection);
+    if (options.all_documents && options.format != config_format::yaml)
+        return detail::cannot_write(path, "only YAML can be edited with the option all_documents");
     return detail::editing::edited_bytes<detail::options_for<Value>>(text, options, path, leaf);
 }
 
