@@ -14,12 +14,12 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 def builds(code, shown, folder):
-    source, program = Path(folder, "block.cpp"), Path(folder, "block")
+    source, program = Path(folder, "main.cpp"), Path(folder, "block")
     source.write_text(code)
-    command = [*sys.argv[1:], "-std=c++20", "-Wall", "-Wextra", "-Werror", f"-I{ROOT / 'include'}", source]
+    command = [*sys.argv[1:], "-std=c++20", "-Wall", "-Wextra", "-Werror", f"-I{ROOT / 'include'}", source.name]
     if "int main(" not in code:
-        return subprocess.run([*command, "-fsyntax-only"]).returncode == 0
-    if subprocess.run([*command, "-o", program]).returncode != 0:
+        return subprocess.run([*command, "-fsyntax-only"], cwd=folder).returncode == 0
+    if subprocess.run([*command, "-o", program], cwd=folder).returncode != 0:
         return False
     done = subprocess.run([program], cwd=folder, stdout=subprocess.PIPE, encoding="utf-8")
     if shown and done.stdout != shown:
