@@ -43,6 +43,19 @@ constexpr void write_tick(fixed_text<400>& out, std::intmax_t num, std::intmax_t
 
 // Each `read` sets the field or reports why it cannot.
 class scalar_binder {
+    // Before their uses, or Clang cannot evaluate them.
+    template <class Number>
+    constexpr void out_of_range(const config_place& place, std::string_view written) {
+        adopt(place, parse_error(fail(number_refusal<Number>(written, conversion::out_of_range).view())));
+    }
+
+    template <class Number>
+    constexpr void read_text(const config_place& place, Number& field, std::string_view wanted) {
+        const conversion outcome = read_number(text_of(place), field);
+        if (outcome == conversion::malformed) wrong_type(place, wanted);
+        if (outcome == conversion::out_of_range) out_of_range<Number>(place, text_of(place));
+    }
+
 public:
     constexpr explicit scalar_binder(const config_store& document) : store(document), problems(document) {}
 
@@ -264,18 +277,6 @@ public:
     }
 
 protected:
-    template <class Number>
-    constexpr void out_of_range(const config_place& place, std::string_view written) {
-        adopt(place, parse_error(fail(number_refusal<Number>(written, conversion::out_of_range).view())));
-    }
-
-    template <class Number>
-    constexpr void read_text(const config_place& place, Number& field, std::string_view wanted) {
-        const conversion outcome = read_number(text_of(place), field);
-        if (outcome == conversion::malformed) wrong_type(place, wanted);
-        if (outcome == conversion::out_of_range) out_of_range<Number>(place, text_of(place));
-    }
-
     // An error that lr::bind gave inside a user's function, or that `.at` placed, keeps its place in the
     // document. Any other, such as a parser's about the inside of a string, lies at the value.
     RIGHTMOST_DETAIL_COLD constexpr void adopt(const config_place& place, parse_error problem) {
