@@ -16,6 +16,7 @@ lr::stream<lr::parser<twice, lr::glr>> input;
 const bool is_accepted = lr::parser<twice, lr::glr>::accepts("a", lr::fixed_stack<4>{});
 
 #elif defined(CASE_refused_grammar)
+// says: reduce/reduce conflict
 // says: a rule is written twice
 lr::stream<lr::parser<twice>> input;
 const bool is_fed =
