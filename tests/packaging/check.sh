@@ -28,8 +28,7 @@ with_cmake FetchContent "file://$PWD/remote.git"
 with_cmake add_subdirectory "$root"
 
 cmake --build library --target single-header >/dev/null
-mkdir -p single/rightmost && cp library/rightmost-all.hpp single/rightmost/rightmost.hpp
-clang++-19 -std=c++20 -Isingle -fsyntax-only "$consumer/other.cpp"
+echo "#include <rightmost-all.hpp>" | clang++-19 -std=c++20 -Ilibrary -fsyntax-only -xc++ -
 
 # From the .deb, which also tries two ways of embedding.
 read -ra flags <<<"$(PKG_CONFIG_PATH=deb/usr/share/pkgconfig pkg-config --cflags rightmost)"

@@ -15,23 +15,24 @@ namespace rightmost::detail {
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers" // members that get no value keep their defaults
 #endif
 
+template <class Value, class T>
+concept fills = std::same_as<Value, typename T::value_type> &&
+                  requires(T& container) { container.push_back(std::declval<Value>()); };
+
+// A container is filled with its items; parentheses would take a number for a size.
+template <class T, class... Values>
+concept are_items = sizeof...(Values) > 0 && (fills<Values, T> && ...);
+
 template <class T>
 struct construct {
-    // A container is filled with its items; parentheses would take a number for a size.
     template <class... Values>
-    static constexpr bool are_items = sizeof...(Values) > 0 && requires(T& container) {
-        requires(std::same_as<Values, typename T::value_type> && ...);
-        container.push_back(std::declval<typename T::value_type>());
-    };
-
-    template <class... Values>
-        requires std::is_void_v<T> || are_items<Values...> || std::is_constructible_v<T, Values...> ||
+        requires std::is_void_v<T> || are_items<T, Values...> || std::is_constructible_v<T, Values...> ||
                  requires { T{std::declval<Values>()...}; }
     constexpr T operator()([[maybe_unused]] Values&&... values) const {
         if constexpr (std::is_void_v<T>) {
             return;
-        } else if constexpr (are_items<Values...>) {
-            T container = T();
+        } else if constexpr (are_items<T, Values...>) {
+            T container;
             (container.push_back(static_cast<Values&&>(values)), ...);
             return container;
         } else if constexpr (sizeof...(Values) == 1 && std::is_constructible_v<T, Values...>) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/config/document/writing.hpp>
+#include <rightmost/support/encoding.hpp>
 
 #include <string>
 #include <string_view>
