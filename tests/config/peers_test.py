@@ -133,6 +133,7 @@ class Editing(unittest.TestCase):
             ("toml", "# top\r\n[pool]\r\nsize  =  1 # why\r\n", "pool.size", 4, "# top\r\n[pool]\r\nsize  =  4 # why\r\n"),
             ("toml", "[a]\nx = 1\n\n[b]\n", "a.y", "1\n[c]", '[a]\nx = 1\ny = "1\\n[c]"\n\n[b]\n'),
             ("toml", "\ufeffmax-size = 1", "max_size", 2, "\ufeffmax-size = 2"),
+            ("toml", "[t.u]\n[T]\n", "T", 1, "T = 1\n[t.u]\n"),
             ("json", '{\n  "a": 1 // one\n}', "b", True, '{\n  "a": 1, // one\n  "b": true\n}'),
             ("ini", "[s]\na = 1 ; one\n", "s.a", "x ; y", '[s]\na = "x ; y" ; one\n'),
             ("ini", "[s]\na =\n  x\n  y\nb = 2\n", "s.a", "z", "[s]\na = z\nb = 2\n"),
@@ -146,6 +147,7 @@ class Editing(unittest.TestCase):
         ]:
             self.assertEqual(ask("set", form, text=text, path=path, value=value), {"text": wanted})
         self.assertEqual(ask("remove", "yaml", text="# c\n- a: 1\n  b: 2\n", path="[0].a"), {"text": "# c\n- b: 2\n"})
+        self.assertIn("two byte-order marks", ask("set", "ini", text="\ufeff\ufeffa=1", path="a", value=2)["error"])
         self.assertIn("an alias", ask("set", "yaml", text="a: &x 1\nb: *x\n", path="a", value=2)["error"])
 
     def test_dialects(self):

@@ -211,6 +211,13 @@ TEST_CASE("an error names its file, variable or argument") {
           here.path + "/b.ini:2:8: port: wanted an integer and found 'x'");
 }
 
+TEST_CASE("an edit that would hide the encoding is refused") {
+    const std::string_view text("\xFF\xEE=\0\n\0\0[=\0\0=", 12);
+    REQUIRE(lr::read_config(text, ini));
+    CHECK(problems(lr::edit_config(text, ini, "\uEEFF", "\u4E16\u4E16\u4E16")).find("UTF-16") !=
+          std::string::npos);
+}
+
 TEST_CASE("saving replaces a file whose name is beyond ASCII") {
     const folder here;
     const std::filesystem::path file = std::filesystem::path(here.path) / u8"\u00E9\u4E16.toml";

@@ -14,7 +14,8 @@ namespace detail::editing {
 
 struct removal {};
 
-inline result<route> route_in(const config_value& root, std::string_view path) {
+// Unless the path is exact, a key in it finds another spelling of itself too.
+inline result<route> route_in(const config_value& root, std::string_view path, bool is_exact) {
     route way;
     for (std::size_t at = 0; at < path.size();)
         if (!way.steps.emplace_back().read(path, at) || way.steps.size() > 256)
@@ -30,7 +31,8 @@ inline result<route> route_in(const config_value& root, std::string_view path) {
                                               : "the path leads through a value that is no table");
         const config_member member =
             is_item ? config_member{{}, way.outer[step.index], {}} : member_like(way.outer, step.name());
-        if (!(way.value = member.value).exists()) break;
+        way.value = is_exact && member.key != step.name() ? config_value{} : member.value;
+        if (!way.value.exists()) break;
         way.key = member.key_value;
         step.key.shrink_to(0);
         step.key.append(member.key.data(), member.key.size());
@@ -93,10 +95,10 @@ inline bool is_just_that(config_value before, config_value after, const route& w
 // Of UTF-8 text with no byte-order mark.
 template <class Options>
 result<std::string> edited(std::string_view text, const Options& options, std::string_view path,
-                           const config_value& leaf) {
+                           const config_value& leaf, bool is_exact = false) {
     const result<config_document> before = parse_in_format<config_format::by_extension>(text, options);
     if (!before) return before.error();
-    result<route> way = route_in(*before, path);
+    result<route> way = route_in(*before, path, is_exact);
     if (!way) return way.error();
     if (!leaf.exists() && way->found != way->steps.size()) return std::string(text);
     // A null on the way becomes a table.
@@ -123,8 +125,13 @@ result<std::string> edited(std::string_view text, const Options& options, std::s
     // A table of several lines goes before a value comes in its place.
     if (leaf.exists() && ways.empty() && options.format != config_format::yaml && way->key.exists() &&
         way->value.exists())
-        if (const result<std::string> without = edited(text, options, path, {}))
-            return edited(*without, options, path, leaf);
+        if (const result<std::string> without = edited(text, options, path, {})) {
+            std::string spelled;
+            for (const path_step& step : way->steps)
+                step.index != step.by_key ? write_index_step(spelled, step.index)
+                                          : write_key_step(spelled, step.name(), spelled.empty());
+            return edited(*without, options, spelled, leaf, true);
+        }
     if (options.format == config_format::yaml)
         return cannot_write(
             path,
@@ -165,11 +172,16 @@ result<std::string> edited_bytes(std::string_view bytes, const Options& options,
                              : bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ? 2
                                                                                               : 0;
     result<std::string> text = is_utf8 ? std::string(bytes.substr(mark)) : converted_to_utf8(bytes, options);
+    if (text && text->starts_with(byte_order_mark))
+        return cannot_write(path, "the text starts with two byte-order marks");
     if (text) text = edited(*text, options, path, leaf);
     if (!text) return text;
     const std::string encoded = is_utf8 ? *text : in_encoding(*text, form);
     if (encoded.empty() && !text->empty())
         return cannot_write(path, "the text is Windows-1252, which lacks a character of the value");
+    if (mark == 0 && !encoded.empty() && encoding_of(encoded) != form)
+        return cannot_write(
+            path, "the text is UTF-16 with no byte-order mark, and would no longer be known as that");
     return std::string(bytes.substr(0, mark)) + encoded;
 }
 
