@@ -17,7 +17,7 @@ namespace rightmost::detail {
 
 template <class Value, class T>
 concept fills = std::same_as<Value, typename T::value_type> &&
-                  requires(T& container) { container.push_back(std::declval<Value>()); };
+                requires(T& container) { container.push_back(std::declval<Value>()); };
 
 // A container is filled with its items; parentheses would take a number for a size.
 template <class T, class... Values>
