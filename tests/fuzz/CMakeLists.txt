@@ -6,7 +6,7 @@ if(NOT CMAKE_CXX_COMPILER_ID MATCHES Clang)
     message(FATAL_ERROR "RIGHTMOST_FUZZERS needs Clang: set CXX=clang++ for a new build folder.")
 endif()
 
-foreach(name json toml ini yaml settings texts patterns grammar_files)
+foreach(name json toml ini yaml settings texts glr patterns grammar_files)
     add_executable(fuzz-${name} ${CMAKE_CURRENT_LIST_DIR}/${name}.cpp)
     target_include_directories(fuzz-${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
     target_link_libraries(fuzz-${name} PRIVATE rightmost_examples)

@@ -18,6 +18,12 @@ inline void require(bool holds, const char* property) {
     std::abort();
 }
 
+// Whether a fuzzer of several parts is to try this one: it tries all, unless RIGHTMOST_FUZZ names one.
+inline bool is_chosen(std::string_view part) {
+    static const char* const chosen = std::getenv("RIGHTMOST_FUZZ");
+    return chosen == nullptr || part == chosen;
+}
+
 inline void check_place(std::string_view text, std::size_t line, std::size_t column, std::size_t offset) {
     const std::size_t mark = text.starts_with("\xEF\xBB\xBF") ? 3 : 0;
     require(offset >= mark && offset <= text.size(), "a position is inside the text");

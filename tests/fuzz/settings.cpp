@@ -1,4 +1,4 @@
-// .env files, and edit_config in each format.
+// .env files, and edit_config in each format. Parts: env, edit.
 #include <rightmost/config.hpp>
 
 #include "properties.hpp"
@@ -6,6 +6,13 @@
 #include <cstdint>
 
 namespace {
+
+void check_env_file(std::string_view text) {
+    lr::detail::setting_reader variables(lr::detail::shape_of<lr::config_document>(), false);
+    variables.read_env_file("", text, ".env");
+    for (const lr::parse_error& problem : variables.errors.errors())
+        require(problem.offset <= text.size(), "an error is inside the text");
+}
 
 void check_edits(std::string_view text, const lr::config_options& options) {
     const lr::result<lr::config_document> before = lr::read_config(text, options);
@@ -35,10 +42,8 @@ void check_edits(std::string_view text, const lr::config_options& options) {
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string_view text(reinterpret_cast<const char*>(data), size);
-    lr::detail::setting_reader variables(lr::detail::shape_of<lr::config_document>(), false);
-    variables.read_env_file("", text, ".env");
-    for (const lr::parse_error& problem : variables.errors.errors())
-        require(problem.offset <= size, "an error is inside the text");
+    if (is_chosen("env")) check_env_file(text);
+    if (!is_chosen("edit")) return 0;
     using enum lr::config_format;
     using enum lr::ini_dialect;
     for (const lr::config_format format : {json, toml, yaml})

@@ -1,4 +1,4 @@
-// Repair and streams, on grammars with modes, layout, recovery, LR(2) and GLR.
+// Repair and streams, on grammars with modes, layout, recovery, LR(2) and GLR. Parts: repair, stream.
 #include <common/sample_grammars.hpp>
 
 #include <rightmost/repair.hpp>
@@ -17,7 +17,7 @@ std::string errors_of(const lr::result<>& parsed) {
 }
 
 template <class Sample>
-void check_sample(std::string_view text) {
+void check_stream(std::string_view text) {
     using parser = typename Sample::parser;
     std::string wanted, found;
     const lr::result<> whole = parser::parse(text, wanted);
@@ -26,12 +26,23 @@ void check_sample(std::string_view text) {
         stream.feed(std::string(text.substr(at, size)));
     require(errors_of(stream.finish()) == errors_of(whole) && found == wanted,
             "a stream gives what `parse` does");
+    require(!whole || parser::accepts(text, found), "what is parsed is a sentence");
+}
 
+template <class Sample>
+void check_repair(std::string_view text) {
+    using parser = typename Sample::parser;
+    std::string found;
     const bool is_sentence = parser::accepts(text, found);
-    require(is_sentence || !whole, "what is parsed is a sentence");
     const lr::repaired mended = lr::repair<parser>(text, found);
     require(mended.errors().empty() == is_sentence, "just what is no sentence is repaired");
     require(mended.whole() == parser::accepts(mended.text(), found), "a whole repair is a sentence");
+}
+
+template <class Sample>
+void check_sample(std::string_view text) {
+    if (is_chosen("stream")) check_stream<Sample>(text);
+    if (is_chosen("repair")) check_repair<Sample>(text);
 }
 
 template <class... Samples>
