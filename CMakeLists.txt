@@ -90,8 +90,9 @@ option(RIGHTMOST_BENCHMARKS "Build the benchmarks" OFF)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# For all but the tests, which build much sooner without.
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CXX_FLAGS AND NOT CMAKE_CONFIGURATION_TYPES)
-    add_compile_options(-O2)
+    set(default_optimisation -O2)
 endif()
 
 # For the project's own programs only.

@@ -1,3 +1,5 @@
+add_compile_options(${default_optimisation})
+
 find_package(benchmark REQUIRED)
 find_package(simdjson REQUIRED)
 find_package(BISON 3.8 REQUIRED)

@@ -1,3 +1,5 @@
+add_compile_options(${default_optimisation})
+
 # Lets tests and benchmarks include the examples' grammars as <json/json.hpp> and so on.
 add_library(rightmost_examples INTERFACE)
 target_include_directories(rightmost_examples INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})

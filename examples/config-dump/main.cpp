@@ -1,4 +1,4 @@
-// Prints a JSON, TOML or INI file as JSON.
+// Prints a JSON, TOML, YAML or INI file as JSON.
 #include <rightmost/config.hpp>
 
 #include <cmath>

@@ -1,4 +1,4 @@
-// JSON, TOML and INI files, the environment and the command line, straight into the application's struct.
+// Config files, the environment and the command line, straight into the application's struct.
 #pragma once
 
 #include <rightmost/ini.hpp>

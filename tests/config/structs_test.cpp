@@ -254,3 +254,28 @@ TEST_CASE("a well-known name chooses the dialect") {
               ->at_path("\"*.[ch]\".a")
               .exists());
 }
+
+TEST_CASE("a path that is too long names its limit") {
+    const auto path_of = [](int steps, const std::string& separator) {
+        std::string path = "a";
+        while (--steps > 0) path += separator + "a";
+        return path;
+    };
+    CHECK(lr::edit_config("{}", lr::config_format::json, path_of(256, "."), 1));
+    CHECK(problems(lr::edit_config("{}", lr::config_format::json, path_of(257, "."), 1))
+              .ends_with("limit of 256 steps"));
+    for (const int steps : {63, 64}) {
+        const std::string argument = "--" + path_of(steps, ".") + "=1";
+        const char* const arguments[]{"program", argument.c_str()};
+        testing::set_variable(("DEEP_" + path_of(steps, "__")).c_str(), "1");
+        for (const auto& loaded : {lr::load_layers<lr::config_document>(lr::arguments(2, arguments)),
+                                   lr::load_layers<lr::config_document>(lr::environment("DEEP_"))})
+            CHECK((steps == 63 ? loaded.has_value() : problems(loaded).ends_with("limit of 63 keys")));
+    }
+}
+
+TEST_CASE("required values compare, also where that is no constant expression") {
+    using path = lr::required<std::filesystem::path>;
+    CHECK((path("a") == path("a") && path("a") != path("b")));
+    CHECK_BOTH_WAYS(lr::required<int>(1) != lr::required<int>(2));
+}

@@ -128,6 +128,8 @@ TEST_CASE("aliases count against the limits") {
     CHECK(lr::yaml::parse(deep, {.nesting = 601}));
     CHECK(lr::yaml::parse("[&a abcdefghij, *a]", {.size = 29}));
     CHECK(!lr::yaml::parse("[&a abcdefghij, *a]", {.size = 28}));
+    CHECK(lr::yaml::parse("<<: {a: 1, b: 2}", {.size = 16 + 2 * 64}));
+    CHECK(lr::yaml::parse("<<: {a: 1, b: 2}", {.size = 15 + 2 * 64}).error().kind == lr::error_kind::limit);
 }
 
 namespace {

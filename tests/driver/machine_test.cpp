@@ -113,15 +113,15 @@ TEST_CASE("values are moved, and destroyed once, on success") {
     CHECK_BOTH_WAYS(tidy_sum("1+(2+3)+check4") == 10);
     CHECK_BOTH_WAYS(tidy_sum("(1<2)+(10>20)") == 21);
     CHECK_BOTH_WAYS(tidy_sum("1+{2;3}") == 1);
-    CHECK_BOTH_WAYS(tidy_sum("[1,2,3,4,5,[],[6]]") == 21);
+    CHECK_WITH_VECTORS(tidy_sum("[1,2,3,4,5,[],[6]]") == 21);
     CHECK(tidy_sum(repeated("1+", 1000) + "1") == 1001);
 }
 
 TEST_CASE("values are destroyed once after an error") {
-    CHECK_BOTH_WAYS(tidy_sum("1+[2,(3+") == failed);
-    CHECK_BOTH_WAYS(tidy_sum("1+[2,?") == failed);
-    CHECK_BOTH_WAYS(tidy_sum("1+[2,check0]") == failed);
-    CHECK_BOTH_WAYS(tidy_sum("1+[2,99999999999]") == failed);
+    CHECK_WITH_VECTORS(tidy_sum("1+[2,(3+") == failed);
+    CHECK_WITH_VECTORS(tidy_sum("1+[2,?") == failed);
+    CHECK_WITH_VECTORS(tidy_sum("1+[2,check0]") == failed);
+    CHECK_WITH_VECTORS(tidy_sum("1+[2,99999999999]") == failed);
     CHECK_BOTH_WAYS(tidy_sum("1+2+3+4+5", lr::limits{.depth = 6}) == failed);
     CHECK(tidy_sum(repeated("1+", 1000)) == failed);
     CHECK(tidy_sum(repeated("1+", 6000) + "1") == failed);

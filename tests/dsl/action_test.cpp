@@ -136,7 +136,7 @@ TEST_CASE("without an action the values construct the left side's") {
 }
 
 TEST_CASE("two numbers are the items of a vector, not its size and filling") {
-    CHECK_BOTH_WAYS(*parser::parse("both 5 6") == "2 5");
+    CHECK_WITH_VECTORS(*parser::parse("both 5 6") == "2 5");
 }
 
 TEST_CASE("what an action gives is converted to the left side's type") {

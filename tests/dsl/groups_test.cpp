@@ -46,7 +46,7 @@ constexpr lr::grammar pairs{
         }),
     blanks};
 
-constexpr int sum_of(const std::vector<int>& items) {
+CONSTEXPR_WITH_VECTORS int sum_of(const std::vector<int>& items) {
     int sum = 0;
     for (const int item : items) sum = 10 * sum + item;
     return sum;
@@ -112,19 +112,19 @@ TEST_CASE("each alternative of one_of keeps its precedence, and gives its text")
 }
 
 TEST_CASE("several values make a tuple, at any depth") {
-    CHECK_BOTH_WAYS(*lr::parser<pairs>::parse("a=1 b=2 : 3 c 4 ! 5 6") == "a1b2:3c4!56");
-    CHECK_BOTH_WAYS(*lr::parser<pairs>::parse(": 3 ! 5 6") == ":3!56" &&
-                    *lr::parser<pairs>::parse("! 5 6") == "!56");
+    CHECK_WITH_VECTORS(*lr::parser<pairs>::parse("a=1 b=2 : 3 c 4 ! 5 6") == "a1b2:3c4!56");
+    CHECK_WITH_VECTORS(*lr::parser<pairs>::parse(": 3 ! 5 6") == ":3!56" &&
+                       *lr::parser<pairs>::parse("! 5 6") == "!56");
     CHECK(lr::parser<boxes>::parse("1 20 + - 300") == 321);
 }
 
 TEST_CASE("a separator may end a list") {
     using parser = lr::parser<lists>;
-    CHECK_BOTH_WAYS(parser::parse("[1:2:]") == 12 && parser::parse("[1]") == 1 && parser::parse("[]") == -1 &&
-                    !parser::accepts("[:]"));
-    CHECK_BOTH_WAYS(parser::parse("(1,2;)") == 12 && parser::parse("(1,2)") == 12 &&
-                    !parser::accepts("(1,,)"));
-    CHECK_BOTH_WAYS(parser::parse("<1-(2,)3>") == 123);
+    CHECK_WITH_VECTORS(parser::parse("[1:2:]") == 12 && parser::parse("[1]") == 1 &&
+                       parser::parse("[]") == -1 && !parser::accepts("[:]"));
+    CHECK_WITH_VECTORS(parser::parse("(1,2;)") == 12 && parser::parse("(1,2)") == 12 &&
+                       !parser::accepts("(1,,)"));
+    CHECK_WITH_VECTORS(parser::parse("<1-(2,)3>") == 123);
 }
 
 TEST_CASE("located gives the text of a part, and adds no conflict of its own") {
@@ -144,8 +144,8 @@ TEST_CASE("an action in mid-rule runs there, and sees the values to its left") {
 TEST_CASE("each start symbol has a parser, over the same tables") {
     using parser = lr::parser<several>;
     CHECK_BOTH_WAYS(*parser::parse("x = -1") == "x-1" && *parser::from<t>::parse("x = 1") == "x1");
-    CHECK_BOTH_WAYS(parser::from<e>::parse("- 2") == -2 && parser::from<nothing>::accepts("a b") &&
-                    parser::from<nothing>::parse(""));
+    CHECK_WITH_VECTORS(parser::from<e>::parse("- 2") == -2 && parser::from<nothing>::accepts("a b") &&
+                       parser::from<nothing>::parse(""));
     CHECK_BOTH_WAYS(complaint(parser::from<e>::parse("x")) == "1: unexpected id 'x'; expected num or '-'");
     CHECK_BOTH_WAYS(!parser::accepts("1") && lr::parser<sums>::from<e>::accepts("1"));
     CHECK(lr::trace_text<several>("x = 1").accepted());

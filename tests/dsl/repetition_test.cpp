@@ -65,28 +65,28 @@ TEST_CASE("each opt of a rule is present or absent on its own") {
 }
 
 TEST_CASE("many takes none or more, and some one or more") {
-    CHECK_BOTH_WAYS(*parser::parse("many") == "[][]");
-    CHECK_BOTH_WAYS(*parser::parse("many 1 2 3 a; b;") == "[123][ab]");
-    CHECK_BOTH_WAYS(*parser::parse("some 1 2 !!") == "[12]");
+    CHECK_WITH_VECTORS(*parser::parse("many") == "[][]");
+    CHECK_WITH_VECTORS(*parser::parse("many 1 2 3 a; b;") == "[123][ab]");
+    CHECK_WITH_VECTORS(*parser::parse("some 1 2 !!") == "[12]");
     CHECK_BOTH_WAYS(!parser::accepts("some !"));
 }
 
 TEST_CASE("equal repetitions are one nonterminal, so rules may start alike") {
-    CHECK_BOTH_WAYS(*parser::parse("some 1 2 ?") == "[12]");
+    CHECK_WITH_VECTORS(*parser::parse("some 1 2 ?") == "[12]");
 }
 
 TEST_CASE("a list has separators between its items only, and drops their values") {
     CHECK_BOTH_WAYS(*parser::parse("list") == "_");
-    CHECK_BOTH_WAYS(*parser::parse("list 1,2,3") == "[123]");
+    CHECK_WITH_VECTORS(*parser::parse("list 1,2,3") == "[123]");
     CHECK_BOTH_WAYS(!parser::accepts("list 1,2,"));
-    CHECK_BOTH_WAYS(*parser::parse("valued 1 0 2 0 3; ! a !") == "[123]");
+    CHECK_WITH_VECTORS(*parser::parse("valued 1 0 2 0 3; ! a !") == "[123]");
 }
 
 TEST_CASE("repetitions and opt nest") {
-    CHECK_BOTH_WAYS(*parser::parse("nested 1 2, 3") == "[[12][3]]");
-    CHECK_BOTH_WAYS(*parser::parse("holes 1;;2;") == "[1_2]");
-    CHECK_BOTH_WAYS(*parser::parse("gaps ,1,") == "[_1_]");
-    CHECK_BOTH_WAYS(*parser::parse("loose 1 2,3") == "[123]");
+    CHECK_WITH_VECTORS(*parser::parse("nested 1 2, 3") == "[[12][3]]");
+    CHECK_WITH_VECTORS(*parser::parse("holes 1;;2;") == "[1_2]");
+    CHECK_WITH_VECTORS(*parser::parse("gaps ,1,") == "[_1_]");
+    CHECK_WITH_VECTORS(*parser::parse("loose 1 2,3") == "[123]");
 }
 
 TEST_CASE("a repetition is left-recursive, so its length needs no depth") {

@@ -57,7 +57,7 @@ public:
     constexpr T* operator->() { return &value_; }
     constexpr const T* operator->() const { return &value_; }
 
-    friend constexpr bool operator==(const required&, const required&) = default;
+    friend bool operator==(const required&, const required&) = default;
 
 private:
     T value_{};

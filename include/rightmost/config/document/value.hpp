@@ -1,4 +1,4 @@
-// The one value type of JSON, TOML and INI.
+// The one value type of all formats.
 #pragma once
 
 #include <rightmost/config/document/key_path.hpp>

@@ -17,9 +17,10 @@ struct removal {};
 // Unless the path is exact, a key in it finds another spelling of itself too.
 inline result<route> route_in(const config_value& root, std::string_view path, bool is_exact) {
     route way;
-    for (std::size_t at = 0; at < path.size();)
-        if (!way.steps.emplace_back().read(path, at) || way.steps.size() > 256)
-            return cannot_write(path, "this is no path of keys");
+    for (std::size_t at = 0; at < path.size();) {
+        if (way.steps.size() == 256) return cannot_write(path, "the path is past the limit of 256 steps");
+        if (!way.steps.emplace_back().read(path, at)) return cannot_write(path, "this is no path of keys");
+    }
     if (path.empty()) return cannot_write(path, "the path is empty");
     for (way.value = root; way.found < way.steps.size(); ++way.found) {
         path_step& step = way.steps[way.found];

@@ -86,6 +86,8 @@ public:
 
 private:
     static constexpr position nowhere{0, 0, 0};
+    static constexpr std::size_t most_keys = 63;
+    static constexpr const char* too_many_keys = "the name is past the limit of 63 keys";
 
     static std::vector<std::string> environment() {
         std::vector<std::string> all;
@@ -138,7 +140,7 @@ private:
                                 std::vector<std::string>& keys) const {
         const config_shape* shape = &shape_;
         keys.clear();
-        for (std::size_t at = 0, end = 0; end != std::string_view::npos && keys.size() < 64;
+        for (std::size_t at = 0, end = 0; end != std::string_view::npos && keys.size() <= most_keys;
              at = end + separator.size()) {
             std::string_view key = name.substr(at, (end = name.find(separator, at)) - at);
             if (shape->is == config_shape::form::table) {
@@ -152,7 +154,7 @@ private:
             keys.emplace_back(key);
             shape = &shape->below(key);
         }
-        return keys.size() < 64 ? shape : nullptr;
+        return keys.size() <= most_keys ? shape : nullptr;
     }
 
     // `spell(path)` gives the name for a key.
@@ -178,8 +180,9 @@ private:
             (!prefix.empty() && !prefix.ends_with('_') && name.substr(prefix.size()).starts_with('_') ? 1
                                                                                                       : 0)));
         for (char& letter : lower) letter = lower_case(letter);
-        if (std::vector<std::string> keys; resolve(lower, "__", keys) != nullptr)
-            return add(source, place, std::move(keys), value);
+        std::vector<std::string> keys;
+        if (resolve(lower, "__", keys) != nullptr) return add(source, place, std::move(keys), value);
+        if (keys.size() > most_keys) return refuse(source, place, too_many_keys);
         if (prefix.empty() || allows_unknown_) return;
         refuse(source, place,
                "unknown variable" + (place.line != 0 ? " " + std::string(name) : "") +
@@ -206,7 +209,9 @@ private:
         const bool is_flag = shape != nullptr && shape->is == config_shape::form::flag;
         const bool takes_next =
             is_bare && !is_flag && next != nullptr && !std::string_view(next).starts_with("--");
-        if (shape == nullptr || (is_negated && !is_flag)) {
+        if (keys.size() > most_keys) {
+            refuse(name, nowhere, too_many_keys);
+        } else if (shape == nullptr || (is_negated && !is_flag)) {
             refuse(name, nowhere, "unknown argument" + suggestion(name, argument_for));
         } else if (is_bare && !is_flag && !takes_next) {
             refuse(name, nowhere, "the argument needs a value");

@@ -173,7 +173,7 @@ private:
     }
 
     constexpr result<> count_more(std::uint64_t size) {
-        if ((added_ += size) + builder_.source().size() <= size_limit(bounds_)) return {};
+        if ((added_ += size) + merged_ + builder_.source().size() <= size_limit(bounds_)) return {};
         return builder_.past_limit(
             "with its aliases and tags written out, the text is larger than the limit of ",
             size_limit(bounds_), " bytes");
@@ -252,6 +252,9 @@ private:
             if (table.kind() != value_kind::table)
                 return fail_at(builder_.source(), value_access::node(member_like(own, "<<").key_value).offset,
                                "'<<' takes a table or a list of tables", 2);
+            // Members are copied, and each costs more memory than its text.
+            merged_ += 64 * std::uint64_t{table.size()};
+            if (result<> outcome = count_more(0); !outcome) return outcome;
             for (const config_member each : table.members())
                 if (!own[each.key].exists()) add(each);
         }
@@ -270,7 +273,7 @@ private:
     name_table<anchor> anchors_;
     directives directives_;
     std::size_t reached_ = 0, block_count_ = 0;
-    std::uint64_t added_ = 0; // by aliases and tags
+    std::uint64_t added_ = 0, merged_ = 0; // by aliases and tags; by merge keys
 
     // For the next node.
     bool wants_key_ = false;
