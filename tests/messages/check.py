@@ -59,11 +59,11 @@ def main():
         all_cases = [(name, [], never) for name, _, never in all_cases]
     failed = 0
     with tempfile.TemporaryDirectory() as folder:
-        command = [*compiler, "-std=c++20", f"-I{ROOT / 'include'}"]
+        command = [compiler[0], "-std=c++20", *compiler[1:], f"-I{ROOT / 'include'}"]
         # Most of each case's time would go to reading the library.
         header = Path(folder, "library.hpp")
         header.write_text("#include <rightmost/rightmost.hpp>\n")
-        subprocess.run([*command, "-xc++-header", header, "-o", f"{header}.gch"], check=True)
+        subprocess.run([*command, "-xc++-header", "-c", header, "-o", f"{header}.gch"], check=True)
         command += ["-include", header, "-fsyntax-only", path]
         subprocess.run(command, check=True)
         for name, says, never in all_cases:

@@ -42,6 +42,12 @@ try_cortex_m() {
     arm-none-eabi-size "$scratch/commands.elf"
 }
 
+try_messages() {
+    for standard in c++20 c++26; do
+        tests/messages/check.py tests/messages/cases.cpp "$@" -std=$standard -idirafter "$scratch"
+    done
+}
+
 # Debian's doctest is older than these.
 new_gcc=("$newest/bin/g++" -static-libstdc++)
 new_clang=("$newest/bin/clang++" -static-libstdc++ -Qunused-arguments -Wno-c2y-extensions '-Wno-#warnings')
@@ -52,13 +58,14 @@ new_clang=("$newest/bin/clang++" -static-libstdc++ -Qunused-arguments -Wno-c2y-e
     try env "${new_gcc[@]}" -std=c++26
     try qemu-aarch64 aarch64-linux-gnu-g++ -static
     try_cortex_m
-    tests/messages/check.py tests/messages/cases.cpp "$newest/bin/g++" -idirafter "$scratch"
+    try_messages "$newest/bin/g++"
+    try_messages "$newest/bin/clang++" -Qunused-arguments
 ) &
 first_half=$!
 try env clang++-14
 try env clang++-19 -stdlib=libc++ -std=c++23
+try env "${new_clang[@]}"
 try env "${new_clang[@]}" -std=c++26
-tests="tests/public/*_test.cpp tests/config/load_test.cpp tests/config/structs_test.cpp" \
+tests="tests/public/*_test.cpp tests/config/*_test.cpp" \
     try wine x86_64-w64-mingw32-g++-posix -static -Wa,-mbig-obj -include windows.h
-tests/messages/check.py tests/messages/cases.cpp "$newest/bin/clang++" -idirafter "$scratch"
 wait "$first_half"
