@@ -209,7 +209,7 @@ private:
     }
 
     constexpr void act(index at, int move, int choice = 0) {
-        if (move >= table_->first_fork) {
+        if (has_forks<Table> && move >= table_->first_fork) {
             const int first = table_->first_choice[move - table_->first_fork];
             for (int i = first; i < table_->first_choice[move - table_->first_fork + 1]; ++i)
                 act(at, table_->choice[i], i - first + 1);
