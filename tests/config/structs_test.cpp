@@ -63,6 +63,21 @@ struct everything {
     friend bool operator==(const everything&, const everything&) = default;
 };
 
+struct login {
+    std::string user_name, password;
+    bool remember = false;
+};
+
+using access_by = std::variant<disk, login>;
+
+struct guarded {
+    access_by tagged = login{"u", "hush"};
+    std::variant<int, login> shaped = login{"u", "hush"};
+    std::pair<int, login> paired{1, {"u", "hush"}};
+    pool workers;
+    std::map<std::string, int> counts;
+};
+
 struct chain {
     int value = 0;
     std::unique_ptr<chain> next;
@@ -77,6 +92,16 @@ struct wide {
 };
 
 } // namespace
+
+template <>
+struct lr::config_traits<login> {
+    static constexpr lr::config_field fields[]{{.name = "password", .secret = true}};
+};
+
+template <>
+struct lr::config_traits<access_by> {
+    static constexpr std::string_view tag = "type";
+};
 
 template <>
 struct lr::config_traits<server> {
@@ -187,6 +212,37 @@ TEST_CASE("a later layer wins, key by key") {
            origins.of("log_level") == "default"));
     CHECK((origins.of("workers.max_size") == "LAYERED_WORKERS__MAX_SIZE" && origins.of("tags") == "--tags"));
     CHECK(origins.listing().find("pin = (secret)") != std::string::npos);
+}
+
+TEST_CASE("a secret in a variant or a tuple is in no listing or message") {
+    lr::config_origins origins;
+    REQUIRE(lr::load_layers<guarded>(origins));
+    for (const std::string& said : {origins.listing(), lr::config_help<guarded>(),
+                                    problems(lr::read_config<guarded>("[tagged]\npassword = hush", toml))})
+        CHECK((said.find("secret") != std::string::npos && said.find("hush") == std::string::npos));
+}
+
+TEST_CASE("the keys of a variant merge in any spelling") {
+    const folder here;
+    const char* const given[]{"program", "--tagged.remember", "--tagged.user-name", "b",
+                              "--tagged.type=LOGIN"};
+    lr::config_origins origins;
+    const lr::result<guarded> read = lr::load_layers<guarded>(
+        lr::file(here.save("a.yml", "tagged: {Type: login, userName: a, password: p}")),
+        lr::arguments(5, given), origins);
+    REQUIRE(problems(read) == "");
+    const auto& [user_name, password, remember] = std::get<login>(read->tagged);
+    CHECK((user_name == "b" && password == "p" && remember));
+    CHECK(origins.of("tagged.user_name") == "--tagged.user-name");
+}
+
+TEST_CASE("a table of YAML whose lines are commented out changes nothing") {
+    const folder here;
+    const lr::result<guarded> read = lr::load_layers<guarded>(
+        lr::file(here.save("a.yml", "workers: {max_size: 7}\ncounts: {a: 1}\ntagged: {type: disk}")),
+        lr::file(here.save("b.yml", "workers:\n  # max_size: 8\ncounts:\ntagged:")));
+    REQUIRE(problems(read) == "");
+    CHECK((read->workers.max_size == 7 && read->counts.size() == 1 && read->tagged.index() == 0));
 }
 
 TEST_CASE("an error names its file, variable or argument") {

@@ -1,4 +1,4 @@
-// Simple case folding beyond ASCII, from Unicode 14.0.0.
+// Simple case folding beyond ASCII, from Unicode 15.0.0.
 #pragma once
 
 namespace rightmost::detail {

@@ -59,7 +59,7 @@ public:
         } else if constexpr (compound_field<T>) {
             if (place.depth > deepest) return too_deep(place);
             if constexpr (struct_field<T> || container_field<T>)
-                if (place.is_yaml && is_left_out(place)) [[unlikely]]
+                if (place.is_yaml && store.is_left_out(place.node())) [[unlikely]]
                     return fill_empty(place, field, outer);
             fill_compound(place, field, outer);
         } else if constexpr (is_bindable) {

@@ -93,13 +93,6 @@ public:
         return store.string_of(place.node());
     }
 
-    // YAML's `key:` with nothing after it.
-    [[nodiscard]] constexpr bool is_left_out(const config_place& place) const {
-        const std::string_view rest = store.source().substr(place.node().offset);
-        return place.node().type == node_type::null && !rest.starts_with('~') &&
-               !equal_in_any_case(rest.substr(0, 4), "null");
-    }
-
     // The value that a field of this type takes: of YAML, a scalar as it is written, and of a repeated key,
     // the last.
     template <class T>
@@ -114,7 +107,7 @@ public:
         if (std::same_as<T, bool>) place.is_text = is_string(place) && node.first() == node.offset;
         if (const std::size_t size =
                 node.type == node_type::null ? 0 : word_at(store.source(), node.offset).size();
-            takes_text && (size != 0 ? node.type < node_type::string : is_left_out(place)))
+            takes_text && (size != 0 ? node.type < node_type::string : store.is_left_out(node)))
             place.value =
                 value_access::view(store, make_node(node_type::string, node.offset, node.offset, size));
         return place;

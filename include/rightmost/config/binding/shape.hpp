@@ -7,6 +7,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace rightmost::detail {
@@ -20,7 +21,7 @@ struct config_shape {
     form is = form::any;
     std::string type = "any value";
     std::span<const config_field> fields = {};
-    std::span<const link> inner = {}; // by field, or that of the items
+    std::span<const link> inner = {}; // by field or alternative, or those of the items
     std::span<const bool> is_required = {};
     bool is_loose = false;
     std::string_view tag = {};
@@ -28,8 +29,27 @@ struct config_shape {
     // Of the value under a key.
     [[nodiscard]] const config_shape& below(std::string_view key) const {
         static const config_shape any;
-        const std::size_t field = is == form::table ? find_field(fields, key, true) : 0;
-        return field < inner.size() ? inner[field]() : any;
+        if (is == form::table) {
+            const std::size_t field = find_field(fields, key, true);
+            return field < inner.size() ? inner[field]() : any;
+        }
+        // What its parts agree on.
+        const config_shape* found = &any;
+        for (const link each : inner)
+            if (const config_shape& own = is == form::any ? each().below(key) : each(); &own != &any)
+                if (const config_shape* const earlier = std::exchange(found, &own);
+                    earlier != &any && earlier != &own)
+                    return any;
+        return *found;
+    }
+
+    // The field that a key of a text stands for, or null; of a variant, that of the first alternative with
+    // one.
+    [[nodiscard]] const config_field* field_for(std::string_view key) const {
+        for (std::size_t at = 0; is == form::any && at < inner.size(); ++at)
+            if (const config_field* const found = inner[at]().field_for(key)) return found;
+        const std::size_t field = find_field(fields, key, is_loose);
+        return field < fields.size() ? &fields[field] : nullptr;
     }
 };
 
@@ -41,6 +61,11 @@ struct links_to {
     static constexpr config_shape::link all[sizeof...(Types) + 1]{&shape_of<Types>..., nullptr};
     static constexpr std::span<const config_shape::link> span{all, sizeof...(Types)};
 };
+
+template <template <class...> class Whole, class... Parts>
+std::span<const config_shape::link> parts_of(const Whole<Parts...>*) {
+    return links_to<Parts...>::span;
+}
 
 template <class T>
 config_shape made_shape() {
@@ -63,27 +88,25 @@ config_shape made_shape() {
     } else if constexpr (container_field<T>) {
         return {list, "list", {}, links_to<typename T::value_type>::span};
     } else if constexpr (requires { config_traits<T>::tag; }) {
-        return {.type = "table", .tag = config_traits<T>::tag};
+        return {.type = "table", .inner = parts_of(static_cast<T*>(nullptr)), .tag = config_traits<T>::tag};
+    } else if constexpr (is_variant_field<T>) {
+        return {any, "value", {}, parts_of(static_cast<T*>(nullptr))};
+    } else if constexpr (is_tuple_field<T>) {
+        return {list, "list", {}, parts_of(static_cast<T*>(nullptr))};
     } else if constexpr (enum_field<T>) {
         std::string names;
         for (const auto& [name, value] : enum_names<T>::names)
             names.append(names.empty() ? "" : "|").append(name);
         return {single, names};
     } else {
-        return {is_variant_field<T>     ? any
-                : is_tuple_field<T>     ? list
-                : std::same_as<T, bool> ? flag
-                                        : single,
-                is_variant_field<T>          ? "value"
-                : is_tuple_field<T>          ? "list"
-                : std::same_as<T, bool>      ? "boolean"
-                : integer_field<T>           ? "integer"
-                : std::floating_point<T>     ? "number"
-                : path_field<T>              ? "path"
-                : duration_field<T>          ? "duration"
-                : date_field<T>              ? "date or time"
-                : std::same_as<T, byte_size> ? "size"
-                                             : "string"};
+        return {std::same_as<T, bool> ? flag : single, std::same_as<T, bool>        ? "boolean"
+                                                       : integer_field<T>           ? "integer"
+                                                       : std::floating_point<T>     ? "number"
+                                                       : path_field<T>              ? "path"
+                                                       : duration_field<T>          ? "duration"
+                                                       : date_field<T>              ? "date or time"
+                                                       : std::same_as<T, byte_size> ? "size"
+                                                                                    : "string"};
     }
 }
 
@@ -100,11 +123,11 @@ struct shaped_key {
     bool is_required, is_secret;
 };
 
-// The keys of a struct and of the structs in it; with `in_lists`, also those of their items.
+// The keys of a struct and of the structs in it; with `in_lists`, also those of their items and alternatives.
 inline void list_keys(const config_shape& shape, const shaped_key& outer, bool in_lists,
                       std::vector<const config_field*>& open, std::vector<shaped_key>& keys) {
-    if (in_lists && shape.is != config_shape::form::table && !shape.inner.empty())
-        list_keys(shape.inner[0](), outer, true, open, keys);
+    if (in_lists && shape.is != config_shape::form::table)
+        for (const config_shape::link each : shape.inner) list_keys(each(), outer, true, open, keys);
     for (const config_field* const each : open)
         if (each == shape.fields.data()) return;
     open.push_back(shape.fields.data());

@@ -5,6 +5,7 @@
 #include <rightmost/config/document/options.hpp>
 #include <rightmost/driver/position.hpp>
 #include <rightmost/support/number_map.hpp>
+#include <rightmost/support/text.hpp>
 
 #include <cstdint>
 #include <string_view>
@@ -117,6 +118,13 @@ struct config_store {
     [[nodiscard]] constexpr std::string_view source() const { return {text.data(), source_size}; }
     [[nodiscard]] constexpr std::string_view string_of(const config_node& node) const {
         return {text.data() + node.first(), node.count()};
+    }
+
+    // YAML's `key:` with nothing after it.
+    [[nodiscard]] constexpr bool is_left_out(const config_node& node) const {
+        const std::string_view rest = source().substr(node.offset);
+        return node.type == node_type::null && !rest.starts_with('~') &&
+               !equal_in_any_case(rest.substr(0, 4), "null");
     }
 
     [[nodiscard]] constexpr position position_of(std::size_t offset) const {

@@ -18,10 +18,9 @@ inline config_value value_for(config_value at, const config_shape* shape, std::s
         path_step step;
         if (!step.read(path, offset)) return {};
         config_value found = step.index != step.by_key ? at[step.index] : at[step.name()];
-        const std::size_t field = find_field(shape->fields, step.name(), true);
-        for (std::size_t i = 0; field < shape->fields.size() && i < at.members().size(); ++i)
-            if (find_field(shape->fields, at.members()[i].key, shape->is_loose) == field)
-                found = at.members()[i].value;
+        if (const config_field* const field = shape->field_for(step.name()))
+            for (const config_member each : at.members())
+                if (shape->field_for(each.key) == field) found = each.value;
         at = found;
         shape = &shape->below(step.name());
     }

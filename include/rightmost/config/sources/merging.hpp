@@ -64,7 +64,23 @@ private:
     static bool merges(const placed& under, const config_value& tag, const config_shape& shape) {
         const config_value own =
             shape.tag.empty() ? config_value{} : member_like(under.value, shape.tag).value;
-        return under.value.kind() == value_kind::table && (!own.exists() || !tag.exists() || own == tag);
+        return under.value.kind() == value_kind::table &&
+               (!own.as_string() || !tag.as_string() || same_words(*own.as_string(), *tag.as_string()));
+    }
+
+    // The same for all spellings of a key.
+    static std::string_view name_of(std::string_view key, const config_shape& shape) {
+        if (!shape.tag.empty() && same_words(key, shape.tag)) return shape.tag;
+        const config_field* const field = shape.field_for(key);
+        return field != nullptr ? field->key : key;
+    }
+
+    // Where a table belongs, YAML's `key:` with nothing after it is an empty one.
+    static bool adds_nothing(const config_value& value, const config_shape& shape) {
+        const config_store& store = value_access::store(value);
+        return store.format == config_format::yaml && store.is_left_out(value_access::node(value)) &&
+               (shape.is == config_shape::form::table || shape.is == config_shape::form::map ||
+                !shape.tag.empty());
     }
 
     // The offset is for the root.
@@ -82,15 +98,14 @@ private:
         std::vector<std::vector<placed>> members;
         for (; first < values.size(); ++first)
             for (const config_member member : values[first].value.members()) {
-                const std::size_t field = find_field(shape.fields, member.key, shape.is_loose);
                 std::size_t at =
-                    numbers
-                        .try_emplace(field < shape.fields.size() ? shape.fields[field].key : member.key,
-                                     members.size())
-                        .first->second;
+                    numbers.try_emplace(name_of(member.key, shape), members.size()).first->second;
                 if (at < members.size() && members[at].back().to.shift == values[first].to.shift)
                     at = members.size();
-                if (at == members.size()) members.emplace_back();
+                if (at == members.size())
+                    members.emplace_back();
+                else if (adds_nothing(member.value, shape.below(member.key)))
+                    continue;
                 members[at].push_back({member.value, member.key_value, values[first].to});
             }
         const std::size_t opened = builder_.open(
