@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/inspect/inspected.hpp>
-#include <rightmost/table/examples.hpp>
+#include <rightmost/table/conflict_examples.hpp>
 
 #include <cstddef>
 #include <map>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/support/set_index.hpp>
-#include <rightmost/table/examples.hpp>
+#include <rightmost/table/conflict_examples.hpp>
 
 #include <cstdint>
 
