@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds the tests of every public name, as one program, with each compiler and library that docs/installing.md lists.
+# Builds the tests of every public name, as one program, with each compiler and library that docs/installing.md lists;
+# with some of them only under THOROUGH=1.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 scratch=$(mktemp -d)
@@ -56,16 +57,20 @@ new_clang=("$newest/bin/clang++" -static-libstdc++ -Qunused-arguments -Wno-c2y-e
     try env g++-11 -isystem "$scratch/oldest/usr/include"
     try env "${new_gcc[@]}" -DRIGHTMOST_PORTABLE -include tests/portability/macros.hpp
     try env "${new_gcc[@]}" -std=c++26
-    try qemu-aarch64 aarch64-linux-gnu-g++ -static
+    [ -z "${THOROUGH:-}" ] || try qemu-aarch64 aarch64-linux-gnu-g++ -static
     try_cortex_m
     try_messages "$newest/bin/g++"
     try_messages "$newest/bin/clang++" -Qunused-arguments
 ) &
 first_half=$!
-try env clang++-14
-try env clang++-19 -stdlib=libc++ -std=c++23
+config_tests="tests/config/load_test.cpp tests/config/structs_test.cpp" # files, the environment and saving
+if [ -n "${THOROUGH:-}" ]; then
+    config_tests="tests/config/*_test.cpp"
+    try env clang++-14
+    try env clang++-19 -stdlib=libc++ -std=c++23
+fi
 try env "${new_clang[@]}"
 try env "${new_clang[@]}" -std=c++26
-tests="tests/public/*_test.cpp tests/config/*_test.cpp" \
+tests="tests/public/*_test.cpp $config_tests" \
     try wine x86_64-w64-mingw32-g++-posix -static -Wa,-mbig-obj -include windows.h
 wait "$first_half"
