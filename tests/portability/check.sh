@@ -16,9 +16,6 @@ newest=${NEWEST_COMPILERS:-$scratch/newest}
 
 export WINEPREFIX=$scratch/wine WINEDEBUG=-all
 
-# The oldest Boost cannot be installed beside the usual one.
-(cd "$scratch" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" libboost1.74-dev && dpkg -x ./*.deb oldest)
-
 # usage: [tests=FILES] try RUNNER COMPILER [FLAG...]
 try() {
     local program
@@ -43,6 +40,12 @@ try_cortex_m() {
     arm-none-eabi-size "$scratch/commands.elf"
 }
 
+# The oldest Boost cannot be installed beside the usual one.
+try_oldest() {
+    (cd "$scratch" && apt-get download -qq -o APT::Sandbox::User="$(id -un)" libboost1.74-dev && dpkg -x ./*.deb oldest)
+    try env g++-11 -isystem "$scratch/oldest/usr/include"
+}
+
 try_messages() {
     for standard in c++20 c++26; do
         tests/messages/check.py tests/messages/cases.cpp "$@" -std=$standard -idirafter "$scratch"
@@ -54,7 +57,7 @@ new_gcc=("$newest/bin/g++" -static-libstdc++)
 new_clang=("$newest/bin/clang++" -static-libstdc++ -Qunused-arguments -Wno-c2y-extensions '-Wno-#warnings')
 
 (
-    try env g++-11 -isystem "$scratch/oldest/usr/include"
+    [ -z "${THOROUGH:-}" ] || try_oldest
     try env "${new_gcc[@]}" -DRIGHTMOST_PORTABLE -include tests/portability/macros.hpp
     try env "${new_gcc[@]}" -std=c++26
     [ -z "${THOROUGH:-}" ] || try qemu-aarch64 aarch64-linux-gnu-g++ -static
