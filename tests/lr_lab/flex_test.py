@@ -129,6 +129,8 @@ class Flex(Case):
             ("%%\na { ;\n", "2:3", "no closing }"), ("%%\na |", "2:3", "no rule follows"), ("%%\na/b/c ;", "2:4", "one trailing context"),
             ("d {d}\n%%\n{d} ;", "1:3", "defined by itself"), ("%%\n<*>{\na ;", "2:1", "no closing }"), ("%{\n%%", "1:1", "no closing %}"),
             ("d\u00A0a\n%%", "1:2", "no-break space"), ("%%\na{1001} ;", "1:1", "of line 2, has a bad pattern"),
+            ("d}|a[b-x])c{d}{2}\n%%\na{d}{2}", "1:12", "defined by itself"), ("%%\na" + "?" * 101, "2:102", "limit of 100"),
+            *(("%%\n" + part * 300_000 + "a ;", "2:1", "limit of 256 KiB") for part in ("a", "a|", "a?", '"a"')),
         ]:
             done = self.lab(ANY_TOKENS, *self.scanner(rules + "\n"))
             self.assertEqual(done.returncode, 1, rules)

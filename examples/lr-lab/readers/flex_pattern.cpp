@@ -55,23 +55,42 @@ struct piece {
     }
 };
 
-std::string either(const std::string& one, const std::string& other) {
-    return one.empty() || other.empty() ? one + other : one + '|' + other;
+// These two work in place, so that the time for a pattern is in line with its length.
+void append(piece& left, const piece& right) {
+    if (left.some.empty()) {
+        left = right;
+        return;
+    }
+    if (right.some.empty()) return;
+    if (left.has_bar) left.text.insert(0, "(") += ')';
+    if (left.has_bar || left.some_has_bar) left.some.insert(0, "(") += ')';
+    const std::string added = right.in_sequence(right.text);
+    left.text += added;
+    left.some += added;
+    if (left.matches_empty) {
+        left.first |= right.first;
+        if (right.matches_empty)
+            left.some += '|' + right.some;
+        else
+            left.some = left.text;
+    }
+    left.some_has_bar = left.matches_empty = left.matches_empty && right.matches_empty;
+    left.is_atom = left.has_bar = left.is_one_byte = false;
+    if (left.fixed && right.fixed)
+        *left.fixed += *right.fixed;
+    else
+        left.fixed.reset();
 }
 
-piece sequence(const piece& left, const piece& right) {
-    if (left.some.empty()) return right;
-    if (right.some.empty()) return left;
-    piece made;
-    made.text = left.in_sequence(left.text) + right.in_sequence(right.text);
-    made.matches_empty = left.matches_empty && right.matches_empty;
-    made.some = made.matches_empty
-                    ? either(left.in_sequence(left.some) + right.in_sequence(right.text), right.some)
-                    : made.text;
-    made.some_has_bar = made.matches_empty;
-    made.first = left.matches_empty ? left.first | right.first : left.first;
-    made.fixed = left.fixed && right.fixed ? std::optional(*left.fixed + *right.fixed) : std::nullopt;
-    return made;
+void add_alternative(piece& all, const piece& other) {
+    all.text += '|' + other.text;
+    all.some += (all.some.empty() || other.some.empty() ? "" : "|") + other.some;
+    all.matches_empty = all.matches_empty || other.matches_empty;
+    all.is_atom = false;
+    all.has_bar = true;
+    all.is_one_byte = all.is_one_byte && other.is_one_byte;
+    all.first |= other.first;
+    all.fixed.reset();
 }
 
 piece repeated(const piece& atom, int least, int most) {
@@ -282,7 +301,7 @@ private:
     piece quoted() {
         const char* const opener = place();
         piece made;
-        for (next(); !take('"'); made = sequence(made, of_byte(character())))
+        for (next(); !take('"'); append(made, of_byte(character())))
             if (peek() < 0 || peek() == '\n') throw problem{opener, "the quote is not closed on its line"};
         return made;
     }
@@ -349,7 +368,9 @@ private:
     }
 
     piece with_repeats(piece atom) {
+        int count = 0;
         for (prepare(); peek() == '*' || peek() == '+' || peek() == '?' || peek() == '{'; prepare()) {
+            if (++count > deepest) fail("repeats nest past the limit of 100");
             const int mark = next();
             const int least = mark == '{' ? number(10, 6) : mark == '+' ? 1 : 0;
             const int most = mark == '?' ? 1 : mark != '{' ? -1 : take(',') ? number(10, 6) : least;
@@ -358,6 +379,10 @@ private:
             atom = repeated(atom, least, most);
         }
         return atom;
+    }
+
+    void check_size(const piece& made) const {
+        if (made.some.size() > longest) throw problem{start_, "the pattern is past the limit of 256 KiB"};
     }
 
     piece branch() {
@@ -370,27 +395,20 @@ private:
             if (byte == '*' || byte == '+' || byte == '?' || byte == '{')
                 fail("there is nothing to repeat; quote the character");
             const byte_set any = flags_.dot_takes_all ? ~byte_set() : ~byte_set().set('\n');
-            made = sequence(made, with_repeats(byte == '('   ? group()
-                                               : byte == '[' ? classes()
-                                               : byte == '"' ? quoted()
-                                               : take('.')   ? of_set(any)
-                                                             : of_byte(character())));
-            if (made.some.size() > longest) throw problem{start_, "the pattern is too large"};
+            append(made, with_repeats(byte == '('   ? group()
+                                      : byte == '[' ? classes()
+                                      : byte == '"' ? quoted()
+                                      : take('.')   ? of_set(any)
+                                                    : of_byte(character())));
+            check_size(made);
         }
     }
 
     piece alternatives() {
         piece made = branch();
         while (take('|')) {
-            const piece other = branch();
-            made = {made.text + '|' + other.text,
-                    either(made.some, other.some),
-                    made.matches_empty || other.matches_empty,
-                    false,
-                    true,
-                    made.is_one_byte && other.is_one_byte,
-                    made.first | other.first,
-                    std::nullopt};
+            add_alternative(made, branch());
+            check_size(made);
         }
         return made;
     }
