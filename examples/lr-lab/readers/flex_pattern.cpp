@@ -55,7 +55,7 @@ struct piece {
     }
 };
 
-// These two work in place, so that the time for a pattern is in line with its length.
+// These two work in place: a copy of the pattern for each piece would take quadratic time.
 void append(piece& left, const piece& right) {
     if (left.some.empty()) {
         left = right;
