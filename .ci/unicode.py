@@ -46,9 +46,24 @@ for short, long in (fields[1:3] for fields in records("PropertyValueAliases.txt"
 for long, short in BINARY.items():
     properties[short, long] = mask(lambda kind: long in kind)
 
-runs = [code_point << 6 | kinds.index(kind) for code_point, kind in enumerate(facts)
-        if code_point == 0 or kind != facts[code_point - 1]]
-lines = textwrap.wrap(" ".join(f"\\x{run:X}" for run in runs), 112)
+# Columns in a terminal, as wcwidth gives them. Of the format characters, the soft hyphen and those that span digits show.
+widths = [1] * CODE_POINTS
+for line in (DATA / "extracted/DerivedEastAsianWidth.txt").read_text(encoding="utf-8").splitlines():
+    if found := re.match(r"(?:# @missing: )?([\dA-F.]+) *; (\w+)", line):
+        for code_point in code_points(found[1]):
+            widths[code_point] = 2 if found[2] in ("W", "F", "Wide") else 1
+shown = {0xAD}.union(*(code_points(where) for where, name in records("PropList.txt") if name == "Prepended_Concatenation_Mark"))
+joining = set().union(*(code_points(where) for where, name in records("HangulSyllableType.txt") if name in ("V", "T")))
+for code_point, (category, *_) in enumerate(facts):
+    if code_point in joining or (category in ("Mn", "Me", "Cf") and code_point not in shown):
+        widths[code_point] = 0
+
+
+def as_runs(numbers):
+    runs = [code_point << 6 | number for code_point, number in enumerate(numbers)
+            if code_point == 0 or number != numbers[code_point - 1]]
+    lines = textwrap.wrap(" ".join(f"\\x{run:X}" for run in runs), 112)
+    return "\n".join(f'    U"{line.replace(" ", "")}"' for line in lines)
 version = re.search(r"\d+\.\d+\.\d+", (DATA / "PropList.txt").read_text(encoding="utf-8")).group()
 
 print(f"""// Properties of characters, from Unicode {version}. Written by .ci/unicode.py.
@@ -71,11 +86,15 @@ struct unicode_property {{
 inline constexpr unicode_property unicode_properties[]{{""")
 for (short, long), its_kinds in properties.items():
     print(f'    {{"{short}", "{long}", 0x{its_kinds:X}}},')
-print("""};
+print(f"""}};
 
 // For each run of one kind, its first code point times 64, plus the kind. A string costs compilers least.
-inline constexpr char32_t kind_runs[] =""")
-print(*(f'    U"{line.replace(" ", "")}"' for line in lines), sep="\n", end=";\n")
-print("""// clang-format on
+inline constexpr char32_t kind_runs[] =
+{as_runs([kinds.index(kind) for kind in facts])};
 
-} // namespace rightmost::detail""")
+// The same for the number of columns that a character takes in a terminal.
+inline constexpr char32_t width_runs[] =
+{as_runs(widths)};
+// clang-format on
+
+}} // namespace rightmost::detail""")

@@ -48,7 +48,7 @@ public:
         if (text_.place_of(at.token.begin) < drafts_[earlier].to) return;
         for (symbol_id terminal = 1; terminal < trial_.names.size; ++terminal) {
             const auto next =
-                can_append(0, terminal) ? trial_.after(at.before, terminal) : typename Recogniser::frontier{};
+                can_append(terminal) ? trial_.after(at.before, terminal) : typename Recogniser::frontier{};
             if (!next.empty() &&
                 !std::exchange(seen[mixed(trial_.graph.hash_of(next), text_.place_of(at.token.begin))], true))
                 add(earlier, at, terminal, trial_.takes(next, at.token.terminal), is_far_back);
@@ -59,10 +59,16 @@ public:
     std::size_t skip(std::size_t earlier, const site& at, std::size_t) {
         return add(earlier, at, 0, true, false);
     }
-    std::size_t append(std::size_t earlier, const site& at, symbol_id terminal, bool) {
-        return add(earlier, at, terminal, true, false);
+    static std::size_t work() { return 0; }
+    static std::size_t close_last_token(const site&, std::string_view) { return 0; }
+    static std::size_t close_skipped_modes(const name_source&, const name_source&) { return 0; }
+
+    std::size_t append(const site& at, const name_source&, const flat_buffer<symbol_id>& terminals) {
+        std::size_t last = 0;
+        for (const symbol_id terminal : terminals) last = add(last, at, terminal, true, false);
+        return last;
     }
-    [[nodiscard]] bool can_append(int, symbol_id terminal) const {
+    [[nodiscard]] bool can_append(symbol_id terminal) const {
         return terminal != trial_.table.error_terminal;
     }
     [[nodiscard]] bool is_at_end(const site& at) const { return at.token.begin == text_.end(); }
@@ -106,7 +112,12 @@ std::vector<token_repair> repairs_of(const rightmost::parse_trace& trace) {
             return {};
         text.append(name) += separator;
     }
-    repairer<packed_table, name_source, name_proposer> mending({*table, names}, {names}, 0, text, {}, false);
+    const plain_grammar& grammar = *source.grammar;
+    const item_view items{grammar.symbol_count,       grammar.production_count, table->full_state,
+                          built.states->first_kernel, built.states->kernel,     grammar.first_item,
+                          grammar.production_of,      grammar.after_dot};
+    repairer<packed_table, name_source, name_proposer> mending({*table, names}, items, {names}, 0, text, {},
+                                                               false);
     std::vector<token_repair> found;
     for (std::size_t at = 0, count = mending.run() ? mending.errors.size() : 0; at < count; ++at)
         found.push_back({static_cast<std::size_t>(

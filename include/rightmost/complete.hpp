@@ -62,6 +62,7 @@ public:
         completion made;
         made.word_ = {text.size(), text.substr(text.size())};
         mender mending(recogniser_of<Parser, typename stages::unskipped>(),
+                       item_view_of<stages, typename stages::unskipped>(),
                        trial_source<Parser>(text, context, bounds), parser_access<Parser>::marker, text,
                        bounds, true);
         const bool has_ended = mending.run();
@@ -95,21 +96,34 @@ private:
             const int mode = cursor.source.modes().current();
             const bool is_blank = tail.find_first_not_of(" \t\f\r\n") == std::string_view::npos;
             const bool has_blanks = mode == 0 || !samples.of(mode, search.skipped).empty();
-            if (is_blank && has_blanks) return begin_line(mending, end);
-
             auto read = cursor;
             read.source.set_open(false);
             is_taken = mending.trial.step(read, end);
+            if (is_blank && has_blanks) {
+                // A blank, such as a line end, may be a token.
+                if (!is_taken || read.token.begin == read.token.end ||
+                    (source::lexer::newline != 0 && read.token.terminal == source::lexer::newline))
+                    return begin_line(mending, end);
+                cursor = read;
+                continue;
+            }
             const bool is_layout =
                 read.token.begin == read.token.end && read.token.begin == tail.data() && !tail.empty();
             if (is_taken && is_layout) {
                 cursor = read;
                 continue;
             }
-            bool may_skip = false, may_be_token = false;
-            search.for_continuations(
-                mode, tail.data(), mending.view, parser_access<Parser>::terminals(),
-                [&](symbol_id each) { (each == search.skipped ? may_skip : may_be_token) = true; });
+            bool may_skip = false, may_be_token = false, may_be_string = false, begins_keyword = false;
+            search.for_continuations(cursor.source, tail.data(), mending.view,
+                                     parser_access<Parser>::terminals(), [&](symbol_id each) {
+                                         (each == search.skipped ? may_skip : may_be_token) = true;
+                                         if (each == search.skipped) return;
+                                         if (!is_keyword(each))
+                                             may_be_string = true;
+                                         else
+                                             begins_keyword =
+                                                 begins_keyword || mending.trial.takes(cursor.now, each);
+                                     });
             const bool is_by_hand = !tail.empty() && source::may_be_by_hand(tail[0]);
             const bool is_open = read.token.terminal == no_token(source::lexer::terminal_count);
             made.in_comment_ =
@@ -117,12 +131,18 @@ private:
                                   (is_open && is_by_hand && source::is_only_skipped_by_hand(tail[0])));
             if (mode != 0 && !has_blanks && tail.empty()) made.in_comment_ = !has_tokens(samples, mode);
             made.in_string_ = !made.in_comment_ &&
-                              (!has_blanks || (is_open && (may_be_token || is_by_hand) && !is_word(tail)));
+                              (!has_blanks || (is_open && (may_be_string || is_by_hand) && !is_word(tail)));
             if (made.in_comment_ || made.in_string_ ||
-                (read.token.end == end && is_word_byte(byte_of(tail.back()))))
+                ((read.token.end == end || begins_keyword) && is_word_byte(byte_of(tail.back()))))
                 return;
             if (is_taken) cursor = read;
         }
+    }
+
+    // A literal, a pattern with a few spellings, or a phrase such as `order\s+by`.
+    static constexpr bool is_keyword(symbol_id terminal) {
+        return source::lexer::rank(terminal) <= token_rank::fixed_pattern ||
+               source::lexer::is_phrase(terminal);
     }
 
     static constexpr bool is_word(std::string_view text) {

@@ -55,19 +55,39 @@ constexpr bool is_sentence(std::string_view text, auto& context, const limits& b
         return Parser::accepts(text, context, bounds);
 }
 
+// Trials take a text that the parser refuses if it is ambiguous or just past a limit. Adds such an error of
+// the repaired text, at its place in the input.
+constexpr void add_refusal(error_list& errors, std::string_view input, parse_error cause) {
+    const input_offsets offsets(errors);
+    const std::size_t begin = offsets.of(cause.offset, false),
+                      end = offsets.of(cause.offset + cause.length, true);
+    error_access::place(cause, input, locate(input, begin), end > begin ? end - begin : 0);
+    const error_list others = std::exchange(errors, {});
+    std::size_t at = 0;
+    for (; at < others.size() && others[at].offset <= begin; ++at) errors.add(others[at]);
+    for (errors.add(std::move(cause)); at < others.size(); ++at) errors.add(others[at]);
+}
+
 template <class Parser>
 constexpr repaired repair_of(std::string_view text, auto& context, const limits& bounds) {
     repaired made;
     if constexpr (built_parser<Parser>) {
         if (!is_sentence<Parser>(text, context, bounds)) {
-            repairer mending(recogniser_of<Parser>(), trial_source<Parser>(text, context, bounds),
-                             parser_access<Parser>::marker, text, bounds, false);
+            using stages = typename parser_access<Parser>::stages;
+            repairer mending(recogniser_of<Parser>(), item_view_of<stages, typename stages::packed>(),
+                             trial_source<Parser>(text, context, bounds), parser_access<Parser>::marker, text,
+                             bounds, false);
             const bool has_ended = mending.run();
             made.errors_.take_all(mending.errors);
             made.text_ = std::move(mending).text();
             made.is_whole_ = has_ended && is_sentence<Parser>(made.text(), context, bounds);
-            // Only the parser itself counts the depth exactly.
-            if (made.errors_.empty()) made.errors_.add(too_deep_at(text, text.size(), bounds));
+            if (!has_ended || made.is_whole_) return made;
+            parse_error cause = error_access::too_deep(bounds.depth);
+            cause.offset = made.text().size();
+            if constexpr (parser_access<Parser>::method == glr)
+                if (const auto again = tree_of<Parser>(made.text(), context, bounds); !again)
+                    cause = again.error();
+            add_refusal(made.errors_, text, std::move(cause));
             return made;
         }
     }
@@ -83,9 +103,12 @@ constexpr result<syntax_tree> repaired_tree_of(std::string_view text, auto& cont
     const repaired mended = repair_of<Parser>(text, context, bounds);
     outcome = result_access::empty<syntax_tree>();
     for (const parse_error& error : mended.errors()) outcome.add_error(error);
-    if (mended.whole() &&
-        (outcome.partial() = std::move(tree_of<Parser>(mended.text(), context, bounds).partial())))
-        tree_moving::move(*outcome.partial(), text, result_access::errors(outcome));
+    if (!mended.whole()) return outcome;
+    result<syntax_tree> again = tree_of<Parser>(mended.text(), context, bounds);
+    if (!again)
+        add_refusal(result_access::errors(outcome), text, again.error());
+    else
+        tree_moving::move(outcome.partial().emplace(*std::move(again)), text, result_access::errors(outcome));
     return outcome;
 }
 

@@ -17,3 +17,6 @@ bison_target(controls ${CMAKE_CURRENT_LIST_DIR}/controls.y ${CMAKE_CURRENT_BINAR
 add_library(driver_bison_controls OBJECT ${BISON_controls_OUTPUTS})
 target_compile_options(driver_bison_controls PRIVATE -w)
 target_link_libraries(driver_controls_test PRIVATE driver_bison_controls)
+
+# Some faults of compilers show only in optimised code.
+target_compile_options(driver_compiled_test PRIVATE -O2)

@@ -61,6 +61,12 @@ std::string repeated(std::string_view piece, int count) {
     return text;
 }
 
+constexpr lr::nonterminal<> whole{"whole"}, half{"half"};
+constexpr lr::token letter{"letter", "[a-z]", lr::drop};
+constexpr lr::grammar optionals{whole.is(lr::opt(letter), lr::opt(letter), letter), lr::skip(" ")};
+constexpr lr::grammar halves{whole.is(half, half), half.is("<", lr::opt(half), ">"),
+                             half.is(lr::token{"long", "x{50}"}, lr::opt(lr::token{"long", "x{50}"}))};
+
 } // namespace
 
 TEST_CASE("the least k of the textbook's grammars") {
@@ -122,4 +128,13 @@ TEST_CASE("forks work with the contextual lexer and with layout") {
                     lr::parser<contextual, lr::glr>::accepts("a:=beef"));
     CHECK_BOTH_WAYS(lr::parser<indented, lr::lr_k<2>>::accepts("a\n b") &&
                     lr::parser<indented, lr::glr>::accepts("a\n\nb\n"));
+}
+
+TEST_CASE("two readings that look alike are told apart") {
+    CHECK(lr::parser<optionals, lr::glr>::parse("a b").error().message() ==
+          "ambiguous text 'a b': as whole it is a b by rule 1 with its symbols 1 and 3, or a b by rule 1 "
+          "with its symbols 2 and 3");
+    const std::string message = lr::parser<halves, lr::glr>::parse(std::string(150, 'x')).error().message();
+    CHECK(message.find("..., 100 bytes) half(") != std::string::npos);
+    CHECK(message.find("..., 50 bytes) half(") != std::string::npos);
 }

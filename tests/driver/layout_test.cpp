@@ -67,6 +67,18 @@ void draw(testing::dice& dice, const std::string& margin, std::string& input, st
     }
 }
 
+constexpr lr::nonterminal<text> definitions{"definitions"}, definition{"definition"};
+constexpr auto body = lr::seq(lr::newline, lr::indent, "a", lr::newline, lr::dedent);
+constexpr lr::grammar spanned{
+    definitions.is(definition, definition).then([](const text& one, const text& other) {
+        return text(one.view(), "|", other.view());
+    }),
+    definition.is("f:", body).then([](lr::span where) { return text(where.text); }),
+    definition.is(lr::located("g:", body), ".", lr::newline).then([](const lr::span& where) {
+        return text(where.text);
+    }),
+    lr::layout(), lr::skip(" +|#.*")};
+
 } // namespace
 
 TEST_CASE_TEMPLATE("blocks by indentation", Parser, lr::parser<usual>, lr::parser<greedy>,
@@ -116,4 +128,17 @@ TEST_CASE("trees, traces and the lexer alone have the layout's tokens") {
     for (lr::lexeme found = *next(); found.terminal != lr::terminal_id::end_of_input; found = *next())
         dedents += found.terminal == parser::terminal(lr::dedent) && found.offset == 11 ? 1 : 0;
     CHECK(dedents == 2);
+}
+
+TEST_CASE("a span ends at its last token that has text") {
+    static constexpr string_view input = "f:\n  a\n\n# about g\ng:\n a\n  # more\n.  # end";
+    CHECK_BOTH_WAYS(*lr::parser<spanned>::parse(input) == "f:\n  a\n|g:\n a\n");
+    const auto tree = lr::tree<lr::parser<spanned>>(input);
+    CHECK(tree->root().children()[0].text() == "f:\n  a\n");
+    CHECK(tree->root().text() == input.substr(0, input.size() - 7));
+    std::string again;
+    tree->walk([&](lr::syntax_tree::node node) {
+        again.append(node.skipped()).append(node.is_token() ? node.text() : "");
+    });
+    CHECK(again.append(tree->skipped()) == input);
 }

@@ -111,6 +111,35 @@ constexpr text with_semicolons(string_view input) {
     return outcome ? *outcome : complaint(outcome);
 }
 
+constexpr lr::mode outer{"outer"}, innermost{"innermost"};
+constexpr lr::nonterminal<> pieces{"pieces"};
+constexpr lr::token line_break{"line end", "\n", lr::drop}, word{"word", "[a-z]+", lr::drop},
+    digits{"digits", "[a-f]+", lr::drop};
+constexpr lr::token keyword{
+    "by hand", lr::scanner("i", [](string_view rest) { return rest.starts_with("if") ? 2 : 0; }), lr::drop};
+
+// The modes are declared before those that they are like.
+constexpr lr::rules overriding{
+    pieces.is(word, line_break, "if", "(", digits, word, "if", "[", digits, keyword, "]", ")"),
+    innermost.like(outer),
+    innermost.has(keyword),
+    outer.like(lr::main_mode),
+    outer.has(lr::skip("\n"), digits),
+    lr::main_mode.on("(").push(outer),
+    lr::main_mode.on("[").push(innermost),
+    lr::main_mode.on(")", "]").pop(),
+    lr::skip(" ")};
+constexpr lr::grammar overridden{overriding};
+constexpr lr::grammar overridden_in_context{overriding, lr::contextual_lexer};
+constexpr lr::grammar prioritised{
+    pieces.is(digits, "(", word, ")"), lr::main_mode.on("(").push(outer),
+    outer.like(lr::main_mode),         outer.has(word, lr::token{"rest", "[a-z0-9]+"}),
+    lr::main_mode.on(")").pop(),       lr::priority(digits, word)};
+
+constexpr lr::grammar range{
+    pieces.is("for", lr::token{"from", R"([0-9]+(?/\.\.))"}, "..", lr::token{"to", "[0-9]+"}),
+    lr::contextual_lexer};
+
 } // namespace
 
 TEST_CASE_TEMPLATE("strings in code in strings", Parser, lr::parser<plain>, lr::parser<contextual>) {
@@ -184,4 +213,18 @@ TEST_CASE("a user wraps the lexer") {
     CHECK_BOTH_WAYS(with_semicolons("\na +\nb\n\"\n\";") == "<a><b>\n");
     CHECK_BOTH_WAYS(with_semicolons("a + \"b") == R"(5: '"' is never closed: the input ends in mode quoted)");
     CHECK_BOTH_WAYS(with_semicolons("a ?").view().starts_with("3: unexpected character '?'"));
+}
+
+TEST_CASE("a mode's own rules win ties against those of the modes that it is like") {
+    constexpr string_view input = "abc\nif (\nabc\nabz if[\nabc if])";
+    CHECK_BOTH_WAYS(lr::parser<overridden>::accepts(input) &&
+                    lr::parser<overridden_in_context>::accepts(input));
+    CHECK_BOTH_WAYS(complaint(lr::parser<overridden>::parse("a\nif (a b")) ==
+                    "7: unexpected digits 'b'; expected word");
+    CHECK_BOTH_WAYS(lr::parser<prioritised>::accepts("a(z)") && !lr::parser<prioritised>::accepts("a(a)"));
+}
+
+TEST_CASE("a trailing context where the contextual lexer does not look for it") {
+    CHECK_BOTH_WAYS(complaint(lr::parser<range>::parse("0..9")) == "1: unexpected from '0'; expected 'for'");
+    CHECK_BOTH_WAYS(lr::parser<range>::accepts("for0..9"));
 }

@@ -57,3 +57,11 @@ TEST_CASE("a very long line is shown around the error") {
     expected += "7" + std::string(49, 'b') + "...\n" + std::string(73, ' ') + "^\n";
     CHECK(lr::render(lr::parser<grammar>::parse(input).error(), input, "f") == expected);
 }
+
+TEST_CASE("a caret counts columns as Unicode's data says") {
+    CHECK_BOTH_WAYS(excerpt("✅⭐1") == "✅⭐1\n    ^\n");
+    CHECK_BOTH_WAYS(excerpt("\u0915\u0941\u0902 \u0E01\u0E31 1") ==
+                    "\u0915\u0941\u0902 \u0E01\u0E31 1\n    ^\n");
+    CHECK_BOTH_WAYS(excerpt("\u1112\u1161\u11AB\U0001F321\U0002FFF01") ==
+                    "\u1112\u1161\u11AB\U0001F321\U0002FFF01\n     ^\n");
+}

@@ -105,9 +105,9 @@ void compare_skips(const detail::byte_set& set, skip_function fast, skip_functio
     CHECK(wrong == 0);
 }
 
-template <detail::byte_set Set>
+template <detail::byte_set_argument Set>
 void compare_skips() {
-    compare_skips(Set, detail::skip_run<Set>, detail::skip_bytewise<Set>);
+    compare_skips(Set.value(), detail::skip_run<Set>, detail::skip_bytewise<Set>);
 }
 
 } // namespace

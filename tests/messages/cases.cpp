@@ -287,6 +287,29 @@ constexpr lr::grammar grammar{expr.is("<", number), lr::main_mode.on("<").pop(),
 // says: a mode and lr::priority take tokens, strings, skips and spellings
 constexpr lr::grammar grammar{expr.is(number), lr::main_mode.has(expr)};
 
+#elif defined(CASE_dead_rule_with_modes)
+// says: token vowels can never win where a rule needs it
+constexpr lr::token vowels{"vowels", "[aeiou]+", lr::drop};
+constexpr lr::grammar grammar{s.is(id),
+                              s.is(vowels, "!"),
+                              s.is("(", vowels, ")"),
+                              lr::contextual_lexer,
+                              lr::main_mode.on("(").push(lr::main_mode),
+                              lr::main_mode.on(")").pop()};
+
+#elif defined(CASE_overlapping_repeats)
+// says: past the limit of 65536 overlapping copies of counted repeats
+// says: the largest is token many
+constexpr lr::grammar grammar{s.is(id, lr::token{"many", "((A?){1000}){2}B"})};
+
+#elif defined(CASE_generic_action)
+// The compiler reports the lambda's body for the span and for lr::control, and only then can the library.
+// errors: 3
+// says: rule 2: expr -> expr '+' number
+// says: (cases.cpp:+2) has 2 values,
+constexpr lr::grammar grammar{
+    expr.is(number), expr.is(expr, "+", number).then([](auto a, auto b, auto c) { return a.plus(b, c); })};
+
 #elif defined(CASE_no_layout)
 // says: lr::newline comes from lr::layout, which the grammar lacks
 constexpr lr::grammar grammar{expr.is(number, lr::newline)};

@@ -2,6 +2,7 @@
 """usage: check.py FILE COMPILER [FLAG...]
 
 Compiles each case of FILE, which must fail with one short error that says what the case's comments say.
+Where the compiler itself must speak first, `// errors: N` allows so many.
 """
 import os
 import re
@@ -21,7 +22,8 @@ def cases(source):
         first = source.count("\n", 0, case.start(2)) + 1
         comments = "\n".join(re.sub(r"(?<=cpp:)\+\d+", lambda below: str(number + int(below[0])), line)
                              for number, line in enumerate(case[2].splitlines(), first))
-        yield case[1], re.findall(r"// says: (.*)", comments), re.findall(r"// never: (.*)", comments)
+        yield case[1], re.findall(r"// says: (.*)", comments), re.findall(r"// never: (.*)", comments), \
+            int(next(iter(re.findall(r"// errors: (\d+)", comments)), 1))
 
 
 def as_read(output):
@@ -30,12 +32,12 @@ def as_read(output):
     return re.sub(r"[ \t]+", " ", re.sub(r"\(\S*/", "(", output.replace("`", "'")))
 
 
-def complaints(status, output, says, never):
+def complaints(status, output, says, never, allowed):
     if status == 0:
         yield "it compiled"
-    if (errors := len(re.findall(r"\berror: ", output))) != 1:
+    if (errors := len(re.findall(r"\berror: ", output))) not in range(1, allowed + 1):
         yield f"{errors} errors"
-    if output.count("\n") > MOST_LINES or len(output) > MOST_CHARACTERS:
+    if output.count("\n") > allowed * MOST_LINES or len(output) > allowed * MOST_CHARACTERS:
         yield "the output is too long"
     text, at = as_read(output), 0
     for phrase in says:
@@ -56,7 +58,7 @@ def main():
     path, *compiler = sys.argv[1:]
     all_cases = list(cases(Path(path).read_text()))
     if not shows_text(compiler):
-        all_cases = [(name, [], never) for name, _, never in all_cases]
+        all_cases = [(name, [], *rest) for name, _, *rest in all_cases]
     failed = 0
     with tempfile.TemporaryDirectory() as folder:
         command = [compiler[0], "-std=c++20", *compiler[1:], f"-I{ROOT / 'include'}"]
@@ -66,10 +68,10 @@ def main():
         subprocess.run([*command, "-xc++-header", "-c", header, "-o", f"{header}.gch"], check=True)
         command += ["-include", header, "-fsyntax-only", path]
         subprocess.run(command, check=True)
-        for name, says, never in all_cases:
+        for name, *wanted in all_cases:
             done = subprocess.run([*command, f"-DCASE_{name}"], capture_output=True, text=True, errors="replace",
                                   env={**os.environ, "LC_ALL": "C"})
-            if wrong := list(complaints(done.returncode, done.stderr, says, never)):
+            if wrong := list(complaints(done.returncode, done.stderr, *wanted)):
                 failed += 1
                 print(f"{name}: {'; '.join(wrong)}\n{done.stderr[:MOST_CHARACTERS]}")
     print(f"{len(all_cases) - failed} passed, {failed} failed")

@@ -36,6 +36,39 @@ std::string completed(std::string_view text) {
     return told;
 }
 
+constexpr lr::mode comment{"comment"};
+constexpr auto opener = lr::skip(R"(/\*)");
+
+struct block_sample {
+    static constexpr lr::grammar grammar{
+        all.is(lr::some(line)),
+        line.is(term, lr::newline),
+        line.is("try", ":", lr::newline, lr::indent, all, lr::dedent, "catch", name, ":", lr::newline,
+                lr::indent, all, lr::dedent),
+        term.is(lr::one_of(name, plain_sample::string), lr::opt("(", lr::list(term, ","), ")")),
+        lr::layout("(", ")"),
+        lr::skip("[ \t]+|#.*"),
+        lr::main_mode.on(opener).push(comment),
+        comment.on(opener).push(comment),
+        comment.on(lr::skip(R"(\*/)")).pop(),
+        comment.has(lr::skip(R"([\s\S])")),
+        lr::context<std::string>};
+    using parser = lr::parser<grammar>;
+    static constexpr std::string_view text =
+        "try:\n \ttry: # why\n \t  f(g(h(i(j(k(l(m(\"a b\",\n x))))))))\n\n \tcatch e:\n \t\tb /* /* /* /* "
+        "/* /* */ */ */ */ */ */\ncatch e:\n  c\n";
+};
+
+struct phrase_sample {
+    static constexpr lr::token line_end{"line end", "\n", lr::drop};
+    static constexpr lr::grammar grammar{all.is(name, lr::one_of("order by", "@if", "!="), digits),
+                                         all.is("a", line_end, "b"), lr::skip(R"(\s)"), lr::contextual_lexer,
+                                         lr::context<std::string>};
+    using parser = lr::parser<grammar>;
+};
+
+constexpr lr::grammar flat_sum{all.is(term, ";"), term.is(term, "+", term), term.is("1"), lr::skip(" ")};
+
 } // namespace
 
 TEST_CASE_TEMPLATE("a repaired text is accepted, and is the input with the edits made", Sample,
@@ -143,4 +176,43 @@ TEST_CASE("completion in words, strings and comments, after errors, and at the s
     CHECK(completed("a = ) 1; b = 2; c ") == "[] =");
     CHECK(completed<modal_sample>("1:\n  ") == "[] key word ( '");
     CHECK(completed<modal_sample>("'a b") == "[a b] string: ' inside {");
+}
+
+TEST_CASE_TEMPLATE("a sentence is repaired whole wherever it is cut off", Sample, TESTING_SAMPLES,
+                   block_sample) {
+    for (std::size_t size = 0; size <= Sample::text.size(); ++size) {
+        std::string notes;
+        const std::string_view text = Sample::text.substr(0, size);
+        INFO(mended<Sample>(text));
+        CHECK(lr::repair<typename Sample::parser>(text, notes).whole());
+        CHECK(lr::tree<typename Sample::parser>(lr::with_repair, text, notes).partial());
+    }
+}
+
+TEST_CASE("an ending has the lines and the indentation that its tokens need") {
+    CHECK(mended<block_sample>("try:\n  try:\n    f(g(\"a")
+              .starts_with("try:\n  try:\n    f(g(\"a\"))\n  catch a:\n      a\ncatch a:\n    a |"));
+}
+
+TEST_CASE("a text that repair cannot make the parser take has an error that says why") {
+    using parser = lr::parser<flat_sum, lr::glr>;
+    const auto tree = lr::tree<parser>(lr::with_repair, "1+1+1 1;");
+    REQUIRE(tree.errors().size() == 2);
+    CHECK(tree.errors()[0].to_string().starts_with("1:1: ambiguous text '1+1+1'"));
+    CHECK(tree.errors()[1].edits().size() == 1);
+    std::string sum = "1";
+    for (int term = 0; term < 700; ++term) sum += "+1";
+    CHECK(lr::repair<parser>(sum + ";", {.depth = 500}).errors()[0].message() ==
+          "the text has too many readings for a depth limit of 500");
+    CHECK(lr::repair<parser>(sum + ";").errors()[0].message() ==
+          "the text has too many readings for a depth limit of 10000");
+}
+
+TEST_CASE("completion in a literal of several words or with a sign, and after a blank that is a token") {
+    CHECK(completed<phrase_sample>("x order b") == "[order b] order by @if !=");
+    CHECK(completed<phrase_sample>("x order ") == "[order ] order by @if !=");
+    CHECK(completed<phrase_sample>("x @i") == "[@i] order by @if !=");
+    CHECK(completed<phrase_sample>("x !") == "[!] order by @if !=");
+    CHECK(completed<phrase_sample>("a\n") == "[] b");
+    CHECK(completed<phrase_sample>("a\n ") == "[] b");
 }

@@ -5,6 +5,8 @@
 
 #include <doctest/doctest.h>
 
+#include <memory>
+#include <stdexcept>
 #include <vector>
 
 using namespace testing;
@@ -28,6 +30,14 @@ void feed_in_pieces(auto& stream, std::string_view text, int most, dice& random)
         text.remove_prefix(piece.size());
     }
 }
+
+constexpr lr::nonterminal<std::unique_ptr<int>> owned{"owned"};
+constexpr lr::grammar throwing{
+    owned.is("a").then([] { return std::make_unique<int>(1); }),
+    owned.is(owned, "!").then([](std::unique_ptr<int> value) -> std::unique_ptr<int> {
+        throw std::runtime_error(std::to_string(*value));
+    }),
+    all.is(owned, ";"), lr::start(all)};
 
 } // namespace
 
@@ -120,4 +130,41 @@ TEST_CASE("a fixed buffer gives the same, or says that it is too small") {
     CHECK(!stream.feed(std::string(100, 'a')));
     CHECK(stream.finish().error().to_string() ==
           "1:1: the text that is still needed is longer than the 28 bytes that the buffer allows");
+}
+
+TEST_CASE("a stream has failed once an action has thrown") {
+    lr::stream<lr::parser<throwing>> stream;
+    CHECK_THROWS_AS(stream.feed("a!;"), std::runtime_error);
+    CHECK(!stream.feed(";"));
+    CHECK(stream.status() == lr::stream_status::failed);
+    CHECK(stream.finish().error().message() == "the stream has failed, since an exception has left it");
+}
+
+TEST_CASE("a split that is past the limit is not called a token") {
+    std::string notes, text = "a";
+    while (text.size() < 2000) text += " 1";
+    lr::stream<general_sample::parser> stream(notes, {.token = 1000});
+    CHECK(!stream.feed(text));
+    CHECK(stream.finish().error().message() ==
+          "the text that is read ahead to settle a conflict is longer than the limit of 1000 bytes");
+}
+
+TEST_CASE_TEMPLATE("the status is the same however a long token is cut", Sample, TESTING_SAMPLES) {
+    dice random(5);
+    for (int round = 0; round < 60; ++round) {
+        std::string text = noisy_text<Sample>(random, 1, round % 2), notes;
+        const auto at = static_cast<std::size_t>(random.below(static_cast<int>(text.size())));
+        text.insert(at, 400, text[at]);
+        lr::stream<typename Sample::parser> stream(notes);
+        for (std::size_t size = 0; size < text.size();) {
+            const std::string_view chunk =
+                std::string_view(text).substr(size, static_cast<std::size_t>(random.between(1, 30)));
+            stream.feed(chunk);
+            lr::stream<typename Sample::parser> fresh(notes);
+            fresh.feed(text.substr(0, size += chunk.size()));
+            INFO(text.substr(0, size));
+            REQUIRE(stream.status() == fresh.status());
+        }
+        REQUIRE(errors_of(stream.finish()) == errors_of(Sample::parser::parse(text, notes)));
+    }
 }

@@ -47,25 +47,10 @@ inline void the_parse_failed() {}
 // inside them. GCC shows only those of a built-in function that it cannot evaluate, and as strings only if it
 // is a string function.
 #if defined(__clang__) || !RIGHTMOST_DETAIL_GNU
-using cause = _<36>;
+using cause = short_piece;
 
 constexpr void parse_error_at(cause first, cause, cause, cause, cause) {
     if (first.text[0] != '\0') the_parse_failed();
-}
-
-// Takes as much as fits, up to punctuation or else a blank.
-constexpr cause take_piece(std::string_view& text) {
-    std::size_t blank = sizeof(cause) - 1;
-    std::size_t stop = text.size() < sizeof(cause) ? text.size() : 0;
-    for (std::size_t at = 2; at < sizeof(cause) && stop != text.size(); ++at) {
-        if (text[at] != ' ') continue;
-        blank = at;
-        if (at > 8 && (text[at - 1] == ':' || text[at - 1] == ',' || text[at - 1] == ';')) stop = at;
-    }
-    const std::string_view piece = text.substr(0, stop != 0 ? stop : blank);
-    text.remove_prefix(piece.size());
-    if (text.starts_with(' ')) text.remove_prefix(1);
-    return piece_of<sizeof(cause)>(piece, ' ');
 }
 
 constexpr void show_in_compiler(std::string_view text) {

@@ -35,6 +35,7 @@ struct production_names {
     const item_id* first_item;
     const symbol_id* after_dot;
     const int* rule_number;
+    const int* place_in_rule; // by item: which of the symbols of the rule as written follows the dot, from 1
     int terminal_count;
 };
 
@@ -71,9 +72,14 @@ public:
         write_text(out, "': as ");
         write_text(out, grammar.names.name(grammar.left[graph_.step_at(symbol_).production]));
         write_text(out, " it is");
-        write_reading(out, grammar, 0);
+        flat_buffer<char> one, other;
+        write_reading(one, grammar, 0, false);
+        write_reading(other, grammar, parting_, false);
+        const bool look_alike =
+            std::string_view(one.data(), one.size()) == std::string_view(other.data(), other.size());
+        write_reading(out, grammar, 0, look_alike);
         write_text(out, ", or");
-        write_reading(out, grammar, parting_);
+        write_reading(out, grammar, parting_, look_alike);
     }
 
 private:
@@ -103,8 +109,12 @@ private:
         if (piece.size() > 40) write_text(out, "...");
     }
 
-    // Takes the rival in place of the step `replaced`.
-    constexpr void write_reading(text_sink auto& out, const production_names& grammar, index replaced) const {
+    // Takes the rival in place of the step `replaced`. The details tell readings apart that look alike: two
+    // ways to write one rule out, or else long texts that start alike.
+    constexpr void write_reading(text_sink auto& out, const production_names& grammar, index replaced,
+                                 bool in_detail) const {
+        const bool ways_differ =
+            graph_.step_at(parting_).production != graph_.step_at(graph_.step_at(parting_).rival).production;
         const auto step_for = [&](index at) {
             return graph_.step_at(at != 0 && at == replaced ? graph_.step_at(at).rival : at);
         };
@@ -122,10 +132,25 @@ private:
             if (!is_token) write_text(out, grammar.names.name(grammar.after_dot[item]));
             if (!is_token) out.push_back('(');
             if (from < to) write_start(out, {from, to});
+            if (in_detail && !ways_differ && !is_token) {
+                write_text(out, ", ");
+                write_number(out, static_cast<std::size_t>(from < to ? to - from : 0));
+                write_text(out, " bytes");
+            }
             if (!is_token) out.push_back(')');
         }
         write_text(out, grammar.after_dot[first] < 0 ? " nothing by rule " : " by rule ");
         write_number(out, static_cast<unsigned>(grammar.rule_number[production]));
+        for (item_id item = first; in_detail && ways_differ && grammar.after_dot[item] >= 0; ++item) {
+            const bool is_last = grammar.after_dot[item + 1] < 0;
+            write_text(out, item != first ? (is_last ? " and " : ", ")
+                            : is_last     ? " with its symbol "
+                                          : " with its symbols ");
+            write_number(out, static_cast<unsigned>(grammar.place_in_rule[item]));
+        }
+        // With no symbol left, only the number of the way differs.
+        if (in_detail && grammar.after_dot[first] < 0)
+            write_text(out, replaced == 0 ? " in one way" : " in another way");
     }
 
     const Graph& graph_;

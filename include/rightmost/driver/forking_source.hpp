@@ -65,6 +65,18 @@ public:
         if (resume_.end != nullptr) visit(resume_);
     }
 
+    // Whether the text so far ends inside a GLR split.
+    [[nodiscard]] constexpr bool is_in_split() const { return Forks::is_general && resume_.end != nullptr; }
+
+    // Calls visit(graph, frontier, token) with the stacks of that split, and where to read on from. What it
+    // adds to the graph is dropped.
+    constexpr auto try_split(const auto& visit) {
+        const typename graph::extent before = graph_.size();
+        const auto outcome = visit(graph_, split_, resume_);
+        graph_.restore(before);
+        return outcome;
+    }
+
     // The move to make at a fork; 0 for an error at `token`; -1 if it has to be asked again with more text.
     RIGHTMOST_DETAIL_NOINLINE constexpr int choose(auto& stack, lookahead& token, int fork) {
         const int first = stack.table.first_choice[fork - stack.table.first_fork];
@@ -153,10 +165,14 @@ private:
     template <class Stack>
     constexpr void follow_all(Stack& stack, lookahead& token) {
         const auto frames = stack.view();
-        frontier now = graph_.advance(frames, graph_.reset(stack.top), token.terminal);
+        frontier& now = split_;
+        if (!is_in_split()) {
+            now = graph_.advance(frames, graph_.reset(stack.top), token.terminal);
+            split_length_ = 1;
+        }
         if (now.empty()) return;
         const auto takes = [&](symbol_id terminal) { return graph_.takes(frames, now, terminal); };
-        for (std::size_t distance = 1; !graph_.is_settled(now); ++distance) {
+        for (std::size_t& distance = split_length_; !graph_.is_settled(now); ++distance) {
             const lookahead next = peek(stack, distance, takes);
             if (next.terminal == lookahead::not_read) return;
             const frontier before = std::exchange(now, graph_.advance(frames, now, next.terminal));
@@ -168,8 +184,7 @@ private:
             if (const std::size_t size = graph_.size().steps / steps_per_token;
                 size > 1 << 25 || (size > distance && size - distance > stack.depth_limit))
                 return refuse(token, {next.begin, next.end},
-                              error_access::over_limit("the text has too many readings for a depth limit of ",
-                                                       stack.depth_limit));
+                              error_access::too_many_readings(stack.depth_limit));
         }
         if (list_choices(graph_, now, choices_)) return;
         if constexpr (Stack::explains) refuse_ambiguity(stack, token, now);
@@ -214,6 +229,8 @@ private:
     flat_buffer<int> choices_;
     std::size_t next_ = 0, next_choice_ = 0;
     graph graph_{Forks::table(), Forks::preference()};
+    frontier split_;               // under GLR: the stacks after the last token that was read
+    std::size_t split_length_ = 0; // in tokens
     flat_buffer<run> runs_;
     word expected_[words_for(max_terminals)]{};
     std::optional<parse_error> refusal_;

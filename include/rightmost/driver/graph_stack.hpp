@@ -104,6 +104,7 @@ public:
     }
 
     [[nodiscard]] constexpr std::size_t work() const { return work_; }
+    [[nodiscard]] constexpr const Table& table() const { return *table_; }
 
     // Whether just one stack is left.
     [[nodiscard]] constexpr bool is_settled(frontier now) const {

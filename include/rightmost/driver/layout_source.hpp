@@ -23,7 +23,17 @@ public:
     constexpr void move_to(const text_window& input) { Source::move_to(input_ = input); }
 
     static constexpr bool comes_by_itself(symbol_id terminal) {
-        return terminal == Lexer::newline || terminal == dedent;
+        return terminal == Lexer::newline || terminal == dedent || Source::comes_by_itself(terminal);
+    }
+
+    // Writes blanks that indent a line as the open block that has so many others inside it.
+    constexpr void write_indentation(text_sink auto& out, std::size_t closed) {
+        if (closed >= levels_.size()) return;
+        const auto [wide, narrow] = levels_.peek(static_cast<std::ptrdiff_t>(closed));
+        // A tab adds up to 7 to the difference, and less behind spaces.
+        const std::size_t tabs = (wide - narrow + 6) / 7, leading = 7 * tabs - (wide - narrow);
+        for (std::size_t at = 0; at < narrow; ++at)
+            out.push_back(at >= leading && at - leading < tabs ? '\t' : ' ');
     }
 
     [[nodiscard]] constexpr std::size_t nesting() const {
@@ -62,8 +72,7 @@ private:
     using room = storage<Limits>;
 
     static constexpr symbol_id unknown = no_token(Lexer::terminal_count);
-    static constexpr symbol_id indent = constant_of<tokens, &lexer_rules::indent>;
-    static constexpr symbol_id dedent = constant_of<tokens, &lexer_rules::dedent>;
+    static constexpr symbol_id indent = Lexer::indent, dedent = Lexer::dedent;
 
     // With a tab as up to 8 columns, and as 1. Two lines must compare alike in both.
     struct indentation {

@@ -20,8 +20,9 @@ struct no_code {
 // back.
 template <driving_table Table, token_source Source, value_keeper Values, parse_limits Limits,
           class Code = no_code>
-struct machine : parse_stack<Table, Values, Limits, Values::explains && !Code::forgets_nothing,
-                             Source::contextual || Values::recovers || reads_ahead<Source>> {
+struct machine
+    : parse_stack<Table, Values, Limits, Values::explains && !Code::forgets_nothing,
+                  Source::contextual || Values::recovers || reads_ahead<Source> || streams<Values>> {
     using stack = typename machine::parse_stack;
 
     Source& source;

@@ -5,7 +5,7 @@
 #include <rightmost/driver/lookahead.hpp>
 #include <rightmost/driver/parse_error.hpp>
 #include <rightmost/lexer/token_nfa.hpp>
-#include <rightmost/support/small_stack.hpp>
+#include <rightmost/support/shared_stack.hpp>
 #include <rightmost/support/staged.hpp>
 
 #include <cstddef>
@@ -28,6 +28,10 @@ struct no_modes {
     static constexpr bool changes(int, symbol_id) { return false; }
     static constexpr void move_to(const text_window&) {}
     static constexpr void for_openers(const auto&) {}
+    static constexpr void settle() {}
+    static constexpr void follow(symbol_id) {}
+    static constexpr bool is_popped_by(symbol_id) { return false; }
+    static constexpr symbol_id end_token() { return end_of_input; }
 };
 
 // A token changes the mode only when the next is read, since recovery may put it back before.
@@ -41,7 +45,7 @@ public:
 
     // Visits the spans of the tokens that have opened modes, from the first.
     constexpr void for_openers(const auto& visit) {
-        for (std::size_t at = 0; at < open_.size(); ++at) visit(open_.data()[at].opener);
+        open_.for_each([&](opened& each) { visit(each.opener); });
     }
 
     // Whether some rule that gives the terminal changes the mode, or is a bracket of the layout.
@@ -119,6 +123,23 @@ public:
             change();
     }
 
+    // Makes the change of a rule that is not in the text, as repair does on a copy.
+    constexpr void follow(symbol_id rule, const span& opener = {}) {
+        const mode_change how = change_of(rule);
+        if (how <= mode_change::stay || (how == mode_change::pop && open_.size() == 0)) return;
+        const int target = move_of(rule) / 8;
+        if (how == mode_change::push) open_.push({current_, opener});
+        current_ = how == mode_change::pop ? open_.peek().outer : target;
+        if (how == mode_change::pop) open_.pop();
+    }
+
+    [[nodiscard]] constexpr bool is_popped_by(symbol_id rule) const {
+        return change_of(rule) == mode_change::pop;
+    }
+
+    // What the main mode gives for the end of the text; `end_of_input` if it has no rule for that.
+    static constexpr symbol_id end_token() { return gives(end_rules[0]); }
+
     constexpr void put_back(bool is_back) { is_put_back_ = is_back && held_.terminal != 0; }
 
 private:
@@ -158,10 +179,7 @@ private:
                        (how == mode_change::pop ? open_.size() == 0 : open_.size() >= depth_limit_);
             if (is_over_) return;
         }
-        const int target = move_of(match.terminal) / 8;
-        if (how == mode_change::push) open_.push({current_, input_.span_of(match.begin, match.end)});
-        current_ = how == mode_change::pop ? open_.peek().outer : target;
-        if (how == mode_change::pop) open_.pop();
+        follow(match.terminal, input_.span_of(match.begin, match.end));
     }
 
     RIGHTMOST_DETAIL_COLD constexpr parse_error refusal(const lookahead& match, mode_change change) const {
@@ -184,7 +202,7 @@ private:
 
     text_window input_;
     std::size_t depth_limit_;
-    small_stack<opened, room::template values<opened>, room::grows> open_;
+    shared_stack<opened, room::template values<opened>, room::grows> open_;
     int current_ = 0;
     lookahead held_{}; // with its rule; 0 for none
     bool is_put_back_ = false;

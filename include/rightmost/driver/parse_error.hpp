@@ -240,6 +240,14 @@ struct error_access {
         error.reason_ = owned_text::brief((text << after).view());
         return error;
     }
+
+    static constexpr parse_error too_deep(std::size_t depth_limit) {
+        return over_limit("the input nests deeper than the limit of ", depth_limit);
+    }
+
+    static constexpr parse_error too_many_readings(std::size_t depth_limit) {
+        return over_limit("the text has too many readings for a depth limit of ", depth_limit);
+    }
 };
 
 } // namespace detail

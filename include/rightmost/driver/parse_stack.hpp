@@ -62,7 +62,7 @@ struct spanning_frame : Frame {
     std::size_t begin;
 };
 
-// `end` is that of the last token up to this symbol.
+// `end` is that of the last token with text up to this symbol, but never before `begin`.
 template <class Frame>
 struct ending_frame : spanning_frame<Frame> {
     std::size_t end;
@@ -108,8 +108,8 @@ struct parse_stack {
     lookahead ahead{lookahead::not_read, text.data(), text.data()};
     std::uint64_t tokens_read = 0; // times `one_token`
     std::size_t top_when_read = 0;
-    std::size_t origin = 0; // of the text in a stream
-    std::size_t shifted_end = 0;
+    std::size_t origin = 0;      // of the text in a stream
+    std::size_t shifted_end = 0; // of the last token that has text
     std::size_t error_begin = 0; // of what recovery has popped
     stretch refused_rule{};
     std::conditional_t<takes_requests<Values>, steering, bare_frame> steered{};
@@ -204,7 +204,9 @@ struct parse_stack {
             now.top->begin = offset_of(begin);
             if constexpr (streams<Values> && recovers)
                 if (terminal == table.error_terminal) now.top->begin = error_begin;
-            shifted_end = offset_of(end);
+            // Code shifts no empty token.
+            if (!std::is_integral_v<decltype(terminal)> || now.top->begin != offset_of(end))
+                shifted_end = offset_of(end);
         }
         if constexpr (keeps_ends<Values>) now.top->end = offset_of(end);
         return true;
@@ -223,7 +225,7 @@ struct parse_stack {
     // Runs the action for the joined frame. On failure that frame is popped.
     RIGHTMOST_DETAIL_INLINE constexpr bool reduce(window& now, auto production) {
         if (values.reduce(production, rule_text{*this, now.top})) [[likely]] {
-            if constexpr (keeps_ends<Values>) now.top->end = shifted_end;
+            if constexpr (keeps_ends<Values>) now.top->end = rule_text{*this, now.top}.extent().end;
             if constexpr (takes_requests<Values>)
                 if (steered.asked.abort) refused_rule = rule_text{*this, now.top}.extent();
             return true;
@@ -257,6 +259,8 @@ private:
         // Of some symbols of the handle, counted from its first. Joining them has left their frames as they
         // were, except that an empty first one may have the `begin` of a later.
         [[nodiscard]] constexpr span part(int from, int to) const {
+            // `nowhere` is past any end.
+            while (to - 1 > from && first[to - 1].begin >= first[to - 1].end) --to;
             const std::size_t end = first[to - 1].end;
             while (from < to && first[from].begin == nowhere) ++from;
             const std::size_t begin = from < to && first[from].begin < end ? first[from].begin : end;
@@ -269,8 +273,9 @@ private:
 
         [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr stretch extent() const {
             if constexpr (Values::uses_spans)
-                return {first->begin < stack.shifted_end ? first->begin : stack.shifted_end,
-                        stack.shifted_end};
+                return first->begin < stack.shifted_end ? stretch{first->begin, stack.shifted_end}
+                       : first->begin == nowhere        ? stretch{stack.shifted_end, stack.shifted_end}
+                                                        : stretch{first->begin, first->begin};
             else
                 return {};
         }

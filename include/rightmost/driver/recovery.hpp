@@ -37,9 +37,7 @@ private:
     RIGHTMOST_DETAIL_COLD constexpr bool handle(stop why) {
         lookahead& ahead = machine_.ahead;
         if (why == stop::too_deep) {
-            report(
-                error_access::over_limit("the input nests deeper than the limit of ", machine_.depth_limit),
-                span_of(ahead));
+            report(error_access::too_deep(machine_.depth_limit), span_of(ahead));
             return false;
         }
         if (why == stop::aborted) {

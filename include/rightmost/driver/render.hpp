@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/driver/parse_error.hpp>
+#include <rightmost/lexer/unicode.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -10,23 +11,6 @@
 
 namespace rightmost {
 namespace detail {
-
-// The columns that a terminal gives a printable code point: none for the usual combining marks, two for East
-// Asian characters and emoji.
-constexpr std::size_t display_width(int code_point) {
-    constexpr int combining[][2]{{0x300, 0x36F},   {0x483, 0x489},   {0x591, 0x5BD},   {0x610, 0x61A},
-                                 {0x64B, 0x65F},   {0xE34, 0xE3A},   {0xE47, 0xE4E},   {0x1AB0, 0x1AFF},
-                                 {0x1DC0, 0x1DFF}, {0x200C, 0x200D}, {0x20D0, 0x20FF}, {0x3099, 0x309A},
-                                 {0xFE00, 0xFE0F}, {0xFE20, 0xFE2F}};
-    constexpr int wide[][2]{{0x1100, 0x115F},   {0x2E80, 0x303E},   {0x3041, 0xA4CF},   {0xAC00, 0xD7A3},
-                            {0xF900, 0xFAFF},   {0xFE30, 0xFE6F},   {0xFF01, 0xFF60},   {0xFFE0, 0xFFE6},
-                            {0x1F300, 0x1F64F}, {0x1F680, 0x1F6FF}, {0x1F900, 0x1FAFF}, {0x20000, 0x3FFFD}};
-    for (const auto& [first, last] : combining)
-        if (code_point >= first && code_point <= last) return 0;
-    for (const auto& [first, last] : wide)
-        if (code_point >= first && code_point <= last) return 2;
-    return 1;
-}
 
 // Writes the character at the start of `text`, which stands in `column`, and returns its width.
 constexpr std::size_t write_shown(text_sink auto& out, std::string_view text, std::size_t column) {

@@ -7,6 +7,7 @@
 #include <rightmost/driver/whole_words.hpp>
 #include <rightmost/lexer/byte_tests.hpp>
 #include <rightmost/lexer/match.hpp>
+#include <rightmost/lexer/paused_scans.hpp>
 #include <rightmost/lexer/token_nfa.hpp>
 
 #include <cstddef>
@@ -19,7 +20,7 @@ struct all_terminals {
     constexpr bool operator()(symbol_id) const { return true; }
 };
 
-// Lexer has the scanners and the tables of the lexer's stages. ByHand::improve(search, begin, allowed,
+// Lexer has the scanners and the tables of the lexer's stages. ByHand::improve(search, begin, mode, allowed,
 // failure) lets the hand-written functions bid against the DFA's match; it returns false if one of them
 // failed. Until a token leaves this class, it has the number of its rule.
 template <class Lexer, class ByHand, bool Hot, class Modes, bool IsPartial = false>
@@ -45,7 +46,23 @@ public:
 
     // While the text may go on, a hand-written token is trusted only if it saw `margin` bytes past the match.
     // With no margin, what nothing matches is in doubt too.
-    constexpr void set_open(bool is_open, std::size_t margin = 0) { ending_ = {is_open, margin}; }
+    constexpr void set_open(bool is_open, std::size_t margin = 0) {
+        ending_ = {is_open, margin, ending_.paused};
+    }
+
+    // For a text that only grows at its end: the scan of a long token then goes on from where it was. Copies
+    // of this source share the scans.
+    constexpr void pause_in(paused_scans& scans) { ending_.paused = &scans; }
+
+    // The state of the DFA, and its place, from which a scan of the token at `begin` can go on.
+    constexpr std::pair<std::size_t, const char*> scanned_so_far(int start, const char* begin) {
+        if (!is_paused_at(begin)) return {Lexer::table::start[start], begin};
+        match search{begin, by_hand_.input.end(), begin, unknown, start};
+        auto asked = noted_.asked;
+        const paused_scans::scan paused =
+            ending_.paused->template resume<typename Lexer::table>(search, asked);
+        return {paused.state, begin + paused.length};
+    }
 
     [[nodiscard]] constexpr bool is_open() const {
         if constexpr (IsPartial) return ending_.is_open;
@@ -55,7 +72,8 @@ public:
     static constexpr bool is_starved(const lookahead& token) {
         return IsPartial && token.terminal == lookahead::not_read;
     }
-    static constexpr bool comes_by_itself(symbol_id) { return false; } // at the end of the text
+    // At the end of the text.
+    static constexpr bool comes_by_itself(symbol_id terminal) { return terminal == Modes::end_token(); }
     static constexpr bool is_only_skipped_by_hand(char first) {
         return !ByHand::first_of_tokens().contains(byte_of(first));
     }
@@ -141,6 +159,22 @@ private:
 
     RIGHTMOST_DETAIL_INLINE static constexpr bool is_skip(symbol_id rule) { return gives(rule) == skipped; }
 
+    RIGHTMOST_DETAIL_INLINE constexpr bool is_paused_at([[maybe_unused]] const char* begin) const {
+        if constexpr (IsPartial)
+            return ending_.paused != nullptr &&
+                   ending_.paused->are_at(by_hand_.input.span_of(begin, begin).offset);
+        return false;
+    }
+
+    // For a match that may be discarded. It does not look keywords up.
+    constexpr void try_longest(match& search) {
+        if constexpr (IsPartial)
+            if (is_paused_at(search.at))
+                return static_cast<void>(
+                    ending_.paused->template resume<typename Lexer::table>(search, noted_.asked));
+        Lexer::try_longest(search, noted_);
+    }
+
     constexpr lookahead read_any(const char* at, const char* text_end) {
         lookahead any{lookahead::not_read, at, at};
         const auto allowed = [this, in = in_mode(all_terminals{})](symbol_id rule) {
@@ -185,7 +219,7 @@ private:
 
     RIGHTMOST_DETAIL_COLD static constexpr bool may_go_on(int start, const char* at, const char* end) {
         using table = typename Lexer::table;
-        if (start < 0 || end - at > 64) return true;
+        if (start == match::several_starts || end - at > 64) return true;
         std::size_t state = table::start[start];
         for (; at != end && table::accepts[state] < kind_question; ++at) state = table::step(state, *at);
         for (std::size_t column = 0; column < table::class_count; ++column)
@@ -210,7 +244,13 @@ private:
         read_with(token, text_end, [&](match& search) RIGHTMOST_DETAIL_INLINE_LAMBDA {
             const char* const begin = search.at;
             search.start = start_in(context);
-            Lexer::template longest<Hot>(search, noted_);
+            if (is_paused_at(begin)) [[unlikely]] {
+                match resumed = search; // a copy, so that `search` can stay in registers
+                try_longest(resumed);
+                Lexer::look_up(search = resumed, begin);
+            } else {
+                Lexer::template longest<Hot>(search, noted_);
+            }
             bid(search, begin, [&](symbol_id rule) {
                 return rule == skipped ||
                        ((is_skip(rule) || Lexer::starts_with(context, gives(rule))) && allowed(rule));
@@ -238,10 +278,10 @@ private:
         token.terminal = gives(token.terminal);
     }
 
-    static constexpr void keep_better(match& best, const match& other) {
+    constexpr void keep_better(match& best, const match& other) const {
         const char* const furthest = other.at > best.at ? other.at : best.at;
         if (other.token_end > best.token_end ||
-            (other.token_end == best.token_end && Lexer::beats(other.token, best.token)))
+            (other.token_end == best.token_end && Lexer::beats(other.token, best.token, modes_.current())))
             best = other;
         best.at = furthest;
     }
@@ -261,13 +301,13 @@ private:
             Lexer::look_up(search, fresh.at);
             keep_better(best, search);
         }
-        best.start = -1;
+        best.start = match::several_starts;
         bid(best, fresh.at, [&](symbol_id rule) { return rule == skipped || allowed(rule); });
     }
 
     constexpr void read_each(lookahead& token, const char* text_end, const auto& allowed) {
         read_with(token, text_end, [&](match& best) {
-            try_each(best, allowed, [this](match& search) { Lexer::try_longest(search, noted_); });
+            try_each(best, allowed, [this](match& search) { try_longest(search); });
         });
     }
 
@@ -275,7 +315,7 @@ private:
                                                             const auto takes) {
         // The next token may start inside this one, and its scan must not go all that way again.
         match discarded{token.begin, text_end, token.begin, unknown, start};
-        Lexer::try_longest(discarded, noted_);
+        try_longest(discarded);
         token.end = token.begin;
         read_each(token, text_end, takes);
         return token;
@@ -326,7 +366,7 @@ private:
                                                [[maybe_unused]] const char* begin,
                                                [[maybe_unused]] const auto& allowed) {
         if constexpr (ByHand::count > 0)
-            if (!by_hand_.improve(search, begin, allowed, failure_)) search.token = unknown;
+            if (!by_hand_.improve(search, begin, modes_.current(), allowed, failure_)) search.token = unknown;
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr void read_with(lookahead& token, const char* text_end,
@@ -352,6 +392,8 @@ private:
             longest(search);
             if constexpr (IsPartial)
                 if (is_undecided(search, at) && is_open()) [[unlikely]] {
+                    if (ending_.paused != nullptr && search.at - at > paused_scans::long_token)
+                        ending_.paused->move_to(by_hand_.input.span_of(at, at).offset);
                     failure_.reset();
                     token = {lookahead::not_read, at, at};
                     return;
@@ -387,6 +429,7 @@ private:
     struct open_end {
         bool is_open;
         std::size_t margin;
+        paused_scans* paused;
     };
 
     std::conditional_t<IsPartial, open_end, all_terminals> ending_{};

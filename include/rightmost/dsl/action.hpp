@@ -6,6 +6,7 @@
 #include <rightmost/dsl/arguments.hpp>
 #include <rightmost/dsl/views.hpp>
 #include <rightmost/support/compiler.hpp>
+#include <rightmost/support/complaint.hpp>
 
 #include <concepts>
 #include <initializer_list>
@@ -23,25 +24,57 @@ concept takes = requires(const Function& function) { function(std::declval<Argum
 // What an action takes before the values. The first that fits is used.
 enum class extras { none, span, context, both, control, context_and_control, mismatch };
 
-template <class Action, class Context, class... Values>
+// Trying a generic lambda compiles its body, and an error in there cannot be caught. The compiler then shows
+// `Rule`, so no concept may lie between this function and the lambda.
+template <class Rule, class Action, class Context, class... Values>
 constexpr extras extras_of() {
+    using std::declval;
+    using function = const Action&;
+    constexpr bool has_context = !std::same_as<Context, no_context>;
     if constexpr (takes<Action, Values...>)
         return extras::none;
-    else if constexpr (takes<Action, span, Values...>)
+    else if constexpr (requires { declval<function>()(declval<span>(), declval<Values>()...); })
         return extras::span;
-    else if constexpr (std::same_as<Context, no_context>)
-        return takes<Action, control&, Values...> ? extras::control : extras::mismatch;
-    else if constexpr (takes<Action, Context&, Values...>)
+    else if constexpr (requires {
+                           requires has_context;
+                           declval<function>()(declval<Context&>(), declval<Values>()...);
+                       })
         return extras::context;
-    else if constexpr (takes<Action, Context&, span, Values...>)
+    else if constexpr (requires {
+                           requires has_context;
+                           declval<function>()(declval<Context&>(), declval<span>(), declval<Values>()...);
+                       })
         return extras::both;
     else if constexpr (takes<Action, control&, Values...>)
         return extras::control;
-    else if constexpr (takes<Action, Context&, control&, Values...>)
+    else if constexpr (requires { requires has_context && takes<Action, Context&, control&, Values...>; })
         return extras::context_and_control;
     else
         return extras::mismatch;
 }
+
+template <class Action>
+inline constexpr bool is_generic_action = std::is_class_v<Action> && !requires { &Action::operator(); };
+template <>
+inline constexpr bool is_generic_action<no_action_given> = false;
+template <class Pointer>
+inline constexpr bool is_generic_action<member_call<Pointer>> = false;
+
+// Tries a generic action before anything else does. Naming::with<Count>::text names its rule, which has so
+// many values.
+template <class Naming, class Action, class Context>
+struct generic_action_trial {
+    template <class... Arguments>
+    static auto of(Arguments...) {
+        if constexpr (!takes<Action, typename Arguments::type...>) {
+            using rule = decltype(text_in_type<typename Naming::template with<sizeof...(Arguments)>>());
+            static_cast<void>(
+                std::integral_constant<extras,
+                                       extras_of<rule, Action, Context, typename Arguments::type...>()>{});
+        }
+        return 0;
+    }
+};
 
 template <extras Extras, class Action, class Context, class... Values>
 RIGHTMOST_DETAIL_INLINE constexpr decltype(auto) call(const Action& action, [[maybe_unused]] Context& context,
@@ -84,7 +117,7 @@ template <class T, class Action, class Context, class... Arguments>
 struct reduction {
     using function = Action;
 
-    static constexpr extras extra = extras_of<Action, Context, typename Arguments::type...>();
+    static constexpr extras extra = extras_of<void, Action, Context, typename Arguments::type...>();
     using returned =
         typename decltype(returned_by<extra, Action, Context, typename Arguments::type...>())::type;
     using given = std::conditional_t<is_result<std::remove_cvref_t<returned>>, value_in<returned>, returned>;
@@ -219,6 +252,11 @@ struct mid_rule_reduction {
 template <int Way, class Context, class T, class Action, class... Symbols>
 auto reduction_of(const rule<T, Action, Symbols...>&) ->
     typename arguments_of<Way, false, Symbols...>::template into<rule_reduction<T, Action, Context>>;
+
+template <int Way, class Context, class Naming, class T, class Action, class... Symbols>
+auto try_action_of(const rule<T, Action, Symbols...>&) ->
+    typename arguments_of<Way, false,
+                          Symbols...>::template into<generic_action_trial<Naming, Action, Context>>;
 
 // `Left` are the places of the parts of `outer` that it sees.
 template <int Way, class Context, class T, class Action, class Outer, int... Left>

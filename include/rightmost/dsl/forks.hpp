@@ -30,6 +30,7 @@ struct forks_of {
                 by_production<&plain_grammar::first_item>(),
                 frozen<plain, int, plain::get().item_count(), &plain_grammar::after_dot>.elements,
                 by_production<&plain_grammar::rule_number>(),
+ frozen<staged<places_in_rules, typename Stages::source, plain>, int, plain::get().item_count(), &places_in_rules::of_item>.elements,
                 table().terminal_count};
     }
 

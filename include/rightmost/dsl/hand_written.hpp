@@ -57,12 +57,12 @@ struct RIGHTMOST_DETAIL_BY_EXCEPTIONS hand_written_tokens {
 
     static constexpr bool may_start_with(const byte_set& bytes) { return !(any_first & bytes).empty(); }
 
-    RIGHTMOST_DETAIL_INLINE constexpr bool improve(match& search, const char* begin, const auto& allowed,
-                                                   std::optional<parse_error>& failure) {
+    RIGHTMOST_DETAIL_INLINE constexpr bool improve(match& search, const char* begin, int mode,
+                                                   const auto& allowed, std::optional<parse_error>& failure) {
         return [&]<int... Index>(std::integer_sequence<int, Index...>) RIGHTMOST_DETAIL_INLINE_LAMBDA {
             if (!is_in<any_first>(static_cast<unsigned char>(*begin))) [[likely]]
                 return true;
-            bidding state{search, begin, failure};
+            bidding state{search, begin, mode, failure};
             [[maybe_unused]] const bool in_order[]{(bid<Index>(state, allowed), true)...};
             search = state.best;
             return !state.failed;
@@ -81,6 +81,7 @@ private:
     struct bidding {
         match best;
         const char* begin;
+        int mode;
         std::optional<parse_error>& failure;
 
         bool failed = false;
@@ -120,7 +121,7 @@ private:
 
         const char* const end = state.begin + length;
         if (length == 0 || end < state.best.token_end ||
-            (end == state.best.token_end && !Lexer::beats(gives, state.best.token)))
+            (end == state.best.token_end && !Lexer::beats(gives, state.best.token, state.mode)))
             return;
         state.best.token = gives;
         state.best.token_end = end;

@@ -59,10 +59,33 @@ struct semantics {
     static constexpr node_id rule_node = planned<&effect_plan::reduce_node, reduce_count + 1>(Effect);
 
     template <int Effect>
+    struct rule_naming {
+        static consteval fixed_text<300> get(int values) {
+            const auto& symbols = stages::symbols::get();
+            const auto& plain = stages::plain::get();
+            const origin place = stages::source::get().place_of(rule_node<Effect>);
+            const std::string_view file = place.line != 0 ? place.file : "";
+            fixed_text<300> out{};
+            notation{symbols, plain}.rule(out, plan::get().reduce_production[Effect]);
+            return out << " (" << file.substr(file.find_last_of("/\\") + 1) << ":" << place.line << ") has "
+                       << values << (values == 1 ? " value" : " values")
+                       << ", so the first parameter of its generic action gets the span or the context";
+        }
+
+        template <int Values>
+        struct with {
+            static constexpr fixed_text<300> text = get(Values);
+        };
+    };
+
+    template <int Effect>
     static auto reduction_for() {
         constexpr node_id node = rule_node<Effect>;
         constexpr int way = planned<&effect_plan::reduce_way, reduce_count + 1>(Effect);
         if constexpr (requires { object_at<Grammar, node>().header; }) {
+            if constexpr (is_generic_action<decltype(object_at<Grammar, node>().action)>)
+                static_cast<void>(
+                    sizeof(try_action_of<way, context, rule_naming<Effect>>(object_at<Grammar, node>())));
             return decltype(reduction_of<way, context>(object_at<Grammar, node>())){};
         } else {
             constexpr int seen = stages::source::get().sees_left(node) ? place_of<Grammar, node> : 0;

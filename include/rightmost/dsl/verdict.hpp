@@ -213,8 +213,7 @@ struct verdict {
 
     static constexpr bool has_dead_rule() {
         if constexpr (constant_of<typename stages::plain, &plain_grammar::contextual>)
-            if constexpr (constant_of<typename stages::subsets, &subset_construction::any_at_risk> &&
-                          !constant_of<typename stages::tokens, &token_nfa::is_modal>)
+            if constexpr (constant_of<typename stages::subsets, &subset_construction::any_at_risk>)
                 return constant_of<typename stages::contest, &job::refused>;
         return false;
     }

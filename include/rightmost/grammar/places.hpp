@@ -74,4 +74,32 @@ struct some_places {
     }
 };
 
+// For each item, which symbol of its rule as written follows the dot, from 1.
+struct places_in_rules : job {
+    int of_item[max_items];
+    int of_node[max_outline_nodes];
+
+    constexpr void advance(const outline& source, const plain_grammar& grammar) {
+        for (enter(); more(grammar.production_count - 1); ++cursor) {
+            const node_id rule = grammar.rule_node[cursor + 1];
+            if (grammar.way[cursor + 1] == 0) number_symbols(source, rule);
+            item_id item = grammar.first_item[cursor + 1];
+            source.write_out(rule + 1, source.end[rule], grammar.way[cursor + 1], [&](node_id node, int) {
+                if (source.entries[node].kind != node_kind::rule_level) of_item[item++] = of_node[node];
+            });
+            work += 70 * (source.end[rule] - rule);
+        }
+    }
+
+private:
+    constexpr void number_symbols(const outline& source, node_id rule) {
+        for (int node = rule + 1, count = 0; node < source.end[rule];)
+            if (const node_kind kind = source.entries[node].kind;
+                kind >= node_kind::optional && kind <= node_kind::sequence)
+                ++node;
+            else
+                of_node[std::exchange(node, source.end[node])] = ++count;
+    }
+};
+
 } // namespace rightmost::detail

@@ -48,6 +48,7 @@ public:
                              grammar.first_item,
                              grammar.after_dot,
                              grammar.rule_number,
+                             source_.in_rules->of_item,
                              grammar.terminal_count});
         write_escaped(escaped, message);
         return escaped;

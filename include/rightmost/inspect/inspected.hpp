@@ -36,7 +36,10 @@ struct inspected_grammar : built_grammar {
     boxed<symbol_names> names = run<symbol_names>(*symbols, *grammar);
     boxed<first_follow> known = run<first_follow>(*grammar, *properties);
 
-    using built_grammar::built_grammar;
+    boxed<places_in_rules> in_rules;
+
+    explicit inspected_grammar(const outline& source)
+        : built_grammar(source), in_rules(run<places_in_rules>(source, *grammar)) {}
 
     [[nodiscard]] grammar_view view() const {
         const vocabulary words{names->characters, names->first_character, names->is_literal,

@@ -21,6 +21,17 @@
 
 namespace rightmost::detail {
 
+// A byte_set as a template argument. GCC 12 compares only the elements of an argument that were assigned, and
+// ignores their indices, so it takes {x, 0} and {0, x} for one argument. This constructor assigns all four.
+struct byte_set_argument {
+    word first, second, third, fourth;
+
+    constexpr byte_set_argument(const byte_set& set)
+        : first(set.words[0]), second(set.words[1]), third(set.words[2]), fourth(set.words[3]) {}
+
+    [[nodiscard]] constexpr byte_set value() const { return {{first, second, third, fourth}}; }
+};
+
 // A set, or what it lacks if that is simpler, as ranges that may wrap from 255 to 0.
 struct byte_ranges {
     static constexpr int most = 5;
@@ -53,21 +64,22 @@ constexpr byte_ranges ranges_of(const byte_set& set) {
 }
 
 // Clang's evaluator computes a local constexpr variable again in each call, and counts the steps.
-template <byte_set Set>
-inline constexpr byte_ranges ranges_in = ranges_of(Set);
+template <byte_set_argument Set>
+inline constexpr byte_ranges ranges_in = ranges_of(Set.value());
 
 struct byte_flags {
     bool has[256];
 };
 
-template <byte_set Set>
+template <byte_set_argument Set>
 inline constexpr byte_flags flags_of = [] {
+    const byte_set set = Set.value();
     byte_flags flags{};
-    for (int byte = 0; byte < 256; ++byte) flags.has[byte] = (Set.words[byte / 64] >> byte % 64 & 1) != 0;
+    for (int byte = 0; byte < 256; ++byte) flags.has[byte] = (set.words[byte / 64] >> byte % 64 & 1) != 0;
     return flags;
 }();
 
-template <byte_set Set>
+template <byte_set_argument Set>
 RIGHTMOST_DETAIL_INLINE constexpr bool is_in(unsigned char byte) {
     constexpr byte_ranges ranges = ranges_in<Set>;
     if constexpr (ranges.count == 0)
@@ -79,7 +91,7 @@ RIGHTMOST_DETAIL_INLINE constexpr bool is_in(unsigned char byte) {
 }
 
 // The end of the run of bytes of the set that starts at `at`.
-template <byte_set Set>
+template <byte_set_argument Set>
 RIGHTMOST_DETAIL_INLINE constexpr const char* skip_bytewise(const char* at, const char* end) {
     while (at != end && is_in<Set>(static_cast<unsigned char>(*at))) ++at;
     return at;
@@ -137,10 +149,10 @@ struct byte_vector {
 };
 
 // Loads only whole vectors that lie inside the text.
-template <byte_set Set>
+template <byte_set_argument Set>
 RIGHTMOST_DETAIL_INLINE inline const char* skip_by_vectors(const char* at, const char* end) {
     using vector = byte_vector;
-    constexpr byte_ranges ranges = ranges_of(Set);
+    constexpr byte_ranges ranges = ranges_of(Set.value());
     for (; end - at >= vector::size; at += vector::size) {
         const vector::bytes text = vector::load(at);
         vector::bytes found = vector::in_range(text, ranges.low[0], ranges.size[0]);
@@ -162,12 +174,12 @@ RIGHTMOST_DETAIL_INLINE inline const char* skip_by_vectors(const char* at, const
 
 // Runs of a few kinds of byte, such as digits, are mostly short, and a vector costs them more than it saves.
 // Blanks are the exception: most runs are none or one byte, and the rest are indentation.
-template <byte_set Set>
+template <byte_set_argument Set>
 RIGHTMOST_DETAIL_INLINE constexpr const char* skip_run(const char* at, const char* end) {
 #if RIGHTMOST_DETAIL_VECTORS
     constexpr int count = ranges_in<Set>.count;
-    constexpr bool few = std::bool_constant<Set.size() <= 32>::value;
-    if constexpr (count > 0 && count <= byte_ranges::most && (!few || Set.contains(' '))) {
+    constexpr bool few = std::bool_constant<Set.value().size() <= 32>::value;
+    if constexpr (count > 0 && count <= byte_ranges::most && (!few || Set.value().contains(' '))) {
         if (!std::is_constant_evaluated()) {
             if (few && (at == end || !is_in<Set>(static_cast<unsigned char>(*at)))) return at;
             if (few && (++at == end || !is_in<Set>(static_cast<unsigned char>(*at)))) return at;

@@ -38,7 +38,7 @@ struct dead_rules : job {
             if (state + 1 == states.state_count && !changed) ++cursor;
         }
         for (enter(); more(grammar.item_count()); ++cursor)
-            if (is_needed[cursor] && !is_read[cursor]) refuse_item({symbols, grammar, where}, cursor);
+            if (is_needed[cursor] && !is_read[cursor]) refuse_item(tokens, {symbols, grammar, where}, cursor);
     }
 
     symbol_id at_risk[max_terminals], losers[max_terminals];
@@ -86,10 +86,19 @@ private:
         round = 1;
     }
 
-    // Searches the DFA for a text of the token that none of the rivals in a set takes from it.
+    // The parser's state does not tell the lexer's mode, so any mode that has the token counts for it.
     constexpr bool can_win(const inputs& all, symbol_id token, int context, const bit_sets& rivals, int set) {
+        for (int mode = 0; mode < all.tokens.mode_count; ++mode, work += 8)
+            if (all.tokens.is_in(mode, token) && can_win_in(all, mode, token, context, rivals, set))
+                return true;
+        return false;
+    }
+
+    // Searches the DFA for a text of the token that none of the rivals in a set takes from it.
+    constexpr bool can_win_in(const inputs& all, int mode, symbol_id token, int context,
+                              const bit_sets& rivals, int set) {
         const subset_construction& subsets = all.subsets;
-        seen_in[open[0] = subsets.start[context]] = ++search;
+        seen_in[open[0] = subsets.start[mode * all.starts.count + context]] = ++search;
         for (int next = 0, count = 1; next < count; ++next) {
             // Giving up counts for the token.
             if (work > 2 * slice_work) return true;
@@ -103,7 +112,9 @@ private:
                 is_alive = is_alive || (member >= all.tokens.first_state[token] &&
                                         member < all.tokens.first_state[token + 1]);
                 ends = ends || ending == token;
-                if (ending != 0 && all.tokens.beats(ending, token) && rivals.contains(set, ending))
+                if (ending != 0 && all.tokens.beats(ending, token, mode) &&
+                    (all.tokens.gives[ending] >= all.grammar.terminal_count ||
+                     rivals.contains(set, all.tokens.gives[ending])))
                     better = ending;
             }
             if (ends && better == 0) return true;
@@ -181,15 +192,16 @@ private:
         }
     }
 
-    constexpr void refuse_item(const notation& write, item_id item) {
+    constexpr void refuse_item(const token_nfa& tokens, const notation& write, item_id item) {
         const symbol_id token = write.grammar.after_dot[item];
         write.symbol(refuse() << "token ", token);
-        write.symbol(refusal << " can never win where a rule needs it: all that it matches there goes to "
-                                "another token, such as ",
-                     rival[token]);
+        tokens.write_rival(
+            refusal << " can never win where a rule needs it: all that it matches there goes to "
+                       "another token, such as ",
+            write, rival[token]);
         write.rule(refusal << "\n  ", write.grammar.production_of[item], item);
         write.place(refusal, token);
-        write.place(refusal, rival[token]);
+        if (rival[token] < tokens.terminal_count) write.place(refusal, rival[token]);
         refusal << subset_construction::ranking;
     }
 };

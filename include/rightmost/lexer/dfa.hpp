@@ -113,6 +113,11 @@ struct subset_construction : dfa {
     int pattern_start[max_modes];
     bool is_keyword[max_lexer_rules];
     int state_of_seed[max_nfa_states];
+    int overlapping_copies;
+
+    // While a rule that overrides others in a mode is among a state's members, the state belongs to that mode
+    // alone. One more member, past the NFA's own states, keeps it apart. This is the mode plus 1, or else 0.
+    int layer_row[max_dfa_states];
 
     // The states that the contexts lead to.
     int used[max_dfa_states], used_count;
@@ -185,8 +190,25 @@ private:
         if (state != 0 && reached_in[state] != search) reached_in[pending[pending_count++] = state] = search;
     }
 
+    constexpr bool has_layered_member(const token_nfa& tokens, int row, int end) {
+        for (int i = first_member[state_count]; i < end; ++i, work += 60)
+            if (tokens.layer[row * tokens.rule_count + tokens.owner_of(member[i])] != 0) return true;
+        return false;
+    }
+
+    // Counted repeats inside or after one another make states whose sizes add up to the square of the counts.
+    constexpr void count_copies(const nfa& states, int end) {
+        constexpr int few = 64;
+        int copies = 0;
+        for (int i = first_member[state_count]; end - first_member[state_count] > few && i < end;
+             ++i, work += 2)
+            copies += states.is_copy[member[i]] ? 1 : 0;
+        if (copies > few && (overlapping_copies += copies) > max_overlapping_copies)
+            refuse_over(max_overlapping_copies, "overlapping copies of counted repeats in its DFA states");
+    }
+
     // The state for the closure of what has been reached.
-    constexpr int intern(const token_nfa& tokens) {
+    constexpr int intern(const token_nfa& tokens, int row = 0) {
         int end = first_member[state_count];
         if (state_count == max_dfa_states) return refuse_over(max_dfa_states, "DFA states for its tokens"), 0;
         if (end + max_nfa_states > max_array)
@@ -205,16 +227,23 @@ private:
         }
         pending_count = 0;
         ++search;
+        if (row != 0 && has_layered_member(tokens, row, end))
+            member[end++] = tokens.states.count + row;
+        else
+            row = 0;
         first_member[state_count + 1] = end;
         const int found =
             subsets.find_or_add(first_member, member, state_count, work, tokens.states.has_lazy);
-        if (found == state_count) ++state_count;
+        if (found != state_count) return found;
+        count_copies(tokens.states, end);
+        if (row != 0) layer_row[found] = row;
+        ++state_count;
         return found;
     }
 
     // Most edges go on from one state of the NFA, and many from the same one.
     constexpr int intern_seeds(const token_nfa& tokens) {
-        if (pending_count != 1) return intern(tokens);
+        if (pending_count != 1 || layer_row[expanding] != 0) return intern(tokens, layer_row[expanding]);
         const int seed = pending[0];
         if (state_of_seed[seed] == 0) return state_of_seed[seed] = intern(tokens);
         pending_count = 0;
@@ -241,7 +270,7 @@ private:
         for (symbol_id rule = 1; rule < tokens.rule_count; ++rule, work += 10)
             if (tokens.rank[rule] != token_rank::literal && tokens.is_in(mode, rule))
                 reach(tokens.entry[rule]);
-        pattern_start[mode] = intern(tokens);
+        pattern_start[mode] = intern(tokens, tokens.has_layers ? mode + 1 : 0);
     }
 
     // Where a text leads, or -1 if that depends on a question or on the case of its letters.
@@ -267,17 +296,17 @@ private:
                               : state_after(pattern_start[0], text, any_case);
         const symbol_id host = state < 0 ? 0 : accepts[state];
         if (host == 0 || tokens.gives[host] >= tokens.terminal_count ||
-            next(state, byte_of(text.back())) != state || !tokens.beats(cursor, host) ||
+            next(state, byte_of(text.back())) != state || !tokens.beats(cursor, host, 0) ||
             tokens.cut_side[host] != 0)
             return;
         for (int mode = 1; mode < tokens.mode_count; ++mode, work += 16) {
             const bool is_there = tokens.is_in(mode, cursor);
             if (!is_there && !tokens.is_in(mode, host)) continue;
             const int there = work > 2 * slice_work ? -1 : state_after(pattern_start[mode], text, any_case);
-            if (there < 0 || (accepts[there] == host ? !is_there
-                                                     : is_there && (accepts[there] == 0 ||
-                                                                    tokens.beats(cursor, accepts[there]))))
-                return;
+            if (there < 0) return;
+            const bool wins_there =
+                is_there && (accepts[there] == 0 || tokens.beats(cursor, accepts[there], mode));
+            if (wins_there != (accepts[there] == host)) return;
         }
         is_keyword[keywords[keyword_count++] = cursor] = hosts_keywords[host] = true;
     }
@@ -299,7 +328,7 @@ private:
                  (starts.sets.contains(context, tokens.gives[rule]) && !is_keyword[rule])) &&
                 (!tokens.is_modal || tokens.move[moves + rule] != 0))
                 reach(tokens.entry[rule]);
-        use(start[cursor] = intern(tokens));
+        use(start[cursor] = intern(tokens, tokens.has_layers ? cursor / starts.count + 1 : 0));
     }
 
     constexpr void begin_state(const token_nfa& tokens) {
@@ -318,10 +347,13 @@ private:
             } else if (winner == 0) {
                 winner = ending;
             } else if (ending != winner) {
-                const symbol_id loser = tokens.beats(ending, winner) ? std::exchange(winner, ending) : ending;
+                const symbol_id loser = tokens.beats(ending, winner, layer_row[expanding] - 1)
+                                            ? std::exchange(winner, ending)
+                                            : ending;
                 beaten_by[loser] = winner;
-                if (loser < tokens.terminal_count && (tokens.rank[loser] != token_rank::open_pattern ||
-                                                      tokens.rank[winner] == token_rank::open_pattern))
+                if (loser < tokens.terminal_count && !tokens.is_spelled[loser] &&
+                    (layer_row[expanding] != 0 || tokens.rank[loser] != token_rank::open_pattern ||
+                     tokens.rank[winner] == token_rank::open_pattern))
                     is_at_risk[loser] = any_at_risk = true;
                 work += 16;
             }
@@ -374,10 +406,7 @@ private:
         write.symbol(refuse() << "token ", cursor);
         refusal << " can never win: all that it matches goes to another token, such as ";
         const symbol_id rival = beaten_by[cursor];
-        if (rival < tokens.terminal_count)
-            write.symbol(refusal, rival);
-        else
-            tokens.write_rule(refusal, write, rival);
+        tokens.write_rival(refusal, write, rival);
         write.place(refusal, cursor);
         if (rival < tokens.terminal_count) write.place(refusal, rival);
         refusal << ranking

@@ -30,8 +30,14 @@ struct lexer_rules : job {
     symbol_id newline, indent, dedent; // 0 without lr::layout
     short nesting[max_lexer_rules];    // 1 for an opening bracket of the layout, -1 for a closing one
 
-    [[nodiscard]] constexpr bool beats(symbol_id one, symbol_id other) const {
-        return standing[one] < standing[other];
+    // A rule that a mode adds to those of the modes that it is like overrides them: the higher layer wins a
+    // tie, before `standing` counts. Row 0 is all zeros, and row m + 1 is for mode m.
+    bool has_layers;
+    unsigned char layer[(max_modes + 1) * max_lexer_rules];
+
+    [[nodiscard]] constexpr bool beats(symbol_id one, symbol_id other, int mode = -1) const {
+        const int lead = layer[(mode + 1) * rule_count + one] - layer[(mode + 1) * rule_count + other];
+        return lead != 0 ? lead > 0 : standing[one] < standing[other];
     }
 
     [[nodiscard]] constexpr bool is_in(int mode, symbol_id rule) const {
@@ -47,6 +53,11 @@ struct lexer_rules : job {
         write_origin(out, write.where.of_skip(rule - own_number(terminal_count, 0)));
     }
 
+    // The same, but a terminal is only its name.
+    constexpr void write_rival(message_text& out, const notation& write, symbol_id rule) const {
+        rule < terminal_count ? write.symbol(out, rule) : write_rule(out, write, rule);
+    }
+
     int modes_of[max_lexer_rules]; // that name it: 1 for the main mode, 2 for any other
     bool is_spelled[max_terminals];
     bool is_conditional[max_lexer_rules];
@@ -55,6 +66,10 @@ struct lexer_rules : job {
     hash_chains<max_terminals> by_line;
     raw_text mode_name[max_modes];
     node_id entered_by[max_modes], named_by[max_modes];
+    int child_mode[max_modes * max_modes], parent_mode[max_modes * max_modes], like_count; // of each `like`
+    int generation[max_modes]; // the length of the longest chain of `like` that starts at the mode
+    bool has_inherited;        // in this round
+    int settled_rounds;
 
 protected:
     // The passes before the patterns are read.
@@ -86,14 +101,22 @@ protected:
             standing[cursor] = standing_of(rank[cursor], is_conditional[cursor] ? 1 : 2, cursor);
             if (is_modal && modes_of[cursor] == 0) move[cursor] = static_cast<short>(mode_change::stay);
         }
-        for (enter(); more(write.grammar.lexer_part_count); ++cursor)
-            if (const outline_entry& part = source.entries[write.grammar.lexer_parts[cursor]];
-                part.kind == node_kind::mode && part.number == static_cast<int>(mode_change::absent))
-                inherit(mode_called(part.name), mode_called(part.pattern));
+        for (enter(); during(like_count != 0 && settled_rounds < mode_count); next_like()) inherit();
+        for (enter(); more(like_count != 0 ? mode_count : 0); ++cursor) raise_rules(cursor);
+        for (enter(); during(like_count != 0 && settled_rounds < mode_count); next_like())
+            lower_inherited_rules();
+        for (enter(); more(like_count != 0 ? mode_count : 0); ++cursor, work += 4 * rule_count)
+            for (symbol_id rule = 1; rule < rule_count; ++rule)
+                if (layer[(cursor + 1) * rule_count + rule] != 0) has_layers = true;
         for (enter(); more(listed_count != 0 ? write.grammar.lexer_part_count : 0); ++cursor)
             if (const node_id part = write.grammar.lexer_parts[cursor];
                 source.entries[part].kind == node_kind::priority)
                 rank_in_order(source, write, part);
+        for (enter(); more(has_layers && listed_count != 0 ? mode_count * write.grammar.lexer_part_count : 0);
+             ++cursor)
+            if (const node_id part = write.grammar.lexer_parts[cursor / mode_count];
+                source.entries[part].kind == node_kind::priority)
+                layer_in_order(source, write, part, (cursor % mode_count + 1) * rule_count);
         for (enter(); more(is_modal ? mode_count : 0); ++cursor, work += 30 * rule_count)
             check_mode(source, properties, write, cursor);
     }
@@ -152,6 +175,10 @@ private:
         const auto wanted = static_cast<short>(entry.number + 8 * target);
         is_modal = true;
         named_by[mode] = part;
+        if (change == mode_change::absent && like_count < max_modes * max_modes) {
+            child_mode[like_count] = mode;
+            parent_mode[like_count++] = target;
+        }
         if (leads && mode != target) entered_by[target] = part;
         for (node_id node = part + 1; node < source.end[part]; node = source.end[node]) {
             const symbol_id rule = rule_of(write, node);
@@ -165,10 +192,41 @@ private:
         }
     }
 
-    constexpr void inherit(int mode, int from) {
+    // The declarations may come in any order, so they are applied in rounds until one changes nothing.
+    constexpr void next_like() {
+        if (++cursor < like_count) return;
+        cursor = 0;
+        settled_rounds = std::exchange(has_inherited, false) ? settled_rounds + 1 : mode_count;
+    }
+
+    constexpr void inherit() {
+        const int mode = child_mode[cursor], from = parent_mode[cursor];
+        if (generation[mode] <= generation[from]) {
+            generation[mode] = generation[from] < max_modes ? generation[from] + 1 : max_modes;
+            has_inherited = true;
+        }
         for (symbol_id rule = 1; rule < rule_count; ++rule, work += 6)
-            if (move[mode * rule_count + rule] == 0)
+            if (move[mode * rule_count + rule] == 0 && move[from * rule_count + rule] != 0) {
                 move[mode * rule_count + rule] = move[from * rule_count + rule];
+                has_inherited = true;
+            }
+    }
+
+    constexpr void raise_rules(int mode) {
+        settled_rounds = 0;
+        for (symbol_id rule = 1; generation[mode] != 0 && rule < rule_count; ++rule, work += 10)
+            if (is_in(mode, rule))
+                layer[(mode + 1) * rule_count + rule] = static_cast<unsigned char>(generation[mode]);
+    }
+
+    // A rule keeps the layer that it has in the mode that it comes from.
+    constexpr void lower_inherited_rules() {
+        const int own = (child_mode[cursor] + 1) * rule_count, from = (parent_mode[cursor] + 1) * rule_count;
+        for (symbol_id rule = 1; rule < rule_count; ++rule, work += 10)
+            if (layer[from + rule] < layer[own + rule] && is_in(parent_mode[cursor], rule)) {
+                layer[own + rule] = layer[from + rule];
+                has_inherited = true;
+            }
     }
 
     constexpr void add_priority(const outline& source, const notation& write, node_id part) {
@@ -194,6 +252,16 @@ private:
             if (rank[rule] > lowest && node_of[rule] != 0)
                 lowest = rank[rule] == token_rank::skip ? token_rank::open_pattern : rank[rule];
             standing[rule] = standing_of(lowest, 0, listed[rule]);
+        }
+    }
+
+    // A priority also holds against the layers: each rule rises to the highest layer of those after it.
+    constexpr void layer_in_order(const outline& source, const notation& write, node_id part, int row) {
+        unsigned char highest = 0;
+        for (node_id node = source.end[part] - 1; node > part; --node, work += 20) {
+            if (source.parent[node] != part) continue;
+            unsigned char& own = layer[row + rule_of(write, node)];
+            own = highest = own > highest ? own : highest;
         }
     }
 
@@ -237,7 +305,7 @@ private:
                                << " is never entered: no .push or .go leads to it, and it has ",
                            write, rule);
             if (!is_end(source.entries[node_of[rule]])) continue;
-            if (end_rule[mode] == 0 || beats(rule, end_rule[mode])) end_rule[mode] = rule;
+            if (end_rule[mode] == 0 || beats(rule, end_rule[mode], mode)) end_rule[mode] = rule;
             has_end_token = has_end_token || (mode == 0 && gives[rule] < terminal_count);
         }
     }

@@ -31,6 +31,8 @@ struct no_oracle {
 };
 
 struct match {
+    // In place of `start`, once a contextual lexer has tried each rule from the rule's own start.
+    static constexpr int several_starts = -1;
     const char* at; // moves on to the byte at which no token can continue
     const char* end;
     const char* token_end;

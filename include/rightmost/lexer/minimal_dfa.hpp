@@ -8,10 +8,14 @@ namespace rightmost::detail {
 // Moore's algorithm: states start in one block for each token and are split, round by round, by the blocks
 // that their edges lead to. A state that is alone in its block drops out. Rounds compare hashes until nothing
 // splits, and then the edges themselves.
+//
+// A chain of n states takes n rounds. Where that would cost too much, the DFA is left as it is.
 struct minimal_dfa : dfa {
     constexpr void advance(const dfa& source) {
         for (enter(); more(source.state_count - 1); ++cursor) begin_state(source, cursor + 1);
-        for (enter(); during(active_count > 0);) refine(source);
+        for (enter(); during(active_count > 0 && classified <= 16 * source.state_count + 20'000);)
+            refine(source);
+        for (enter(); more(active_count > 0 ? source.state_count : 0); ++cursor) block[cursor] = cursor;
         if (once()) {
             state_count = 1;
             start_count = source.start_count;
@@ -31,7 +35,7 @@ struct minimal_dfa : dfa {
     // A block is named by one of its states.
     int block[max_dfa_states], new_block[max_dfa_states], block_size[max_dfa_states];
     int block_of_token[max_outcomes];
-    int active[max_dfa_states], active_count, place, kept;
+    int active[max_dfa_states], active_count, place, kept, classified;
     bool committing, split, exact;
     word weight[max_dfa_edges], hash_of[max_dfa_states];
     hash_chains<max_dfa_states> chains;
@@ -83,6 +87,7 @@ private:
     constexpr void refine(const dfa& source) {
         if (!committing) {
             classify(source, active[place]);
+            ++classified;
             if (++place < active_count) return;
             committing = true;
             place = kept = 0;

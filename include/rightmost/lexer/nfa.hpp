@@ -34,6 +34,7 @@ struct nfa {
     // In an alternative with a lazy repeat: its last state. Reaching that ends all less preferred paths.
     int lazy_end[max_nfa_states];
     bool has_lazy, has_questions;
+    bool is_copy[max_nfa_states]; // it was made by writing out a counted repeat
 
     // Where the scans begin that are made on the side: for lookaheads, and to cut off trailing contexts.
     int side_entry[max_lookaheads];
@@ -111,14 +112,19 @@ struct nfa {
         const int copies = most != unbounded ? most : least > 0 ? least : 1;
         for (int i = begin; i < begin + (copies - 1) * size; ++i) {
             reads[++count] = reads[i];
+            is_copy[count] = true;
             if (reads[i]) on[count] = on[i];
             next[count] = next[i] != 0 ? next[i] + size : 0;
             other[count] = !reads[i] && other[i] != 0 ? other[i] + size : other[i];
         }
         const int exit = add_choice();
+        // To pass over one copy of an optional atom is to pass over all the rest. That keeps closures small.
+        const bool is_optional =
+            most != unbounded && !lazily && !reads[atom.first] && other[atom.first] == atom.last;
         int entry = exit;
         for (int copy = copies - 1; copy >= 0; --copy) {
             const int first = atom.first + copy * size;
+            if (is_optional) other[first] = exit;
             const int preferred = lazily ? exit : first, second = lazily ? first : exit;
             next[atom.last + copy * size] =
                 most == unbounded && copy == copies - 1 ? add_choice(preferred, second) : entry;

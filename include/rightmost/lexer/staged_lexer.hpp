@@ -18,13 +18,13 @@ struct staged_lexer {
 
     static constexpr bool contextual = Starts::get().contextual;
     static constexpr auto& facts = constants_of<Tokens, &token_nfa::terminal_count, &token_nfa::skip_count, &token_nfa::has_words, &token_nfa::has_phrase,
-        &token_nfa::rule_count, &token_nfa::is_modal, &token_nfa::has_questions, &token_nfa::side_count, &token_nfa::has_trailing, &token_nfa::mode_count, &token_nfa::newline, &token_nfa::has_end_token>.elements;
+        &token_nfa::rule_count, &token_nfa::is_modal, &token_nfa::has_questions, &token_nfa::side_count, &token_nfa::has_trailing, &token_nfa::mode_count, &token_nfa::newline, &token_nfa::has_end_token, &token_nfa::has_layers, &token_nfa::indent, &token_nfa::dedent>.elements;
     static constexpr int terminal_count = facts[0];
     static constexpr bool skips_nothing = facts[1] == 0;
     static constexpr int rule_count = facts[4];
     static constexpr bool is_modal = facts[5] != 0, asks = facts[6] != 0, has_trailing = facts[8] != 0;
     static constexpr int mode_count = facts[9];
-    static constexpr symbol_id newline = facts[10];
+    static constexpr symbol_id newline = facts[10], indent = facts[13], dedent = facts[14];
     static constexpr bool has_end_token = facts[11] != 0;
 
     // Whether a token has to be kept from ending inside a word. Where all tokens compete, the longest match
@@ -96,7 +96,8 @@ struct staged_lexer {
     // Ends the winner where its trailing context begins.
     static constexpr void cut(match& won, const char* begin, memory& noted) {
         if (!has_trailing_context(won.token)) return;
-        match again{begin, won.end, begin, 0, won.start};
+        match again{begin, won.end, begin, 0,
+                    won.start == match::several_starts ? context_count + won.token : won.start};
         // The next token starts inside this match, and its scan must not go all that way again.
         if constexpr (backtracks_far) try_longest(again, noted);
         try_longest(again = {begin, won.end, won.token_end, 0, first_side + cut_side(won.token) - 1}, noted);
@@ -154,7 +155,13 @@ struct staged_lexer {
         return frozen<Tokens, bool, rule_count, &token_nfa::joins_lines>.elements[token];
     }
 
-    static constexpr bool beats(symbol_id one, symbol_id other) {
+    static constexpr bool beats(symbol_id one, symbol_id other, [[maybe_unused]] int mode) {
+        if constexpr (facts[12] != 0) {
+            constexpr auto& layer =
+                frozen<Tokens, unsigned char, (mode_count + 1) * rule_count, &token_nfa::layer>.elements;
+            const int row = (mode + 1) * rule_count;
+            if (layer[row + one] != layer[row + other]) return layer[row + one] > layer[row + other];
+        }
         constexpr auto& standing = frozen<Tokens, int, rule_count, &token_nfa::standing>.elements;
         return standing[one] < standing[other];
     }

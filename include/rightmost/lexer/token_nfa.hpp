@@ -54,6 +54,8 @@ struct token_nfa : lexer_rules {
             if (is_full) refuse_size(write);
         }
         settle(source, properties, write);
+        if (has_layers && !states.has_room(mode_count))
+            refuse_over(max_nfa_states, "NFA states for its tokens");
         has_words = has_words && !grammar.splits_words;
         has_questions = states.has_questions;
         side_count = states.side_count;

@@ -15,14 +15,24 @@ inline constexpr int malformed_kind = 63;
 constexpr int first_of_run(int run) { return static_cast<int>(kind_runs[run] >> 6); }
 constexpr int kind_of_run(int run) { return static_cast<int>(kind_runs[run] & 63); }
 
+// The low bits of the run that a code point lies in.
+template <std::size_t Size>
+constexpr int look_up_in(const char32_t (&runs)[Size], int code_point) {
+    std::size_t run = 0;
+    for (std::size_t count = Size - 1; count > 1; count -= count / 2)
+        run += static_cast<int>(runs[run + count / 2] >> 6) <= code_point ? count / 2 : 0;
+    return static_cast<int>(runs[run] & 63);
+}
+
+// The columns that a terminal gives a printable code point.
+constexpr std::size_t display_width(int code_point) {
+    return static_cast<std::size_t>(look_up_in(width_runs, code_point));
+}
+
 // Of the character at the start of a text that is not empty.
 constexpr int kind_of_character(const char* text, const char* end) {
     const decoded found = decode_utf8(text, static_cast<std::size_t>(end - text));
-    if (!found.valid) return malformed_kind;
-    int run = 0;
-    for (int count = sizeof kind_runs / sizeof(char32_t) - 1; count > 1; count -= count / 2)
-        run += first_of_run(run + count / 2) <= found.code_point ? count / 2 : 0;
-    return kind_of_run(run);
+    return found.valid ? look_up_in(kind_runs, found.code_point) : malformed_kind;
 }
 
 // Case, blanks, `_` and `-` do not count in the name of a property.

@@ -1,9 +1,8 @@
 // The rules that the next token of a text can be part of.
 #pragma once
 
-#include <rightmost/dsl/stages.hpp>
 #include <rightmost/support/number_map.hpp>
-#include <rightmost/table/frozen_table.hpp>
+#include <rightmost/trials/item_view.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -42,22 +41,11 @@ private:
     using table = frozen_table<typename Stages::unskipped>;
     using index = typename Recogniser::graph_type::index;
     using plain = typename Stages::plain;
-    using states = typename Stages::states;
 
     static constexpr const table& tables = frozen_table_of<typename Stages::unskipped>;
-    static constexpr int state_count = constant_of<states, &automaton::state_count>,
-                         item_count = plain::get().item_count();
+    static constexpr item_view items = item_view_of<Stages, typename Stages::unskipped>();
     static constexpr int written_rules = constant_of<plain, &plain_grammar::written_rule_count>;
 
-    static constexpr auto& full_state = frozen<typename Stages::unskipped, narrowest<state_count>, table::state_count, &packed_table::full_state>.elements;
-    static constexpr auto& first_kernel =
-        frozen<states, int, state_count + 1, &automaton::first_kernel>.elements;
-    static constexpr auto& kernel =
-        frozen<states, narrowest<item_count>, first_kernel[state_count], &automaton::kernel>.elements;
-    static constexpr auto& production_of =
-        frozen<plain, narrowest<table::production_count>, item_count, &plain_grammar::production_of>.elements;
-    static constexpr auto& first_item =
-        frozen<plain, int, table::production_count, &plain_grammar::first_item>.elements;
     static constexpr auto& rule_number =
         frozen<plain, int, table::production_count, &plain_grammar::rule_number>.elements;
 
@@ -75,10 +63,9 @@ private:
 
     // The items that a move from a node leads to.
     constexpr void add_items(index node, int move) {
-        if (const production_id fused = move - table::state_count; fused > 0)
-            return add({node, fused, tables.pop_count[fused] - 1});
-        for (int at = first_kernel[full_state[move]]; at < first_kernel[full_state[move] + 1]; ++at)
-            add({node, production_of[kernel[at]], kernel[at] - first_item[production_of[kernel[at]]] - 1});
+        items.for_items(tables, move, [&](item_id item) {
+            add({node, items.production_of[item], items.symbols_before(item) - 1});
+        });
     }
 
     flat_buffer<open_item> items_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/repair/drafts.hpp>
+#include <rightmost/repair/line_starts.hpp>
 #include <rightmost/repair/samples.hpp>
 
 #include <cstddef>
@@ -54,24 +55,70 @@ public:
         return end == wide.token.begin ? 0 : remove(wide, end);
     }
 
-    // Adds a terminal at the end of the text, or of its last line.
-    constexpr std::size_t append(std::size_t earlier, const site& at, symbol_id terminal, bool is_first) {
-        go_on_from(earlier);
-        const int mode = mode_with(at.mode, terminal);
-        const char* const where =
-            later(is_text(at.previous) ? at.previous.end : at.token.begin, byte_at(floor_));
-        last_.shrink_to(0);
-        const std::string_view before = is_first ? text_of(at.previous) : drafts_.text_of(drafts_[earlier]);
-        last_.append(before.data(), before.size());
-        const std::string_view gap = samples_.of(mode, skipped), text = samples_.of(mode, terminal);
-        const bool merges = !text.empty() && samples_.merges(mode, {last_.data(), last_.size()}, text[0]);
-        return text.empty()
-                   ? earlier
-                   : add(edit_kind::insertion, where, where, at.token, {merges ? gap : "", text}, terminal);
+    [[nodiscard]] constexpr std::size_t work() const { return samples_.work(); }
+
+    // For a token that the end of the text cuts off. Returns the draft, or 0.
+    constexpr std::size_t close_last_token(const site& at, std::string_view view) {
+        go_on_from(0);
+        if (at.token.terminal != unknown || at.token.end != text_.end()) return 0;
+        const flat_buffer<char> rest = samples_.closing(at.mode, text_of(at.token), view);
+        return rest.size() == 0 ? 0 : add_at_end({rest.data(), rest.size()});
     }
 
-    constexpr bool can_append(int mode, symbol_id terminal) {
-        return Source::comes_by_itself(terminal) || !samples_.of(mode_with(mode, terminal), terminal).empty();
+    // Leaves the modes that skips have entered since the last token, as in nested comments.
+    constexpr std::size_t close_skipped_modes(Source& at_last_token, Source& at_end) {
+        go_on_from(0);
+        at_last_token.modes().settle();
+        for (auto modes = at_end.modes(); modes.depth() > at_last_token.modes().depth();) {
+            const int mode = modes.current();
+            const std::string_view skip = leave(modes);
+            if (skip.empty()) break;
+            go_on_from(add_at_end(
+                skip, earlier_ == 0 && samples_.merges(mode, {text_.end() - 1, 1}, skip[0]) ? " " : ""));
+        }
+        return earlier_;
+    }
+
+    // Adds the terminals behind the last token, which `source` has just read. Returns the last draft, or 0.
+    constexpr std::size_t append(const site& at, Source& source, const flat_buffer<symbol_id>& terminals) {
+        go_on_from(0);
+        const char* const where = later(at.previous.end, byte_at(floor_));
+        auto modes = source.modes();
+        modes.settle();
+        flat_buffer<char> last, lead; // the token before; what the layout needs before the next
+        if (is_text(at.previous)) write_text(last, text_of(at.previous));
+        const auto add_next = [&](edit_kind kind, std::string_view text, symbol_id terminal) {
+            go_on_from(add(kind, where, where, at.token, {{lead.data(), lead.size()}, text}, terminal));
+            lead.shrink_to(0);
+            last.shrink_to(0);
+            write_text(last, text);
+        };
+        line_starts<Source> lines(source, !is_text(at.previous), where != at.previous.end);
+        for (const symbol_id terminal : terminals) {
+            if (lines.take(terminal) || Source::comes_by_itself(terminal)) continue;
+            while (samples_.of(modes.current(), terminal).empty() && modes.depth() != 0) {
+                const std::string_view skip = leave(modes);
+                if (skip.empty()) break;
+                add_next(edit_kind::closing, skip, 0);
+            }
+            const int mode = mode_with(modes.current(), terminal);
+            if (!lines.write_break(lead) &&
+                samples_.merges(mode, {last.data(), last.size()}, samples_.of(mode, terminal)[0]))
+                write_text(lead, samples_.of(mode, skipped));
+            add_next(edit_kind::insertion, samples_.of(mode, terminal), terminal);
+            modes.follow(samples_.rule_of(mode, terminal));
+        }
+        while (modes.depth() != 0) {
+            const std::string_view skip = leave(modes);
+            if (skip.empty()) break;
+            add_next(edit_kind::closing, skip, 0);
+        }
+        return earlier_;
+    }
+
+    constexpr bool can_append(symbol_id terminal) {
+        return Source::comes_by_itself(terminal) || (lexer::newline != 0 && terminal == lexer::indent) ||
+               !samples_.of(mode_with(0, terminal), terminal).empty();
     }
 
     [[nodiscard]] constexpr bool is_at_end(const site& at) const { return at.token.begin == text_.end(); }
@@ -125,6 +172,19 @@ private:
         return drafts_.add({earlier_, kind, place_of(from), place_of(to), shown_from,
                             place_of(later(shown.end, from)), terminal, 0, 0, 0, is_hopeful, is_far_back_},
                            pieces);
+    }
+
+    constexpr std::size_t add_at_end(std::string_view text, std::string_view gap = {}) {
+        return add(edit_kind::closing, text_.end(), text_.end(), {0, text_.end(), text_.end()}, {gap, text});
+    }
+
+    // Pops a mode by one of its skips, and returns the text of that; or nothing if it has no such skip.
+    constexpr std::string_view leave(auto& modes) {
+        for (symbol_id rule = skipped + 1; rule < lexer::rule_count; ++rule)
+            if (const std::string_view text = samples_.of(modes.current(), rule);
+                !text.empty() && modes.is_popped_by(rule))
+                return modes.follow(rule), text;
+        return {};
     }
 
     enum class sort { sign, word, pattern };
@@ -193,7 +253,7 @@ private:
         const char* line_end = at.token.begin;
         while (line_end != stop && !is_line_end(*line_end)) ++line_end;
         if (const flat_buffer<char> rest = samples_.closing(at.mode, text_of(at.token), view_);
-            stop != at.token.begin && rest.size() != 0) {
+            rest.size() != 0) {
             const auto close_at = [&](const char* where) {
                 add(edit_kind::closing, where, where, {0, where, where}, {{rest.data(), rest.size()}});
             };
@@ -268,7 +328,6 @@ private:
     place floor_ = 0; // no edit may begin before it
     bool is_far_back_ = false;
     std::string_view view_;
-    flat_buffer<char> last_;
 };
 
 } // namespace rightmost::detail

@@ -22,21 +22,21 @@ public:
     std::string_view view; // that the cursor is in
 
     // If the text `goes_on`, it stops before the first token that could.
-    constexpr repairer(const recogniser<Table>& fresh, const Source& source, symbol_id marker,
-                       std::string_view input, const limits& bounds, bool goes_on)
-        : trial(fresh), cursor(trial.start(source, input, marker)), input_(input), bounds_(bounds),
-          text_(input), search_(trial, text_), wording_(input, trial.names),
-          older_{cursor, trial.frames, 0, 0}, goes_on_(goes_on) {
-        older_.pending = trial.pending_of(cursor.now);
-    }
+    constexpr repairer(const recogniser<Table>& fresh, const item_view& items, const Source& source,
+                       symbol_id marker, std::string_view input, const limits& bounds, bool goes_on)
+        : trial(fresh), cursor(trial.start(source, input, marker)), items_(items), input_(input),
+          bounds_(bounds), text_(input), search_(trial, text_), wording_(input, trial.names),
+          older_{cursor, trial.graph.size(), 0, 0}, goes_on_(goes_on) {}
 
     // Returns whether it came to the end.
     constexpr bool run() {
         for (;;) {
             const std::size_t taken = read_on();
-            if (is_too_deep_) {
+            if (limit_passed_) {
                 finish_error();
-                errors.add(too_deep_at(input_, offset_of(cursor.token.begin), bounds_));
+                error_access::place(*limit_passed_, input_,
+                                    positions_.find(input_, offset_of(cursor.token.begin)), 0);
+                errors.add(std::move(*limit_passed_));
                 return false;
             }
             const bool is_done = cursor.token.terminal == lookahead::not_read ||
@@ -66,42 +66,59 @@ private:
     static constexpr std::size_t most_work = 250'000, least_work = 3'000, work_for_all = 2'000'000,
                                  work_per_byte = 40;
 
+    static constexpr std::size_t checkpoint_distance =
+        48; // tokens; more than an edit may lie before its error
+
     // A place to read from again, in the edited text.
     struct checkpoint {
         cursor_type cursor;
-        flat_buffer<noting_frame> frames;
-        int pending;
+        typename trial_type::graph_type::extent graph;
+        std::size_t taken; // tokens, since the graph was last freed
         edited_text::place offset;
     };
 
+    // Nothing goes back behind `older_`, so the graph up to there can become frames. No stack is ever copied.
     constexpr void go_back() {
+        trial.graph.restore(older_.graph);
+        if (trial.settle(older_.cursor.now)) {
+            older_.graph = trial.graph.size();
+            older_.taken = 0;
+        }
         text_.begin(text_.settled());
         const auto [whole, first] = text_.finish(text_.first() + older_.offset);
         cursor = older_.cursor;
         cursor.source.move_to({view = whole});
         cursor.source.set_open(goes_on_);
         cursor.token = {cursor.token.terminal, first, first};
-        trial.frames = older_.frames;
-        cursor.now = trial.graph.reset(trial.frames.size() - 1, older_.pending);
     }
 
     // To the next error or the end. Returns how many tokens with text lie between `older_` and there.
     constexpr std::size_t read_on() {
         go_back();
         passed_ = 0;
+        edited_text::place counted_until = text_.settled();
         checkpoint newer = older_;
         for (std::size_t since_older = 0, since_newer = 0;;) {
             is_taken_ = trial.step(cursor, text_.end());
             if (!is_taken_ || cursor.token.terminal == end_of_input) return since_older;
-            if ((is_too_deep_ = trial.is_past(bounds_, cursor.now, since_older))) return since_older;
+            if ((limit_passed_ = trial.limit_passed(bounds_, cursor.now, older_.taken + since_older)))
+                return since_older;
             if (cursor.token.begin == cursor.token.end) continue;
-            if (text_.place_of(cursor.token.begin) >= text_.settled()) ++passed_;
+            if (text_.place_of(cursor.token.begin) >= counted_until) {
+                counted_until = text_.place_of(cursor.token.end);
+                ++passed_;
+            }
             ++since_older;
-            if (++since_newer % 64 != 0 || !trial.settle(cursor.now) || since_newer < trial.frames.size())
-                continue;
-            older_ = std::exchange(newer, {cursor, trial.frames, trial.pending_of(cursor.now),
+            // A checkpoint with one stack is worth a short wait.
+            if (++since_newer < (trial.graph.is_settled(cursor.now) ? 1 : 2) * checkpoint_distance) continue;
+            older_ = std::exchange(newer, {cursor, trial.graph.size(), older_.taken + since_older,
                                            text_.place_of(cursor.token.end) - text_.first()});
             since_older = std::exchange(since_newer, 0);
+            if (older_.taken < 16 * checkpoint_distance || !trial.graph.is_settled(older_.cursor.now))
+                continue;
+            go_back();
+            newer = older_;
+            since_older = 0;
         }
     }
 
@@ -129,8 +146,7 @@ private:
         spent_ += search_.work() - before;
         if (last == 0) {
             ++failures_;
-            last = is_at_end ? search_.close(most_work + 2000 * trial.graph.depth_of(cursor.now))
-                             : search_.skip(1 + skipped_ / 4);
+            last = is_at_end ? search_.close(items_) : search_.skip(1 + skipped_ / 4);
         }
         return commit(last);
     }
@@ -163,6 +179,7 @@ private:
         if (!wording_.empty()) errors.add(wording_.take(positions_));
     }
 
+    item_view items_;
     std::string_view input_;
     limits bounds_;
     edited_text text_;
@@ -170,7 +187,8 @@ private:
     repair_wording wording_;
     position_index positions_;
     checkpoint older_;
-    bool goes_on_, is_taken_ = false, is_too_deep_ = false;
+    std::optional<parse_error> limit_passed_;
+    bool goes_on_, is_taken_ = false;
     std::size_t passed_ = 0;                 // tokens since the last edit
     std::size_t failures_ = 0, skipped_ = 0; // searches and bytes, since the text last made sense
     std::size_t closings_ = 0, spent_ = 0;

@@ -20,9 +20,16 @@ public:
 
     // For `skipped`, a text that only keeps tokens apart. The view holds until the next call.
     constexpr std::string_view of(int mode, symbol_id terminal) {
-        const auto [first, size] = places_[key_of(find(mode), terminal)];
+        const auto [first, size, rule] = places_[key_of(find(mode), terminal)];
         return {texts_.data() + first, size};
     }
+
+    // The rule of the lexer that matches that text.
+    constexpr symbol_id rule_of(int mode, symbol_id terminal) {
+        return places_[key_of(find(mode), terminal)].rule;
+    }
+
+    [[nodiscard]] constexpr std::size_t work() const { return work_; }
 
     // Visits the text of each skip, since one may close a mode.
     constexpr void for_skips(int mode, const auto& visit) {
@@ -48,11 +55,16 @@ public:
     // The shortest text that ends a token which has begun; empty if there is none.
     constexpr flat_buffer<char> closing(int mode, std::string_view begun, std::string_view text) {
         flat_buffer<char> rest;
+        if (begun.empty()) return rest;
         search::for_starts(mode, [&](std::size_t start) {
-            search_.from(search::state_after(start, begun.data(), begun.data() + begun.size(), text), false,
-                         [&](symbol_id) {
-                             if (rest.size() == 0) search_.write_rest(rest);
-                         });
+            if (rest.size() != 0) return;
+            work_ +=
+                begun.size() / 16 +
+                16 * search_.from(search::state_after(start, begun.data(), begun.data() + begun.size(), text),
+                                  false, [&](symbol_id) {
+                                      search_.write_rest(rest);
+                                      return rest.size() != 0;
+                                  });
         });
         return rest;
     }
@@ -60,6 +72,7 @@ public:
 private:
     struct place {
         std::size_t first, size;
+        symbol_id rule;
     };
 
     static constexpr std::uint64_t key_of(int mode, symbol_id rule) {
@@ -71,11 +84,11 @@ private:
         for (symbol_id terminal = 1; terminal < names_.size; ++terminal)
             if (const std::string_view name = names_.name(terminal);
                 names_.is_literal[terminal] && search::modes::is_in(mode, terminal)) {
-                places_[key_of(mode, terminal)] = {texts_.size(), name.size()};
+                places_[key_of(mode, terminal)] = {texts_.size(), name.size(), terminal};
                 texts_.append(name.data(), name.size());
             }
         search::for_starts(mode, [&](std::size_t start) {
-            search_.from(start, false, [&](symbol_id rule) { offer(mode, rule); });
+            search_.from(start, false, [&](symbol_id rule) { return offer(mode, rule), false; });
         });
         return mode;
     }
@@ -88,7 +101,7 @@ private:
         lexer::look_up(made, texts_.data() + first);
         if (made.token != rule) return texts_.shrink_to(first);
         is_found_[rule] = mode + 1;
-        const place own{first, texts_.size() - first};
+        const place own{first, texts_.size() - first, rule};
         const symbol_id given = search::modes::gives(rule);
         if (given == search::skipped && rule != given) places_[key_of(mode, rule)] = own;
         if (place& known = places_[key_of(mode, given)];
@@ -100,6 +113,7 @@ private:
     search search_;
     flat_buffer<char> texts_;
     number_map<place> places_;
+    std::size_t work_ = 0;
     bool is_known_[static_cast<unsigned>(lexer::mode_count)]{};
     int is_found_[static_cast<unsigned>(lexer::rule_count)]{};
 };

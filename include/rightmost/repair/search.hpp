@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/repair/drafts.hpp>
+#include <rightmost/repair/ending.hpp>
 #include <rightmost/trials/recogniser.hpp>
 
 #include <cstddef>
@@ -29,7 +30,9 @@ public:
     constexpr repair_search(Recogniser& trial, edited_text& text)
         : trial_(trial), text_(text), proposals_(trial, text, drafts) {}
 
-    [[nodiscard]] constexpr std::size_t work() const { return work_ + trial_.graph.work(); }
+    [[nodiscard]] constexpr std::size_t work() const {
+        return work_ + trial_.graph.work() + proposals_.work();
+    }
 
     // The cursors stand one token more than that before the error.
     constexpr void begin(const Cursor& nearby, const Cursor& distant) {
@@ -61,7 +64,7 @@ public:
                 if (at == 0 || (drafts[at].is_far_back && drafts[at].kind == edit_kind::deletion))
                     extend(at, true);
             if (good_.size() == 0 && best == 0) continue;
-            const outcome found = good_.size() == 0 ? outcome{} : furthest();
+            const outcome found = good_.size() == 0 ? outcome{} : furthest(limit);
             if (found.is_far) return first_repair_in(found.draft);
             if (best != 0) break;
             best = found.draft;
@@ -69,28 +72,32 @@ public:
         return best;
     }
 
-    // Gives up on the token at the error, and on so many bytes at least.
+    // Gives up on the token at the error, and on so many bytes at least. A token that is only cut off by the
+    // end of the text is closed.
     constexpr std::size_t skip(std::size_t least) {
+        try_draft(0, horizon_);
+        if (const std::size_t closed = proposals_.close_last_token(sites_.back(), view_);
+            closed != 0 && try_draft(closed, horizon_).reach == text_.size())
+            return closed;
         try_draft(0, horizon_);
         return proposals_.skip(0, sites_.back(), least);
     }
 
-    // At the end of the text, closes whatever is open: again and again, the fewest tokens that lower the
-    // stack.
-    constexpr std::size_t close(std::size_t budget) {
+    // At the end of the text, closes whatever is open. A layout may have given tokens there, and the ending
+    // takes their place.
+    constexpr std::size_t close(const item_view& items) {
         try_draft(0, horizon_);
-        const auto at = sites_.back();
-        std::size_t last = 0;
-        const std::size_t limit = work() + budget;
-        for (frontier now = at.before; !trial_.takes(now, end_of_input);) {
-            const flat_buffer<symbol_id> terminals = way_down(now, at.mode, limit);
-            if (terminals.size() == 0) return last;
-            for (std::size_t i = terminals.size(); i-- > 0;) {
-                last = proposals_.append(last, at, terminals[i], last == 0);
-                now = trial_.after(now, terminals[i]);
-            }
-        }
-        return last;
+        Cursor cursor = *roots_[0].cursor;
+        const char* const first = sites_[0].previous.end;
+        cursor.source.move_to({view_});
+        cursor.token = {cursor.token.terminal, first, first};
+        Cursor next = cursor;
+        while (trial_.step(next, text_.end()) && next.token.begin != text_.end()) cursor = next;
+        if (const std::size_t last = proposals_.close_skipped_modes(cursor.source, next.source)) return last;
+        shortest_ending<Recogniser> ending(
+            trial_, items, [&](symbol_id terminal) { return proposals_.can_append(terminal); });
+        return proposals_.append({cursor.now, cursor.token, next.token, 0}, cursor.source,
+                                 ending.after(cursor.now));
     }
 
 private:
@@ -156,7 +163,7 @@ private:
                 ? text_.end()
                 : cursor.token.end;
         work_ += 8 + 2 * sites_.size() + static_cast<std::size_t>(seen - first) / 16 +
-                 cursor.source.modes().depth() / 8;
+                 static_cast<std::size_t>(drafts[which].cost);
         made.signature =
             mixed(mixed(trial_.graph.hash_of(cursor.now), made.reach), cursor.source.signature());
         return made;
@@ -200,7 +207,7 @@ private:
     }
 
     // Those that meet no error nearby go on, but only one of those that have come to the same stacks.
-    constexpr outcome furthest() {
+    constexpr outcome furthest(std::size_t limit) {
         flat_buffer<outcome> distant;
         outcome best = good_[0];
         for (const outcome& each : good_) {
@@ -212,7 +219,7 @@ private:
         if (distant.size() == 0) return best;
         best = distant[0];
         place reach = 0;
-        for (std::size_t at = 0; distant.size() > 1 && at < distant.size(); ++at) {
+        for (std::size_t at = 0; distant.size() > 1 && at < distant.size() && work() < limit; ++at) {
             const outcome tried = try_draft(distant[at].draft, horizon_ + far_bytes);
             if (tried.is_far) return distant[at];
             if (tried.reach <= reach) continue;
@@ -236,48 +243,6 @@ private:
             if (between >= enough_tokens) return order[at];
         }
         return last;
-    }
-
-    // The terminals, last first. Deep stacks wait, as they will take longer to close.
-    constexpr flat_buffer<symbol_id> way_down(frontier from, int mode, std::size_t limit) {
-        struct way {
-            frontier now;
-            std::size_t earlier, length;
-            symbol_id terminal;
-            bool is_open;
-        };
-        flat_buffer<way> ways;
-        flat_buffer<symbol_id> terminals;
-        const std::size_t depth = trial_.graph.depth_of(from);
-        const auto weight = [&](const way& each) {
-            return each.length + 2 * trial_.graph.depth_of(each.now);
-        };
-        tried_.clear();
-        for (ways.push_back({from, 0, 0, 0, true}); work() < limit; work_ += ways.size() / 8) {
-            std::size_t best = ways.size();
-            for (std::size_t at = 0; at < ways.size(); ++at)
-                if (ways[at].is_open && (best == ways.size() || weight(ways[at]) < weight(ways[best])))
-                    best = at;
-            if (best == ways.size()) break;
-            ways[best].is_open = false;
-            std::size_t lowest = 0, least = depth;
-            for (symbol_id terminal = 1; terminal < trial_.table.terminal_count; ++terminal) {
-                const frontier next = proposals_.can_append(mode, terminal)
-                                          ? trial_.after(ways[best].now, terminal)
-                                          : frontier{};
-                if (next.empty() || std::exchange(tried_[trial_.graph.hash_of(next)], true)) continue;
-                ways.push_back({next, best, ways[best].length + 1, terminal, true});
-                if (const std::size_t own =
-                        trial_.takes(next, end_of_input) ? 0 : trial_.graph.depth_of(next);
-                    own < least) {
-                    least = own;
-                    lowest = ways.size() - 1;
-                }
-            }
-            for (; lowest != 0; lowest = ways[lowest].earlier) terminals.push_back(ways[lowest].terminal);
-            if (terminals.size() != 0) break;
-        }
-        return terminals;
     }
 
     Recogniser& trial_;

@@ -62,6 +62,7 @@ public:
 
     // What `parse` would give for all the chunks. The stream then takes no more.
     constexpr result<value_type> finish() {
+        if (is_interrupted_) return fail("the stream has failed, since an exception has left it");
         source_.set_open(false);
         if (is_running_) run();
         const bool has_accepted = std::exchange(has_accepted_, false);
@@ -75,19 +76,24 @@ public:
         if (is_running_ && (tried_at_ != text_.end() || tried_at_ == 0)) run();
         if (!outcome_ || !is_running_)
             return outcome_ && has_accepted_ ? stream_status::sentence : stream_status::failed;
-        auto trial = recogniser_of<Parser>();
-        for (std::size_t at = 0; at <= machine_.top; ++at)
-            trial.frames.push_back({machine_.frames.data()[at].state, 0});
-        text_cursor<plain_source, typename decltype(trial)::frontier> cursor{
-            source_, {}, trial.graph.reset(machine_.top)};
-        const auto take = [&](const lookahead& token) {
-            if ((cursor.token = token).terminal != lookahead::not_read)
-                cursor.now = trial.after(cursor.now, token.terminal);
+        // The trials run on the parser's own frames, so that their cost does not grow with the stack.
+        const auto status_from = [&](auto& graph, auto now, const lookahead& token) {
+            return status_at(graph_trial{graph, machine_.view()},
+                             text_cursor<plain_source, decltype(now)>{source_, token, now},
+                             text_.window().text, access::terminals());
         };
-        cursor.token = machine_.ahead;
         if constexpr (reads_ahead<source>)
-            if (machine_.ahead.terminal != lookahead::not_read) source_.for_tokens_ahead(take);
-        return status_at(trial, cursor, text_.window().text);
+            if (source_.is_in_split()) return source_.try_split(status_from);
+        graph_stack<frozen_table<packed>, false> graph(frozen_table_of<packed>);
+        auto now = graph.reset(machine_.top);
+        lookahead last = machine_.ahead;
+        if constexpr (reads_ahead<source>)
+            if (last.terminal != lookahead::not_read)
+                source_.for_tokens_ahead([&](const lookahead& token) {
+                    if ((last = token).terminal != lookahead::not_read)
+                        now = graph.advance(machine_.view(), now, token.terminal);
+                });
+        return status_from(graph, now, last);
     }
 
 private:
@@ -125,10 +131,12 @@ private:
           source_(by_hand{&context, text_.window()}, text_.window().text, bounds.depth),
           machine_(frozen_table_of<packed>, source_, values_, text_.window().text, bounds),
           running_(machine_, access::terminals(), bounds.errors, result_access::errors(outcome_)) {
-        if constexpr (grows)
+        if constexpr (grows) {
             source_.set_open(true, bounds.lookahead);
-        else
+            source_.pause_in(paused_);
+        } else {
             source_.set_open(true, text_.most_in_window() / 2);
+        }
         check_forks<!reads_ahead<source> || grows>();
         if constexpr (access::marker != 0) machine_.ahead.terminal = access::marker;
     }
@@ -160,13 +168,20 @@ private:
     RIGHTMOST_DETAIL_NOINLINE constexpr void run() {
         show_window();
         tried_at_ = text_.end();
+        // If an action throws, the values that it was given are gone, and the parse cannot go on.
+        is_running_ = false;
+        is_interrupted_ = true;
         const stop why = running_.go_on();
+        is_interrupted_ = false;
         is_running_ = why == stop::starved;
         has_accepted_ = why == stop::accepted;
         if constexpr (grows)
             if (is_running_ && waiting() > token_limit())
-                refuse(error_access::over_limit("a token is longer than the limit of ", bounds_.token,
-                                                " bytes"));
+                refuse(error_access::over_limit(
+                    machine_.ahead.terminal == lookahead::not_read
+                        ? "a token is longer than the limit of "
+                        : "the text that is read ahead to settle a conflict is longer than the limit of ",
+                    bounds_.token, " bytes"));
     }
 
     RIGHTMOST_DETAIL_COLD constexpr void refuse(parse_error why) {
@@ -236,12 +251,13 @@ private:
     Limits bounds_;
     result<value_type> outcome_ = result_access::empty<value_type>();
     text_keeper<Limits> text_;
+    std::conditional_t<grows, paused_scans, no_context> paused_;
     values values_;
     source source_;
     machine_type machine_;
     recovering_run<machine_type> running_;
     std::size_t tried_at_ = 0; // the end of the text when the machine last ran
-    bool is_running_ = true, has_accepted_ = false;
+    bool is_running_ = true, has_accepted_ = false, is_interrupted_ = false;
 };
 
 // For a parser whose grammar was refused.

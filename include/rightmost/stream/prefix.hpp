@@ -44,7 +44,7 @@ constexpr std::optional<std::size_t> longest_sentence(std::string_view text, aut
             found = static_cast<std::size_t>(last.end - text.data());
         if (!trial.step(cursor, text.data() + text.size()) || cursor.token.terminal == end_of_input)
             return found;
-        if (trial.is_past(bounds, cursor.now, count)) return std::nullopt;
+        if (trial.limit_passed(bounds, cursor.now, count)) return std::nullopt;
         if (count % 32 == 0) trial.settle(cursor.now);
     }
 }

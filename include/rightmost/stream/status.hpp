@@ -15,8 +15,9 @@ enum class stream_status {
 namespace detail {
 
 // The cursor stands where the stream's parser does, with a copy of its lexer.
-template <class Recogniser, class Cursor>
-constexpr stream_status status_at(Recogniser& trial, const Cursor& start, std::string_view text) {
+template <class Trial, class Cursor>
+constexpr stream_status status_at(Trial trial, const Cursor& start, std::string_view text,
+                                  const vocabulary& names) {
     using source = decltype(Cursor::source);
     const char* const end = text.data() + text.size();
     Cursor cursor = start;
@@ -34,13 +35,11 @@ constexpr stream_status status_at(Recogniser& trial, const Cursor& start, std::s
             tail.empty() || source::may_be_by_hand(tail[0]) ||
             (source::lexer::newline != 0 && tail.find_first_not_of(" \t\f\r") == std::string_view::npos);
         terminal_set tried;
-        search.for_continuations(cursor.source.modes().current(), tail.data(), text, trial.names,
-                                 [&](symbol_id terminal) {
-                                     if (may_grow || terminal == search.skipped)
-                                         return static_cast<void>(may_grow = true);
-                                     may_grow = !tried.has(terminal) && trial.takes(cursor.now, terminal);
-                                     terminal_set_access::insert(tried, terminal);
-                                 });
+        search.for_continuations(cursor.source, tail.data(), text, names, [&](symbol_id terminal) {
+            if (may_grow || terminal == search.skipped) return static_cast<void>(may_grow = true);
+            may_grow = !tried.has(terminal) && trial.takes(cursor.now, terminal);
+            terminal_set_access::insert(tried, terminal);
+        });
         if (may_grow) return stream_status::unfinished;
         cursor.source.set_open(false);
         if (!trial.step(cursor, end)) return stream_status::failed;

@@ -35,5 +35,6 @@ inline constexpr int max_modes = 1 << 7;
 inline constexpr int max_nfa_states = 1 << 14;
 inline constexpr int max_dfa_states = 1 << 14;
 inline constexpr int max_dfa_edges = 1 << 17;
+inline constexpr int max_overlapping_copies = 1 << 16;
 
 } // namespace rightmost::detail

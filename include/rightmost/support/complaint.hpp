@@ -35,6 +35,44 @@ constexpr _<Size> piece_of(std::string_view text, char padding = '\0') {
     return piece;
 }
 
+// Takes as much as fits, up to punctuation or else a blank. Clang shows no longer string whole.
+using short_piece = _<36>;
+
+constexpr short_piece take_piece(std::string_view& text) {
+    std::size_t blank = sizeof(short_piece) - 1;
+    std::size_t stop = text.size() < sizeof(short_piece) ? text.size() : 0;
+    for (std::size_t at = 2; at < sizeof(short_piece) && stop != text.size(); ++at) {
+        if (text[at] != ' ') continue;
+        blank = at;
+        if (at > 8 && (text[at - 1] == ':' || text[at - 1] == ',' || text[at - 1] == ';')) stop = at;
+    }
+    const std::string_view piece = text.substr(0, stop != 0 ? stop : blank);
+    text.remove_prefix(piece.size());
+    if (text.starts_with(' ')) text.remove_prefix(1);
+    return piece_of<sizeof(short_piece)>(piece, ' ');
+}
+
+constexpr short_piece piece_number(std::string_view text, int number) {
+    while (number-- > 0) take_piece(text);
+    return take_piece(text);
+}
+
+template <auto... Pieces>
+struct in {};
+
+// A type whose name shows Source::text, which is short.
+template <class Source>
+auto text_in_type() {
+#if defined(__clang__)
+    return []<int... Number>(std::integer_sequence<int, Number...>) {
+        return in<piece_number(Source::text.view(), Number)...>{};
+    }(std::make_integer_sequence<int, Source::text.size / 24 + 1>{});
+#else
+    constexpr auto whole = piece_of<Source::text.view().size() + 1>(Source::text.view());
+    return in<whole>{};
+#endif
+}
+
 // Where the lines of a text start. The last one has all that is left.
 struct line_list {
     static constexpr int most = 20;

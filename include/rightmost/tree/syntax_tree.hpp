@@ -43,7 +43,8 @@ public:
         [[nodiscard]] constexpr bool is_token() const { return stored().is_token; }
         [[nodiscard]] constexpr bool is_literal() const { return names_->is_literal[stored().symbol]; }
 
-        // From its first token to its last. One with no tokens stands after the token before it.
+        // From the first to the last of its tokens that have text. With none, it is empty and stands at the
+        // end of the last token so far.
         [[nodiscard]] constexpr std::string_view text() const {
             return {text_ + stored().begin, stored().end - stored().begin};
         }
@@ -132,7 +133,7 @@ public:
 
     // The text after the last token.
     [[nodiscard]] constexpr std::string_view skipped() const {
-        return text_.substr(nodes_[nodes_.size() - 1].end);
+        return text_.substr(end_of_last_token(nodes_[nodes_.size() - 1]));
     }
 
     // Calls enter(node) before each node's children and leave(node) after them, with no recursion.
@@ -164,6 +165,12 @@ private:
 
     constexpr syntax_tree(std::string_view text, const detail::vocabulary& names)
         : text_(text), names_(&names) {}
+
+    // A token with no text may stand behind the end of the nodes that it is in.
+    [[nodiscard]] constexpr std::uint32_t end_of_last_token(detail::stored_node last) const {
+        while (last.count != 0) last = nodes_[last.first + last.count - 1];
+        return last.end;
+    }
 
     detail::flat_buffer<detail::stored_node> nodes_;
     std::string_view text_;

@@ -56,6 +56,7 @@ public:
         }
         waiting_.push_back({from, offset_of(end), last_end_, 0, static_cast<std::uint16_t>(terminal), true});
         last_end_ = offset_of(end);
+        if (from != last_end_) text_end_ = last_end_;
         return true;
     }
 
@@ -72,12 +73,13 @@ public:
         const std::size_t first = firsts_.back();
         const auto count = static_cast<std::uint32_t>(waiting_.size() - first);
         const auto moved_to = static_cast<std::uint32_t>(tree_.nodes_.size());
-        std::uint32_t begin = last_end_;
+        std::uint32_t begin = nowhere;
         for (std::size_t at = waiting_.size(); at-- > first;)
             if (waiting_[at].begin != waiting_[at].end) begin = waiting_[at].begin;
         for (std::size_t at = first; at < first + count; ++at) tree_.nodes_.push_back(waiting_[at]);
         waiting_.shrink_to(first);
-        waiting_.push_back({begin, last_end_, moved_to, count, symbol, false});
+        waiting_.push_back({begin != nowhere ? begin : last_end_, begin != nowhere ? text_end_ : last_end_,
+                            moved_to, count, symbol, false});
         return true;
     }
 
@@ -85,14 +87,17 @@ public:
         for (; waiting_.size() > firsts_.back(); waiting_.shrink_to(waiting_.size() - 1))
             if (waiting_.back().begin != waiting_.back().end) discarded_from_ = waiting_.back().begin;
         firsts_.shrink_to(firsts_.size() - 1);
-        last_end_ = waiting_.size() == 0 ? 0 : waiting_.back().end;
+        last_end_ = text_end_ = 0;
+        if (waiting_.size() != 0) last_end_ = tree_.end_of_last_token(waiting_.back());
+        for (std::size_t at = waiting_.size(); at-- > 0 && text_end_ == 0;)
+            if (waiting_[at].begin != waiting_[at].end) text_end_ = waiting_[at].end;
     }
 
     // Nothing is ever refused.
     constexpr error_list& failures() { return none_; }
 
 private:
-    static constexpr std::uint32_t largest = ~std::uint32_t{0};
+    static constexpr std::uint32_t largest = ~std::uint32_t{0}, nowhere = largest;
 
     constexpr explicit tree_builder(std::string_view text)
         : tree_(text, frozen_vocabulary<typename stages::names,
@@ -107,7 +112,8 @@ private:
     syntax_tree tree_;
     flat_buffer<stored_node> waiting_;
     flat_buffer<std::uint32_t> firsts_; // for each symbol on the parser's stack, its first waiting node
-    std::uint32_t last_end_ = 0, discarded_from_ = largest;
+    std::uint32_t last_end_ = 0, text_end_ = 0; // of the last token; of the last one that has text
+    std::uint32_t discarded_from_ = largest;
     error_list none_;
 };
 

@@ -15,6 +15,39 @@ struct text_cursor {
     Frontier now;
 };
 
+// The steps of a trial on a graph of stacks, and on a view of the frames under that.
+template <class Graph, class Frames>
+struct graph_trial {
+    using frontier = typename Graph::frontier;
+
+    Graph& graph;
+    Frames frames;
+
+    constexpr frontier after(frontier now, symbol_id terminal) {
+        return graph.advance(frames, now, terminal);
+    }
+
+    constexpr bool takes(frontier now, symbol_id terminal) {
+        return (terminal == end_of_input || terminal != graph.table().error_terminal) &&
+               graph.takes(frames, now, terminal);
+    }
+
+    // Reads a token, and returns whether the cursor has taken it.
+    constexpr bool step(auto& cursor, const char* text_end) {
+        cursor.source.read_among(cursor.token, text_end,
+                                 [&](symbol_id terminal) { return takes(cursor.now, terminal); });
+        if (cursor.token.terminal == lookahead::not_read ||
+            cursor.token.terminal == no_token(graph.table().terminal_count))
+            return false;
+        const frontier next = after(cursor.now, cursor.token.terminal);
+        if (!next.empty()) cursor.now = next;
+        return !next.empty();
+    }
+};
+
+template <class Graph, class Frames>
+graph_trial(Graph&, Frames) -> graph_trial<Graph, Frames>;
+
 // Cursors share its graph of stacks, under which lie frames that are not in doubt.
 template <driving_table Table>
 class recogniser {
@@ -49,12 +82,13 @@ public:
     }
 
     constexpr frontier after(frontier now, symbol_id terminal) {
-        return graph.advance(view(), now, terminal);
+        return graph_trial{graph, view()}.after(now, terminal);
     }
-
     constexpr bool takes(frontier now, symbol_id terminal) {
-        return (terminal == end_of_input || terminal != table.error_terminal) &&
-               graph.takes(view(), now, terminal);
+        return graph_trial{graph, view()}.takes(now, terminal);
+    }
+    constexpr bool step(auto& cursor, const char* text_end) {
+        return graph_trial{graph, view()}.step(cursor, text_end);
     }
 
     constexpr terminal_set expected(frontier now) {
@@ -62,18 +96,6 @@ public:
         for (symbol_id terminal = 0; terminal < table.terminal_count; ++terminal)
             if (takes(now, terminal)) terminal_set_access::insert(set, terminal);
         return set;
-    }
-
-    // Reads a token, and returns whether the cursor has taken it.
-    constexpr bool step(auto& cursor, const char* text_end) {
-        cursor.source.read_among(cursor.token, text_end,
-                                 [&](symbol_id terminal) { return takes(cursor.now, terminal); });
-        if (cursor.token.terminal == lookahead::not_read ||
-            cursor.token.terminal == no_token(table.terminal_count))
-            return false;
-        const frontier next = after(cursor.now, cursor.token.terminal);
-        if (!next.empty()) cursor.now = next;
-        return !next.empty();
     }
 
     // Where one stack is left, turns it into frames and frees the graph. No other frontier holds after that.
@@ -85,17 +107,15 @@ public:
         return true;
     }
 
-    // The move of a frontier that lies straight on the frames.
-    [[nodiscard]] constexpr int pending_of(frontier now) const {
-        int pending = 0;
-        graph.for_shifts(now, [&](std::size_t, int move) { pending = move; });
-        return pending;
-    }
-
-    // Whether the parser would have refused the text by now. `taken` counts the tokens.
-    [[nodiscard]] constexpr bool is_past(const limits& bounds, frontier now, std::size_t taken) const {
+    // The limit for which the parser would have refused the text by now, if there is one. `taken` counts the
+    // tokens that the graph has.
+    [[nodiscard]] constexpr std::optional<parse_error> limit_passed(const limits& bounds, frontier now,
+                                                                    std::size_t taken) const {
+        if (graph.is_settled(now) && graph.depth_of(now) > bounds.depth)
+            return error_access::too_deep(bounds.depth);
         const std::size_t size = graph.size().edges / 100;
-        return graph.depth_of(now) > bounds.depth || (size > taken && size - taken > bounds.depth);
+        if (size > taken && size - taken > bounds.depth) return error_access::too_many_readings(bounds.depth);
+        return std::nullopt;
     }
 
 private:
@@ -113,13 +133,6 @@ constexpr auto trial_source(std::string_view text, Context& context, const limit
 template <class Parser, stage Packed = typename parser_access<Parser>::stages::packed>
 constexpr auto recogniser_of() {
     return recogniser(frozen_table_of<Packed>, parser_access<Parser>::terminals());
-}
-
-RIGHTMOST_DETAIL_COLD constexpr parse_error too_deep_at(std::string_view text, std::size_t offset,
-                                                        const limits& bounds) {
-    parse_error error = error_access::over_limit("the input nests deeper than the limit of ", bounds.depth);
-    error_access::place(error, text, locate(text, offset), 0);
-    return error;
 }
 
 } // namespace rightmost::detail

@@ -34,11 +34,16 @@ public:
 
     static constexpr symbol_id skipped = skipped_text(lexer::terminal_count);
 
-    // Visits the first states of a mode. A contextual lexer has one for each rule.
-    static constexpr void for_starts(int mode, const auto& visit) {
-        if constexpr (!lexer::contextual) return visit(table::start[mode * lexer::contexts_in_mode]);
+    // Visits the numbers of the DFA's starts in a mode. A contextual lexer has one for each rule.
+    static constexpr void for_start_numbers(int mode, const auto& visit) {
+        if constexpr (!lexer::contextual) return visit(mode * lexer::contexts_in_mode);
         for (symbol_id rule = 0; rule < lexer::first_side - lexer::context_count; ++rule)
-            if (rule == 0 || modes::is_in(mode, rule)) visit(table::start[lexer::context_count + rule]);
+            if (rule == 0 || modes::is_in(mode, rule)) visit(lexer::context_count + rule);
+    }
+
+    // The same for their states.
+    static constexpr void for_starts(int mode, const auto& visit) {
+        for_start_numbers(mode, [&](int start) { visit(table::start[start]); });
     }
 
     // The state after a part of the text: 0 if no token goes on so. It stops at a question near the end.
@@ -54,20 +59,23 @@ public:
         return state;
     }
 
-    // Calls visit(rule) for each way to end a token from the state on, the shortest first. During that call,
-    // `write_rest` gives the bytes. Without `any_character`, it keeps to what it can write.
-    constexpr void from(std::size_t state, bool any_character, const auto& visit) {
+    // Calls visit(rule) for each way to end a token from the state on, the shortest first, until that returns
+    // true. During the call, `write_rest` gives the bytes. Without `any_character`, it keeps to what it can
+    // write. Returns the number of states that it has seen.
+    constexpr std::size_t from(std::size_t state, bool any_character, const auto& visit) {
         if (is_seen_.size() == 0) is_seen_.append_zeros(table::state_count);
         for (const way& each : ways_) is_seen_[each.state] = false;
         ways_.shrink_to(0);
+        bool is_done = false;
         const auto reach = [&](way next) {
             last_ = next;
-            if (const symbol_id rule = table::accepts[next.state]; rule != 0 && rule < lookahead_matched)
-                visit(rule);
+            if (const symbol_id rule = table::accepts[next.state];
+                !is_done && rule != 0 && rule < lookahead_matched)
+                is_done = visit(rule);
             if (next.state != 0 && !std::exchange(is_seen_[next.state], true)) ways_.push_back(next);
         };
         reach({state, 0, 0, false});
-        for (std::size_t at = 0; at < ways_.size(); ++at) {
+        for (std::size_t at = 0; at < ways_.size() && !is_done; ++at) {
             const std::size_t now = ways_[at].state;
             const bool is_asking = table::accepts[now] >= kind_question;
             if (table::accepts[now] == kind_question && !any_character) continue;
@@ -75,6 +83,7 @@ public:
                 if (const std::size_t next = table::step(now, byte); next != 0)
                     reach({next, at + 1, byte, !is_asking});
         }
+        return ways_.size();
     }
 
     constexpr void write_rest(flat_buffer<char>& out) const {
@@ -85,12 +94,14 @@ public:
     }
 
     // Calls visit(terminal) for all that the end of the text may be the start of, `skipped` too.
-    constexpr void for_continuations(int mode, const char* begin, std::string_view text,
+    constexpr void for_continuations(Source& source, const char* begin, std::string_view text,
                                      const vocabulary& names, const auto& visit) {
+        const int mode = source.modes().current();
         const std::string_view tail(begin, text.data() + text.size());
-        for_starts(mode, [&](std::size_t start) {
-            from(state_after(start, begin, tail.data() + tail.size(), text), true,
-                 [&](symbol_id rule) { visit(modes::gives(rule)); });
+        for_start_numbers(mode, [&](int start) {
+            const auto [state, at] = source.scanned_so_far(start, begin);
+            from(state_after(state, at, tail.data() + tail.size(), text), true,
+                 [&](symbol_id rule) { return visit(modes::gives(rule)), false; });
         });
         // The DFA may leave keywords out.
         for (symbol_id terminal = 1; lexer::has_keywords && terminal < names.size; ++terminal)
