@@ -22,13 +22,14 @@ inline constexpr auto format_parts = lr::many(lr::one_of(format_text, replacemen
 inline constexpr auto comma = lr::opt(",");
 
 inline constexpr lr::rules expression_rules{
-    name.is(lr::one_of(identifier, "match", "case")),
+    name.is(lr::one_of(identifier, "match", "case", "_")),
     strings.is(lr::one_of(lr::some(text), lr::some(bytes))),
     text.is(lr::one_of(string, lr::seq(format_start, format_parts, format_end))),
     replacement.is("{", lr::one_of(value, lr::seq(expression, lr::some(loop))), lr::opt("="),
                    lr::opt(conversion), lr::opt(lr::one_of(":", ":="), format_parts), "}"),
 
-    primary.is(lr::one_of(name, number, strings, "True", "False", "None", "...", attribute, subscript)),
+    primary.is(
+        lr::one_of(name, number, imaginary, strings, "True", "False", "None", "...", attribute, subscript)),
     primary.is("(", lr::opt(lr::one_of(named, yield, lr::seq(named, lr::some(loop)))), ")"),
     primary.is("(", element, ",", lr::opt(lr::trailing_list(element, ",")), ")"),
     primary.is("[", lr::opt(lr::one_of(lr::trailing_list(element, ","), lr::seq(named, lr::some(loop)))),
@@ -114,7 +115,7 @@ constexpr auto parameter_rules(const lr::nonterminal<>& all, const parameter_sta
 
 inline constexpr lr::nonterminal<> parameter{"parameter"}, pattern{"pattern"}, closed{"closed pattern"},
     literal{"literal pattern"}, dotted{"dotted name"}, item{"item pattern"}, key{"key pattern"},
-    by_name{"keyword pattern"}, case_block{"case"};
+    capture{"capture"}, constant{"name in a pattern"}, by_name{"keyword pattern"}, case_block{"case"};
 
 inline constexpr lr::nonterminal<> module{"module"}, statement{"statement"}, simple{"simple statement"},
     line{"line"}, block{"block"}, imported{"imported name"}, otherwise{"else"}, finally{"finally"},
@@ -124,19 +125,22 @@ inline constexpr lr::nonterminal<> module{"module"}, statement{"statement"}, sim
 inline constexpr lr::rules pattern_rules{
     case_block.is("case", lr::one_of(pattern, lr::seq(item, ",", lr::opt(lr::trailing_list(item, ",")))),
                   lr::opt("if", named), block),
-    pattern.is(lr::list(closed, "|"), lr::opt("as", name)),
+    // `_` is the wildcard here, and no name.
+    capture.is(lr::one_of(identifier, "match", "case")),
+    constant.is(lr::one_of(capture, lr::seq(constant, ".", name))),
+    pattern.is(lr::list(closed, "|"), lr::opt("as", capture)),
     item.is(lr::one_of(pattern, lr::seq("*", name))),
     literal.is(lr::one_of(strings, "None", "True", "False")),
-    literal.is(lr::opt("-"), number, lr::opt(lr::one_of("+", "-"), number)),
-    closed.is(lr::one_of(literal, dotted)),
+    literal.is(lr::opt("-"), lr::one_of(number, lr::seq(lr::opt(number, lr::one_of("+", "-")), imaginary))),
+    closed.is(lr::one_of(literal, constant, "_")),
     closed.is("(", lr::opt(lr::one_of(pattern, lr::seq(item, ",", lr::opt(lr::trailing_list(item, ","))))),
               ")"),
     closed.is("[", lr::opt(lr::trailing_list(item, ",")), "]"),
     closed.is("{", lr::opt(lr::trailing_list(key, ",")), "}"),
-    closed.is("{", lr::opt(lr::list(key, ","), ","), "**", name, comma, "}"),
-    closed.is(dotted, "(", lr::opt(lr::trailing_list(pattern, ",")), ")"),
-    closed.is(dotted, "(", lr::opt(lr::list(pattern, ","), ","), lr::trailing_list(by_name, ","), ")"),
-    key.is(lr::one_of(literal, lr::seq(dotted, ".", name)), ":", pattern),
+    closed.is("{", lr::opt(lr::list(key, ","), ","), "**", capture, comma, "}"),
+    closed.is(constant, "(", lr::opt(lr::trailing_list(pattern, ",")), ")"),
+    closed.is(constant, "(", lr::opt(lr::list(pattern, ","), ","), lr::trailing_list(by_name, ","), ")"),
+    key.is(lr::one_of(literal, lr::seq(lr::one_of(constant, "_"), ".", name)), ":", pattern),
     by_name.is(name, "=", pattern),
 };
 

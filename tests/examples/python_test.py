@@ -24,6 +24,12 @@ CORNERS = [
     "lambda *a, b=1: 0", "f'{a!r:>{w}} {{ {b=} {c[1:2]} {d:=3} \\N{DASH}'".replace("DASH", "EM DASH"), "f'{'", "f'}'", "f'{}'",
     'f"""a"{\nb\n}" """', "'a' b'c'", 4 * "'", "0777", "1_0.0_1e-1_0j", "1if a else 2", "größe = 名前", "a = €", "if a:\n\tb\n        c",
     "try: a\nexcept* B: c", "try: a", "x = (\n1 # c\n)\r\n", "a = \\\n 1", "[*a for a in b]", "x[a:=1, *b]", "a not in b is not c",
+    "with 1as z: 0", "raise 1.from x", "[0 for x in 1jasync for y in z]", "0or 1", "1or 2", "0x1for x", 'b"é"', "rb'\\é'", "b'''é'''",
+    "a = 1\\", "a = 1 \\\n", "a = 1 \\\n\n", "'\0'", "_ = _._(_)",
+    *(f"{prefix}{quotes}\\{escape}{quotes}" for prefix in ("", "b", "r", "br", "f", "rf") for quotes in ("'", 3 * '"')
+      for escape in ("x4", "x41", "u123", "u1234", "U00110000", "U0010FFFF", "N", "N{}", "N{EM DASH}", "{a}", "q", "\\x")),
+    *(f"match x:\n case {pattern}: 0" for pattern in
+      ("1+1", "1j+1j", "-1-1j", "-1j", "{**_}", "{**a}", "a as _", "_", "_.a", "a._", "_()", "[*_]", "{_.a: _}", "A(_=1)")),
 ]
 
 
