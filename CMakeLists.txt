@@ -53,6 +53,14 @@ if(RIGHTMOST_INSTALL)
     write_basic_package_version_file(rightmost-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
     file(CONFIGURE OUTPUT rightmost-config.cmake @ONLY CONTENT [[
 @find_hana@
+foreach(rightmost_component IN LISTS rightmost_FIND_COMPONENTS)
+    set(rightmost_${rightmost_component}_FOUND FALSE)
+    if(rightmost_FIND_REQUIRED_${rightmost_component})
+        set(rightmost_NOT_FOUND_MESSAGE "rightmost has no component ${rightmost_component}.")
+        set(rightmost_FOUND FALSE)
+        return()
+    endif()
+endforeach()
 if(NOT RIGHTMOST_HANA_INCLUDE_DIR)
     set(rightmost_FOUND FALSE)
 elseif(NOT TARGET rightmost::rightmost)
@@ -61,12 +69,16 @@ elseif(NOT TARGET rightmost::rightmost)
 endif()
 ]])
     file(RELATIVE_PATH pc_to_headers ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+    if(NOT RIGHTMOST_HANA_INCLUDE_DIR IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+        string(REPLACE " " "\\ " pc_boost "${RIGHTMOST_HANA_INCLUDE_DIR}")
+        set(pc_boost " -I${pc_boost}")
+    endif()
     # GCC and Clang put what follows -Wp before the user's own -std, so it is a default and overrides nothing.
     file(CONFIGURE OUTPUT rightmost.pc @ONLY CONTENT [[
 Name: rightmost
 Description: @PROJECT_DESCRIPTION@
 Version: @PROJECT_VERSION@
-Cflags: -Wp,-std=c++20 -I${pcfiledir}/@pc_to_headers@
+Cflags: -Wp,-std=c++20 -I${pcfiledir}/@pc_to_headers@@pc_boost@
 ]])
     set(package_folder ${CMAKE_INSTALL_DATADIR}/cmake/rightmost)
     install(DIRECTORY include/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

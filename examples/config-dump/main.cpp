@@ -22,7 +22,7 @@ Prints the value of a config file as JSON. INI values, dates, inf and nan become
                          and the last of equal keys wins; in YAML brackets and quotes are indented
   --all                  a line for each document of a YAML file
   --toml-version V       1.0 or 1.1, which is the default
-  --ini-dialect D        common, python, git, systemd or windows
+  --ini-dialect D        common, python, git, systemd, windows, desktop, samba or editorconfig
   --keys-without-values  an INI key alone is null
   --repeated R           for an INI key: error, first-wins, last-wins or collect
   --tagged               each scalar as {"type": ..., "value": ...}, as toml-test has it
@@ -56,7 +56,8 @@ lr::result<> choose(lr::config_options& options, std::string_view option, std::s
     if (option == "--format") return choose(options.format, choice, {"", "json", "toml", "ini", "yaml"});
     if (option == "--repeated")
         return choose(options.ini.repeated, choice, {"error", "first-wins", "last-wins", "collect"});
-    return choose(options.ini.dialect, choice, {"common", "python", "git", "systemd", "windows"});
+    return choose(options.ini.dialect, choice,
+                  {"common", "python", "git", "systemd", "windows", "desktop", "samba", "editorconfig"});
 }
 
 // The library's messages name its options.

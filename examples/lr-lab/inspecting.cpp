@@ -119,6 +119,18 @@ std::vector<problem> mistakes_in(const model& grammar, const lr::inspection& bui
     return found;
 }
 
+counts counts_of(const model& grammar, const lr::inspection& built) {
+    counts found{built.state_count(), built.shift_reduce(), built.reduce_reduce()};
+    const lr::detail::inspected_table& whole = lr::detail::inspection_access::built(built);
+    for (int state = 0; grammar.keeps_unreachable_states && state < whole.states->state_count; ++state) {
+        if (!whole.table->cut_off[state]) continue;
+        ++found.states;
+        found.shift_reduce += whole.table->shift_reduce_in[state];
+        found.reduce_reduce += whole.table->reduce_reduce_in[state];
+    }
+    return found;
+}
+
 std::vector<problem> unmet_expectations(const model& grammar, const lr::inspection& built) {
     std::vector<problem> found;
     const auto check = [&](const std::optional<expectation>& expected, int count, const char* kind) {
@@ -127,8 +139,9 @@ std::vector<problem> unmet_expectations(const model& grammar, const lr::inspecti
                                                   " conflicts: " + std::to_string(expected->count) +
                                                   " expected, " + std::to_string(count) + " found"});
     };
-    check(grammar.shift_reduce, built.shift_reduce(), "shift/reduce");
-    check(grammar.reduce_reduce, built.reduce_reduce(), "reduce/reduce");
+    const counts counted = counts_of(grammar, built);
+    check(grammar.shift_reduce, counted.shift_reduce, "shift/reduce");
+    check(grammar.reduce_reduce, counted.reduce_reduce, "reduce/reduce");
     return found;
 }
 

@@ -17,6 +17,13 @@ lr::inspection inspect(const model& grammar);
 // What lr::parser would refuse, each at the first rule of the nonterminal that it names.
 std::vector<problem> mistakes_in(const model& grammar, const lr::inspection& built);
 
+struct counts {
+    int states, shift_reduce, reduce_reduce;
+};
+
+// With the states that precedence has made unreachable, if the grammar asks to keep them.
+counts counts_of(const model& grammar, const lr::inspection& built);
+
 std::vector<problem> unmet_expectations(const model& grammar, const lr::inspection& built);
 
 struct traced {

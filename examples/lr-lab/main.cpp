@@ -10,7 +10,7 @@
 namespace lab {
 namespace {
 
-void complain(const std::string& line) { static_cast<void>(std::fputs(line.c_str(), stderr)); }
+void complain(const std::string& line) { static_cast<void>(std::fputs(printable(line).c_str(), stderr)); }
 
 struct sources {
     source grammar;
@@ -57,7 +57,7 @@ bool show(const options& chosen, const sources& files) {
     const auto print_part = [&](std::string text) {
         print(std::exchange(gap, "\n") + line_ended(std::move(text)));
     };
-    for (const listing each : chosen.listings) print_part(text_of(each, built));
+    for (const listing each : chosen.listings) print_part(text_of(each, grammar, built));
     if (trace && !chosen.dot && !chosen.page) print_part(text_of(*trace));
     if (chosen.dot && !trace) print_part(lr::automaton_dot(built));
     if (chosen.dot && trace && trace->accepted()) print_part(lr::tree_dot(*trace));
@@ -68,7 +68,7 @@ bool show(const options& chosen, const sources& files) {
                     built.shift_reduce(), built.reduce_reduce()}));
     if (chosen.page)
         write_file(*chosen.page,
-                   page_of(file.name(), built, trace,
+                   page_of(file.name(), grammar, built, trace,
                            rules && trace ? std::optional<std::string_view>(*chosen.tokens) : std::nullopt));
 
     if (!trace || trace->accepted()) return true;

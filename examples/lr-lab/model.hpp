@@ -59,6 +59,7 @@ struct model {
     std::vector<symbol_index> starts{0};
     lr::method method = lr::minimal_lr1;
     std::optional<expectation> shift_reduce, reduce_reduce;
+    bool keeps_unreachable_states = false;
     std::vector<problem> warnings;
 
     // How a scanner's actions name the terminals: by name, or by character or number.

@@ -7,8 +7,10 @@
 #include <rightmost/repair/repairer.hpp>
 #include <rightmost/repair/tree_moving.hpp>
 
+#include <cstddef>
 #include <span>
 #include <string_view>
+#include <utility>
 
 namespace rightmost {
 

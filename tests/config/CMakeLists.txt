@@ -13,14 +13,16 @@ add_test(NAME config_messages COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}
                                       -idirafter ${RIGHTMOST_HANA_INCLUDE_DIR})
 
 # The conformance suites are not part of the project.
-if(EXISTS ${PROJECT_SOURCE_DIR}/../shared/check-yaml)
-    add_test(NAME config_yaml_suite COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/../shared/check-yaml
-                                            $<TARGET_FILE:config-dump>)
-endif()
-if(EXISTS ${PROJECT_SOURCE_DIR}/../shared/check-suites)
-    add_test(NAME config_suites COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/../shared/check-suites
-                                        $<TARGET_FILE:config-dump>)
-endif()
+function(add_suite name script)
+    if(EXISTS ${script})
+        add_test(NAME ${name} COMMAND Python3::Interpreter ${script} $<TARGET_FILE:config-dump>)
+    else()
+        add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "Skipped: ${script} is absent.")
+        set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped: ")
+    endif()
+endfunction()
+add_suite(config_yaml_suite ${PROJECT_SOURCE_DIR}/../shared/check-yaml)
+add_suite(config_suites ${PROJECT_SOURCE_DIR}/../shared/check-suites)
 
 # A locale with a decimal comma, made here since few machines have one installed.
 find_program(RIGHTMOST_LOCALEDEF localedef)

@@ -7,6 +7,7 @@ import configparser
 import copy
 import json
 import random
+import re
 import subprocess
 import sys
 import tomllib
@@ -101,6 +102,18 @@ class Writing(unittest.TestCase):
                 self.assertEqual(read("yaml", text), value, text)
 
 
+NEAR_KEYS = ["md5", "md-5", "node11", "node1-1", "http_proxy", "HTTP_PROXY", "max_size", "max-size", "maxSize", "maxsize"]
+
+
+def words_of(key):
+    return re.split("[-_]", re.sub("(?<=[a-z])([A-Z])(?=[a-z])", lambda capital: "_" + capital[1].lower(), key))
+
+
+def by_git(text):
+    done = subprocess.run(["git", "config", "-f", "/dev/stdin", "-lz"], input=text.encode(), capture_output=True)
+    return None if done.returncode else sorted(done.stdout.decode().split("\0")[:-1])
+
+
 class Editing(unittest.TestCase):
     def test_an_edit_changes_that_key_and_no_other(self):
         dice = random.Random(3)
@@ -127,6 +140,38 @@ class Editing(unittest.TestCase):
                     done += 1
                     self.assertEqual(PEERS[form](answer["text"]), wanted, (text, path, answer))
         self.assertLess(refused, done / 50)
+
+    def test_keys_that_nearly_collide(self):
+        dice = random.Random(6)
+        for _ in range(300):
+            keys = dice.sample(NEAR_KEYS, 4)
+            value, key = {"t": dict(zip(keys, range(4)))}, dice.choice(NEAR_KEYS)
+            for form, peer in PEERS.items():
+                text = ask("write", form, value=value)["text"]
+                for path in f't."{key}"', f"t.{key}":
+                    styled = [other for other in keys if words_of(other) == words_of(key)]
+                    meant = [key] if key in keys or '"' in path or not styled else styled
+                    answer = ask("set", form, text=text, path=path, value=9)
+                    if len(meant) > 1:
+                        self.assertIn("error", answer, (text, path))
+                        continue
+                    self.assertEqual(peer(answer["text"]), {"t": {**value["t"], meant[0]: 9}}, (text, path))
+                    left = peer(ask("remove", form, text=text, path=path).get("text", text))
+                    self.assertEqual(left, {"t": {other: n for other, n in value["t"].items() if other != meant[0]}}, (text, path))
+
+    def test_git_reads_what_was_set(self):
+        text = '[branch "main"]\n\tremote = a\n[Safe]\n\tDirectory = x # one\n'
+        before = ["branch.main.remote\na", "safe.directory\nx"]
+        for path, value, wanted in [
+            ("branch.Main.remote", "b", [*before, "branch.Main.remote\nb"]),
+            ("BRANCH.main.Remote", "b", ["branch.main.remote\nb", before[1]]),
+            ("safe.directory", ["x", "y,z"], [*before, "safe.directory\ny,z"]),
+            ("safe.directory[1]", "#", [*before, "safe.directory\n#"]),
+            ("init.defaultBranch", "trunk", [*before, "init.defaultbranch\ntrunk"]),
+        ]:
+            edited = ask("set", "ini", text=text, path=path, value=value, ini={"dialect": "git"})["text"]
+            self.assertEqual(by_git(edited), sorted(wanted), edited)
+            self.assertIn("# one", edited)
 
     def test_the_rest_stays_byte_for_byte(self):
         for form, text, path, value, wanted in [
@@ -192,11 +237,9 @@ class Dialects(unittest.TestCase):
         accepted = 0
         for _ in range(700):
             text = some_lines(dice, ["[s]", '[S "a"]', '[s "X \\"y]"]', "[s.B]", "[t] a = 1", '[s.c "D"]', "[s u]"], [*"abC", "d-1"],
-                              ["=", " = "], ["x", "y z", " ", "  ", ";", "#", '"a ;"', '""', '"', "\\n", "\\\\", '\\"', "\\\n", "\\q"])
-            done = subprocess.run(["git", "config", "-f", "/dev/stdin", "-lz"], input=text, capture_output=True, text=True)
+                              ["=", " = "], ["x", "y z", " ", "  ", ";", "#", '"a ;"', '""', '"', "\\n", "\\\\", '\\"', "\\\n", "\\q", "#\rb"])
             ours = read("ini", text, dialect="git")
-            self.assertEqual(None if ours is None else sorted(flat(ours, "")),
-                             None if done.returncode else sorted(done.stdout.split("\0")[:-1]), text)
+            self.assertEqual(None if ours is None else sorted(flat(ours, "")), by_git(text), text)
             accepted += ours is not None
         self.assertGreater(accepted, 300)
 

@@ -16,10 +16,18 @@ endforeach()
 file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/lr-lab/readers/*.cpp)
 target_sources(fuzz-grammar_files PRIVATE ${readers})
 
-foreach(format json toml ini yaml)
-    # libFuzzer adds to a corpus folder, so the seeds are named as files and each run starts from them alone.
-    file(GLOB seeds CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/seeds/${format}/*)
+# libFuzzer adds to a corpus folder, so the seeds are named as files and each run starts from them alone.
+function(add_fuzz_test name runs)
+    list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/)
+    file(GLOB seeds CONFIGURE_DEPENDS ${ARGN})
     list(JOIN seeds "," seeds)
-    add_test(NAME fuzz_${format} COMMAND fuzz-${format} -seed=1 -runs=10000 -max_len=1024 -seed_inputs=${seeds}
-                                         -dict=${CMAKE_CURRENT_LIST_DIR}/${format}.dict)
+    file(GLOB dictionary ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${name}.dict)
+    list(TRANSFORM dictionary PREPEND -dict=)
+    add_test(NAME fuzz_${name} COMMAND fuzz-${name} -seed=1 -runs=${runs} -max_total_time=20 -max_len=1024
+                                       -seed_inputs=${seeds} ${dictionary})
+endfunction()
+foreach(name json toml ini yaml texts glr patterns)
+    add_fuzz_test(${name} 10000 seeds/${name}/*)
 endforeach()
+add_fuzz_test(settings 2000 seeds/toml/* seeds/ini/* seeds/yaml/* seeds/json/*)
+add_fuzz_test(grammar_files 10000 ../lr_lab/*.y ../lr_lab/*.l)

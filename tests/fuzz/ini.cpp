@@ -18,7 +18,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                                           {false, error, lr::ini_dialect::python},
                                           {false, error, lr::ini_dialect::git},
                                           {false, error, lr::ini_dialect::systemd},
-                                          {false, error, lr::ini_dialect::windows}})
+                                          {false, error, lr::ini_dialect::windows},
+                                          {false, error, lr::ini_dialect::desktop},
+                                          {false, error, lr::ini_dialect::samba},
+                                          {false, error, lr::ini_dialect::editorconfig}})
         check(text, lr::ini::parse(text, dialect), write, read);
     return 0;
 }

@@ -48,7 +48,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     using enum lr::ini_dialect;
     for (const lr::config_format format : {json, toml, yaml})
         check_edits(text, {.format = format, .limits = {.size = 1 << 16}});
-    for (const lr::ini_dialect dialect : {common, python, git, systemd, windows})
+    for (const lr::ini_dialect dialect :
+         {common, python, git, systemd, windows, desktop, samba, editorconfig})
         check_edits(text, {.format = ini, .ini = {.dialect = dialect}});
     return 0;
 }

@@ -30,6 +30,12 @@ CORNERS = r"""
 %code requires { } %code { } %param { int a } { int b } %printer { } <*> <> %% s: error YYUNDEF;
 %name-prefix="x" %define parse.trace %define api.pure full %require "3.2" %% s: 'a' %% } {
 %glr-parser %% s: 'a' %dprec 1 %merge <m> | 'a' %dprec 2 | %?{ x } 'b';
+%% s: LATE e; e: '-' e %prec LATE | 'n';
+%% s[ /* all */ all // of it ⏎ ]: 'a'[/**/one] 'b';
+%expect 0x1 %% e: e '+' e | 'n';
+%left 'a' %% s: x 'a' | 'a' 'b' e; x: %prec 'a'; e: e '+' e | 'n';
+%define lr.keep-unreachable-state %left 'a' %% s: x 'a' | 'a' 'b' e; x: %prec 'a'; e: e '+' e | 'n';
+%define lr.keep-unreachable-state false %left 'a' %% s: x 'a' | 'a' 'b' e; x: %prec 'a'; e: e '+' e | 'n';
 %nterm <n> t %type <n> 'a' "b" %start t %% s: 'a'; t: s "b" | t
 """.strip().splitlines()
 

@@ -61,6 +61,18 @@ class Flex(Case):
         (self.folder / "original.cpp").write_text(f'#include <iostream>\n#define ECHO\n{before}\n#include "scanner.c"\n' + EACH_TEXT % (RESTART + body))
         self.run_tool(os.environ.get("CXX", "c++"), "-w", "original.cpp", "-o", "program")
 
+    def compare(self, rules, texts):
+        """Holds the tokens of each text against flex's, and returns their number."""
+        lexer, count = self.scanner(rules), 0
+        self.build_original("enum { A = 'A', B, C };", "while (int token = yylex()) "
+                            "std::cout << char(token) << ' ' << yy_c_buf_p - yyleng - YY_CURRENT_BUFFER->yy_ch_buf << ' ' << yyleng << ',';")
+        for text, wanted in zip(texts, self.answers(texts), strict=True):
+            tree = self.output(ANY_TOKENS, *lexer, "--parse", text).partition("Parse tree:")[2]
+            leaves = re.findall(r"(?m)^[^\w+]*([ABC+]) +(\d+)\.\.(\d+)", tree)
+            self.assertEqual("".join(f"{name} {begin} {int(end) - int(begin)}," for name, begin, end in leaves), wanted, (rules, text))
+            count += len(leaves)
+        return count
+
     def test_a_ported_parser_accepts_what_the_original_does(self):
         ported = self.output(GRAMMAR, *self.scanner(SCANNER), "--emit-cpp")
         self.assertEqual(self.warnings, "")
@@ -87,16 +99,47 @@ class Flex(Case):
         tokens = 0
         for _ in range(int(os.environ.get("RIGHTMOST_GRAMMARS", "12"))):
             rules = drawn_scanner(dice)
-            lexer = self.scanner(rules)
-            texts = ["".join(dice.choice("aaabbAB+ \né") for _ in range(dice.randint(1, 30))) for _ in range(8)]
-            self.build_original("enum { A = 'A', B, C };", "while (int token = yylex()) "
-                                "std::cout << char(token) << ' ' << yytext - YY_CURRENT_BUFFER->yy_ch_buf << ' ' << yyleng << ',';")
-            for text, wanted in zip(texts, self.answers(texts), strict=True):
-                tree = self.output(ANY_TOKENS, *lexer, "--parse", text).partition("Parse tree:")[2]
-                leaves = re.findall(r"(?m)^[^\w+]*([ABC+]) +(\d+)\.\.(\d+)", tree)
-                self.assertEqual("".join(f"{name} {begin} {int(end) - int(begin)}," for name, begin, end in leaves), wanted, (rules, text))
-                tokens += len(leaves)
+            tokens += self.compare(rules, ["".join(dice.choice("aaabbAB+ \né") for _ in range(dice.randint(1, 30)))
+                                           for _ in range(8)])
         self.assertGreater(tokens, 100)
+
+    def test_corners_give_the_tokens_that_flex_does(self):
+        for rules in [
+            "%OPTION CASELESS\n%%\nab return A;\n<<eof>> return 0;",
+            "%%\n[[:ALPHA:]]{2} return A;\n(?I:b) return B;",
+            "%option lex-compat\none a|b\n%%\nab{2} return A;\n\"+\"{one} return B;",
+            "%option posix-compat\none a|b\n%%\nab{2}a? return A;\n\"+\"{one} return B;",
+            "%%\na { do { break; } while (0); return A; }\nb { do { { continue; } return A; } while (0); break; return B; }",
+            "%{\n#if 0\n#define A B\n#elif 1\n#define X return C\n#else\n#define X return B\n#endif\n%}\n%%\na return A;\nb X;",
+            "%{\n#define X A\n#undef X\n#ifndef X\n#define X B\n#endif\n#ifndef X\n#define X C\n#endif\n%}\n%%\na return X;",
+            "%{\n#define YY_USER_ACTION count += yyleng;\n#define YY_BREAK ++count; break;\nint count;\n%}\n%%\na return A;",
+        ]:
+            self.compare("%option noyywrap\n" + rules + "\n", ["abab abb +a +b b AB aB ababa"])
+            self.assertNotIn("s.l", self.warnings, rules)
+
+    def test_macros_that_steer_the_scanner_are_warned_of(self):
+        for code, place, cause in [
+            ("#define YY_USER_INIT BEGIN(S)", "3:1", "YY_USER_INIT is not ported, and it has BEGIN"),
+            ("#define GO return B\n#define YY_USER_ACTION if (yyleng > 1) GO;", "4:1", "YY_USER_ACTION .* has return"),
+            ("#define YY_BREAK", "3:1", "YY_BREAK .* run on into the next"),
+            ("#ifdef OTHER\n#define A B\n#endif", "8:1", "`A`, a macro that depends on an #if"),
+        ]:
+            self.output(ANY_TOKENS, *self.scanner(f"%s S\n%{{\n{code}\n%}}\n%%\na return A;\n"))
+            self.assertRegex(self.warnings, f"(?m)^s.l:{place}: warning: .*{cause}")
+
+    def test_a_token_with_several_texts_is_no_literal(self):
+        rules = '%%\n"false" return INT;\n[0-9]+ return INT;\n"if" return IF;\n'
+        written = self.output("%token INT IF\n%%\ns: IF INT", *self.scanner(rules), "--emit-cpp")
+        self.assertIn('lr::token int_{"INT", "false"}', written)
+        self.assertIn('s.is("if", int_)', written)
+
+    def test_control_characters_are_escaped(self):
+        grammar, lexer = '%%\ns: "\u202e" | "\\033" | s s', self.scanner("%%\n. ;\n")
+        for arguments in ["--emit-cpp"], ["--html", "-"], [*lexer, "--parse", b"\xe2\x80\xae \x1b \xff", "--html", "-"]:
+            done = self.lab(grammar, *arguments)
+            self.assertNotRegex(done.stdout + done.stderr, "[\u202e\x1b]")
+            self.assertRegex(done.stdout, r"\\342\\200\\256|\\u\{202E\}")
+        self.assertIn(r"\u{202E} \x1B \xFF", done.stdout)
 
     def test_an_action_that_is_not_understood_is_warned_of_and_marked(self):
         for action, code, ported in [

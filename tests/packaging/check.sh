@@ -49,6 +49,22 @@ for hint in Boost_ROOT="$PWD/other" BOOST_ROOT="$PWD/other" Boost_INCLUDE_DIR="$
     grep -qx "RIGHTMOST_HANA_INCLUDE_DIR:PATH=$PWD/other/include/boost-1_81" hinted/CMakeCache.txt
 done
 
+# The .pc file names a Boost that the compiler would not find, and no other.
+if grep -q ' -I/' library/rightmost.pc; then exit 1; fi
+cmake -S "$root" -B with-other -DBUILD_TESTING=OFF -DBoost_ROOT="$PWD/other" >/dev/null
+PKG_CONFIG_PATH=with-other pkg-config --cflags rightmost | grep -qF -e "-I$PWD/other/include/boost-1_81"
+
+# The package has no components.
+mkdir components
+finds() {
+    printf 'cmake_minimum_required(VERSION 3.21)\nproject(p CXX)\nfind_package(rightmost REQUIRED %s)\n' "$1" \
+        >components/CMakeLists.txt
+    cmake -S components -B components/build -DCMAKE_PREFIX_PATH="$(echo "$PWD"/archive/*)" >log 2>&1
+}
+finds "OPTIONAL_COMPONENTS nonsense"
+if finds "COMPONENTS nonsense"; then exit 1; fi
+grep -q 'no component nonsense' log
+
 # Clang warns where a view outlives the string that was parsed, and only there.
 cat >view.cpp <<'END'
 #include <rightmost/rightmost.hpp>

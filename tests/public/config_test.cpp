@@ -162,6 +162,12 @@ TEST_CASE("plain structs, layers, writing and editing") {
     CHECK(lr::check_config("[1 2 3]", {.format = lr::config_format::json}).errors().size() >= 1);
 }
 
+TEST_CASE("the dialects of desktop entries, Samba and EditorConfig") {
+    for (const lr::ini_dialect each :
+         {lr::ini_dialect::desktop, lr::ini_dialect::samba, lr::ini_dialect::editorconfig})
+        CHECK(lr::ini::parse("[a]\nb = 1\nb = 2", {.dialect = each})->at_path("a.b").as_string() == "2");
+}
+
 TEST_CASE("YAML and the dialects of INI") {
     CHECK_BOTH_WAYS(lr::yaml::parse("a: !Ref b")->at_path("a").tag() == "!Ref");
     CHECK(*lr::yaml::write(*lr::yaml::parse_relaxed("a: [\nno]")) == "a:\n  - \"no\"\n");

@@ -14,17 +14,20 @@ namespace lab {
 
 inline std::string cpp_string(std::string_view text) {
     std::string out = "\"";
-    for (const char each : text) {
-        const auto byte = static_cast<unsigned char>(each);
+    while (!text.empty()) {
+        const auto [code_point, size, is_valid] = rightmost::detail::decode_utf8(text);
+        const std::string_view character = text.substr(0, static_cast<std::size_t>(size));
+        text.remove_prefix(character.size());
         // Two question marks could start a trigraph.
-        if (each == '"' || each == '\\' || (each == '?' && out.back() == '?'))
-            out += {'\\', each};
-        else if (const std::size_t at = std::string_view("\n\r\t").find(each); at != std::string::npos)
+        if (character == "\"" || character == "\\" || (character == "?" && out.back() == '?'))
+            out += {'\\', character[0]};
+        else if (const std::size_t at = std::string_view("\n\r\t").find(character); at != std::string::npos)
             out += {'\\', "nrt"[at]};
-        else if (byte < ' ' || byte == 0x7F)
-            out += {'\\', "01"[byte >> 6], "01234567"[byte >> 3 & 7], "01234567"[byte & 7]};
+        else if (is_valid && !rightmost::detail::is_control(code_point))
+            out += character;
         else
-            out += each;
+            for (const char byte : character)
+                rightmost::detail::write_number(out += '\\', static_cast<unsigned char>(byte), 8, 3);
     }
     return out + '"';
 }

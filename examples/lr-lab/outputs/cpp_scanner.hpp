@@ -12,8 +12,8 @@
 
 namespace lab {
 
-// The first rule that returns a terminal becomes that terminal, as a literal if it can; later ones are its
-// spellings.
+// The first rule that returns a terminal becomes that terminal, and later ones are its spellings. A terminal
+// that always has the same text becomes a literal.
 class cpp_scanner {
 public:
     cpp_scanner(const model& grammar, const scanner& rules, std::string_view file, identifiers& names)
@@ -109,6 +109,14 @@ private:
         declare_token(which, never_);
     }
 
+    [[nodiscard]] bool has_one_text(const scanner_rule& rule) const {
+        return grammar_.symbols[rule.action.token].kind == symbol_kind::literal ||
+               std::none_of(scanner_.rules.begin(), scanner_.rules.end(), [&](const scanner_rule& other) {
+                   return other.action.gives == outcome::token && other.action.token == rule.action.token &&
+                          other.pattern.fixed != rule.pattern.fixed;
+               });
+    }
+
     // Returns how the rule is named.
     std::string declare_rule(const scanner_rule& rule) {
         const scanner_pattern& pattern = rule.pattern;
@@ -120,6 +128,7 @@ private:
             const bool is_reached = std::any_of(rule.modes.begin(), rule.modes.end(),
                                                 [&](std::size_t mode) { return is_entered_[mode]; });
             if (is_reached && pattern.fixed && which < is_used_.size() && is_used_[which] &&
+                has_one_text(rule) &&
                 (!pattern.ignores_case || pattern.fixed->find_first_of("|+*") == std::string::npos) &&
                 texts_.insert(in_lower_case(*pattern.fixed)).second)
                 return terminals_[which] = pattern.ignores_case

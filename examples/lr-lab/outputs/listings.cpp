@@ -1,13 +1,15 @@
 // The listings for a terminal.
 #include "outputs.hpp"
 
+#include <lr-lab/inspecting.hpp>
+
 namespace lab {
 
-std::string summary_of(const lr::inspection& built) {
+std::string summary_of(const model& grammar, const lr::inspection& built) {
+    const auto [states, shift_reduce, reduce_reduce] = counts_of(grammar, built);
     return "rules=" + std::to_string(built.grammar().production_count() - 1) +
-           " states=" + std::to_string(built.state_count()) +
-           " shift/reduce=" + std::to_string(built.shift_reduce()) +
-           " reduce/reduce=" + std::to_string(built.reduce_reduce());
+           " states=" + std::to_string(states) + " shift/reduce=" + std::to_string(shift_reduce) +
+           " reduce/reduce=" + std::to_string(reduce_reduce);
 }
 
 std::string sets_of(const lr::inspection& built) {
@@ -15,9 +17,9 @@ std::string sets_of(const lr::inspection& built) {
     return lr::show_sets(built.grammar()) + (k > 1 ? '\n' + lr::show_first(built.grammar(), k) : "");
 }
 
-std::string text_of(listing which, const lr::inspection& built) {
+std::string text_of(listing which, const model& grammar, const lr::inspection& built) {
     switch (which) {
-    case listing::summary: return summary_of(built);
+    case listing::summary: return summary_of(grammar, built);
     case listing::sets: return lr::show_grammar(built.grammar()) + '\n' + sets_of(built);
     case listing::items: return lr::show_states(built);
     case listing::table:

@@ -23,11 +23,11 @@ public:
         for (const lr::conflict& each : built.conflicts()) in_conflict_.insert(each.state);
     }
 
-    std::string write(std::string_view title) && {
+    std::string write(std::string_view title, const std::string& summary) && {
         put("<!DOCTYPE html>\n<html lang=en><meta charset=utf-8>\n"
             "<meta name=viewport content='width=device-width, initial-scale=1'>\n<title>",
             text{title}, "</title>\n<style>", page_style, "</style>\n<h1>", text{title}, "</h1>\n<p>",
-            lr::name_of(built_.method()), ": <code>", summary_of(built_),
+            lr::name_of(built_.method()), ": <code>", summary,
             "</code></p>\n<nav><a href=#grammar>Grammar</a><a href=#sets>Sets</a>"
             "<a href=#table>Table</a>",
             trace_ ? "<a href=#trace>Trace</a>" : "",
@@ -78,7 +78,7 @@ private:
     void add(int number) { out_ += std::to_string(number); }
     void add(text given) {
         constexpr const char* entities[]{"&amp;", "&lt;", "&gt;", "&quot;"};
-        for (const char each : given.characters)
+        for (const char each : printable(given.characters))
             if (const std::size_t at = std::string_view("&<>\"").find(each); at != std::string_view::npos)
                 out_ += entities[at];
             else
@@ -258,9 +258,9 @@ private:
 
 } // namespace
 
-std::string page_of(std::string_view title, const lr::inspection& built,
+std::string page_of(std::string_view title, const model& grammar, const lr::inspection& built,
                     const std::optional<lr::parse_trace>& trace, std::optional<std::string_view> input) {
-    return page_writer(built, trace, input).write(title);
+    return page_writer(built, trace, input).write(title, summary_of(grammar, built));
 }
 
 } // namespace lab

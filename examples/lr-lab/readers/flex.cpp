@@ -16,17 +16,15 @@ public:
         made_.place = written_.rules_place;
         has_end_rule_.resize(made_.modes.size());
         for (const std::string_view code : written_.entry_code)
-            for (const std::string& word : words_of(code))
-                if ((word == "BEGIN" || word == "return" || word == "yy_push_state") &&
-                    code.find("#define") == nowhere && made_.warnings.empty())
-                    warn(code.data(), "the code before the first rule is not ported, and it has " + word);
+            if (const auto word = steering_word(written_.macros.expanded(words_of(code)));
+                word && code.find("#define") == nowhere && made_.warnings.empty())
+                warn(code.data(), "the code before the first rule is not ported, and it has " + *word);
+        for (const char* hook : {"YY_USER_INIT", "YY_USER_ACTION", "YY_BREAK", "ECHO"}) check_hook(hook);
 
         std::vector<understood> actions(written_.rules.size());
         for (std::size_t at = actions.size(); at-- > 0;) {
             const std::string_view code = written_.rules[at].action;
-            actions[at] = code == "|" ? actions[at + 1]
-                                      : understand(written_.macros.expanded(words_of(code)), grammar_,
-                                                   written_.conditions);
+            actions[at] = code == "|" ? actions[at + 1] : meaning_of(code);
             pushes_ = pushes_ || actions[at].change == mode_change::push;
         }
         for (std::size_t at = 0; at < actions.size(); ++at) add(written_.rules[at], actions[at]);
@@ -45,6 +43,30 @@ private:
 
     void warn(const char* place, std::string message) {
         made_.warnings.push_back({place, std::move(message)});
+    }
+
+    // flex runs these macros by itself: at the start, before and after each action, and for unmatched text.
+    void check_hook(const std::string& name) {
+        for (const auto& [place, body] : written_.macros.definitions_of(name)) {
+            const c_words words = written_.macros.expanded(body);
+            const bool leaves = std::count(words.begin(), words.end(), "break") != 0 ||
+                                std::count(words.begin(), words.end(), "continue") != 0;
+            if (const auto word = steering_word(words))
+                warn(place, name + " is not ported, and it has " + *word);
+            else if (name == "YY_BREAK" && !leaves)
+                warn(place, "YY_BREAK is not ported, and it lets an action run on into the next");
+            else if (name == "YY_USER_ACTION" && leaves)
+                warn(place, "YY_USER_ACTION is not ported, and it may leave out an action");
+        }
+    }
+
+    [[nodiscard]] understood meaning_of(std::string_view code) const {
+        const c_words words = written_.macros.expanded(words_of(code));
+        understood action = understand(words, grammar_, written_.conditions);
+        for (const std::string& word : words)
+            if (action.doubt.empty() && written_.macros.is_uncertain(word))
+                action.doubt = '`' + word + "`, a macro that depends on an #if";
+        return action;
     }
 
     [[nodiscard]] std::string ported_as(const understood& action) const {

@@ -2,8 +2,14 @@
 
 #include <rightmost/support/text.hpp>
 
+#include <cstddef>
 #include <cstdlib>
 #include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 namespace lab::flex {
 namespace {
@@ -86,6 +92,7 @@ private:
     const std::vector<std::string>& modes_;
     understood made_;
     bool has_returned_ = false, steers_ = false;
+    bool is_in_loop_ = false, leaves_loop_ = false; // of a `do ... while (0)`
 
     // Names the first statement that may steer the scanner, or else the first.
     void doubt(c_span words) {
@@ -154,12 +161,7 @@ private:
         made_.target = how == mode_change::pop ? 0 : static_cast<std::size_t>(found - modes_.begin());
     }
 
-    static bool only_reads(c_span words) {
-        return std::none_of(words.begin(), words.end(), [](const std::string& word) {
-            return is_among(word, {"input", "yyinput", "unput", "yyunput", "yyless", "yymore", "REJECT",
-                                   "BEGIN", "yy_push_state", "yy_pop_state", "return"});
-        });
-    }
+    static bool only_reads(c_span words) { return !steering_word(words); }
 
     static bool only_sets_value(c_span statement) {
         while (!statement.empty() && is_among(statement[0], {"(", "*", "+"}))
@@ -179,6 +181,7 @@ private:
             return change_mode(statement,
                                statement[0] == "yy_pop_state" ? mode_change::pop : mode_change::push,
                                arguments.first(find_outside(arguments, ",")));
+        if ((leaves_loop_ = is_in_loop_ && is_among(statement[0], {"break", "continue"}))) return;
         if (is(statement, {"yyterminate", "(", ")"})) made_.ends_input = true;
         if (statement[0] == "throw") made_.gives = outcome::invalid;
         if (!is_among(statement[0], {"yyterminate", "throw", "break", "continue"})) return doubt(statement);
@@ -201,14 +204,21 @@ private:
         return words.size();
     }
 
+    void statements_of(c_span block, bool is_loop, int depth) {
+        const bool was_in_loop = std::exchange(is_in_loop_, is_in_loop_ || is_loop);
+        statements(block, depth);
+        is_in_loop_ = was_in_loop;
+        leaves_loop_ = leaves_loop_ && !is_loop;
+    }
+
     void statements(c_span words, int depth) {
-        for (; !words.empty() && !has_returned_; words = after(words, length_of(words))) {
+        for (; !words.empty() && !has_returned_ && !leaves_loop_; words = after(words, length_of(words))) {
             const c_span statement = words.first(length_of(words));
             const c_span block = starts_with(statement, {"do", "{"}) ? statement.subspan(1) : statement;
             if (block[0] == "{" && depth < 100 &&
                 (statement[0] == "{" ||
                  starts_with(after(block, inside(block).size() + 2), {"while", "(", "0", ")"})))
-                statements(inside(block), depth + 1);
+                statements_of(inside(block), statement[0] == "do", depth + 1);
             else
                 simple(statement.first(statement.size() - (statement.back() == ";" ? 1 : 0)));
         }
@@ -219,6 +229,14 @@ private:
 
 understood understand(c_span action, const model& grammar, const std::vector<std::string>& modes) {
     return action_reader(grammar, modes).read(action);
+}
+
+std::optional<std::string> steering_word(c_span code) {
+    for (const std::string& word : code)
+        if (is_among(word, {"input", "yyinput", "unput", "yyunput", "yyless", "yymore", "REJECT", "BEGIN",
+                            "yy_push_state", "yy_pop_state", "return", "yyterminate", "goto", "yy_set_bol"}))
+            return word;
+    return std::nullopt;
 }
 
 void give_code(understood& action, int code, const model& grammar) {

@@ -14,6 +14,9 @@ struct understood : scanner_action {
 
 understood understand(c_span action, const model& grammar, const std::vector<std::string>& modes);
 
+// The first word that may change which tokens the scanner gives, if there is one.
+std::optional<std::string> steering_word(c_span code);
+
 // For a character or a token's number.
 void give_code(understood& action, int code, const model& grammar);
 

@@ -196,12 +196,15 @@ private:
         return byte;
     }
 
+    // In either case.
     bool take(std::string_view wanted) {
         for (std::size_t i = 0; i < wanted.size(); ++i)
-            if (peek(i) != wanted[i]) return false;
+            if (std::tolower(peek(i)) != wanted[i]) return false;
         for (std::size_t i = 0; i < wanted.size(); ++i) next();
         return true;
     }
+
+    [[nodiscard]] bool is_traditional() const { return settings_.is_like_lex || settings_.is_like_posix; }
 
     bool take(char wanted) { return peek() == wanted && next() >= 0; }
     static bool ends_pattern(int byte) { return byte < 0 || byte == ' ' || byte == '\t' || byte == '\n'; }
@@ -317,7 +320,8 @@ private:
         const std::string_view body = found->second;
         if ((expanded_ += body.size() + 2) > longest)
             throw problem{use, name + " is defined by itself, or is too large"};
-        const bool is_bare = body.starts_with('^') || (body.ends_with('$') && !body.ends_with("\\$"));
+        const bool is_bare =
+            settings_.is_like_lex || body.starts_with('^') || (body.ends_with('$') && !body.ends_with("\\$"));
         if (!is_bare) pending_.push_back({')', use});
         for (std::size_t at = body.size(); at-- > 0;) pending_.push_back({body[at], body.data() + at});
         if (!is_bare) pending_.push_back({'(', use});
@@ -329,8 +333,8 @@ private:
             fail("groups and definitions nest past the limit of 100; is one defined by itself?");
         const flags outside = flags_;
         next();
-        for (bool is_on = true, has_flags = take('?'); has_flags && !take(':');) {
-            const int flag = next();
+        for (bool is_on = true, has_flags = !is_traditional() && take('?'); has_flags && !take(':');) {
+            const int flag = std::tolower(next());
             if (flag == '-')
                 is_on = false;
             else if (flag == 'i' || flag == 's' || flag == 'x')
@@ -354,7 +358,7 @@ private:
         for (;;) {
             if (peek() == '{' && (std::isalpha(peek(1)) != 0 || peek(1) == '_'))
                 expand();
-            else if (take("(?#"))
+            else if (!is_traditional() && take("(?#"))
                 while (peek() >= 0 && next() != ')') {
                 }
             else if (flags_.ignores_blanks && take("/*"))
@@ -367,9 +371,9 @@ private:
         }
     }
 
-    piece with_repeats(piece atom) {
+    piece with_repeats(piece atom, std::string_view marks) {
         int count = 0;
-        for (prepare(); peek() == '*' || peek() == '+' || peek() == '?' || peek() == '{'; prepare()) {
+        for (prepare(); peek() > 0 && marks.find(static_cast<char>(peek())) != nowhere; prepare()) {
             if (++count > deepest) fail("repeats nest past the limit of 100");
             const int mark = next();
             const int least = mark == '{' ? number(10, 6) : mark == '+' ? 1 : 0;
@@ -399,7 +403,9 @@ private:
                                       : byte == '[' ? classes()
                                       : byte == '"' ? quoted()
                                       : take('.')   ? of_set(any)
-                                                    : of_byte(character())));
+                                                    : of_byte(character()),
+                                      is_traditional() ? "*+?" : "*+?{"));
+            if (peek() == '{') made = with_repeats(std::move(made), "{");
             check_size(made);
         }
     }

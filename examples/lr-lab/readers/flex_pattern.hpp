@@ -15,6 +15,9 @@ using byte_set = std::bitset<256>;
 struct pattern_settings {
     std::map<std::string, std::string_view, std::less<>> definitions;
     bool ignores_case = false;
+    // Under either, a count repeats all of its branch that is before it, and groups have no flags. Under the
+    // first, a definition is not put in parentheses.
+    bool is_like_lex = false, is_like_posix = false;
 };
 
 struct translated {

@@ -100,31 +100,39 @@ private:
         return found;
     }
 
-    void set_option(std::string_view option, const char* place) {
+    // flex reads its own words in either case.
+    static std::string in_lower_case(std::string_view word) {
+        std::string lowered;
+        for (const char each : word) lowered += lr::detail::lower_case(each);
+        return lowered;
+    }
+
+    [[nodiscard]] bool is_at_end_rule() const { return in_lower_case(rest_.substr(0, 7)) == "<<eof>>"; }
+
+    void set_option(std::string_view option) {
         bool is_on = true;
         for (; option.starts_with("no"); option.remove_prefix(2)) is_on = !is_on;
         if (option == "case-insensitive" || option == "caseless") settings_.ignores_case = is_on;
         if (option == "case-sensitive" || option == "caseful") settings_.ignores_case = !is_on;
         if (option == "default") has_default_rule = is_on;
-        if (is_on && (option == "lex-compat" || option == "posix-compat" || option == "posix"))
-            throw problem{place, "%option " + std::string(option) +
-                                     " gives patterns another meaning, which is not supported"};
+        if (option == "lex-compat") settings_.is_like_lex = is_on;
+        if (option == "posix-compat" || option == "posix") settings_.is_like_posix = is_on;
     }
 
     void read_directive() {
-        take(1);
-        const std::string_view directive = name();
+        const char* const place = take(1).data();
+        const std::string directive = in_lower_case(name());
         if (directive == "top") return macros.read(code(true));
-        const int letter = directive.empty() ? 0 : directive[0] | 0x20;
+        const int letter = directive.empty() ? 0 : directive[0];
         if (directive != "option" && letter != 's' && letter != 'x') {
             if (directive != "array" && directive != "pointer" &&
                 (directive.empty() || directive.find_first_not_of("0123456789", 1) != nowhere))
-                throw problem{directive.data() - 1, "flex has no directive %" + std::string(directive)};
+                throw problem{place, "flex has no directive %" + directive};
             return static_cast<void>(line());
         }
         for (const std::string& word : words_with_hyphens(code())) {
             if (directive == "option") {
-                set_option(word, directive.data() - 1);
+                set_option(in_lower_case(word));
             } else if (std::find(conditions.begin(), conditions.end(), word) == conditions.end()) {
                 conditions.push_back(word);
                 is_exclusive.push_back(letter == 'x');
@@ -187,7 +195,7 @@ private:
         }
         written_rule made{
             rest_.data(), scopes_.empty() ? std::vector<std::size_t>() : scopes_.back().conditions, {}, {}};
-        if (rest_[0] == '<' && !rest_.starts_with("<<EOF>>")) {
+        if (rest_[0] == '<' && !is_at_end_rule()) {
             read_conditions(made.conditions);
             skip_blanks();
             if (rest_.starts_with('{') && (rest_.size() == 1 || !is_name_character(rest_[1]))) {
@@ -195,7 +203,7 @@ private:
                 return scopes_.push_back({made.place, made.conditions});
             }
         }
-        if (rest_.starts_with("<<EOF>>"))
+        if (is_at_end_rule())
             take(7);
         else
             made.pattern = read_pattern(rest_, settings_);

@@ -96,10 +96,18 @@ inline std::optional<binding> binding_of(std::string_view directive) {
     return std::nullopt;
 }
 
+// Of a word that is a decimal or hexadecimal number.
+inline std::optional<int> number_of(const word& given) {
+    std::string_view digits = given.text;
+    const bool is_hex = digits.starts_with("0x") || digits.starts_with("0X");
+    digits.remove_prefix(is_hex ? 2 : 0);
+    const std::optional<int> value = take_number(digits, is_hex ? 16 : 10, digits.size());
+    return digits.empty() ? value : std::nullopt;
+}
+
 inline expectation expectation_of(const word& count) {
-    std::string_view digits = count.text;
-    const std::optional<int> value = take_number(digits, 10, 9);
-    if (!value || !digits.empty()) throw problem{count.place(), "expected a number of conflicts"};
+    const std::optional<int> value = number_of(count);
+    if (!value) throw problem{count.place(), "expected a number of conflicts"};
     return {*value, count.place()};
 }
 

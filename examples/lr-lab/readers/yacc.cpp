@@ -15,6 +15,9 @@ public:
     model resolve(const file& written) && {
         made_.method = lr::lalr;
         for (const declaration& each : written.declarations) declare_names(each);
+        for (const alternative& each : written.alternatives)
+            if (each.precedence && each.precedence->kind == word_kind::name)
+                intern(*each.precedence, symbol_kind::token);
         for (const alternative& each : written.alternatives) define(each.left);
         if (written.alternatives.empty()) throw problem{written.first_mark, "no rules follow the %%"};
         made_.starts.clear();
@@ -96,10 +99,7 @@ private:
     }
 
     void give_code(symbol_index token, const word& code) {
-        std::string_view digits = code.text;
-        const bool is_hex = digits.starts_with("0x") || digits.starts_with("0X");
-        digits.remove_prefix(is_hex ? 2 : 0);
-        const std::optional<int> value = take_number(digits, is_hex ? 16 : 10, digits.size());
+        const std::optional<int> value = number_of(code);
         if (!value) throw problem{code.place(), "the token's number is out of range"};
         made_.token_codes[*value] = token;
         if (*value == 0) made_.end = token;
@@ -140,6 +140,12 @@ private:
         made_.method = text == "lalr" ? lr::lalr : text == "ielr" ? lr::minimal_lr1 : lr::canonical_lr1;
     }
 
+    // Bison still reads the variable's two older names.
+    static bool names_unreachable_states(std::string_view variable) {
+        return variable == "lr.keep-unreachable-state" || variable == "lr.keep-unreachable-states" ||
+               variable == "lr.keep_unreachable_states";
+    }
+
     static bool has_no_bearing(std::string_view directive) {
         constexpr std::string_view skipped =
             " %code %debug %define %defines %destructor %error-verbose %file-prefix "
@@ -167,6 +173,8 @@ private:
             set_method(arguments.back());
         } else if (what == "%define" && arguments.size() > 1 && arguments[0].text == "api.token.prefix") {
             made_.token_prefix = value_of(arguments.back());
+        } else if (what == "%define" && !arguments.empty() && names_unreachable_states(arguments[0].text)) {
+            made_.keeps_unreachable_states = value_of(arguments.back()) != "false";
         } else if (what == "%nterm" || what == "%type") {
             // Bison takes a name that has a type but no rules for a useless nonterminal.
             for (const word& each : arguments)

@@ -74,7 +74,10 @@ inline constexpr lr::token character{"character", lr::bytes(R"('([^'\\\n]|\\[^\n
 inline constexpr lr::token string{
     "string", lr::bytes(R"re("([^"\\\n]|\\[^\n])*"|_\("([^"\\\n]|\\[^\n])*"\))re"), read_string};
 inline constexpr lr::token directive{"directive", R"(%[A-Za-z][\w-]*)"};
-inline constexpr lr::token reference{"[name]", R"(\[\s*[A-Za-z_.][\w.-]*\s*\])"};
+// Comments may stand wherever blanks may.
+#define LAB_BLANK R"(\s|//[^\n]*\n|/\*([^*]|\*+[^*/])*\*+/)"
+#define LAB_REFERENCE R"(\[()" LAB_BLANK R"()*[A-Za-z_.][\w.-]*()" LAB_BLANK R"()*\])"
+inline constexpr lr::token reference{"[name]", lr::bytes(LAB_REFERENCE)};
 inline constexpr lr::token code{"{code}", lr::scanner("{%", code_length), plain<word_kind::code>};
 inline constexpr lr::token tag{"<type>", lr::scanner("<", tag_length), plain<word_kind::tag>};
 inline constexpr lr::token prologue{"%{code%}", lr::scanner("%", prologue_length)};
@@ -83,9 +86,9 @@ inline constexpr lr::token separator{"%%", lr::scanner("%", separator_length)};
 // A rule needs no semicolon, so only the colon shows that a name starts the next one. That would take two
 // tokens of lookahead; as one token with its colon, it takes one.
 inline constexpr lr::token head{
-    "name and colon",
-    lr::bytes(R"([A-Za-z_.][\w.-]*(\s|//[^\n]*\n|/\*([^*]|\*+[^*/])*\*+/|\[\s*[A-Za-z_.][\w.-]*\s*\])*:)"),
-    read_head};
+    "name and colon", lr::bytes(R"([A-Za-z_.][\w.-]*()" LAB_BLANK "|" LAB_REFERENCE ")*:"), read_head};
+#undef LAB_REFERENCE
+#undef LAB_BLANK
 
 // yacc takes commas for blanks.
 inline constexpr lr::rules blanks{lr::skip(R"([\s,]+|#line[^\n]*)"),

@@ -4,6 +4,7 @@
 #include <rightmost/driver/graph_stack.hpp>
 #include <rightmost/driver/parse_error.hpp>
 
+#include <cstddef>
 #include <string_view>
 
 namespace rightmost::detail {

@@ -3,6 +3,8 @@
 
 #include <rightmost/grammar/plain_grammar.hpp>
 
+#include <utility>
+
 namespace rightmost::detail {
 
 // Only messages need these, and each slice of a job copies its inputs. So a job takes them as an optional

@@ -5,6 +5,8 @@
 #include <rightmost/grammar/properties.hpp>
 #include <rightmost/lexer/match.hpp>
 
+#include <utility>
+
 namespace rightmost::detail {
 
 // On equal length the first of these wins.

@@ -5,6 +5,7 @@
 #include <rightmost/trials/item_view.hpp>
 
 #include <cstddef>
+#include <utility>
 
 namespace rightmost::detail {
 

@@ -4,6 +4,7 @@
 #include <rightmost/driver/layout_source.hpp>
 
 #include <cstddef>
+#include <utility>
 
 namespace rightmost::detail {
 

@@ -5,6 +5,7 @@
 #include <rightmost/repair/search.hpp>
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
 #include <utility>
 

@@ -4,6 +4,7 @@
 #include <rightmost/dsl/parser.hpp>
 
 #include <cstddef>
+#include <optional>
 
 namespace rightmost::detail {
 

@@ -42,20 +42,36 @@ constexpr std::size_t count_fields() {
         return count_fields<T, Count + 1, fits>();
 }
 
-template <class T>
-struct any_base_with_data {
+template <class T, bool IsEmpty>
+struct any_base {
     template <class Base>
-        requires(std::is_base_of_v<Base, T> && !std::is_same_v<Base, T> && !std::is_empty_v<Base>)
-    operator Base() const;
+        requires(std::is_base_of_v<Base, T> && !std::is_same_v<Base, T> && std::is_empty_v<Base> == IsEmpty)
+    operator Base() const {
+        std::abort();
+    }
 };
 
-// A base comes first among the values of an aggregate.
-template <class T>
-constexpr bool has_base_with_data() {
+// Bases come first among the values of an aggregate. The second test rules out a field that takes anything.
+template <class T, bool IsEmpty, std::size_t... Before>
+constexpr bool has_next_base(std::index_sequence<Before...>) {
     if constexpr (std::is_aggregate_v<T>)
-        return requires { T{any_base_with_data<T>{}}; } && !requires { T{any_base_with_data<int>{}}; };
+        return requires { T{any_field<Before>{}..., any_base<T, IsEmpty>{}}; } &&
+               !requires { T{any_field<Before>{}..., any_base<int, IsEmpty>{}}; };
     else
         return false;
+}
+
+template <class T, std::size_t Count = 0>
+constexpr std::size_t count_empty_bases() {
+    if constexpr (has_next_base<T, true>(std::make_index_sequence<Count>{}))
+        return count_empty_bases<T, Count + 1>();
+    else
+        return Count;
+}
+
+template <class T>
+constexpr bool has_base_with_data() {
+    return has_next_base<T, false>(std::make_index_sequence<count_empty_bases<T>()>{});
 }
 
 template <class... Fields>
@@ -115,7 +131,7 @@ RIGHTMOST_DETAIL_BIND_128(1, a)
 #undef RIGHTMOST_DETAIL_BIND_128
 
 template <class T>
-inline constexpr std::size_t field_count = count_fields<T>();
+inline constexpr std::size_t field_count = count_fields<T>() - count_empty_bases<T>();
 
 template <std::size_t Index>
 struct field_at {

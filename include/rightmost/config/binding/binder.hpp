@@ -35,14 +35,7 @@ public:
     constexpr binder(const config_store& document, bool allows_unknown_keys, std::size_t& trials)
         : scalar_binder(document), allows_unknown_keys_(allows_unknown_keys), trials_(trials) {}
 
-    [[nodiscard]] constexpr config_place root(const config_value& value) const {
-        return {value,
-                nullptr,
-                {},
-                config_place::by_key,
-                is_in(config_format::ini, value),
-                is_in(config_format::yaml, value)};
-    }
+    [[nodiscard]] constexpr config_place root(const config_value& value) const { return placed({value}); }
 
     // `outer` has the marks of a struct's fields that have defaults from outside it.
     template <class T>
@@ -54,6 +47,10 @@ public:
             "rightmost cannot read a field of this type. A std::string_view would dangle: use std::string "
             "or lr::fixed_string<N>. A class that is no aggregate needs Hana's ADAPT_STRUCT, or `read` in "
             "lr::config_traits");
+        if constexpr (!hooked_field<T> && !std::same_as<T, config_document>)
+            if ((place.node().type == node_type::null || (is_string(place) && place.node().count() == 0)) &&
+                refuses_lone_property(place))
+                return;
         if constexpr (hooked_field<T>) {
             read_hooked<T>(place, [&field](T&& given) { field = std::move(given); });
         } else if constexpr (compound_field<T>) {
@@ -139,6 +136,7 @@ private:
         const bool is_flag = place.is_text && std::same_as<T, bool>;
         // `key =` is INI's null, except where the empty text is a value.
         const bool is_blank = place.is_text && is_string(place) && text_of(place).empty() &&
+                              !(is_flag && place.dialect == ini_dialect::git) &&
                               (std::is_arithmetic_v<T> || duration_field<T> || date_field<T>);
         if (is_blank || (place.node().type == node_type::null && !is_flag))
             field = std::optional<T>();
@@ -200,7 +198,7 @@ private:
             } else {
                 next = field + 1;
                 inner.is_secret = inner.is_secret || shape::fields[field].secret;
-                fill_field(inner, field);
+                if (!is_reset(inner) || !keeps_default(object, given, field)) fill_field(inner, field);
             }
         }
         for (std::size_t field = 0; field != shape::count; ++field) {
@@ -220,6 +218,18 @@ private:
         if constexpr (requires { config_traits<T>::validate(object); })
             if (problems.count() == before)
                 refuse_whole(place, config_traits<T>::validate(std::as_const(object)));
+    }
+
+    // Whether a field that systemd resets stays as it is. A string or a list becomes empty.
+    template <class T>
+    static constexpr bool keeps_default(T& object, const typename reflected<T>::marks& given,
+                                        std::size_t field) {
+        bool is_emptied = false;
+        reflected<T>::visit(object, field, [&]<class Field>(Field&) {
+            is_emptied = container_field<Field> || string_field<Field> || is_fixed_string<Field> ||
+                         path_field<Field> || hooked_field<Field> || std::same_as<Field, config_document>;
+        });
+        return !is_emptied && reflected<T>::may_be_absent(given, field);
     }
 
     // An error with a key path lies at that key.
@@ -318,7 +328,7 @@ private:
 
     template <class Tuple>
     constexpr void fill_tuple(const config_place& place, Tuple& items) {
-        item_cursor cursor(place);
+        item_cursor cursor(place, true);
         const auto fill_next = [&]<class Item>(Item& item) {
             if (!cursor.advance()) return;
             set_defaults(item);
@@ -354,7 +364,7 @@ private:
 
     template <class T, std::size_t Size>
     constexpr void fill_array(const config_place& place, std::array<T, Size>& items) {
-        item_cursor cursor(place);
+        item_cursor cursor(place, true);
         while (cursor.advance()) {
             if (cursor.count > Size) continue;
             // The array replaces its default, so nothing of that may show through an item.
@@ -387,18 +397,18 @@ private:
         return place.node().type == node_type::array || (place.is_text && is_string(place));
     }
 
-    [[nodiscard]] constexpr bool is_in(config_format format, const config_value& value) const {
-        return store.part_at(value_access::node(value).offset).format == format;
+    // With what the format of the value's own layer says of it.
+    [[nodiscard]] constexpr config_place placed(config_place place) const {
+        const source_part part = store.part_at(place.node().offset);
+        place.is_text = part.format == config_format::ini;
+        place.is_yaml = part.format == config_format::yaml;
+        place.dialect = part.dialect;
+        return place;
     }
 
     [[nodiscard]] constexpr config_place inside(const config_place& table,
                                                 const config_member& member) const {
-        return {member.value,
-                &table,
-                member.key,
-                config_place::by_key,
-                is_in(config_format::ini, member.value),
-                is_in(config_format::yaml, member.value)};
+        return placed({member.value, &table, member.key});
     }
 
     RIGHTMOST_DETAIL_COLD constexpr void repeated_key(const config_place& place, const config_value& key,

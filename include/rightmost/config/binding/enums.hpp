@@ -3,6 +3,7 @@
 
 #include <rightmost/config/binding/field_types.hpp>
 
+#include <bit>
 #include <cstddef>
 #include <limits>
 #include <string_view>
@@ -38,28 +39,29 @@ class own_names {
 
     template <long long Value, long long Limit>
     static constexpr long long furthest() {
-        if constexpr (constexpr long long next =
-                          Value <= 0 && Limit < 0 ? (Value == 0 ? -1 : 2 * Value) : 2 * Value + 1;
-                      Value == Limit)
+        if constexpr (Value == Limit)
             return Value;
-        else if constexpr (fits<next>)
+        else if constexpr (constexpr long long next =
+                               Value <= 0 && Limit < 0 ? (Value == 0 ? -1 : 2 * Value) : 2 * Value + 1;
+                           fits<next>)
             return furthest<next, Limit>();
         else
             return Value;
     }
 
-    static constexpr long long least = furthest<0, -128>(), most = furthest<0, (1LL << 32) - 1>();
+    static constexpr long long least = furthest<0, -128>(),
+                               most = furthest<0, (std::numeric_limits<long long>::max)()>();
     static constexpr long long dense = (most < 511 ? most : 511) - least + 1;
 
-    static constexpr long long value_at(long long place) {
-        return place < dense ? least + place : 512LL << (place - dense);
+    static constexpr number value_at(long long place) {
+        return place < dense ? static_cast<number>(least + place)
+                             : static_cast<number>(512ULL << (place - dense));
     }
 
-    static constexpr std::size_t tried = [] {
-        long long count = dense;
-        while (value_at(count) <= most) ++count;
-        return static_cast<std::size_t>(count);
-    }();
+    // The highest bit of an unsigned 64-bit type is past `most`.
+    static constexpr int bits = std::bit_width(static_cast<unsigned long long>(most)) +
+                                (most >> 62 != 0 && std::is_unsigned_v<number> ? 1 : 0);
+    static constexpr auto tried = static_cast<std::size_t>(dense + (bits > 9 ? bits - 9 : 0));
 
     template <std::size_t... Place>
     static constexpr std::string_view signature(std::index_sequence<Place...>) {
@@ -74,8 +76,8 @@ class own_names {
         while (!is_word_byte(byte_of(end[-1]))) --end;
         for (std::size_t place = tried; place-- > 0;) {
             const char* at = end;
-            while (at[-1] > '/' && at[-1] != ':' && at[-1] != '<' && at[-1] != '{') --at;
-            if (*at > '9')
+            while (byte_of(at[-1]) > '/' && at[-1] != ':' && at[-1] != '<' && at[-1] != '{') --at;
+            if (byte_of(*at) > '9')
                 visit(std::string_view(at, end), static_cast<Enum>(value_at(static_cast<long long>(place))));
             for (int depth = 0; at != first && (*at != ',' || depth != 0); --at)
                 depth += *at == '>' || *at == ')' ? 1 : *at == '<' || *at == '(' ? -1 : 0;

@@ -1,6 +1,7 @@
 // The items of a list, however its format writes them.
 #pragma once
 
+#include <rightmost/config/binding/dialect_forms.hpp>
 #include <rightmost/config/binding/problems.hpp>
 
 #include <cstddef>
@@ -9,31 +10,60 @@
 namespace rightmost::detail {
 
 // Goes through the items of a list. In INI, lines or else commas part them, and so do the repeats of a key.
+// Some dialects have their owners' rules in place of lines and commas.
 class item_cursor {
 public:
     config_place item;
     std::size_t count = 0;
 
-    constexpr explicit item_cursor(const config_place& list) : item{{}, &list, {}, 0, list.is_text} {}
+    // git and systemd have no list of a fixed size, so commas part the items of one there too.
+    constexpr explicit item_cursor(const config_place& list, bool has_fixed_size = false)
+        : item{{}, &list, {}, 0, list.is_text} {
+        const ini_dialect dialect = item.dialect = list.dialect;
+        const bool is_systemd = dialect == ini_dialect::systemd;
+        if (dialect == ini_dialect::desktop || dialect == ini_dialect::samba ||
+            (is_systemd && (list.index != config_place::by_key || text_forms::is_word_list(list.key))))
+            parting_ = parting::by_owner;
+        else if ((is_systemd || dialect == ini_dialect::git) && (!has_fixed_size || list.value.size() != 0))
+            parting_ = parting::none;
+        // An empty value drops those before it.
+        for (std::size_t at = 0; is_systemd && !text_forms::is_dependency(list.key) && at < line_count();
+             ++at)
+            if (line(at).as_string() == "") taken_ = at + 1;
+    }
+
+    item_cursor(const item_cursor&) = delete;
+    item_cursor& operator=(const item_cursor&) = delete;
+    constexpr ~item_cursor() = default;
 
     constexpr bool advance() {
-        const config_value& list = item.outer->value;
-        const config_store& store = value_access::store(list);
-        const bool is_array = list.kind() == value_kind::array;
+        const config_store& store = value_access::store(item.outer->value);
         item.index = count;
         while (text_forms::trimmed(rest_).empty()) {
-            if (taken_ == (is_array ? list.size() : 1)) return false;
-            item.value = is_array ? list[taken_] : list;
-            ++taken_;
+            if (taken_ == line_count()) return false;
+            item.value = line(taken_++);
+            item.decoded = nullptr;
             const config_node whole = item.node();
-            if (!item.is_text || whole.type != node_type::string || is_quoted(store, whole)) {
+            if (!item.is_text || whole.type != node_type::string || parting_ == parting::none ||
+                (item.dialect != ini_dialect::systemd && item.dialect != ini_dialect::desktop &&
+                 is_quoted(store, whole))) {
                 ++count;
                 return true;
             }
-            rest_ = text_forms::without_brackets(store.string_of(whole));
+            // `\;` and `\\;` differ only as they are written.
+            rest_ = item.dialect == ini_dialect::desktop && whole.first() != whole.offset
+                        ? text_forms::trimmed(store.source().substr(
+                              whole.offset, end_of_line(store.source(), whole.offset) - whole.offset))
+                        : store.string_of(whole);
+            if (parting_ == parting::usual) rest_ = text_forms::without_brackets(rest_);
             has_lines_ = rest_.size() == whole.count() && rest_.find('\n') != std::string_view::npos;
         }
-        const std::string_view text = has_lines_ ? take_line() : text_forms::take_item(rest_);
+        decoded_.shrink_to(0);
+        if (parting_ == parting::by_owner) item.decoded = &decoded_;
+        const std::string_view text = parting_ == parting::by_owner
+                                          ? text_forms::take_owned_item(rest_, item.dialect, decoded_)
+                                      : has_lines_ ? take_line()
+                                                   : text_forms::take_item(rest_);
         const auto first = static_cast<std::size_t>(text.data() - store.text.data());
         item.value = value_access::view(
             store, make_node(node_type::string, first < store.source_size ? first : item.node().offset, first,
@@ -43,6 +73,15 @@ public:
     }
 
 private:
+    enum class parting { usual, by_owner, none };
+
+    [[nodiscard]] constexpr bool is_array() const { return item.outer->value.kind() == value_kind::array; }
+    [[nodiscard]] constexpr std::size_t line_count() const {
+        return is_array() ? item.outer->value.size() : 1;
+    }
+    [[nodiscard]] constexpr config_value line(std::size_t at) const {
+        return is_array() ? item.outer->value[at] : item.outer->value;
+    }
     // A value that is wholly in quotes is one item.
     static constexpr bool is_quoted(const config_store& store, const config_node& value) {
         const std::string_view written = store.source().substr(value.offset);
@@ -57,6 +96,8 @@ private:
         return line.ends_with(',') ? line.substr(0, line.size() - 1) : line;
     }
 
+    parting parting_ = parting::usual;
+    flat_buffer<char> decoded_;
     bool has_lines_ = false;
     std::size_t taken_ = 0;
     std::string_view rest_;

@@ -24,6 +24,14 @@ struct config_place {
     bool is_yaml = outer != nullptr && outer->is_yaml; // a plain scalar is what its field wants
     bool is_secret = outer != nullptr && outer->is_secret;
     std::size_t depth = outer != nullptr ? outer->depth + 1 : 0;
+    ini_dialect dialect = ini_dialect::common;
+    const flat_buffer<char>* decoded =
+        nullptr; // of an item with quotes or escapes, which `value` has as written
+
+    // The key that it stands under, also as an item.
+    [[nodiscard]] constexpr std::string_view setting() const {
+        return index != by_key && outer != nullptr ? outer->setting() : key;
+    }
 
     [[nodiscard]] constexpr const config_node& node() const { return value_access::node(value); }
 };

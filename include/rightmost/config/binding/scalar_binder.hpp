@@ -1,6 +1,7 @@
 // Binding single values: numbers, strings, enums, durations, dates and users' own types.
 #pragma once
 
+#include <rightmost/config/binding/dialect_forms.hpp>
 #include <rightmost/config/binding/enums.hpp>
 #include <rightmost/config/binding/problems.hpp>
 #include <rightmost/config/document/copying.hpp>
@@ -51,7 +52,21 @@ class scalar_binder {
 
     template <class Number>
     constexpr void read_text(const config_place& place, Number& field, std::string_view wanted) {
-        const conversion outcome = read_number(text_of(place), field);
+        conversion outcome = conversion::malformed;
+        if constexpr (std::floating_point<Number>) {
+            outcome = read_number(text_of(place), field);
+        } else if (!text_forms::has_own_integers(place.dialect)) {
+            outcome = read_number(text_of(place), field);
+        } else if (place.dialect == ini_dialect::systemd && text_of(place) == "infinity") {
+            field = (std::numeric_limits<Number>::max)();
+            return;
+        } else {
+            const text_forms::signed_magnitude found =
+                text_forms::read_owned_integer(text_of(place), place.dialect, place.setting());
+            outcome = found.outcome == conversion::done && !narrow(found.is_negative, found.magnitude, field)
+                          ? conversion::out_of_range
+                          : found.outcome;
+        }
         if (outcome == conversion::malformed) wrong_type(place, wanted);
         if (outcome == conversion::out_of_range) out_of_range<Number>(place, text_of(place));
     }
@@ -90,7 +105,44 @@ public:
     }
 
     [[nodiscard]] constexpr std::string_view text_of(const config_place& place) const {
-        return store.string_of(place.node());
+        return place.decoded != nullptr ? std::string_view(place.decoded->data(), place.decoded->size())
+                                        : store.string_of(place.node());
+    }
+
+    // To systemd, an empty value at the end means the default.
+    [[nodiscard]] static constexpr bool is_reset(const config_place& place) {
+        return place.dialect == ini_dialect::systemd &&
+               (place.value.kind() == value_kind::array ? place.value[place.value.size() - 1] : place.value)
+                       .as_string() == "";
+    }
+
+    // YAML takes `!word` for a tag and `&word` for an anchor, and then finds no value. Returns whether it has
+    // reported that.
+    RIGHTMOST_DETAIL_COLD constexpr bool refuses_lone_property(const config_place& place) {
+        const std::size_t end = place.node().offset;
+        const std::string_view source = store.source();
+        if (end == 0 || store.part_at(end).format != config_format::yaml ||
+            !(is_string(place) ? text_of(place).empty() && place.node().first() == end
+                               : store.is_left_out(place.node())))
+            return false;
+        const std::size_t begin = source.find_last_of(" \t\r\n[{,", end - 1) + 1;
+        const std::string_view word = source.substr(begin, end - begin);
+        if (word.starts_with('&')) {
+            flat_buffer<char> alias;
+            write_text(alias, word);
+            alias[0] = '*';
+            if (source.find(std::string_view(alias.data(), alias.size()), end) != std::string_view::npos)
+                return false;
+        } else if (!word.starts_with('!') || place.value.tag() == "tag:yaml.org,2002:str" ||
+                   place.value.tag() == "tag:yaml.org,2002:null") {
+            return false;
+        }
+        fixed_text<400> why{};
+        why << "wanted a value, in quotes if it starts with '" << word.substr(0, 1)
+            << "', and found only the " << (word[0] == '!' ? "tag " : "anchor ");
+        write_given(why, word);
+        problems.add(place, begin, why.view());
+        return true;
     }
 
     // The value that a field of this type takes: of YAML, a scalar as it is written, and of a repeated key,
@@ -101,7 +153,7 @@ public:
             string_field<T> || is_fixed_string<T> || path_field<T> || enum_field<T> || duration_field<T>;
         const config_node node = place.node();
         if (place.is_text && node.type == node_type::array && !std::same_as<T, config_document> &&
-            store.part_at(node.offset).last_repeat_counts)
+            (place.dialect == ini_dialect::git || place.dialect == ini_dialect::systemd))
             place.value = place.value[place.value.size() - 1];
         if (!place.is_yaml) return place;
         if (std::same_as<T, bool>) place.is_text = is_string(place) && node.first() == node.offset;
@@ -115,7 +167,7 @@ public:
 
     constexpr void read(const config_place& place, bool& field) {
         std::optional<bool> given = place.value.as_bool();
-        if (place.is_text && is_string(place)) given = text_forms::read_bool(text_of(place));
+        if (place.is_text && is_string(place)) given = text_forms::read_bool(text_of(place), place.dialect);
         if (place.is_text && place.node().type == node_type::null) given = true;
         if (!given) return wrong_type(place, "a boolean");
         field = *given;
@@ -136,6 +188,12 @@ public:
     constexpr void read(const config_place& place, Float& field) {
         if (place.is_text && is_string(place)) return read_text(place, field, "a number");
         const std::optional<double> given = place.value.as_double();
+        // A plain scalar of YAML is a string if it is too large for a number.
+        if (!given && place.is_yaml && is_string(place) && place.node().first() == place.node().offset) {
+            Float ignored{};
+            if (read_number(text_of(place), ignored) == conversion::out_of_range)
+                return out_of_range<Float>(place, text_of(place));
+        }
         if (!given) return wrong_type(place, "a number");
         // From the digits again: rounding twice is not rounding once, and the document's zero may stand for
         // a number that was too small for it.
@@ -196,7 +254,8 @@ public:
     template <duration_field Duration>
     constexpr void read(const config_place& place, Duration& field) {
         const std::optional<text_forms::time_span> given =
-            is_string(place) ? text_forms::read_time_span(text_of(place)) : std::nullopt;
+            is_string(place) ? text_forms::read_time_span(text_of(place), place.dialect, place.setting())
+                             : std::nullopt;
         if (!given) return wrong_type(place, "a duration such as '250ms' or '1h30m'", true);
         const text_forms::fit outcome = text_forms::convert(*given, field);
         if (outcome == text_forms::fit::exact) return;
@@ -214,7 +273,8 @@ public:
     constexpr void read(const config_place& place, byte_size& field) {
         if (place.value.kind() == value_kind::integer) return read(place, field.bytes);
         const std::optional<std::uint64_t> given =
-            is_string(place) ? text_forms::read_size(text_of(place)) : std::nullopt;
+            is_string(place) ? text_forms::read_size(text_of(place), place.dialect, place.setting())
+                             : std::nullopt;
         if (!given)
             return wrong_type(place, "a whole number of bytes, such as 512, '64MiB' or '1.5 GB',", true);
         field.bytes = *given;

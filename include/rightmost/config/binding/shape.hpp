@@ -43,6 +43,13 @@ struct config_shape {
         return *found;
     }
 
+    // Whether it, or one of its alternatives, is a list.
+    [[nodiscard]] bool takes_list() const {
+        for (std::size_t at = 0; is == form::any && at < inner.size(); ++at)
+            if (inner[at]().takes_list()) return true;
+        return is == form::list;
+    }
+
     // The field that a key of a text stands for, or null; of a variant, that of the first alternative with
     // one.
     [[nodiscard]] const config_field* field_for(std::string_view key) const {

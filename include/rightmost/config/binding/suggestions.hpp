@@ -35,6 +35,7 @@ constexpr std::size_t edit_distance(std::string_view one, std::string_view other
 struct nearest_name {
     std::size_t index = 0;
     bool is_close = false; // enough to be what was meant
+    bool is_near = false;  // enough to be worth naming
 };
 
 // Of things that have a `key`.
@@ -46,7 +47,7 @@ constexpr nearest_name nearest(std::string_view key, const auto& names) {
             least = distance;
             index = i;
         }
-    return {index, least <= (key.size() + 1) / 3};
+    return {index, least <= (key.size() + 1) / 3, least <= (key.size() + 1) / 2};
 }
 
 } // namespace rightmost::detail

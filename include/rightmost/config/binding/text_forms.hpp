@@ -58,8 +58,10 @@ inline constexpr std::uint64_t billion = 1'000'000'000;
 
 // Two integers, because nanoseconds alone reach only 584 years, and floats are not exact.
 struct time_span {
-    bool negative = false, too_long = false, too_fine = false;
+    bool negative = false, too_long = false, too_fine = false, is_infinite = false;
     std::uint64_t seconds = 0, nanoseconds = 0;
+
+    constexpr bool operator==(const time_span&) const = default;
 
     // `unit` is in nanoseconds.
     constexpr void add(std::string_view whole, std::string_view fraction, std::uint64_t unit) {
@@ -154,6 +156,7 @@ constexpr fit convert(const time_span& span, Duration& duration) {
     using rep = typename Duration::rep;
     constexpr auto num = static_cast<std::uint64_t>(Duration::period::num);
     constexpr auto den = static_cast<std::uint64_t>(Duration::period::den);
+    if (span.is_infinite) return duration = (Duration::max)(), fit::exact;
     if (span.too_long) return fit::out_of_range;
     if (span.too_fine) return fit::inexact;
     if constexpr (std::floating_point<rep>) {

@@ -6,17 +6,33 @@
 
 #include <bit>
 #include <charconv>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace rightmost::detail {
 
-// A key's offset is the number of its line of help, from 1.
+// What kind of type a scalar has come from, which tells which other spellings mean the same.
+enum class scalar_hint : std::uint32_t { none, plain, duration, size, enumerator };
+
+inline scalar_hint hint_of(const config_value& scalar) {
+    return static_cast<scalar_hint>(value_access::node(scalar).offset);
+}
+
+// The document has no text, so offsets are free: that of a struct's key is the number of its field, from 1,
+// and that of a scalar is a scalar_hint.
 class unbinder {
 public:
-    std::vector<std::string_view> help;
-    std::string objection; // to some value that cannot be written
+    struct known_field {
+        const config_field* field;
+        bool is_loose;
+    };
+
+    std::vector<known_field> fields;
+    std::vector<std::string_view> help; // by field
+    bool omits_unset_fields = false;    // for a format that has no null
+    std::string objection;              // to some value that cannot be written
 
     template <class T>
     config_document document(const T& object) {
@@ -25,6 +41,12 @@ public:
     }
 
 private:
+    static constexpr auto plain = static_cast<std::size_t>(scalar_hint::plain);
+
+    void add_string(std::string_view text, scalar_hint hint) {
+        add_string(text, static_cast<std::size_t>(hint));
+    }
+
     void add_string(std::string_view text, std::size_t offset = 0) {
         if (end_of_utf8(text) != text.size()) object_to("a string is not UTF-8");
         builder_.add(string_node(builder_, text, offset));
@@ -55,7 +77,7 @@ private:
             copy_value(builder_, field, {0, false});
         } else if constexpr (std::is_convertible_v<const T&, std::string_view> &&
                              !std::is_null_pointer_v<T>) {
-            add_string(field);
+            add_string(field, plain);
         } else if constexpr (struct_field<T>) {
             add_struct(field, {}, {});
         } else if constexpr (is_required_field<T>) {
@@ -93,11 +115,15 @@ private:
             add_string(name);
         }
         for (std::size_t at = 0; const config_field& field : reflected<T>::fields) {
-            if (!field.help.empty()) help.push_back(field.help);
-            add_string(field.key, field.help.empty() ? 0 : help.size());
+            fields.push_back({&field, reflected<T>::is_loose});
+            help.push_back(field.help);
+            add_string(field.key, fields.size());
             write_key_step(path_, field.key, outer == 0);
             reflected<T>::visit(object, at++, [this](const auto& value) { this->add(value); });
             path_.resize(outer);
+            if (!omits_unset_fields || builder_.last().type != node_type::null) continue;
+            builder_.take_last();
+            builder_.take_last();
         }
         static_cast<void>(builder_.close_table(first, true));
     }
@@ -127,24 +153,25 @@ private:
     template <class T>
     void add_scalar(const T& field) {
         if constexpr (std::same_as<T, bool>) {
-            builder_.add(make_node(node_type::boolean, 0, field ? 1U : 0U));
+            builder_.add(make_node(node_type::boolean, plain, field ? 1U : 0U));
         } else if constexpr (integer_field<T>) {
             const auto bits = static_cast<std::uint64_t>(field); // NOLINT(*-signed-char-misuse)
             builder_.add(make_node(std::is_unsigned_v<T> && bits >> 63 != 0 ? node_type::large_integer
                                                                             : node_type::integer,
-                                   0, bits));
+                                   plain, bits));
         } else if constexpr (std::floating_point<T>) {
             // By its own shortest digits, so that 0.1f is written as 0.1.
             auto wide = static_cast<double>(field);
             if constexpr (std::same_as<T, float>) read_number(digits_of(field), wide);
-            builder_.add(make_node(node_type::floating, 0, std::bit_cast<std::uint64_t>(wide)));
+            builder_.add(make_node(node_type::floating, plain, std::bit_cast<std::uint64_t>(wide)));
         } else if constexpr (enum_field<T>) {
             for (const auto& [name, value] : enum_names<T>::names)
-                if (value == field) return add_string(name);
+                if (value == field)
+                    return add_string(name, lists_names<T> ? scalar_hint::plain : scalar_hint::enumerator);
             add_null("the value of the enum has no name");
         } else if constexpr (path_field<T>) {
             const std::u8string text = field.u8string();
-            add_string(std::string(text.begin(), text.end()));
+            add_string(std::string(text.begin(), text.end()), plain);
         } else if constexpr (duration_field<T>) {
             add_duration(field.count(), T::period::num, T::period::den);
         } else if constexpr (std::same_as<T, byte_size>) {
@@ -175,9 +202,11 @@ private:
                 if constexpr (std::floating_point<decltype(ticks)>)
                     return add_string(digits_of(static_cast<double>(ticks) * static_cast<double>(each),
                                                 std::chars_format::fixed) +
-                                      unit.name);
+                                          unit.name,
+                                      scalar_hint::duration);
                 else
-                    return add_string(digits_of(static_cast<std::intmax_t>(ticks) * each) + unit.name);
+                    return add_string(digits_of(static_cast<std::intmax_t>(ticks) * each) + unit.name,
+                                      scalar_hint::duration);
             }
         add_null("the duration is no whole number of nanoseconds");
     }
@@ -185,7 +214,8 @@ private:
     void add_size(std::uint64_t bytes) {
         std::size_t power = 0;
         for (; bytes != 0 && bytes % 1024 == 0; ++power) bytes /= 1024;
-        add_string(digits_of(bytes) + (power == 0 ? "B" : std::string{"KMGTPE"[power - 1], 'i', 'B'}));
+        add_string(digits_of(bytes) + (power == 0 ? "B" : std::string{"KMGTPE"[power - 1], 'i', 'B'}),
+                   scalar_hint::size);
     }
 
     document_builder builder_{{}, 0, config_format::json};

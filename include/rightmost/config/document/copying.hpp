@@ -98,7 +98,7 @@ struct source_list {
                 stop = from.parts.size() == 0 ? end : stop + 1;
             add(from.source().substr(begin, stop - begin), from.name_of(part), from.position_of(begin),
                 part.format, part.is_one_place);
-            parts.back().last_repeat_counts = part.last_repeat_counts;
+            parts.back().dialect = part.dialect;
             begin = stop;
         } while (begin < end);
         text.push_back('\n');

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <string_view>
+#include <utility>
 
 namespace rightmost::detail {
 
@@ -43,11 +44,48 @@ constexpr bool same_words(std::string_view one, std::string_view other) {
     }
 }
 
+// Takes the next word of a name in snake_case or kebab-case, or else in camelCase, where `CPUQuota` is two.
+constexpr std::string_view take_word(std::string_view& name, bool is_camel) {
+    const auto is_upper = [&](std::size_t at) {
+        return at < name.size() && lower_case(name[at]) != name[at];
+    };
+    std::size_t size = 0;
+    while (size < name.size() &&
+           (is_camel ? size == 0 || !is_upper(size) ||
+                           (is_upper(size - 1) &&
+                            (size + 1 == name.size() || !is_letter(name[size + 1]) || is_upper(size + 1)))
+                     : name[size] != '_' && name[size] != '-'))
+        ++size;
+    const std::string_view word = name.substr(0, size);
+    name.remove_prefix(size + (is_camel || size == name.size() ? 0 : 1));
+    return word;
+}
+
+// Whether two names are the same words in different styles, as max_size, max-size and maxSize are. Case
+// counts, but for the capitals that camelCase needs.
+constexpr bool differ_in_style(std::string_view one, std::string_view other) {
+    const auto is_camel = [](std::string_view name) {
+        return name.find_first_of("_-") == std::string_view::npos;
+    };
+    if (is_camel(one)) std::swap(one, other);
+    const bool to_camel = is_camel(other);
+    if (is_camel(one) || (to_camel ? one.back() == '_' || one.back() == '-' : one.size() != other.size()))
+        return false;
+    while (!one.empty() && !other.empty()) {
+        const std::string_view word = take_word(one, false), theirs = take_word(other, to_camel);
+        if (word.size() != theirs.size()) return false;
+        for (std::size_t at = 0; at < word.size(); ++at)
+            if (word[at] != (to_camel ? lower_case(theirs[at]) : theirs[at])) return false;
+    }
+    return one.empty() && other.empty();
+}
+
 struct path_step {
     static constexpr std::size_t by_key = ~std::size_t{0};
 
     flat_buffer<char> key;
     std::size_t index = by_key;
+    bool is_quoted = false;
 
     [[nodiscard]] constexpr std::string_view name() const { return {key.data(), key.size()}; }
 
@@ -60,7 +98,7 @@ struct path_step {
             return at != first && at != path.size() && path[at++] == ']';
         }
         if (at > 0 && (path[at] != '.' || ++at == path.size())) return false;
-        if (path[at] != '"') {
+        if (!(is_quoted = path[at] == '"')) {
             for (; at < path.size() && path[at] != '.' && path[at] != '['; ++at) key.push_back(path[at]);
             return true;
         }

@@ -12,7 +12,7 @@ enum class toml_version { v1_0, v1_1 };
 // What a key that a table already has does.
 enum class repeated_key { error, first_wins, last_wins, collect };
 
-enum class ini_dialect { common, python, git, systemd, windows };
+enum class ini_dialect { common, python, git, systemd, windows, desktop, samba, editorconfig };
 
 struct config_limits {
     std::size_t nesting = 512;                 // arrays and tables inside each other

@@ -66,8 +66,8 @@ struct source_part {
     std::size_t name, name_size; // in `file`
     position start;              // in its own text; line 0 if it has no lines, as a variable has none
     config_format format;
-    bool is_one_place;               // all of it counts as `start`
-    bool last_repeat_counts = false; // where a field takes one value of a repeated key
+    bool is_one_place; // all of it counts as `start`
+    ini_dialect dialect = ini_dialect::common;
 };
 
 // An array's items are consecutive nodes. So are a table's keys and values, in turn; after those of a large
@@ -88,7 +88,7 @@ struct config_store {
     flat_buffer<position> marks; // of every `mark_distance` bytes, so that a position is found quickly
     flat_buffer<source_part> parts;
     number_map<std::uint64_t> tags; // the payloads of their strings
-    bool last_repeat_counts = false;
+    ini_dialect dialect = ini_dialect::common;
 
     // A table starts where its first key does.
     static constexpr std::uint64_t place_of(const config_node& node) {
@@ -104,7 +104,7 @@ struct config_store {
     }
 
     [[nodiscard]] constexpr source_part part_at(std::size_t offset) const {
-        if (parts.size() == 0) return {0, 0, file.size(), {1, 1, skipped}, format, false, last_repeat_counts};
+        if (parts.size() == 0) return {0, 0, file.size(), {1, 1, skipped}, format, false, dialect};
         std::size_t low = 0;
         for (std::size_t high = parts.size(); low + 1 < high;)
             (parts[(low + high) / 2].begin <= offset ? low : high) = (low + high) / 2;

@@ -1,7 +1,7 @@
-// Changes to a text, the way to the key that is to change, and the lines of the text.
+// Changes to a text, and its lines and comments.
 #pragma once
 
-#include <rightmost/config/editing/write.hpp>
+#include <rightmost/config/editing/route.hpp>
 
 #include <algorithm>
 #include <string>
@@ -20,10 +20,15 @@ struct splice {
 
 using change = std::vector<splice>;
 
-inline std::string changed(std::string_view text, change splices) {
-    std::sort(splices.begin(), splices.end(), [](const splice& one, const splice& other) {
+// Of splices that start at one place, an insertion comes first.
+inline void put_in_order(change& splices) {
+    std::stable_sort(splices.begin(), splices.end(), [](const splice& one, const splice& other) {
         return std::pair(one.begin, one.end) < std::pair(other.begin, other.end);
     });
+}
+
+inline std::string changed(std::string_view text, change splices) {
+    put_in_order(splices);
     std::string out;
     std::size_t at = 0;
     for (const splice& each : splices) {
@@ -34,20 +39,13 @@ inline std::string changed(std::string_view text, change splices) {
     return out.append(text.substr(at));
 }
 
-// How far a path leads in a document.
-struct route {
-    std::vector<path_step> steps;
-    std::size_t found = 0; // steps
-    config_value outer;    // the array or table in which the last of those was found, or the next was not
-    config_value key, value;
-};
-
 class text_lines {
 protected:
-    explicit text_lines(std::string_view text)
-        : text_(text), line_end_(text.find("\r\n") != none                            ? "\r\n"
-                                 : text.find('\n') == none && text.find('\r') != none ? "\r"
-                                                                                      : "\n") {}
+    text_lines(std::string_view text, config_format format)
+        : text_(text), format_(format),
+          line_end_(text.find("\r\n") != none                            ? "\r\n"
+                    : text.find('\n') == none && text.find('\r') != none ? "\r"
+                                                                         : "\n") {}
 
     static std::size_t offset_of(const config_value& value) { return value_access::node(value).offset; }
 
@@ -69,7 +67,85 @@ protected:
         return std::string(text_.substr(line_start(at), past_blanks(line_start(at)) - line_start(at)));
     }
 
+    // The end of a comment that starts here; or else the same place.
+    [[nodiscard]] std::size_t past_comment(std::size_t at) const {
+        const std::string_view rest = text_.substr(at);
+        if (format_ == config_format::json && rest.starts_with("/*"))
+            return (std::min)(text_.find("*/", at + 2), text_.size() - 2) + 2;
+        const bool is_comment = rest.starts_with(format_ == config_format::json ? "//" : "#") ||
+                                (format_ == config_format::ini && rest.starts_with(';'));
+        return is_comment ? line_end(at) : at;
+    }
+
+    // Past blanks, line ends and comments.
+    [[nodiscard]] std::size_t past_gap(std::size_t at) const {
+        for (std::size_t before = none; at != std::exchange(before, at);)
+            at = past_comment((std::min)(text_.find_first_not_of(" \t\r\n", at), text_.size()));
+        return at;
+    }
+
+    // Whether only blanks and comments follow on the line.
+    [[nodiscard]] bool ends_line(std::size_t at) const {
+        const std::size_t end = line_end(at);
+        for (std::size_t before = none; at < end && at != std::exchange(before, at);)
+            at = past_comment(past_blanks(at));
+        return at == end;
+    }
+
+    // The start of the lines of comments right above a line. Those at the top of the text are about all of
+    // it.
+    [[nodiscard]] std::size_t comments_above(std::size_t at) const {
+        std::size_t first = line_start(at);
+        while (first != 0) {
+            const std::size_t above =
+                line_start(first - (first > 1 && text_.substr(first - 2, 2) == "\r\n" ? 2 : 1));
+            if (past_blanks(above) == line_end(above) || !ends_line(above)) return first;
+            first = above;
+        }
+        return line_start(at);
+    }
+
+    // Where an item of a list starts, with the comments above it. Those may be about the next item too, and
+    // then stay, unless that has comments of its own. `next` is none for the last item.
+    [[nodiscard]] std::size_t with_own_comments(std::size_t item, std::size_t next) const {
+        return next == none || comments_above(next) != line_start(next) ? comments_above(item)
+                                                                        : line_start(item);
+    }
+
+    // Comments and blank lines between lines that go are about them, and go too.
+    [[nodiscard]] change with_gaps(change lines) const {
+        put_in_order(lines);
+        for (std::size_t at = 1; at < lines.size(); ++at)
+            if (lines[at - 1].end < lines[at].begin && past_gap(lines[at - 1].end) >= lines[at].begin)
+                lines[at - 1].end = lines[at].begin;
+        return lines;
+    }
+
+    [[nodiscard]] splice line_after(std::size_t at, const std::string& line) const {
+        return {line_end(at), line_end(at), line_end_ + line};
+    }
+
+    [[nodiscard]] splice section_at_end(const std::string& lines) const {
+        const bool is_ended = text_.empty() || line_start(text_.size()) == text_.size();
+        return {text_.size(), text_.size(),
+                (text_.empty() ? ""
+                 : is_ended    ? line_end_
+                               : line_end_ + line_end_) +
+                    lines + (is_ended ? line_end_ : "")};
+    }
+
+    // Before the first header, and the comments that stand right above it.
+    [[nodiscard]] splice line_at_top(const std::string& line) const {
+        std::size_t at = 0;
+        for (std::size_t next = 0; next < text_.size() && text_.substr(past_blanks(next), 1) != "[";
+             next = next_line(next))
+            if (past_blanks(next) == line_end(next) && line_end(next) != text_.size()) at = next_line(next);
+        if (text_.find_first_not_of(" \t\r\n") >= at) at = 0;
+        return {at, at, line + line_end_};
+    }
+
     std::string_view text_;
+    config_format format_;
     std::string line_end_;
 };
 

@@ -1,17 +1,20 @@
 // The changes to a YAML text that may set or remove a key.
 #pragma once
 
-#include <rightmost/config/editing/lines.hpp>
+#include <rightmost/config/editing/brackets.hpp>
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace rightmost::detail::editing {
 
 class yaml_changer : text_lines {
 public:
-    yaml_changer(std::string_view text, const route& way) : text_lines(text), way_(way) { find_entries(); }
+    yaml_changer(std::string_view text, const route& way) : text_lines(text, config_format::yaml), way_(way) {
+        find_entries();
+    }
 
     [[nodiscard]] std::vector<change> to_set(const config_value& value, const config_value& leaf) const {
         if (way_.steps.empty()) return as_root(leaf);
@@ -22,20 +25,33 @@ public:
         return added(way_.steps[way_.found - (is_there ? 1 : 0)], is_there ? leaf : value);
     }
 
+    [[nodiscard]] std::vector<change> to_insert(const config_value& item) const {
+        const std::size_t at = chosen();
+        if (at == none) return {};
+        if (is_flow_) return {brackets().inserted(at, on_one_line(item))};
+        const entry& next = entries_[at];
+        const std::string lines = "-" + as_block(item);
+        std::vector<change> ways{{{next.begin, next.begin, lines + break_before(next)}}};
+        if (const std::size_t line = comments_above(next.begin); starts_line(next.begin))
+            ways.insert(ways.begin(), change{{line, line, indentation_at(next.begin) + lines + line_end_}});
+        return ways;
+    }
+
     [[nodiscard]] std::vector<change> to_remove() const {
         const std::size_t at = chosen();
         if (at == none) return {};
         const entry& gone = entries_[at];
-        const bool is_last = at + 1 == entries_.size();
-        if (entries_.size() == 1 && !is_flow_)
-            return {{{gone.begin, gone.end, writing::is_table(way_.outer) ? "{}" : "[]"}},
-                    {{gone.begin, gone.end, "  []"}}};
-        std::vector<change> ways;
-        if (starts_line(gone.begin) && (!is_flow_ || is_last || entries_[at + 1].begin > line_end(gone.end)))
-            ways.push_back({{line_start(gone.begin), next_line(gone.end), {}}});
-        ways.push_back({!is_last  ? splice{gone.begin, entries_[at + 1].begin, {}}
-                        : at != 0 ? splice{entries_[at - 1].end, gone.end, {}}
-                                  : splice{gone.begin, gone.end + (text_[gone.end] == ',' ? 1 : 0), {}}});
+        const bool is_item = !writing::is_table(way_.outer);
+        if (is_flow_) return {brackets().removed(gone.begin, is_item)};
+        const std::size_t end = line_end(gone.end),
+                          next = at + 1 == entries_.size() ? none : entries_[at + 1].begin;
+        if (entries_.size() == 1)
+            return {{{gone.begin, end, is_item ? "[]" : "{}"}}, {{gone.begin, end, "  []"}}};
+        // Behind a dash, what follows moves up: the next key, or the comment above that.
+        if (!starts_line(gone.begin)) return {{{gone.begin, text_.find_first_not_of(" \t\r\n", end), {}}}};
+        std::vector<change> ways{{{line_start(gone.begin), next_line(end), {}}}};
+        if (is_item)
+            ways.insert(ways.begin(), change{{with_own_comments(gone.begin, next), next_line(end), {}}});
         return ways;
     }
 
@@ -111,6 +127,13 @@ private:
         return none;
     }
 
+    [[nodiscard]] bracket_changer brackets() const {
+        std::vector<part_place> parts;
+        parts.reserve(entries_.size());
+        for (const entry& each : entries_) parts.push_back({each.begin, each.end});
+        return {*this, offset_of(way_.outer), std::move(parts)};
+    }
+
     [[nodiscard]] std::string break_before(const entry& sibling) const {
         return line_end_ + std::string(sibling.begin - line_start(sibling.begin), ' ');
     }
@@ -154,14 +177,8 @@ private:
         std::string lead = is_item && !is_flow_ ? "-" : "";
         if (!is_item) writing::append_yaml_key(lead, step.name(), is_flow_);
         if (!is_item) lead += ':';
-        if (entries_.empty())
-            return {{{offset_of(way_.outer) + 1, offset_of(way_.outer) + 1,
-                      lead + (is_item ? "" : " ") + on_one_line(value)}}};
+        if (is_flow_) return {brackets().appended(lead + (is_item ? "" : " ") + on_one_line(value))};
         const entry& last = entries_.back();
-        if (is_flow_)
-            return {{{last.end, last.end,
-                      "," + (starts_line(last.begin) ? break_before(last) : " ") + lead +
-                          (is_item ? "" : " ") + on_one_line(value)}}};
         // Blank lines after a block scalar may be part of it.
         std::size_t late = line_end(last.end);
         while (next_line(late) != text_.size() && past_blanks(next_line(late)) == line_end(next_line(late)))

@@ -17,7 +17,7 @@ RIGHTMOST_DETAIL_COLD constexpr failure explain(std::string_view source, std::si
 // Limits is a parameter so that only a program that reads INI builds its parser.
 template <class Limits, const auto& Grammar = ini_grammar>
 constexpr result<config_document> read(std::string_view text, const ini_options& options,
-                                       const Limits& bounds) {
+                                       const Limits& bounds, bool shares_defaults = true) {
     return read_document(text, config_format::ini, bounds, [&](document_builder& builder) -> result<> {
         const std::string_view source = builder.source();
         if (const std::size_t end = end_of_utf8(source.substr(0, source.find('\0'))); end != source.size())
@@ -32,7 +32,7 @@ constexpr result<config_document> read(std::string_view text, const ini_options&
                           last.end - last.begin};
         };
         result<> outcome = parser<Grammar>::parse_tokens(source, next, sections);
-        if (outcome) return sections.finish();
+        if (outcome) return sections.finish(shares_defaults);
         if (last.is != sign::wrong ||
             (outcome.error().kind == error_kind::refused && !tokens.is_fault_in_value))
             return outcome;

@@ -30,21 +30,48 @@ inline constexpr std::size_t none = std::string_view::npos;
 constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 constexpr bool starts_comment(char byte) { return byte == ';' || byte == '#'; }
 
+// In git a CR that is not before an LF is a blank. In Python a form feed and its likes are.
+constexpr bool is_blank(char byte, ini_dialect dialect) {
+    return byte <= ' ' &&
+           (is_blank(byte) || (dialect == ini_dialect::git
+                                   ? byte == '\r'
+                                   : dialect == ini_dialect::python &&
+                                         (byte == '\f' || byte == '\v' || (byte >= 0x1C && byte <= 0x1F))));
+}
+
+// These make an array of a repeated key, and a field for one value takes the last.
+constexpr bool collects_repeats(ini_dialect dialect) {
+    return dialect == ini_dialect::git || dialect == ini_dialect::systemd;
+}
+
+// What a repeated key does, where the options leave it at the default.
+constexpr repeated_key repeats_in(const ini_options& options) {
+    return options.repeated != repeated_key::error   ? options.repeated
+           : collects_repeats(options.dialect)       ? repeated_key::collect
+           : options.dialect >= ini_dialect::desktop ? repeated_key::last_wins
+                                                     : repeated_key::error;
+}
+
 // A line of the text: where it starts, where its content does, and where that ends before trailing blanks.
 struct text_line {
-    std::size_t start = 0, first = 0, last = 0, next = 0;
+    std::size_t start = 0, first = 0, last = 0, end = 0, next = 0;
 
     constexpr text_line() = default;
 
-    constexpr text_line(std::string_view text, std::size_t at)
-        : start(at), first(at), last(end_of_line(text, at)) {
+    constexpr text_line(std::string_view text, std::size_t at, ini_dialect dialect = ini_dialect::common)
+        : start(at), first(at), end(end_of_line(text, at)) {
         const char* const bytes = text.data();
-        next =
-            last == text.size()
-                ? last
-                : last + (bytes[last] == '\r' && last + 1 < text.size() && bytes[last + 1] == '\n' ? 2 : 1);
-        while (first < last && is_blank(bytes[first])) ++first;
-        while (last > first && is_blank(bytes[last - 1])) --last;
+        const auto is_lone_cr = [&] {
+            return bytes[end] == '\r' && (end + 1 == text.size() || bytes[end + 1] != '\n');
+        };
+        while (dialect == ini_dialect::git && end != text.size() && is_lone_cr())
+            end = end_of_line(text, end + 1);
+        last = end;
+        next = end == text.size() ? end : end + (bytes[end] == '\n' || is_lone_cr() ? 1 : 2);
+        while (first < last && is_blank(bytes[first], dialect)) ++first;
+        while (last > first && is_blank(bytes[last - 1], dialect)) --last;
+        // A page break.
+        if (last == first + 1 && bytes[first] == '\f' && dialect != ini_dialect::git) first = last;
     }
 
     [[nodiscard]] constexpr bool is_empty() const { return first == last; }
@@ -96,7 +123,7 @@ public:
             } else if (line_.next == text_.size()) {
                 return {sign::end_of_text, text_.size(), text_.size()};
             } else {
-                line_ = {text_, line_.next};
+                line_ = line_at(line_.next);
             }
             is_fault_in_value = false;
             if (!has_content(line_)) continue;
@@ -108,6 +135,9 @@ public:
     }
 
 private:
+    [[nodiscard]] constexpr text_line line_at(std::size_t at) const { return {text_, at, dialect_}; }
+    [[nodiscard]] constexpr bool is_blank(char byte) const { return ini_syntax::is_blank(byte, dialect_); }
+
     constexpr piece wrong(std::size_t at, std::string_view why) {
         fault = why;
         return {sign::wrong, at, at};
@@ -178,6 +208,11 @@ private:
         case ini_dialect::git: extend_in_git(); break;
         case ini_dialect::systemd: extend_after_backslashes(); break;
         case ini_dialect::python: extend_by_indentation(separator); break;
+        case ini_dialect::samba: extend_in_samba(); break;
+        case ini_dialect::desktop:
+            if (text_.substr(held_.begin, held_.end - held_.begin).find('\\') != none) held_.is = sign::coded;
+            break;
+        case ini_dialect::editorconfig: break;
         default: extend_plainly(separator);
         }
         is_fault_in_value = held_.is == sign::wrong;
@@ -232,7 +267,7 @@ private:
         const std::size_t indent = line_.indent();
         for (std::size_t at = line_.next; at < text_.size();) {
             if (text_[at] > ';') return;
-            const text_line below(text_, at);
+            const text_line below = line_at(at);
             at = below.next;
             if (!has_content(below)) continue;
             if (below.indent() <= indent ||
@@ -258,15 +293,29 @@ private:
         }
     }
 
+    // Any backslash at the end of a line joins the next to it, even a comment.
+    constexpr void extend_in_samba() {
+        while (!line_.is_empty() && text_[line_.last - 1] == '\\') {
+            held_.is = sign::coded;
+            if (!(line_ = line_at(line_.next)).is_empty()) held_.end = line_.last;
+        }
+        const std::string_view value = text_.substr(held_.begin, held_.end - held_.begin);
+        if (value.size() > 1 && value[0] == '"' && value.find('"', 1) + 1 == value.size() &&
+            held_.is == sign::value)
+            held_.is = sign::quoted;
+        else if (value.find("  ") != none || value.find('\t') != none)
+            held_.is = sign::coded;
+    }
+
     constexpr void extend_in_git() {
         bool is_quoted = false;
         held_.end = held_.begin;
         for (std::size_t at = held_.begin; at < line_.last && (is_quoted || !starts_comment(text_[at]));) {
             const char byte = text_[at++];
-            if (byte == '"' || byte == '\\' || byte == '\t') held_.is = sign::coded;
+            if (byte == '"' || byte == '\\' || byte == '\t' || byte == '\r') held_.is = sign::coded;
             is_quoted = is_quoted != (byte == '"');
-            if (byte == '\\' && at == end_of_line(text_.substr(0, at + 1), at)) {
-                at = (line_ = {text_, line_.next}).start;
+            if (byte == '\\' && at == line_.end) {
+                at = (line_ = line_at(line_.next)).start;
             } else if (byte == '\\' && std::string_view("\\\"ntb").find(text_[at++]) == none) {
                 held_ = wrong(at - 2, "git has no such escape; a backslash itself is written twice");
                 return;

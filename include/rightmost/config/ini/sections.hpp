@@ -5,6 +5,7 @@
 #include <rightmost/config/document/table_builder.hpp>
 #include <rightmost/config/ini/values.hpp>
 
+#include <cstdint>
 #include <string_view>
 
 namespace rightmost::detail::ini_syntax {
@@ -13,9 +14,8 @@ class reader {
 public:
     constexpr reader(document_builder& builder, const ini_options& options, const config_limits& bounds)
         : builder_(builder), store_(builder.store()), bounds_(bounds), tables_(builder), options_(options) {
-        store_.last_repeat_counts = is(ini_dialect::git) || is(ini_dialect::systemd);
-        if (store_.last_repeat_counts && options.repeated == repeated_key::error)
-            options_.repeated = repeated_key::collect;
+        store_.dialect = options.dialect;
+        options_.repeated = repeats_in(options);
     }
 
     constexpr result<> begin_section(std::string_view name) {
@@ -25,12 +25,13 @@ public:
         while (!is(ini_dialect::python) && !name.empty() && is_blank(name.front())) name.remove_prefix(1);
         while (!is(ini_dialect::python) && !name.empty() && is_blank(name.back())) name.remove_suffix(1);
         if (name.empty()) return fail_at(builder_.source(), offset, "the section has no name");
-        return enter(table_builder::root, as_it_is(name));
+        return enter(table_builder::root,
+                     is(ini_dialect::samba) ? first_spelling(table_builder::root, name) : as_it_is(name));
     }
 
     constexpr result<> add_plain(std::string_view key, std::string_view value) {
-        if (const std::size_t at = no_break_space_around(value); at != none && !store_.last_repeat_counts)
-            [[unlikely]]
+        if (const std::size_t at = no_break_space_around(value);
+            at != none && !collects_repeats(options_.dialect) && !is(ini_dialect::desktop)) [[unlikely]]
             return unexpected_character(builder_.source(), at, "; use a blank, or put the value in quotes");
         return add(key, as_it_is(value));
     }
@@ -46,8 +47,12 @@ public:
             append_git_value(store_.text, written);
         else if (is(ini_dialect::systemd))
             append_systemd_value(store_.text, written);
+        else if (is(ini_dialect::samba))
+            append_samba_value(store_.text, written);
+        else if (is(ini_dialect::desktop))
+            append_desktop_value(store_.text, written);
         else
-            append_lines(store_.text, written, is(ini_dialect::common));
+            append_lines(store_.text, written, options_.dialect);
         return add(key, builder_.string_since(builder_.offset_of(written), first));
     }
 
@@ -64,8 +69,8 @@ public:
                         .view());
     }
 
-    constexpr result<> finish() {
-        if (defaults_ != table_builder::root)
+    constexpr result<> finish(bool shares_defaults) {
+        if (defaults_ != table_builder::root && shares_defaults)
             if (result<> outcome = share_defaults(); !outcome) return outcome;
         tables_.finish();
         return {};
@@ -88,6 +93,16 @@ private:
 
     [[nodiscard]] constexpr config_node as_it_is(std::string_view text) const {
         return builder_.string_in_source(builder_.offset_of(text), text);
+    }
+
+    // Where case does not count, a name stands in the document as it is first written.
+    RIGHTMOST_DETAIL_NOINLINE constexpr config_node first_spelling(number table, std::string_view name) {
+        std::uint64_t hash = table;
+        for (const char byte : name) hash = mixed(hash, byte_of(lower_case(byte)));
+        config_node& known = spellings_[hash];
+        if (known.type == node_type::missing || !equal_in_any_case(store_.string_of(known), name))
+            known = as_it_is(name);
+        return known;
     }
 
     constexpr bool is_section(const config_node& value) {
@@ -164,7 +179,9 @@ private:
     RIGHTMOST_DETAIL_INLINE constexpr result<> add(std::string_view name, const config_node& value) {
         if (const std::size_t at = no_break_space_around(name); at != none) [[unlikely]]
             return unexpected_character(builder_.source(), at, "; use a blank");
-        const config_node key = is(ini_dialect::git) ? git_name(name) : as_it_is(name);
+        const config_node key = is(ini_dialect::git)                     ? git_name(name)
+                                : options_.dialect >= ini_dialect::samba ? first_spelling(section_, name)
+                                                                         : as_it_is(name);
         if (is(ini_dialect::git) && (key.count() != name.size() || !is_letter(name[0])))
             return fail("a key of git starts with a letter, and has only letters, digits and '-'");
         if (is(ini_dialect::python) && section_ == table_builder::root)
@@ -233,6 +250,7 @@ private:
     ini_options options_;
     number section_ = table_builder::root, defaults_ = table_builder::root;
     config_node section_name_{};
+    number_map<config_node> spellings_;
 };
 
 } // namespace rightmost::detail::ini_syntax

@@ -14,7 +14,7 @@ constexpr void append_git_value(flat_buffer<char>& out, std::string_view written
     bool is_quoted = false;
     for (std::size_t at = 0, spaces = 0; at < written.size(); ++at) {
         const char byte = written[at];
-        if (is_blank(byte) && !is_quoted) {
+        if (is_blank(byte, ini_dialect::git) && !is_quoted) {
             if (out.size() != first) ++spaces;
             continue;
         }
@@ -48,11 +48,36 @@ constexpr void append_systemd_value(flat_buffer<char>& out, std::string_view wri
     while (out.size() != first && is_blank(out.back())) out.shrink_to(out.size() - 1);
 }
 
-// Each line without its indentation. The common dialect drops an empty first line, and comments after text.
-constexpr void append_lines(flat_buffer<char>& out, std::string_view written, bool is_common) {
+// Lines are joined with nothing between them, and a run of blanks is its first.
+constexpr void append_samba_value(flat_buffer<char>& out, std::string_view written) {
     const std::size_t first = out.size();
     for (text_line line; line.next < written.size();) {
         line = {written, line.next};
+        for (std::size_t at = line.start; at < line.last; ++at)
+            if (is_blank(written[at]) ? out.size() != first && !is_blank(out.back())
+                                      : written[at] != '\\' || at + 1 != line.last)
+                out.push_back(written[at]);
+    }
+    if (out.size() != first && is_blank(out.back())) out.shrink_to(out.size() - 1);
+}
+
+// A backslash that starts none of the five escapes stays.
+constexpr void append_desktop_value(flat_buffer<char>& out, std::string_view written) {
+    for (std::size_t at = 0; at < written.size(); ++at) {
+        const std::size_t escape = written[at] == '\\' && at + 1 < written.size()
+                                       ? std::string_view("sntr\\").find(written[at + 1])
+                                       : none;
+        out.push_back(escape != none ? " \n\t\r\\"[escape] : written[at]);
+        if (escape != none) ++at;
+    }
+}
+
+// Each line without its indentation. The common dialect drops an empty first line, and comments after text.
+constexpr void append_lines(flat_buffer<char>& out, std::string_view written, ini_dialect dialect) {
+    const std::size_t first = out.size();
+    const bool is_common = dialect == ini_dialect::common;
+    for (text_line line; line.next < written.size();) {
+        line = {written, line.next, dialect};
         const std::string_view content = written.substr(line.first, line.last - line.first);
         if (line.start != 0 && !content.empty() && starts_comment(content[0])) continue;
         if (is_common ? out.size() != first : line.start != 0) out.push_back('\n');

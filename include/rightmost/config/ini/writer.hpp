@@ -10,10 +10,7 @@
 namespace rightmost::detail::writing {
 
 // Without escapes, a text that needs both kinds of quotes does not read back.
-inline void append_ini_scalar(std::string& out, const config_value& value, bool is_item,
-                              ini_dialect dialect) {
-    if (!value.as_string()) return append_scalar(out, value);
-    const std::string_view text = *value.as_string();
+inline void append_ini_string(std::string& out, std::string_view text, bool is_item, ini_dialect dialect) {
     const bool has_lines = text.find('\n') != std::string_view::npos;
     const bool is_plain =
         text.empty() ? !is_item
@@ -39,17 +36,21 @@ inline void append_ini_scalar(std::string& out, const config_value& value, bool 
     out += quote;
 }
 
+inline void append_ini_scalar(std::string& out, const config_value& value, bool is_item) {
+    value.as_string() ? append_ini_string(out, *value.as_string(), is_item, ini_dialect::common)
+                      : append_scalar(out, value);
+}
+
 // Returns why the value cannot be written, or nothing.
-inline std::string_view append_ini_value(std::string& out, const config_value& value,
-                                         ini_dialect dialect = ini_dialect::common) {
+inline std::string_view append_ini_value(std::string& out, const config_value& value) {
     if (is_table(value)) return "INI has no tables inside sections";
     if (value.kind() == value_kind::null) return {};
-    if (value.kind() != value_kind::array) append_ini_scalar(out, value, false, dialect);
+    if (value.kind() != value_kind::array) append_ini_scalar(out, value, false);
     const std::size_t first = out.size();
     for (const config_value item : value.items()) {
         if (has_parts(item) || item.kind() == value_kind::null)
             return "a list in INI holds only strings, numbers and the like";
-        append_ini_scalar(out += out.size() == first ? "" : ", ", item, true, dialect);
+        append_ini_scalar(out += out.size() == first ? "" : ", ", item, true);
     }
     return {};
 }

@@ -1,7 +1,7 @@
 // From a file as people save it to UTF-8 text.
 #pragma once
 
-#include <rightmost/config/binding/text_forms.hpp>
+#include <rightmost/config/binding/dialect_forms.hpp>
 #include <rightmost/config/document/failures.hpp>
 #include <rightmost/support/encoding.hpp>
 
@@ -26,16 +26,31 @@ inline void choose_by_name(std::string name, config_options& options) {
         config_format format;
         ini_dialect dialect = common;
     } known[]{{"/setup.cfg /tox.ini /pytest.ini /.flake8 /.coveragerc /.pypirc ", ini, python},
-              {".gitconfig /gitconfig /.gitmodules /.git/config /git/config ", ini, git},
+              {".gitconfig /gitconfig /.gitmodules /.lfsconfig .git/config /git/config /config.worktree ",
+               ini, git},
               {".service .socket .timer .target .mount .automount .swap .path .slice .scope .device .network "
-               ".netdev .link .nspawn .desktop ",
+               ".netdev .link .nspawn ",
                ini, systemd},
-              {"/.editorconfig /smb.conf ", ini, windows},
+              {".desktop .directory /mimeapps.list ", ini, desktop},
+              {"/smb.conf ", ini, samba},
+              {"/.editorconfig ", ini, editorconfig},
               {".ini .cfg .conf ", ini},
               {".json .jsonc ", json},
               {".toml ", toml},
               {".yaml .yml ", yaml}};
     for (char& letter : name.insert(0, "/")) letter = letter == '\\' ? '/' : lower_case(letter);
+    // A drop-in, such as x.service.d/override.conf, is like the file that its folder is named for.
+    if (const std::size_t slash = name.rfind('/');
+        name.ends_with(".conf") && name.substr(0, slash).ends_with(".d")) {
+        std::string named = name.substr(0, slash - 2);
+        if (named.find('.', named.rfind('/')) == std::string::npos) named[named.rfind('/')] = '.';
+        if (named.ends_with(".conf") ||
+            text_forms::is_among(named, "*.service *.socket *.timer *.target *.mount *.automount *.swap "
+                                        "*.path *.slice *.scope *.device *.network *.netdev *.link "))
+            name = named;
+    }
+    if (name.ends_with(".conf") && name.substr(0, name.rfind('/')).ends_with("/systemd")) name += ".service";
+    if (name.ends_with("/config") && name.find("/.git/modules/") != std::string::npos) name += ".gitconfig";
     for (const auto& [endings, format, dialect] : known)
         for (std::size_t at = 0, end = 0; (end = endings.find(' ', at)) != std::string_view::npos;
              at = end + 1)
@@ -44,6 +59,15 @@ inline void choose_by_name(std::string name, config_options& options) {
                 if (options.ini.dialect == common) options.ini.dialect = dialect;
                 return;
             }
+}
+
+inline parse_error unknown_format(std::string_view name) {
+    const std::string_view own = name.substr(name.find_last_of("/\\") + 1);
+    return without_place(
+        fail(own.ends_with(".env") || own.starts_with(".env.")
+                 ? "a .env file holds variables: lr::env_file reads one, and it cannot be edited"
+                 : "the name does not end in .json, .jsonc, .toml, .yaml, .yml, .ini, .cfg or .conf; set the "
+                   "option format"));
 }
 
 inline std::string name_of_file(const std::filesystem::path& path) {

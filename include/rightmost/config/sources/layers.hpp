@@ -5,9 +5,11 @@
 #include <rightmost/config/sources/load.hpp>
 #include <rightmost/config/sources/merging.hpp>
 
+#include <cstddef>
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace rightmost {
@@ -81,6 +83,12 @@ public:
     result<T> finish() {
         if constexpr (struct_field<T>)
             if (wants_help_) return without_place(fail(config_help<T>()), error_kind::help);
+        const std::vector<config_value> spelled(layers_.begin(), layers_.end());
+        for (auto& [number, variable] : variables_) {
+            if (const result<> adopted = adopt_spellings(variable, spelled, &shape_of<T>()); !adopted)
+                errors_.add_error(adopted.error());
+            layers_[number] = document_of(variable);
+        }
         if (!errors_) return errors_of<T>(errors_);
         merged_ = merger::merged(layers_, shape_of<T>());
         return rightmost::bind<T>(merged_, options_);
@@ -99,11 +107,15 @@ private:
     void take(const setting_reader& reader) {
         wants_help_ = wants_help_ || reader.wants_help;
         for (const parse_error& problem : reader.errors.errors()) errors_.add_error(problem);
-        for (const setting& each : reader.found) layers_.push_back(document_of(each));
+        for (const setting& each : reader.found) {
+            if (each.is_variable) variables_.emplace_back(layers_.size(), each);
+            layers_.push_back(each.is_variable ? config_document() : document_of(each));
+        }
     }
 
     config_options options_;
     std::vector<config_document> layers_;
+    std::vector<std::pair<std::size_t, setting>> variables_; // whose layers are made last
     config_document merged_;
     result<> errors_;
     bool wants_help_ = false;

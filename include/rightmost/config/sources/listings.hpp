@@ -27,6 +27,17 @@ inline config_value value_for(config_value at, const config_shape* shape, std::s
     return at;
 }
 
+// Whether each step of a path is a field.
+inline bool leads_through_fields(const config_shape* shape, std::string_view path) {
+    for (std::size_t offset = 0; offset < path.size();) {
+        path_step step;
+        if (!step.read(path, offset)) return false;
+        if (step.index != step.by_key || shape->field_for(step.name()) == nullptr) return false;
+        shape = &shape->below(step.name());
+    }
+    return true;
+}
+
 // On one line. Nothing of a value that has a secret in it.
 inline std::string shown_value(const shaped_key& key, const config_value& values) {
     bool is_secret = key.is_secret;
@@ -79,11 +90,16 @@ std::string config_help() {
 // Given to load_layers, it learns where each value came from.
 class config_origins {
 public:
-    // "app.toml:3:8", "APP_PORT" or "--port"; "default" if no layer has the key.
+    // "app.toml:3:8", "APP_PORT" or "--port"; "default" if no layer has the key, and "no such key" if the
+    // value has none either.
     [[nodiscard]] std::string of(std::string_view path) const {
         const config_value value =
             shape_ == nullptr ? config_value{} : detail::value_for(merged_, shape_, path);
-        if (!value.exists()) return "default";
+        if (!value.exists())
+            return shape_ == nullptr || detail::leads_through_fields(shape_, path) ||
+                           detail::value_for(values_, shape_, path).exists()
+                       ? "default"
+                       : "no such key";
         const detail::config_store& store = detail::value_access::store(value);
         std::string text;
         detail::write_escaped(text, store.name_of(store.part_at(detail::value_access::node(value).offset)));

@@ -19,6 +19,11 @@ namespace detail {
 template <class T>
 concept loadable = std::same_as<T, config_document> || bindable<T>;
 
+// The options of a text that is read for a struct's fields, or edited, and not given out as a document.
+struct options_for_fields : config_options {
+    constexpr options_for_fields(const config_options& given) : config_options(given) {}
+};
+
 // These are templates, so that a file that only includes them builds no parser, and one that names its Format
 // builds one.
 template <config_format Format, class Options>
@@ -35,7 +40,8 @@ constexpr result<config_document> parse_as_written(std::string_view text, const 
         if (options.format == config_format::ini) return ini::parse(text, options.ini, options.limits);
     if constexpr (is_any || Format == config_format::yaml)
         if (options.format == config_format::yaml)
-            return yaml_syntax::read(text, options.limits, options.strict, options.all_documents);
+            return yaml_syntax::read(text, options.limits, options.strict, options.all_documents,
+                                     std::same_as<Options, options_for_fields>);
     return without_place(fail("a text in memory has no extension; set the option format"));
 }
 
@@ -89,13 +95,10 @@ result<config_document> parse_file(const std::filesystem::path& path, Options op
     if (Format != config_format::by_extension) options.format = Format;
     choose_by_name(name, options);
     const result<std::string> bytes = read_bytes(path, options.limits);
-    result<config_document> parsed =
-        !bytes ? bytes.error()
-        : options.format == config_format::by_extension
-            ? without_place(fail(
-                  "the name does not end in .json, .jsonc, .toml, .yaml, .yml, .ini, .cfg or .conf; set the "
-                  "option format"))
-            : parse_bytes<Format>(*bytes, options, shape);
+    result<config_document> parsed = !bytes ? bytes.error()
+                                     : options.format == config_format::by_extension
+                                         ? unknown_format(name)
+                                         : parse_bytes<Format>(*bytes, options, shape);
     if (parsed) {
         value_access::set_file(*parsed, name);
         return parsed;
@@ -113,9 +116,8 @@ constexpr result<T> bound_to(result<config_document>&& parsed, const config_opti
         return rightmost::bind<T>(parsed, options);
 }
 
-// config_options, but only once T is known.
 template <class T>
-using options_for = std::conditional_t<std::is_void_v<T>, void, config_options>;
+using options_for = std::conditional_t<std::same_as<T, config_document>, config_options, options_for_fields>;
 
 } // namespace detail
 

@@ -5,6 +5,7 @@
 #include <rightmost/config/sources/settings.hpp>
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,39 @@ inline config_document document_of(const setting& given) {
     if (list != 0) builder.close_array(list);
     for (; !firsts.empty(); firsts.pop_back()) static_cast<void>(builder.close_table(firsts.back()));
     return std::move(builder).finish();
+}
+
+// A variable's name has neither the case nor the hyphens of a map's key, so it takes the spelling that a
+// layer has for that. Returns an error if there are two.
+inline result<> adopt_spellings(setting& given, std::vector<config_value> tables, const config_shape* shape) {
+    const auto fits = [](std::string_view wanted, std::string_view key) {
+        std::string plain(key);
+        for (char& letter : plain) letter = letter == '-' ? '_' : lower_case(letter);
+        return wanted == plain || (wanted.size() == key.size() && equal_in_any_case(wanted, key)) ||
+               differ_in_style(wanted, key);
+    };
+    for (std::string& key : given.keys) {
+        const config_field* const field = shape->field_for(key);
+        std::vector<config_value> inner;
+        std::optional<std::string_view> spelling;
+        for (const config_value& table : tables)
+            for (const config_member each : table.members()) {
+                if (field != nullptr ? shape->field_for(each.key) != field : !fits(key, each.key)) continue;
+                inner.push_back(each.value);
+                if (field != nullptr || each.key == spelling.value_or(each.key)) {
+                    spelling = field != nullptr ? key : each.key;
+                    continue;
+                }
+                std::string why = "the name fits two keys, ";
+                write_quoted_start(why, *spelling, 60);
+                write_quoted_start(why += " and ", each.key, 60);
+                return setting_error(given.source, given.place, why);
+            }
+        if (field == nullptr && spelling) key = *spelling;
+        tables = std::move(inner);
+        shape = &shape->below(key);
+    }
+    return {};
 }
 
 class merger {

@@ -23,7 +23,16 @@ struct setting {
     position place;     // in a file; otherwise line 0
     std::vector<std::string> keys;
     std::vector<std::string> values; // several for a list that is given more than once
+    bool is_variable = false;        // so its keys have lost their case and their hyphens
 };
+
+inline parse_error setting_error(std::string_view source, position place, const std::string& why) {
+    parse_error problem(fail(why).at({place.offset, {}}));
+    problem.line = place.line;
+    problem.column = place.column;
+    problem.set_file(source);
+    return problem;
+}
 
 // Finds the keys that the names of settings stand for.
 class setting_reader {
@@ -51,8 +60,19 @@ public:
         for (std::size_t at = 0; (at = text.find_first_not_of(" \t\r\n", at)) != std::string_view::npos;
              at = text.find_first_of("\r\n", at)) {
             if (text[at] == '#') continue;
-            if (text.substr(at).starts_with("export "))
-                at = (std::min)(text.find_first_not_of(" \t", at + 6), text.size());
+            if (const std::size_t next = (std::min)(text.find_first_not_of(" \t", at + 6), text.size());
+                word_at(text, at) == "export" && next != at + 6 && !text.substr(next).starts_with('=')) {
+                // A name with no value is only marked for export.
+                for (at = next; at < text.size() && !word_at(text, at).empty();) {
+                    const std::size_t after =
+                        (std::min)(text.find_first_not_of(" \t", at + word_at(text, at).size()), text.size());
+                    if (text.substr(after).starts_with('=')) break;
+                    at = after;
+                }
+                if (at != next &&
+                    (at == text.size() || text[at] == '#' || text[at] == '\r' || text[at] == '\n'))
+                    continue;
+            }
             place = locate(text, at, place);
             const std::string_view name = word_at(text, at);
             at = text.find_first_not_of(" \t", at + name.size());
@@ -79,7 +99,9 @@ public:
             } else if (rest != nullptr) {
                 rest->emplace_back(given);
             } else {
-                refuse("argument " + std::to_string(at + 1), nowhere, "expected --key=value");
+                refuse("argument " + std::to_string(at + 1), nowhere,
+                       stray_argument(given, found.size() > first ? &found.back() : nullptr,
+                                      at > 0 ? arguments[at - 1] : ""));
             }
         }
     }
@@ -128,11 +150,7 @@ private:
     }
 
     void refuse(std::string_view source, position place, const std::string& why) {
-        parse_error problem(fail(why).at({place.offset, {}}));
-        problem.line = place.line;
-        problem.column = place.column;
-        problem.set_file(source);
-        errors.add_error(std::move(problem));
+        errors.add_error(setting_error(source, place, why));
     }
 
     // The keys of a name, as the struct spells them. Returns the shape of the value, or null.
@@ -157,19 +175,42 @@ private:
         return keys.size() <= most_keys ? shape : nullptr;
     }
 
-    // `spell(path)` gives the name for a key.
-    [[nodiscard]] std::string suggestion(std::string_view name, const auto& spell) const {
-        std::vector<shaped_key> keys = keys_of(shape_);
-        for (shaped_key& each : keys) each.key = spell(each.key);
-        if (keys.empty()) return {};
-        const nearest_name best = nearest(name, keys);
-        return (best.is_close ? "; did you mean " : "; the nearest known one is ") + keys[best.index].key +
-               (best.is_close ? "?" : "");
+    // A word behind a secret may be the rest of it, and is not shown.
+    [[nodiscard]] std::string stray_argument(std::string_view word, const setting* last,
+                                             std::string_view before) const {
+        const config_shape* shape = &shape_;
+        for (std::size_t at = 0; last != nullptr && at < last->keys.size();
+             shape = &shape->below(last->keys[at++]))
+            if (const config_field* const field = shape->field_for(last->keys[at]);
+                field != nullptr && field->secret)
+                return "expected --key=value; a value with blanks needs quotes";
+        std::string why = "unexpected ";
+        write_quoted_start(why, word, 40);
+        if (shape->is != config_shape::form::flag || last == nullptr || before != last->source ||
+            !text_forms::read_bool(word))
+            return why + "; expected --key=value";
+        const std::string_view flag =
+            before.substr(before.starts_with("--no-") && last->values[0] == "false" ? 5 : 2);
+        return why.append("; a flag takes a value only as --").append(flag).append("=").append(word);
     }
 
-    void add(std::string_view source, position place, std::vector<std::string> keys, std::string_view value) {
+    // `spell(path)` gives the name for a key, without the prefix that all names have.
+    [[nodiscard]] std::string suggestion(std::string_view name, std::size_t prefix_size,
+                                         const auto& spell) const {
+        std::vector<shaped_key> keys = keys_of(shape_);
+        for (shaped_key& each : keys) each.key = spell(each.key);
+        const nearest_name best = nearest(name.substr(prefix_size), keys);
+        if (!best.is_near) return {};
+        return std::string(best.is_close ? "; did you mean " : "; the nearest known one is ")
+            .append(name.substr(0, prefix_size))
+            .append(keys[best.index].key)
+            .append(best.is_close ? "?" : "");
+    }
+
+    void add(std::string_view source, position place, std::vector<std::string> keys, std::string_view value,
+             bool is_variable) {
         if (end_of_utf8(value) != value.size()) return refuse(source, place, "the value is not UTF-8");
-        found.push_back({std::string(source), place, std::move(keys), {std::string(value)}});
+        found.push_back({std::string(source), place, std::move(keys), {std::string(value)}, is_variable});
     }
 
     void add_variable(std::string_view prefix, std::string_view name, std::string_view value,
@@ -181,13 +222,13 @@ private:
                                                                                                       : 0)));
         for (char& letter : lower) letter = lower_case(letter);
         std::vector<std::string> keys;
-        if (resolve(lower, "__", keys) != nullptr) return add(source, place, std::move(keys), value);
+        if (resolve(lower, "__", keys) != nullptr) return add(source, place, std::move(keys), value, true);
         if (keys.size() > most_keys) return refuse(source, place, too_many_keys);
         if (prefix.empty() || allows_unknown_) return;
         refuse(source, place,
                "unknown variable" + (place.line != 0 ? " " + std::string(name) : "") +
-                   suggestion(name, [&](const std::string& path) {
-                       std::string spelled(name.substr(0, name.size() - lower.size()));
+                   suggestion(name, name.size() - lower.size(), [&](const std::string& path) {
+                       std::string spelled;
                        for (const char letter : path)
                            spelled += letter == '.' ? "__"
                                                     : std::string(1, letter == '-' ? '_'
@@ -212,7 +253,10 @@ private:
         if (keys.size() > most_keys) {
             refuse(name, nowhere, too_many_keys);
         } else if (shape == nullptr || (is_negated && !is_flag)) {
-            refuse(name, nowhere, "unknown argument" + suggestion(name, argument_for));
+            refuse(name, nowhere,
+                   "unknown argument" +
+                       suggestion(name.starts_with("--") ? std::string(name) : std::string("-").append(name),
+                                  2, [](const std::string& path) { return argument_for(path).substr(2); }));
         } else if (is_bare && !is_flag && !takes_next) {
             refuse(name, nowhere, "the argument needs a value");
         } else {
@@ -220,13 +264,13 @@ private:
                                            : takes_next ? next
                                            : is_negated ? "false"
                                                         : "true";
-            auto earlier = found.begin() + static_cast<std::ptrdiff_t>(
-                                               shape->is == config_shape::form::list ? first : found.size());
+            auto earlier =
+                found.begin() + static_cast<std::ptrdiff_t>(shape->takes_list() ? first : found.size());
             while (earlier != found.end() && earlier->keys != keys) ++earlier;
             if (earlier != found.end() && end_of_utf8(value) == value.size())
                 earlier->values.emplace_back(value);
             else
-                add(name, nowhere, std::move(keys), value);
+                add(name, nowhere, std::move(keys), value, false);
         }
         return takes_next ? 1 : 0;
     }

@@ -13,6 +13,7 @@ namespace rightmost::detail::yaml_syntax {
 class composer {
 public:
     std::size_t document_count = 0;
+    bool is_for_fields = false; // a number that is too large stays a string, since its field may want one
 
     constexpr composer(document_builder& builder, const scanner& tokens, const config_limits& bounds,
                        bool takes_many)
@@ -218,7 +219,7 @@ private:
         const bool is_key = std::exchange(wants_key_, false);
         config_node value =
             tag == "str" || (tag.empty() && !is_plain) ? text : resolved(content, text.offset);
-        if (value.type == node_type::missing && !is_key)
+        if (value.type == node_type::missing && !is_key && !(is_for_fields && tag.empty()))
             return fail(
                 quoting("the number ", content, " is out of range; if it is text, put it in quotes").view());
         if (value.type == node_type::string || value.type == node_type::missing) value = text;

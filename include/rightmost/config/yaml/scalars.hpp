@@ -99,6 +99,22 @@ constexpr bool spells(std::string_view text, std::string_view name) {
     return text[0] < 'a' || text[1] >= 'a';
 }
 
+// For hexadecimal or octal digits of more than 64 bits. The bits that do not fit count only for rounding.
+constexpr config_node huge_based_integer(std::string_view digits, int width, std::size_t offset) {
+    std::uint64_t leading = 0;
+    std::size_t dropped = 0;
+    for (const char digit : digits) {
+        const auto value =
+            static_cast<unsigned>(is_digit(digit) ? digit - '0' : lower_case(digit) - 'a' + 10);
+        const bool is_full = leading >> (64 - width) != 0;
+        leading = is_full ? leading | (value != 0 ? 1U : 0U) : leading << width | value;
+        dropped += is_full ? static_cast<unsigned>(width) : 0;
+    }
+    const auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(leading));
+    return make_node((bits >> 52) + dropped < 0x7FF ? node_type::huge_integer : node_type::missing, offset,
+                     bits + (std::uint64_t{dropped} << 52));
+}
+
 // `missing` for a number that is too large.
 constexpr config_node number_in(std::string_view text, std::size_t offset) {
     const config_node no_number = make_node(node_type::string, offset);
@@ -129,7 +145,7 @@ constexpr config_node number_in(std::string_view text, std::size_t offset) {
                                                                   : node_type::integer,
                              offset, is_negative ? 0 - magnitude : magnitude);
         if (outcome == conversion::malformed) return no_number;
-        if (is_based) return make_node(node_type::missing, offset);
+        if (is_based) return huge_based_integer(digits.substr(2), text[1] == 'x' ? 4 : 3, offset);
     } else {
         if (bytes[end] == '.') end = past_digits(end + 1);
         if (whole == 0 && end <= 1) return no_number;

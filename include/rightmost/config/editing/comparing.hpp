@@ -1,0 +1,158 @@
+// Whether a document has the value that an edit is to give it.
+#pragma once
+
+#include <rightmost/config/editing/route.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace rightmost::detail::editing {
+
+// A value of a document as the binder would see it.
+inline config_place place_of(const config_value& value, std::string_view key) {
+    const config_store& store = value_access::store(value);
+    config_place place{value,
+                       nullptr,
+                       key,
+                       config_place::by_key,
+                       store.format == config_format::ini,
+                       store.format == config_format::yaml};
+    place.dialect = store.dialect;
+    return place;
+}
+
+// Compares values of a document with those that `parts` has made, as their own types would read them. So "3s"
+// is the same as a duration of 3000 ms.
+class comparer {
+public:
+    explicit comparer(const unbinder& parts) : parts_(parts) {}
+
+    // The member of a document's table that stands for a member of a new value.
+    [[nodiscard]] config_member counterpart(const config_value& table, const config_member& wanted,
+                                            std::size_t depth) const {
+        const std::size_t number = value_access::node(wanted.key_value).offset;
+        if (const result<config_member> exact = member_for(table, exact_step(wanted.key), depth);
+            exact && exact->value.exists())
+            return *exact;
+        for (const config_member each : table.members())
+            if (number != 0 && find_field({parts_.fields[number - 1].field, 1}, each.key,
+                                          parts_.fields[number - 1].is_loose) == 0)
+                return each;
+        return {};
+    }
+
+    // A field that is not set needs no key.
+    static bool may_be_absent(const config_member& wanted) {
+        return wanted.value.kind() == value_kind::null && value_access::node(wanted.key_value).offset != 0;
+    }
+
+    [[nodiscard]] bool is_same(const config_value& old, const config_value& wanted, std::string_view key,
+                               std::size_t depth) const {
+        return old.exists() && is_same(place_of(old, key), wanted, depth);
+    }
+
+private:
+    [[nodiscard]] bool is_same(const config_place& old, const config_value& wanted, std::size_t depth) const {
+        if (wanted.kind() == value_kind::array) {
+            if (old.value.kind() != value_kind::array && !(old.is_text && old.value.as_string()))
+                return false;
+            item_cursor cursor(old);
+            while (cursor.advance())
+                if (cursor.count > wanted.size() ||
+                    !is_same(cursor.item, wanted[cursor.count - 1], depth + 1))
+                    return false;
+            return cursor.count == wanted.size();
+        }
+        if (!writing::is_table(wanted)) return is_same_scalar(old, wanted);
+        std::size_t matched = 0;
+        for (const config_member each : wanted.members()) {
+            const config_member own = old.value[each.key].exists()
+                                          ? config_member{each.key, old.value[each.key], {}}
+                                          : counterpart(old.value, each, depth);
+            if (own.value.exists() ? !is_same(own.value, each.value, own.key, depth + 1)
+                                   : !may_be_absent(each))
+                return false;
+            if (own.value.exists()) ++matched;
+        }
+        return writing::is_table(old.value) && matched == old.value.size();
+    }
+
+    template <class T>
+    static bool reads_as(const config_place& old, const T& wanted) {
+        scalar_binder reader(value_access::store(old.value));
+        T found{};
+        reader.read(reader.as_wanted<T>(old), found);
+        return reader.problems.count() == 0 && found == wanted;
+    }
+
+    static bool is_same_scalar(const config_place& old, const config_value& wanted) {
+        const scalar_hint hint = hint_of(wanted);
+        if (old.decoded == nullptr && old.value == wanted) return true;
+        if (wanted.as_date_time()) return reads_as(old, *wanted.as_date_time());
+        if (hint == scalar_hint::none && !old.is_text) return false;
+        if (wanted.as_bool()) return reads_as(old, *wanted.as_bool());
+        if (wanted.as_integer()) return reads_as(old, *wanted.as_integer());
+        if (wanted.as_unsigned()) return reads_as(old, *wanted.as_unsigned());
+        if (wanted.as_double())
+            return reads_as(old, *wanted.as_double()) ||
+                   (old.is_text && reads_as(old, text_of_float(*wanted.as_double())));
+        const std::string text(wanted.as_string().value_or(""));
+        if (hint == scalar_hint::size) return reads_as(old, byte_size{*text_forms::read_size(text)});
+        if (hint == scalar_hint::enumerator && same_words(old.value.as_string().value_or(""), text))
+            return true;
+        if (hint == scalar_hint::duration && old.value.as_string()) {
+            const auto one = text_forms::read_time_span(*old.value.as_string(), old.dialect, old.setting()),
+                       other = text_forms::read_time_span(text);
+            if (one && one == other) return true;
+        }
+        return (wanted.as_string() || old.is_text) && reads_as(old, text);
+    }
+
+    static std::string text_of_float(double number) {
+        std::string text;
+        writing::append_float(text, number);
+        return text;
+    }
+
+    const unbinder& parts_;
+};
+
+// Whether two documents are equal but for what lies at the steps. Returns that part of `after`, which is
+// missing if it has been removed; or nothing if more has changed. No table on the way may be lost.
+inline std::optional<config_value> sole_change(config_value before, config_value after,
+                                               const path_steps& steps, edit_kind kind) {
+    for (std::size_t depth = 0; depth < steps.size(); ++depth) {
+        const path_step& step = steps[depth];
+        const edit_kind here = depth + 1 == steps.size() ? kind : edit_kind::set;
+        // git has no section around its subsections.
+        if (!after.exists() && before.exists() && value_access::store(before).dialect != ini_dialect::git)
+            return std::nullopt;
+        config_value old, now;
+        if (is_index(step)) {
+            const std::size_t kept = step.index + (here == edit_kind::insert ? 0 : 1),
+                              moved = step.index + (here == edit_kind::remove ? 0 : 1);
+            for (std::size_t at = 0; at < before.size(); ++at)
+                if ((at < step.index || at >= kept) &&
+                    !(after[at < step.index ? at : at - kept + moved] == before[at]))
+                    return std::nullopt;
+            if (here != edit_kind::insert) old = before[step.index];
+            if (here != edit_kind::remove) now = after[step.index];
+        } else {
+            const config_member member = member_for(after, step, depth).value_or(config_member{});
+            for (const config_member each : before.members())
+                if (each.key != step.name() && !(after[each.key] == each.value)) return std::nullopt;
+            old = before[step.name()];
+            // Another key that differs only in case is not the one that was removed.
+            if (member.key == step.name() || !before[member.key].exists()) now = member.value;
+        }
+        if (after.size() - (now.exists() ? 1 : 0) != before.size() - (old.exists() ? 1 : 0))
+            return std::nullopt;
+        before = old;
+        after = now;
+    }
+    return after;
+}
+
+} // namespace rightmost::detail::editing
