@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints include/rightmost/lexer/unicode_data.hpp, from the files of Debian's unicode-data."""
+"""Prints include/rightmost/support/unicode_data.hpp, from the files of Debian's unicode-data."""
 import itertools
 import re
 import textwrap

@@ -3,7 +3,7 @@
 #include "c11/extended.hpp"
 #include "sql/grammar.hpp"
 
-#include <rightmost/table/built_table.hpp>
+#include <rightmost/build/table/built_table.hpp>
 
 #include <cctype>
 #include <fstream>

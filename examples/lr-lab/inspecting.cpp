@@ -53,9 +53,8 @@ lr::grammar_builder builder_of(const model& grammar) {
 class feeder {
 public:
     feeder(const model& grammar, const lr::inspection& built) : grammar_(grammar), running_(built) {
-        const lr::detail::symbol_names& names = *lr::detail::inspection_access::built(built).source->names;
-        known_ = {names.characters, names.first_character, names.is_literal,
-                  built.grammar().terminal_count()};
+        known_ =
+            lr::detail::inspection_access::built(built).source->names.first(built.grammar().terminal_count());
     }
 
     // -1 if the rules have none such.

@@ -1,7 +1,7 @@
 // A grammar read from a file, whatever its notation.
 #pragma once
 
-#include <rightmost/automaton/method.hpp>
+#include <rightmost/data/method.hpp>
 
 #include <cstddef>
 #include <map>

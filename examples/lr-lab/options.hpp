@@ -1,7 +1,7 @@
 // The command line.
 #pragma once
 
-#include <rightmost/automaton/method.hpp>
+#include <rightmost/data/method.hpp>
 
 #include <algorithm>
 #include <optional>

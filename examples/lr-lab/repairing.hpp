@@ -1,7 +1,7 @@
 // The cheapest edits that make a list of terminals a sentence.
 #pragma once
 
-#include <rightmost/inspect/trace.hpp>
+#include <rightmost/inspect.hpp>
 
 #include <cstddef>
 #include <string>

@@ -3,7 +3,7 @@
 
 #include <lr-lab/model.hpp>
 
-#include <rightmost/grammar/outline.hpp>
+#include <rightmost/data/lexer_tables.hpp>
 
 #include <cstddef>
 #include <optional>

@@ -13,8 +13,7 @@
 namespace rightmost {
 namespace detail {
 
-template <class Parser, class Context>
-class completer;
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS completer;
 
 } // namespace detail
 
@@ -42,12 +41,11 @@ public:
     }
 
 private:
-    template <class Parser, class Context>
     friend class detail::completer;
 
     terminal_set expected_;
     span word_;
-    detail::flat_buffer<std::string_view> rules_;
+    detail::heap_array<std::string_view> rules_;
     bool in_string_ = false, in_comment_ = false;
     detail::error_list errors_;
 };
@@ -55,16 +53,14 @@ private:
 namespace detail {
 
 // The repairer stops before the first token that more text could change.
-template <class Parser, class Context>
 class completer {
 public:
-    static constexpr completion complete(std::string_view text, Context& context, const limits& bounds) {
+    // The table must skip no reduction.
+    static constexpr completion complete(const parser_data& data, table_rules rules, std::string_view text,
+                                         const limits& bounds) {
         completion made;
         made.word_ = {text.size(), text.substr(text.size())};
-        mender mending(recogniser_of<Parser, typename stages::unskipped>(),
-                       item_view_of<stages, typename stages::unskipped>(),
-                       trial_source<Parser>(text, context, bounds), parser_access<Parser>::marker, text,
-                       bounds, true);
+        repairer mending(data, rules, text, bounds, true);
         const bool has_ended = mending.run();
         made.errors_.take_all(mending.errors);
         if (!has_ended) return made;
@@ -72,37 +68,33 @@ public:
         const std::size_t begin = mending.offset_of(mending.cursor.token.end);
         made.word_ = {begin, text.substr(begin)};
         made.expected_ = mending.trial.expected(mending.cursor.now);
-        constexpr int symbols = constant_of<typename stages::plain, &plain_grammar::symbol_count>;
-        const open_rules<stages, typename mender::trial_type> open(mending.trial, mending.cursor.now,
-                                                                   made.expected_);
-        for (const symbol_id each : open.nonterminals)
-            made.rules_.push_back(frozen_vocabulary<typename stages::names, symbols>.name(each));
+        const open_rules open(mending.trial, mending.cursor.now, made.expected_);
+        for (const symbol_id each : open.nonterminals) made.rules_.push_back(data.names.name(each));
         return made;
     }
 
 private:
-    using stages = typename parser_access<Parser>::stages;
-    using source = decltype(trial_source<Parser>({}, std::declval<Context&>(), {}));
-    using mender = repairer<frozen_table<typename stages::unskipped>, source>;
-
     // Leaves the cursor before the word.
-    static constexpr void read_tail(mender& mending, completion& made) {
+    static constexpr void read_tail(repairer& mending, completion& made) {
         auto& cursor = mending.cursor;
         const char* const end = mending.view.data() + mending.view.size();
-        token_search<source> search;
-        token_samples<source> samples(parser_access<Parser>::terminals());
+        const parser_data& data = mending.trial.data;
+        const lexer_tables& lexer = *data.lexer;
+        const symbol_id skipped = skipped_text(lexer.terminal_count);
+        token_search search(lexer);
+        token_samples samples(data);
         for (bool is_taken = true; is_taken;) {
             const std::string_view tail(cursor.token.end, end);
-            const int mode = cursor.source.modes().current();
+            const int mode = cursor.lexer.mode();
             const bool is_blank = tail.find_first_not_of(" \t\f\r\n") == std::string_view::npos;
-            const bool has_blanks = mode == 0 || !samples.of(mode, search.skipped).empty();
+            const bool has_blanks = mode == 0 || !samples.of(mode, skipped).empty();
             auto read = cursor;
-            read.source.set_open(false);
-            is_taken = mending.trial.step(read, end);
+            read.lexer.set_open(false);
+            is_taken = mending.trial.step(read);
             if (is_blank && has_blanks) {
                 // A blank, such as a line end, may be a token.
                 if (!is_taken || read.token.begin == read.token.end ||
-                    (source::lexer::newline != 0 && read.token.terminal == source::lexer::newline))
+                    (lexer.newline != 0 && read.token.terminal == lexer.newline))
                     return begin_line(mending, end);
                 cursor = read;
                 continue;
@@ -114,22 +106,22 @@ private:
                 continue;
             }
             bool may_skip = false, may_be_token = false, may_be_string = false, begins_keyword = false;
-            search.for_continuations(cursor.source, tail.data(), mending.view,
-                                     parser_access<Parser>::terminals(), [&](symbol_id each) {
-                                         (each == search.skipped ? may_skip : may_be_token) = true;
-                                         if (each == search.skipped) return;
-                                         if (!is_keyword(each))
-                                             may_be_string = true;
-                                         else
-                                             begins_keyword =
-                                                 begins_keyword || mending.trial.takes(cursor.now, each);
-                                     });
-            const bool is_by_hand = !tail.empty() && source::may_be_by_hand(tail[0]);
-            const bool is_open = read.token.terminal == no_token(source::lexer::terminal_count);
+            search.for_continuations(
+                cursor.lexer, tail.data(), mending.view, data.terminals(), [&](symbol_id each) {
+                    (each == skipped ? may_skip : may_be_token) = true;
+                    if (each == skipped) return;
+                    if (!is_keyword(lexer, each))
+                        may_be_string = true;
+                    else
+                        begins_keyword = begins_keyword || mending.trial.takes(cursor.now, each);
+                });
+            const bool is_by_hand = !tail.empty() && cursor.lexer.may_be_by_hand(tail[0]);
+            const bool is_open = read.token.terminal == no_token(lexer.terminal_count);
             made.in_comment_ =
                 !tail.empty() && (read.token.begin == end || (may_skip && !may_be_token) ||
-                                  (is_open && is_by_hand && source::is_only_skipped_by_hand(tail[0])));
-            if (mode != 0 && !has_blanks && tail.empty()) made.in_comment_ = !has_tokens(samples, mode);
+                                  (is_open && is_by_hand && is_only_skipped_by_hand(lexer, tail[0])));
+            if (mode != 0 && !has_blanks && tail.empty())
+                made.in_comment_ = !has_tokens(lexer, samples, mode);
             made.in_string_ = !made.in_comment_ &&
                               (!has_blanks || (is_open && (may_be_string || is_by_hand) && !is_word(tail)));
             if (made.in_comment_ || made.in_string_ ||
@@ -140,9 +132,16 @@ private:
     }
 
     // A literal, a pattern with a few spellings, or a phrase such as `order\s+by`.
-    static constexpr bool is_keyword(symbol_id terminal) {
-        return source::lexer::rank(terminal) <= token_rank::fixed_pattern ||
-               source::lexer::is_phrase(terminal);
+    static constexpr bool is_keyword(const lexer_tables& lexer, symbol_id terminal) {
+        return lexer.rank[terminal] <= token_rank::fixed_pattern || lexer.is_phrase[terminal];
+    }
+
+    static constexpr bool is_only_skipped_by_hand(const lexer_tables& lexer, char first) {
+        for (int index = 0; index < lexer.by_hand_count; ++index)
+            if (lexer.by_hand_first[index].contains(byte_of(first)) &&
+                !lexer.is_skip(lexer.by_hand_rule[index]))
+                return false;
+        return true;
     }
 
     static constexpr bool is_word(std::string_view text) {
@@ -151,24 +150,24 @@ private:
         return true;
     }
 
-    static constexpr bool has_tokens(token_samples<source>& samples, int mode) {
-        for (symbol_id terminal = 1; terminal < source::lexer::terminal_count; ++terminal)
+    static constexpr bool has_tokens(const lexer_tables& lexer, token_samples& samples, int mode) {
+        for (symbol_id terminal = 1; terminal < lexer.terminal_count; ++terminal)
             if (!samples.of(mode, terminal).empty()) return true;
         return false;
     }
 
     // Takes what a layout would give before a token at the cursor.
-    static constexpr void begin_line(mender& mending, const char* end) {
+    static constexpr void begin_line(repairer& mending, const char* end) {
         auto& cursor = mending.cursor;
-        if constexpr (source::lexer::newline != 0) {
-            flat_buffer<char> probe;
+        if (cursor.lexer.data->newline != 0) {
+            heap_array<char> probe;
             probe.append(cursor.token.end, static_cast<std::size_t>(end - cursor.token.end));
             probe.push_back('\0');
-            cursor.source.set_open(false);
-            cursor.source.move_to({{probe.data(), probe.size()}});
+            cursor.lexer.set_open(false);
+            cursor.lexer.move_to({{probe.data(), probe.size()}});
             for (cursor.token = {cursor.token.terminal, probe.data(), probe.data()};;) {
                 const auto before = cursor.now;
-                if (mending.trial.step(cursor, probe.end()) && cursor.token.end != probe.end()) continue;
+                if (mending.trial.step(cursor) && cursor.token.end != probe.end()) continue;
                 cursor.now = before;
                 break;
             }
@@ -180,7 +179,8 @@ private:
 template <class Parser, class Context>
 constexpr completion completion_of(std::string_view text, Context& context, const limits& bounds) {
     if constexpr (built_parser<Parser>)
-        return completer<Parser, Context>::complete(text, context, bounds);
+        return completer::complete(parser_access<Parser>::template view<true>(),
+                                   parser_access<Parser>::rules_as_tables(context), text, bounds);
     else
         return {};
 }

@@ -6,6 +6,8 @@
 #include <rightmost/toml.hpp>
 #include <rightmost/yaml.hpp>
 
+RIGHTMOST_DETAIL_BEGIN_STRING_CODE
 #include <rightmost/config/editing/edit.hpp>
 #include <rightmost/config/editing/write.hpp>
 #include <rightmost/config/sources/layers.hpp>
+RIGHTMOST_DETAIL_END_STRING_CODE

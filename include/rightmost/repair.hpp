@@ -43,7 +43,7 @@ private:
     friend constexpr repaired detail::repair_of(std::string_view, auto&, const limits&);
 
     detail::error_list errors_;
-    detail::flat_buffer<char> text_;
+    detail::heap_array<char> text_;
     bool is_whole_ = true;
 };
 
@@ -75,10 +75,8 @@ constexpr repaired repair_of(std::string_view text, auto& context, const limits&
     repaired made;
     if constexpr (built_parser<Parser>) {
         if (!is_sentence<Parser>(text, context, bounds)) {
-            using stages = typename parser_access<Parser>::stages;
-            repairer mending(recogniser_of<Parser>(), item_view_of<stages, typename stages::packed>(),
-                             trial_source<Parser>(text, context, bounds), parser_access<Parser>::marker, text,
-                             bounds, false);
+            const auto rules = parser_access<Parser>::rules_as_tables(context);
+            repairer mending(parser_access<Parser>::view(), rules, text, bounds, false);
             const bool has_ended = mending.run();
             made.errors_.take_all(mending.errors);
             made.text_ = std::move(mending).text();

@@ -5,7 +5,7 @@
 #include <rightmost/dsl/misuse.hpp>
 #include <rightmost/support/complaint.hpp>
 
-#include <rightmost/driver/render.hpp>
 #include <rightmost/dsl/analysis.hpp>
 #include <rightmost/dsl/modes.hpp>
 #include <rightmost/dsl/parser.hpp>
+#include <rightmost/runtime/errors/render.hpp>

@@ -26,7 +26,9 @@ template <class Parser, class Context>
 constexpr prefix<typename Parser::value_type> prefix_of(std::string_view text, Context& context,
                                                         const auto& bounds) {
     std::optional<std::size_t> length;
-    if constexpr (built_parser<Parser>) length = longest_sentence<Parser>(text, context, {bounds.depth});
+    if constexpr (built_parser<Parser>)
+        length = longest_sentence(parser_access<Parser>::view(),
+                                  parser_access<Parser>::rules_as_tables(context), text, {bounds.depth});
     if constexpr (std::same_as<Context, no_context>)
         return {Parser::parse(text.substr(0, length.value_or(text.size())), bounds), length.value_or(0)};
     else

@@ -4,8 +4,10 @@
 // First, so that a grammar's error does not come behind a long chain of includes.
 #include <rightmost/rightmost.hpp>
 
+RIGHTMOST_DETAIL_BEGIN_STRING_CODE
 #include <rightmost/tree/tree_builder.hpp>
 #include <rightmost/tree/tree_listings.hpp>
+RIGHTMOST_DETAIL_END_STRING_CODE
 
 namespace rightmost {
 namespace detail {

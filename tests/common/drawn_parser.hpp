@@ -71,7 +71,7 @@ template <class Pool, int Number, bool Contextual>
 struct drawn_parser {
     static constexpr std::uint64_t seed = 1000 * RIGHTMOST_SEED + Number;
     static constexpr lr::grammar bare{Pool::frame, drawn_rules<Pool>{seed, Contextual}};
-    using table = typename detail::parser_stages<bare, lr::lalr>::table;
+    using table = typename detail::stages_of<bare, lr::lalr>::table;
     static constexpr lr::grammar grammar{bare,
                                          lr::expect(table::get().shift_reduce, table::get().reduce_reduce)};
 

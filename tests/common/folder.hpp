@@ -1,7 +1,7 @@
 // For tests of config files: a folder that removes itself, the environment, and errors as lines.
 #pragma once
 
-#include <rightmost/driver/result.hpp>
+#include <rightmost/runtime/errors/result.hpp>
 
 #include <cstdlib>
 #include <doctest/doctest.h>

@@ -1,9 +1,9 @@
 // What lr::analysis gives, from the same stages run at run time.
 #pragma once
 
-#include <rightmost/grammar/checks.hpp>
-#include <rightmost/table/built_table.hpp>
-#include <rightmost/table/table_view.hpp>
+#include <rightmost/build/grammar/checks.hpp>
+#include <rightmost/build/table/built_table.hpp>
+#include <rightmost/explain/table_view.hpp>
 
 #include <doctest/doctest.h>
 
@@ -46,27 +46,14 @@ inline detail::boxed<detail::outline> outline_of(const auto& grammar) {
 struct run_time_grammar : detail::built_grammar {
     detail::boxed<detail::grammar_checks> checks =
         detail::run<detail::grammar_checks>(*symbols, *grammar, *properties);
-    detail::boxed<detail::symbol_names> names = detail::run<detail::symbol_names>(*symbols, *grammar);
-    detail::boxed<detail::first_follow> known = detail::run<detail::first_follow>(*grammar, *properties);
+    detail::grammar_arrays arrays = runner.get<detail::grammar_view_stage<stages>>();
 
-    explicit run_time_grammar(const auto& written) : built_grammar(*outline_of(written)) {}
+    explicit run_time_grammar(const auto& written) : built_grammar(outline_of(written)) {}
 
     // Empty if the grammar has no mistake.
     [[nodiscard]] std::string refusal() const { return std::string(checks->refusal.view()); }
 
-    [[nodiscard]] lr::grammar_view view() const {
-        return lr::grammar_view(
-            {{names->characters, names->first_character, names->is_literal, grammar->symbol_count},
-             grammar->terminal_count,
-             grammar->production_count,
-             grammar->left,
-             grammar->first_item,
-             grammar->after_dot,
-             grammar->rule_number,
-             properties->nullable,
-             properties->reachable,
-             known->sets.words});
-    }
+    [[nodiscard]] lr::grammar_view view() const { return lr::grammar_view(arrays); }
 };
 
 // The grammar must outlive it.
@@ -82,11 +69,7 @@ struct run_time_table : detail::built_table {
     }
 
     [[nodiscard]] lr::table_view view() const {
-        return {source.view(),
-                {table->state_count, table->state_with_number, table->number_of, states->accessing_symbol,
-                 states->first_kernel, states->kernel, source.grammar->production_of,
-                 states->first_transition, states->target, states->first_reduction, states->reduction,
-                 table->reduces_on.words, table->inadequacy, table->overruled.words}};
+        return {source.view(), detail::table_arrays_of(*source.grammar, *states, *inadequate, *table)};
     }
 };
 

@@ -185,9 +185,8 @@ TEST_CASE("what modes name belongs to those alone, and go opens nothing") {
                     !lr::parser<keywords>::accepts("if if ' if do"));
     CHECK_BOTH_WAYS(lr::parser<shared_names>::accepts("b: a b c") &&
                     !lr::parser<shared_names>::accepts("c: a a"));
-    static_assert(lr::detail::parser_stages<shared_names, lr::minimal_lr1>::scanning::get().keyword_count ==
-                  2);
-    static_assert(lr::detail::parser_stages<keywords, lr::minimal_lr1>::lexer::has_keywords);
+    static_assert(lr::detail::stages_of<shared_names, lr::minimal_lr1>::scanning::get().keyword_count == 2);
+    static_assert(lr::detail::compiled_parser<keywords, lr::minimal_lr1>::lexer().keywords.slot_bits != 0);
 }
 
 TEST_CASE("the end of the text as a skip and as a token") {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <rightmost/config/document/value.hpp>
-#include <rightmost/driver/render.hpp>
-#include <rightmost/driver/result.hpp>
+#include <rightmost/runtime/errors/render.hpp>
+#include <rightmost/runtime/errors/result.hpp>
 
 #include <cstdio>
 #include <cstdlib>

@@ -208,7 +208,7 @@ TEST_CASE("parsers with assertions") {
     CHECK_BOTH_WAYS(
         complaint(lr::parser<names>::parse("a €")).view().starts_with("3: unexpected character '€'"));
     CHECK_BOTH_WAYS(*lr::parser<counted>::parse("абвгдеёжзийк") == "nабвгдеёжзи nйк ");
-    static_assert(lr::detail::parser_stages<names, lr::minimal_lr1>::lexer::is_coded());
+    static_assert(lr::detail::compiled_parser<names, lr::minimal_lr1>::scanner_code().fits);
 }
 
 TEST_CASE("remembering long lookaheads changes no token") {

@@ -1,10 +1,10 @@
 // A lexer built at run time, by the jobs that the compiler runs otherwise.
 #pragma once
 
-#include <rightmost/lexer/minimal_dfa.hpp>
-#include <rightmost/support/run.hpp>
-
-#include <lr-lab/scanning/dfa_scan.hpp>
+#include <rightmost/build/jobs/run.hpp>
+#include <rightmost/build/lexer/lexer_data.hpp>
+#include <rightmost/build/lexer/minimal_dfa.hpp>
+#include <rightmost/runtime/lexer/assertions.hpp>
 
 #include <cstddef>
 #include <ostream>
@@ -56,11 +56,17 @@ public:
 
         const auto symbols = run<symbol_table>(*source);
         const auto grammar = run<plain_grammar>(*source, *symbols);
-        const auto tokens = run<token_nfa>(*source, *symbols, *grammar, *run<grammar_properties>(*grammar));
+        const auto& tokens = tokens_ =
+            run<token_nfa>(*source, *symbols, *grammar, *run<grammar_properties>(*grammar));
         const auto subsets =
-            run<subset_construction>(*symbols, *grammar, *tokens, *run<single_start>(*grammar));
+            run<subset_construction>(*symbols, *grammar, *tokens, *(starts_ = run<single_start>(*grammar)));
         if (subsets->refused && !tokens->refused) largest = subsets->largest_owner(*tokens);
         states_ = run<minimal_dfa>(*subsets);
+        cells_ = run<scan_table>(*tokens, *states_);
+        names_ = run<symbol_names>(*symbols, *grammar);
+        data_ =
+            lexer_tables_of(*names_, *tokens, *starts_, *states_, *cells_,
+                            *run<wasteful_loops>(*tokens, *states_), *run<keyword_slots>(*names_, *states_));
     }
 
     int largest = 0; // of a lexer that is too large
@@ -72,12 +78,20 @@ public:
     std::string_view refusal() const { return states_->refusal.view(); }
 
     longest_match longest(std::string_view text, std::size_t from = 0) const {
-        const lab::dfa_match found = lab::longest_match_at(*states_, 0, text, from);
-        return {found.rule, found.end - from};
+        const char* const begin = text.data() + from;
+        detail::match search{begin, text.data() + text.size(), begin, 0, 0};
+        detail::assertion_evaluator<8, true> assertions(data_, text);
+        detail::scan_by_table(data_, search, assertions);
+        return {search.token, static_cast<std::size_t>(search.token_end - begin)};
     }
 
     bool matches(std::string_view text) const { return longest(text) == longest_match{1, text.size()}; }
 
 private:
+    detail::boxed<detail::symbol_names> names_;
+    detail::boxed<detail::token_nfa> tokens_;
+    detail::boxed<detail::single_start> starts_;
     detail::boxed<detail::minimal_dfa> states_;
+    detail::boxed<detail::scan_table> cells_;
+    detail::lexer_tables data_{};
 };

@@ -39,7 +39,7 @@ constexpr auto grammar = []<std::size_t... Index>(std::index_sequence<Index...>)
 using parser = lr::parser<grammar>;
 
 // "end!" is no name, so it stays in the DFA.
-static_assert(lr::detail::parser_stages<grammar, lr::minimal_lr1>::scanning::get().keyword_count == 12);
+static_assert(lr::detail::stages_of<grammar, lr::minimal_lr1>::scanning::get().keyword_count == 12);
 
 // "in" keeps its case.
 constexpr lr::token any_name{"any name", R"([A-Za-z_\x7F]+)"};
@@ -49,7 +49,7 @@ constexpr auto blind = []<std::size_t... Index>(std::index_sequence<Index...>) {
         word.is(lr::ignore_case(words[Index + 2])).then([number = int{Index + 2}] { return number; })...,
         lr::skip(" +")};
 }(std::make_index_sequence<9>{});
-static_assert(lr::detail::parser_stages<blind, lr::minimal_lr1>::scanning::get().keyword_count == 10);
+static_assert(lr::detail::stages_of<blind, lr::minimal_lr1>::scanning::get().keyword_count == 10);
 
 } // namespace
 

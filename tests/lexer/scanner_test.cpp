@@ -18,7 +18,11 @@ struct random_lexer {
     static constexpr lr::grammar grammar{any.is(lr::token{"t1", patterns[0].view()}),
                                          any.is(lr::token{"t2", patterns[1].view()}),
                                          any.is(lr::token{"t3", patterns[2].view()})};
-    using states = typename detail::parser_stages<grammar, lr::lalr>::scanning;
+    using data = detail::compiled_parser<grammar, lr::lalr>;
+
+    static constexpr void longest(detail::match& search, detail::no_assertions& none) {
+        detail::scan_by_table(data::lexer(), search, none);
+    }
 };
 
 struct scanned {
@@ -31,7 +35,7 @@ struct scanned {
 template <class Scanner>
 constexpr scanned scan(std::string_view input) {
     detail::match search{input.data(), input.data() + input.size(), input.data(), 0, 0};
-    detail::no_oracle none;
+    detail::no_assertions none;
     Scanner::longest(search, none);
     return {{search.token, static_cast<std::size_t>(search.token_end - input.data())},
             search.at - input.data()};
@@ -40,8 +44,8 @@ constexpr scanned scan(std::string_view input) {
 template <int Seed>
 void compare_scanners() {
     using lexer = random_lexer<Seed>;
-    using coded = detail::coded_scanner<typename lexer::states, detail::no_oracle>;
-    using table = detail::table_scanner<typename lexer::states>;
+    using coded = detail::coded_scanner<typename lexer::data, detail::no_assertions>;
+    using table = lexer;
     static_assert(coded::plan.fits);
     static_assert([] {
         pattern_generator random(Seed);
@@ -54,7 +58,7 @@ void compare_scanners() {
     std::vector<lexer_entry> entries;
     for (const auto& pattern : lexer::patterns) entries.push_back({std::string(pattern.view())});
     const built_lexer reference(entries);
-    CHECK(table::state_count == reference.states().state_count);
+    CHECK(lexer::data::lexer().state_count == reference.states().state_count);
     pattern_generator random(Seed);
     for (int i = 0; i < 1000; ++i) {
         std::string input(random.sample(8).view());
@@ -123,7 +127,7 @@ TEST_CASE("a DFA that is too large for code leaves some tokens to its table") {
                                          any.is(lr::token{"t2", "[0-9]+"})};
     using lexer = detail::parser_stages<grammar, lr::lalr>::lexer;
     using coded =
-        detail::coded_scanner<detail::parser_stages<grammar, lr::lalr>::scanning, detail::no_oracle>;
+        detail::coded_scanner<detail::parser_stages<grammar, lr::lalr>::scanning, detail::no_assertions>;
     static_assert(coded::plan.fits && !coded::plan.is_whole);
     CHECK_BOTH_WAYS(scan<coded>("bbabbbbbbbbb").found.length == 10 &&
                     scan<coded>("bbabbbbbb").found.length == 0);

@@ -1,9 +1,9 @@
 // Bit sets, numbers for sets, and the digraph algorithm.
 #include <common/both_ways.hpp>
 #include <common/dice.hpp>
-#include <rightmost/support/digraph.hpp>
-#include <rightmost/support/run.hpp>
-#include <rightmost/support/set_index.hpp>
+#include <rightmost/build/jobs/digraph.hpp>
+#include <rightmost/build/jobs/run.hpp>
+#include <rightmost/build/jobs/set_index.hpp>
 
 #include <map>
 #include <set>
@@ -51,11 +51,11 @@ constexpr bool numbers_sets_by_members(std::uint64_t seed) {
 // Set x starts as {x}, so it must end as the nodes that x reaches.
 template <int Nodes>
 struct reachability : job {
-    basic_bit_sets<Nodes * words_for(Nodes)> sets;
+    basic_bit_sets<Nodes * blocks_for(Nodes)> sets;
     digraph<Nodes + 1, 4 * Nodes> relation;
 
     constexpr void start() {
-        sets.width = words_for(Nodes);
+        sets.width = blocks_for(Nodes);
         for (int node = 0; node < Nodes; ++node) sets.insert(node, node);
     }
 
@@ -79,14 +79,14 @@ constexpr bool agrees_with_warshall(std::uint64_t seed) {
             if ((row >> via & 1) != 0) row |= reaches[via];
     while (!task.done) run_slice(task);
     for (int node = 0; node < nodes; ++node)
-        if (task.sets.words[node] != (reaches[node] | word{1} << node)) return false;
+        if (task.sets.blocks[node] != (reaches[node] | word{1} << node)) return false;
     return true;
 }
 
 } // namespace
 
 TEST_CASE("bit sets keep to their own words") {
-    CHECK_BOTH_WAYS(words_for(1) == 1 && words_for(64) == 1 && words_for(65) == 2);
+    CHECK_BOTH_WAYS(blocks_for(1) == 1 && blocks_for(64) == 1 && blocks_for(65) == 2);
     CHECK_BOTH_WAYS(three_sets().holds(3) && !three_sets().holds(4));
     CHECK_BOTH_WAYS(three_sets().count(1) == 4);
     CHECK_BOTH_WAYS(three_sets().contains(1, 64) && !three_sets().contains(1, 0) &&

@@ -1,7 +1,7 @@
 // Jobs in slices, inside the compiler and at run time.
 #include <common/both_ways.hpp>
-#include <rightmost/support/run.hpp>
-#include <rightmost/support/staged.hpp>
+#include <rightmost/build/jobs/run.hpp>
+#include <rightmost/build/jobs/stored.hpp>
 
 #include <ostream>
 
@@ -109,10 +109,19 @@ TEST_CASE("a job that never ends is refused before the compiler's own limit") {
         constant_of<staged<endless>, &job::refusal>.view().ends_with("steps of work in one stage"));
 }
 
-TEST_CASE("a frozen array has the exact size and the narrowest type") {
-    const auto& array = frozen<squares_of<20>, narrowest<15 * 15>, 16, &squares::values>.elements;
-    static_assert(sizeof array == 16);
-    static_assert(sizeof(narrowest<256>) == 2 && sizeof(narrowest<65535>) == 2 &&
-                  sizeof(narrowest<65536>) == 4);
-    CHECK(array[15] == 225);
+constexpr stored_array<int> first_squares(const squares& all) { return {16, all.values}; }
+
+TEST_CASE("a stored part has the same values in the program as at run time") {
+    using part = stored<stored_array<int>, first_squares, squares_of<20>>;
+    static_assert(frozen<part>::value.size == 16 && frozen<part>::value.items[15] == 225);
+    stage_runner runner;
+    CHECK(runner.get<part>().items[15] == 225);
+}
+
+TEST_CASE("of two stages only the chosen one is run") {
+    static_assert(either<job, constant_stage<true>, squares_of<20>, staged<endless>>::get().values[3] == 9);
+    stage_runner runner;
+    runner.give_copy(false);
+    CHECK(&runner.get<either<job, given<bool>, staged<endless>, squares_of<20>>>() ==
+          &runner.get<squares_of<20>>());
 }

@@ -2,7 +2,7 @@
 #include <common/grammar_sample.hpp>
 #include <table/sentences.hpp>
 
-#include <rightmost/table/conflict_report.hpp>
+#include <rightmost/explain/conflict_report.hpp>
 
 using namespace testing;
 

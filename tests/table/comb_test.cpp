@@ -1,9 +1,9 @@
 // Sparse rows laid over each other.
 #include <common/both_ways.hpp>
 #include <common/dice.hpp>
-#include <rightmost/support/run.hpp>
-#include <rightmost/support/staged.hpp>
-#include <rightmost/table/comb.hpp>
+#include <rightmost/build/jobs/run.hpp>
+#include <rightmost/build/jobs/staged.hpp>
+#include <rightmost/build/table/comb.hpp>
 
 #include <initializer_list>
 #include <utility>

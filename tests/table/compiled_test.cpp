@@ -47,7 +47,7 @@ template <int Seed>
 bool check_seed() {
     constexpr lr::method others[]{lr::lr0, lr::slr, lr::lalr, lr::canonical_lr1};
     const run_time_grammar grammar(written<Seed>);
-    using checks = typename detail::grammar_stages<written<Seed>>::checks;
+    using checks = typename detail::front_of<written<Seed>>::checks;
     constexpr bool refused = checks::get().refused;
     REQUIRE(refused == grammar.checks->refused);
     if constexpr (!refused) {

@@ -1,7 +1,7 @@
 // Running LR(k) and GLR on a random grammar's tables, and counting derivations to compare them with.
 #pragma once
 
-#include <rightmost/driver/forking_source.hpp>
+#include <rightmost/runtime/glr/fork_resolver.hpp>
 #include <table/sentences.hpp>
 
 #include <optional>
@@ -9,48 +9,8 @@
 
 namespace testing {
 
-struct tables_in_use {
-    static inline const detail::packed_table* packed = nullptr;
-    static inline const run_time_grammar* grammar = nullptr;
-};
-
-template <bool IsGeneral>
-struct run_time_forks : tables_in_use {
-    static constexpr bool is_general = IsGeneral;
-
-    static const detail::packed_table& table() { return *packed; }
-    static const int* preference() { return grammar->grammar->preference; }
-    static detail::production_names productions() {
-        const detail::plain_grammar& plain = *grammar->grammar;
-        return {{grammar->names->characters, grammar->names->first_character, grammar->names->is_literal,
-                 plain.symbol_count},
-                plain.left,
-                plain.first_item,
-                plain.after_dot,
-                plain.rule_number,
-                plain.terminal_count};
-    }
-};
-
-// Token i is byte i of the text.
-struct byte_source {
-    static constexpr bool contextual = false;
-
-    const sentence& tokens;
-    const char* text;
-
-    byte_source(const sentence& given, const char* start) : tokens(given), text(start) {}
-
-    void read(detail::lookahead& token, const char*, int) const {
-        token = {tokens.at(static_cast<std::size_t>(token.end - text)), token.end, token.end + 1};
-    }
-    void read_among(detail::lookahead& token, const char* end, const auto&) const { read(token, end, 0); }
-    static void put_back(const detail::lookahead&) {}
-    static std::optional<lr::parse_error> take_failure() { return {}; }
-};
-
-struct move_keeper {
-    static constexpr bool explains = true, uses_spans = true, recovers = false;
+struct move_keeper : detail::no_values {
+    static constexpr bool explains = true, uses_spans = true;
 
     std::vector<int> right_parse;
 
@@ -69,18 +29,27 @@ struct forked_outcome : verdict {
 template <bool IsGeneral>
 forked_outcome drive_forks(const run_time_grammar& grammar, const detail::packed_table& packed,
                            const sentence& tokens) {
-    tables_in_use::packed = &packed;
-    tables_in_use::grammar = &grammar;
+    const detail::lr_tables table = detail::lr_tables_of(packed);
+    const detail::plain_grammar& plain = *grammar.grammar;
+    detail::rule_tables rules{};
+    rules.left = plain.left;
+    rules.first_item = plain.first_item;
+    rules.rule_number = plain.rule_number;
+    rules.preference = plain.preference;
+    rules.place_in_rule = rules.after_dot = plain.after_dot;
     const std::string text(tokens.size(), 'x');
-    detail::forking_source<byte_source, run_time_forks<IsGeneral>> source(tokens, text.data());
+    detail::forking_lexer<listed_tokens, IsGeneral> source({&table, nullptr, &rules, grammar.names, 0},
+                                                           tokens, text.data());
     move_keeper moves;
-    detail::machine machine(packed, source, moves, text, lr::limits{});
-    forked_outcome made{{machine.run() == detail::stop::accepted, machine.offset_of(machine.ahead.begin), {}},
+    detail::driver driver(detail::table_in_memory{&table}, source, moves, text, lr::limits{});
+    forked_outcome made{{driver.run() == detail::stop::accepted, driver.offset_of(driver.ahead.begin), {}},
                         source.take_failure().has_value(),
                         moves.right_parse};
     for (int terminal = 0; !made.accepted && !made.is_ambiguous && terminal < packed.terminal_count;
          ++terminal)
-        if (machine.expects(terminal)) made.expected.push_back(terminal);
+        if (source.forks.expected() != nullptr ? detail::has_bit(source.forks.expected(), terminal)
+                                               : driver.would_have_shifted(terminal))
+            made.expected.push_back(terminal);
     return made;
 }
 

@@ -112,25 +112,26 @@ TEST_CASE("the driver agrees with the full table and with Earley's recogniser, u
 
 TEST_CASE("skipping unit productions that have no effect changes nothing else") {
     std::size_t skipped[2]{}; // in small tables and in large ones
-    const int count = for_random_grammars(200, [&](const random_grammar& drawn,
-                                                   const run_time_grammar& grammar) {
-        const run_time_table built(grammar, lr::canonical_lr1, detail::coverage::where_needed);
-        const auto whole = pack(built);
-        for (const int idle_step : {1, 2}) {
-            const auto lean = pack(built, idle_step);
-            const auto is_idle = [&](int production) {
-                return production % idle_step == 0 && whole->pop_count[production] == 1;
-            };
-            for (const sentence& input : inputs_for(drawn, 8)) {
-                INFO("input:", text_of(input));
-                outcome wanted = drive(*whole, tokens_of(input, grammar.view()), true);
-                outcome found = drive(*lean, tokens_of(input, grammar.view()), true);
-                skipped[whole->state_count > detail::packed_table::few_states ? 1 : 0] +=
-                    std::erase_if(wanted.right_parse, is_idle) - std::erase_if(found.right_parse, is_idle);
-                CHECK(found == wanted);
+    const int count =
+        for_random_grammars(200, [&](const random_grammar& drawn, const run_time_grammar& grammar) {
+            const run_time_table built(grammar, lr::canonical_lr1, detail::coverage::where_needed);
+            const auto whole = pack(built);
+            for (const int idle_step : {1, 2}) {
+                const auto lean = pack(built, idle_step);
+                const auto is_noop_unit_reduction = [&](int production) {
+                    return production % idle_step == 0 && whole->pop_count[production] == 1;
+                };
+                for (const sentence& input : inputs_for(drawn, 8)) {
+                    INFO("input:", text_of(input));
+                    outcome wanted = drive(*whole, tokens_of(input, grammar.view()), true);
+                    outcome found = drive(*lean, tokens_of(input, grammar.view()), true);
+                    skipped[whole->state_count > detail::packed_table::few_states ? 1 : 0] +=
+                        std::erase_if(wanted.right_parse, is_noop_unit_reduction) -
+                        std::erase_if(found.right_parse, is_noop_unit_reduction);
+                    CHECK(found == wanted);
+                }
             }
-        }
-    });
+        });
     if (count >= representative_sample) CHECK(std::min(skipped[0], skipped[1]) > 20);
 }
 

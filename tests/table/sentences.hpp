@@ -3,7 +3,8 @@
 
 #include <common/random_grammar.hpp>
 #include <common/run_time_tables.hpp>
-#include <rightmost/driver/machine.hpp>
+#include <rightmost/build/table/rule_data.hpp>
+#include <rightmost/runtime/driver/driver.hpp>
 #include <table/earley.hpp>
 
 #include <algorithm>
@@ -121,19 +122,28 @@ struct outcome {
 };
 
 struct listed_tokens {
-    static constexpr bool contextual = false;
+    static constexpr bool asks_parser = false, is_partial = false, reads_again = true;
 
     const sentence& tokens;
-    std::size_t next = 0;
+    const char* text; // token i is its byte i
 
-    void read(detail::lookahead& token, const char*, int) { token.terminal = tokens.at(next++); }
-    void put_back(const detail::lookahead&) { --next; }
+    listed_tokens(const sentence& given, const char* start) : tokens(given), text(start) {}
+
+    void read(detail::lookahead& token, const char*, int, detail::all_terminals) const {
+        token = {tokens.at(static_cast<std::size_t>(token.end - text)), token.end, token.end + 1};
+    }
+
+    void read_among(detail::lookahead& token, const detail::terminal_test&) const {
+        read(token, nullptr, 0, {});
+    }
+    static void put_back(const detail::lookahead&) {}
+    static void identify(detail::lookahead&) {}
+    static std::optional<lr::parse_error> take_failure() { return {}; }
+    static bool skips_nothing() { return true; }
 };
 
-struct move_recorder {
+struct move_recorder : detail::no_values {
     static constexpr bool explains = true;
-    static constexpr bool uses_spans = false;
-    static constexpr bool recovers = false;
 
     outcome made;
 
@@ -147,12 +157,14 @@ struct move_recorder {
 };
 
 inline outcome drive(const detail::packed_table& table, const sentence& tokens, bool explain) {
-    listed_tokens source{tokens};
+    const std::string text(tokens.size(), 'x');
+    listed_tokens source(tokens, text.data());
+    const detail::lr_tables packed = detail::lr_tables_of(table);
     move_recorder moves;
-    detail::machine machine(table, source, moves, "", lr::limits{});
-    moves.made.why = machine.run();
+    detail::driver driver(detail::table_in_memory{&packed}, source, moves, text, lr::limits{});
+    moves.made.why = driver.run();
     for (int terminal = 0; explain && !moves.made.accepted() && terminal < table.terminal_count; ++terminal)
-        if (machine.would_have_shifted(terminal)) moves.made.expected.push_back(terminal);
+        if (driver.would_have_shifted(terminal)) moves.made.expected.push_back(terminal);
     return moves.made;
 }
 

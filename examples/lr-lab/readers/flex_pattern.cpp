@@ -62,8 +62,8 @@ void append(piece& left, const piece& right) {
         return;
     }
     if (right.some.empty()) return;
-    if (left.has_bar) left.text.insert(0, "(") += ')';
-    if (left.has_bar || left.some_has_bar) left.some.insert(0, "(") += ')';
+    if (left.has_bar) left.text.insert(0, 1, '(') += ')';
+    if (left.has_bar || left.some_has_bar) left.some.insert(0, 1, '(') += ')';
     const std::string added = right.in_sequence(right.text);
     left.text += added;
     left.some += added;

@@ -4,7 +4,7 @@
 #include "c_macros.hpp"
 #include "flex_pattern.hpp"
 
-#include <rightmost/driver/parse_error.hpp>
+#include <rightmost/runtime/errors/parse_error.hpp>
 
 #include <algorithm>
 #include <string_view>

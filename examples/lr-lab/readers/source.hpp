@@ -4,7 +4,7 @@
 #include "readers.hpp"
 #include "text.hpp"
 
-#include <rightmost/driver/position.hpp>
+#include <rightmost/runtime/errors/position.hpp>
 #include <rightmost/support/encoding.hpp>
 
 #include <functional>

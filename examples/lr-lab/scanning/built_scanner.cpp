@@ -1,7 +1,5 @@
 #include "built_scanner.hpp"
 
-#include "dfa_scan.hpp"
-
 #include <algorithm>
 #include <set>
 
@@ -22,15 +20,18 @@ bool is_in(const scanner_rule& rule, std::size_t mode) {
 
 built_scanner::built_scanner(scanner& rules) : scanner_(rules) {
     build();
-    if (!states_->refused || states_->has_loser) drop_losers();
-    if (states_->refused) throw problem{scanner_.place, std::string(states_->refusal.view())};
+    if (const auto& states = lexer_->stage<built_lexer::stages::subsets>();
+        !states.refused || states.has_loser)
+        drop_losers();
+    if (const auto& cells = lexer_->stage<built_lexer::stages::scan_cells>(); cells.refused)
+        throw problem{scanner_.place, std::string(cells.refusal.view())};
 }
 
 void built_scanner::build() {
-    const auto source = make_zeroed<outline>();
+    auto source = make_zeroed<outline>();
     const auto entry = [](node_kind kind, std::string_view name = {}, int number = 0,
                           std::string_view pattern = {}) {
-        return outline_entry{kind, number, raw(name), raw(pattern), &type_tag<void>, nullptr};
+        return built_lexer::entry(kind, name, number, pattern);
     };
     std::vector<std::string> names;
     names.reserve(scanner_.rules.size());
@@ -49,29 +50,37 @@ void built_scanner::build() {
         add(names.size() - 1);
     }
     source->close();
+    const auto name_of = [&](std::size_t mode) -> std::string_view {
+        return mode == 0                        ? "main"
+               : scanner_.modes[mode] == "main" ? "main "
+                                                : std::string_view(scanner_.modes[mode]);
+    };
     for (std::size_t mode = 0; mode < scanner_.modes.size(); ++mode) {
-        const std::string_view name = mode == 0 ? "main"
-                                      : scanner_.modes[mode] == "main"
-                                          ? "main "
-                                          : std::string_view(scanner_.modes[mode]);
-        source->open(entry(node_kind::mode, name, static_cast<int>(mode_change::stay)));
+        source->open(entry(node_kind::mode, name_of(mode), static_cast<int>(mode_change::stay)));
         for (std::size_t at = 0; at < names.size(); ++at)
-            if (is_in(scanner_.rules[at], mode)) add(at);
+            if (is_in(scanner_.rules[at], mode) && scanner_.rules[at].action.change == mode_change::stay)
+                add(at);
         source->close();
+        for (std::size_t at = 0; at < names.size(); ++at) {
+            const scanner_action& action = scanner_.rules[at].action;
+            if (!is_in(scanner_.rules[at], mode) || action.change == mode_change::stay) continue;
+            source->open(entry(node_kind::mode, name_of(mode), static_cast<int>(action.change),
+                               name_of(action.target)));
+            add(at);
+            source->close();
+        }
     }
     source->close();
-
-    const auto symbols = run<symbol_table>(*source);
-    const auto grammar = run<plain_grammar>(*source, *symbols);
-    tokens_ = run<token_nfa>(*source, *symbols, *grammar, *run<grammar_properties>(*grammar));
-    states_ = run<subset_construction>(*symbols, *grammar, *tokens_, *run<single_start>(*grammar));
+    lexer_.emplace(std::move(source));
 }
 
 void built_scanner::drop_losers() {
     std::vector<scanner_rule> kept;
     std::set<const char*> places;
     for (std::size_t at = 0; at < scanner_.rules.size(); ++at) {
-        if (!states_->wins[first_rule + at] && !scanner_.rules[at].pattern.is_end()) continue;
+        if (!lexer_->stage<built_lexer::stages::subsets>().wins[first_rule + at] &&
+            !scanner_.rules[at].pattern.is_end())
+            continue;
         places.insert(kept.emplace_back(scanner_.rules[at]).place);
     }
     for (const scanner_rule& each : scanner_.rules)
@@ -84,28 +93,21 @@ void built_scanner::drop_losers() {
 
 std::vector<scanned> built_scanner::scan(std::string_view text) const {
     std::vector<scanned> found;
-    std::vector<std::size_t> outer;
-    std::size_t mode = 0;
-    for (std::size_t at = 0, ends = 0; ends < scanner_.modes.size() + outer.size();) {
-        dfa_match best = longest_match_at(*states_, static_cast<int>(mode), text, at);
-        if (at == text.size()) best.rule = tokens_->end_rule[mode];
-        if (best.rule == 0) break;
-        if (const int side = tokens_->cut_side[best.rule]; side != 0)
-            best.end = longest_match_at(*states_, states_->first_side + side - 1, text, at).end;
-        const scanner_rule& rule = scanner_.rules[static_cast<std::size_t>(best.rule - first_rule)];
-        const bool is_end = at == text.size(), pops = rule.action.change == mode_change::pop;
-        if (pops && outer.empty() && !is_end) {
-            found.push_back(
-                {nullptr, at, best.end, "the scanner pops a start condition, but has pushed none"});
-            break;
-        }
-        if (rule.action.gives != outcome::skip) found.push_back({&rule, at, best.end, {}});
-        at = best.end;
-        if (is_end && (rule.action.change == mode_change::stay || (pops && outer.empty()))) break;
-        ends += !is_end || pops ? 0 : rule.action.change == mode_change::push ? 2 : 1;
-        if (rule.action.change == mode_change::push) outer.push_back(mode);
-        if (rule.action.change != mode_change::stay) mode = pops ? outer.back() : rule.action.target;
-        if (pops) outer.pop_back();
+    table_lexer lexer(lexer_->rules(), text, lr::limits{}.depth);
+    // In the main mode a rule for the end of the text matches as often as it is taken, which is once here.
+    bool has_ended = false;
+    for (lookahead token{lookahead::not_read, text.data(), text.data()};;) {
+        lexer.read_among(token, terminal_test_by([&](symbol_id terminal) {
+                             return terminal != end_of_input && !has_ended;
+                         }));
+        const auto begin = static_cast<std::size_t>(token.begin - text.data()),
+                   end = static_cast<std::size_t>(token.end - text.data());
+        if (const std::optional<lr::parse_error> failure = lexer.take_failure())
+            found.push_back({nullptr, begin, end, failure->message()});
+        if (token.terminal == end_of_input || token.terminal == no_token(lexer.data->terminal_count)) break;
+        const scanner_rule& rule = scanner_.rules[static_cast<std::size_t>(token.terminal - first_rule)];
+        if (rule.action.gives != outcome::skip) found.push_back({&rule, begin, end, {}});
+        has_ended = begin == text.size() && lexer.mode() == 0;
     }
     return found;
 }

@@ -1,10 +1,9 @@
-// A scanner, built by the jobs that build the library's lexers.
+// A scanner, as a lexer of the library.
 #pragma once
 
-#include <lr-lab/scanner.hpp>
+#include "built_lexer.hpp"
 
-#include <rightmost/lexer/dfa.hpp>
-#include <rightmost/support/run.hpp>
+#include <lr-lab/scanner.hpp>
 
 #include <cstddef>
 #include <string>
@@ -29,8 +28,7 @@ public:
 
 private:
     scanner& scanner_;
-    lr::detail::boxed<lr::detail::token_nfa> tokens_;
-    lr::detail::boxed<lr::detail::subset_construction> states_;
+    std::optional<built_lexer> lexer_;
 
     void build();
     void drop_losers();

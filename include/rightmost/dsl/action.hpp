@@ -1,10 +1,10 @@
 // Calling a rule's action with the values on the stacks.
 #pragma once
 
-#include <rightmost/driver/control.hpp>
-#include <rightmost/driver/result.hpp>
 #include <rightmost/dsl/arguments.hpp>
 #include <rightmost/dsl/views.hpp>
+#include <rightmost/runtime/errors/result.hpp>
+#include <rightmost/runtime/stack/control.hpp>
 #include <rightmost/support/compiler.hpp>
 #include <rightmost/support/complaint.hpp>
 

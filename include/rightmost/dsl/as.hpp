@@ -1,7 +1,7 @@
 // Converters from a token's text to its value.
 #pragma once
 
-#include <rightmost/driver/result.hpp>
+#include <rightmost/runtime/errors/result.hpp>
 #include <rightmost/support/compiler.hpp>
 #include <rightmost/support/numbers.hpp>
 

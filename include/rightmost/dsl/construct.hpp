@@ -1,7 +1,7 @@
 // What a rule without `.then` does.
 #pragma once
 
-#include <rightmost/driver/position.hpp>
+#include <rightmost/runtime/errors/position.hpp>
 
 #include <concepts>
 #include <string_view>

@@ -2,7 +2,7 @@
 // place, so that no other error follows.
 #pragma once
 
-#include <rightmost/grammar/outline.hpp>
+#include <rightmost/build/grammar/outline.hpp>
 #include <rightmost/support/type_name.hpp>
 
 #include <type_traits>

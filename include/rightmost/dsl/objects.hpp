@@ -3,11 +3,24 @@
 
 #include <rightmost/dsl/stages.hpp>
 
+#include <cstddef>
 #include <type_traits>
 
 namespace rightmost::detail {
 
-// Each node's place among its parent's children.
+// Each node's parent, and its place among that one's children.
+struct outline_shape {
+    int count;
+    const node_id* parent;
+    const int* place;
+
+    constexpr void transfer(auto& archive) {
+        archive.numbers(count);
+        archive.array(parent, count);
+        archive.array(place, count);
+    }
+};
+
 struct node_places : job {
     int place[max_outline_nodes];
     int children[max_outline_nodes];
@@ -18,14 +31,20 @@ struct node_places : job {
     }
 };
 
-template <const auto& Grammar, node_id Node, class Source = typename grammar_stages<Grammar>::source,
-          int Count = constant_of<Source, &outline::count>>
-inline constexpr node_id parent_of = frozen<Source, narrowest<Count>, Count, &outline::parent>.elements[Node];
+constexpr outline_shape shape_of_outline(const outline& source, const node_places& places) {
+    return {source.count, source.parent, places.place};
+}
 
-template <const auto& Grammar, node_id Node, class Source = typename grammar_stages<Grammar>::source,
-          int Count = constant_of<Source, &outline::count>>
-inline constexpr int place_of =
-    frozen<staged<node_places, Source>, narrowest<Count>, Count, &node_places::place>.elements[Node];
+template <const auto& Grammar>
+inline constexpr const outline_shape& shape_in =
+    frozen<stored<outline_shape, shape_of_outline, outline_of<Grammar>,
+                  staged<node_places, outline_of<Grammar>>>>::value;
+
+template <const auto& Grammar, node_id Node>
+inline constexpr node_id parent_of = shape_in<Grammar>.parent[Node];
+
+template <const auto& Grammar, node_id Node>
+inline constexpr int place_of = shape_in<Grammar>.place[Node];
 
 // The object of the DSL that wrote a node of the outline.
 template <const auto& Grammar, node_id Node>
@@ -33,11 +52,10 @@ constexpr const auto& object_at() {
     if constexpr (Node == 0) {
         return Grammar;
     } else {
-        constexpr node_id parent = parent_of<Grammar, Node>;
-        constexpr int place = place_of<Grammar, Node>;
         // Not part_at, which would be one more function with the types of all the rules in its name.
         return hana::at_impl<hana::basic_tuple_tag>::apply(
-            object_at<Grammar, parent>().parts, std::integral_constant<std::size_t, std::size_t{place}>{});
+            object_at<Grammar, parent_of<Grammar, Node>>().parts,
+            std::integral_constant<std::size_t, std::size_t{place_of<Grammar, Node>}>{});
     }
 }
 

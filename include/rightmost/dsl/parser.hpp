@@ -1,16 +1,11 @@
 // lr::parser: the tables, the lexer, the values and the driver of one grammar, tied together.
 #pragma once
 
-#include <rightmost/driver/coded_machine.hpp>
-#include <rightmost/driver/external_source.hpp>
-#include <rightmost/driver/layout_source.hpp>
-#include <rightmost/driver/lexeme_reader.hpp>
-#include <rightmost/driver/machine.hpp>
-#include <rightmost/driver/recovery.hpp>
-#include <rightmost/dsl/forks.hpp>
+#include <rightmost/dsl/parser_parts.hpp>
 #include <rightmost/dsl/refused_parser.hpp>
-#include <rightmost/dsl/starts.hpp>
 #include <rightmost/dsl/verdict.hpp>
+#include <rightmost/runtime/lexer/external_lexer.hpp>
+#include <rightmost/runtime/lexer/lexeme_reader.hpp>
 
 #include <string_view>
 
@@ -22,8 +17,8 @@ struct parser_access;
 
 template <const auto& Grammar, method Method, int Start = 0>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS basic_parser {
-    using stages = parser_stages<Grammar, Method>;
-    using table_type = frozen_table<typename stages::packed>;
+    using parts = parser_parts<Grammar, Method, Start>;
+    using data = compiled_parser<Grammar, Method>;
     using context_type = typename semantics<Grammar>::context;
     static constexpr bool has_context = !std::same_as<context_type, no_context>;
 
@@ -118,9 +113,8 @@ public:
 
     // The same for the literal with this text, and never for a token that has it as its name.
     static constexpr terminal_id literal(std::string_view text) {
-        constexpr auto& is_case_blind =
-            frozen<typename stages::names, bool, table_type::terminal_count, &symbol_names::is_case_blind>.elements;
-        for (symbol_id each = 1; each < table_type::terminal_count; ++each)
+        const bool* const is_case_blind = data::lexer().is_case_blind;
+        for (symbol_id each = 1; each < terminals().size; ++each)
             if (const std::string_view name = terminals().name(each);
                 terminals().is_literal[each] &&
                 (is_case_blind[each] ? equal_in_any_case(name, text) : name == text))
@@ -131,139 +125,53 @@ public:
 private:
     friend parser_access<basic_parser>;
 
-    static constexpr symbol_id marker = start_symbol<Grammar, Start>::marker;
-    static constexpr const table_type& table = frozen_table_of<typename stages::packed>;
-
-    static constexpr const vocabulary& terminals() {
-        return frozen_vocabulary<typename stages::names, table_type::terminal_count>;
-    }
-
-    using scanner = typename stages::lexer;
-    using blocks = parser_blocks<typename stages::packed, typename stages::tokens, typename stages::starts,
-                                 typename stages::scanning>;
+    static constexpr vocabulary terminals() { return data::names().first(data::effects().terminal_count); }
 
     static inline no_context nothing_to_ask;
 
     template <class Context, class Limits>
     static constexpr auto lexer_with(std::string_view text, Context& context, const Limits& bounds) {
-        using by_hand = hand_written_tokens<Grammar, scanner, Context>;
-        return lexeme_reader<source_of<scanner, by_hand, true, Limits>, scanner::terminal_count>(
-            by_hand{&context, {text}}, text, bounds.depth);
-    }
-
-    // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
-    template <class Values>
-    static constexpr bool is_coded() {
-        if constexpr (RIGHTMOST_DETAIL_PARSERS_AS_CODE == 0 || takes_requests<Values> ||
-                      table_type::state_count > code_plan::max_states || scanner::has_keywords)
-            return false;
-        else
-            return blocks::plan.fits;
-    }
-
-    // Calls `drive` with a machine on the grammar's own lexer.
-    template <stage Packed = typename stages::packed, bool MayBeCode = true, class Values, class Context,
-              class Limits>
-    RIGHTMOST_DETAIL_INLINE static constexpr bool on_text(std::string_view text, Values& values,
-                                                          Context& context, const Limits& bounds,
-                                                          const auto& drive) {
-        static_assert(constant_of<typename stages::tokens, &token_nfa::first_external> == 0 ||
-                          sizeof(Context) == 0,
-                      "a token of this grammar has no pattern: give it one, or use parse_tokens");
-        constexpr bool coded = MayBeCode && is_coded<Values>();
-        using by_hand = hand_written_tokens<Grammar, scanner, Context>;
-        // Beside code, the lexer is hot only for all the tokens of other modes.
-        using source_type =
-            source_for<source_of<scanner, by_hand, !coded || (scanner::mode_count > 1), Limits>, stages,
-                       Packed, Method>;
-        source_type source(by_hand{&context, {text}}, text, bounds.depth);
-        std::conditional_t<
-            coded, coded_machine<blocks, source_type, Values, Limits, Values::recovers || marker != 0>,
-            machine<frozen_table<Packed>, source_type, Values, Limits>>
-            running(frozen_table_of<Packed>, source, values, text, bounds);
-        if constexpr (marker != 0) running.ahead.terminal = marker;
-        return drive(running);
+        using rules = typename parts::template rules<Context>;
+        return lexeme_reader<rules, compiled_lexer<rules, Limits>>(rules{{&context}}, text, bounds.depth);
     }
 
     template <class Context, class Limits>
     static constexpr bool recognise(std::string_view text, Context& context, const Limits& bounds) {
-        check_forks<!has_forks<table_type> || storage<Limits>::grows>();
         no_values values;
-        return on_text(text, values, context, bounds,
-                       [](auto& running) { return running.run() == stop::accepted; });
+        return parts::run_on_text(text, values, context, bounds, nullptr);
     }
 
-    template <class Limits>
+    template <bool MayBeCode = true, class Limits>
     static constexpr result<value_type> parse_text(std::string_view text, context_type& context,
                                                    const Limits& bounds) {
-        return collect(text, context, bounds, [&](auto& values, const auto& drive) {
-            return on_text(text, values, context, bounds, drive);
-        });
-    }
-
-    template <class Lexer, class Limits>
-    static constexpr result<value_type> parse_external(std::string_view text, Lexer& next,
-                                                       context_type& context, const Limits& bounds) {
-        source_for<external_source<Lexer>, stages, typename stages::packed, Method> source(
-            next, text, table_type::terminal_count, table_type::error_terminal);
-        return collect(text, context, bounds, [&](auto& values, const auto& drive) {
-            machine running(table, source, values, text, bounds);
-            if constexpr (marker != 0) running.ahead.terminal = marker;
-            return drive(running);
-        });
-    }
-
-    // `with_machine(values, drive)` makes a machine and returns drive(machine).
-    template <class Limits>
-    static constexpr result<value_type> collect(std::string_view text, context_type& context,
-                                                const Limits& bounds, const auto& with_machine) {
-        check_forks<!has_forks<table_type> || storage<Limits>::grows>();
         result<value_type> outcome = result_access::empty<value_type>();
-        grammar_values<Grammar, Method, Limits> values(context, text);
-        const bool ended = with_machine(values, [&](auto& running) {
-            return recovering_run(running, terminals(), bounds.errors, result_access::errors(outcome))
-                .to_end();
-        });
-        values.finish(outcome, ended);
+        typename parts::template values<Limits> values(context, text);
+        values.finish(outcome, parts::template run_on_text<MayBeCode>(text, values, context, bounds,
+                                                                      &result_access::errors(outcome)));
+        return outcome;
+    }
+
+    template <class Function, class Limits>
+    static constexpr result<value_type> parse_external(std::string_view text, Function& next,
+                                                       context_type& context, const Limits& bounds) {
+        result<value_type> outcome = result_access::empty<value_type>();
+        typename parts::template values<Limits> values(context, text);
+        auto lexer = parts::template make_lexer<external_lexer<Function>, Limits>(
+            next, text, data::table().terminal_count, data::table().error_terminal);
+        using driver_type =
+            typename parts::template driver_for<external_lexer<Function>, decltype(values), Limits, false>;
+        values.finish(outcome, parts::template run<driver_type>(text, lexer, values, bounds,
+                                                                &result_access::errors(outcome)));
         return outcome;
     }
 };
 
 // For the other ways to run a parser.
 template <const auto& Grammar, method Method, int Start>
-struct parser_access<basic_parser<Grammar, Method, Start>> {
-    using parser = basic_parser<Grammar, Method, Start>;
-
-    static constexpr const auto& grammar = Grammar;
-    static constexpr rightmost::method method = Method;
-    static constexpr symbol_id marker = parser::marker;
-
-    using stages = typename parser::stages;
-    using blocks = typename parser::blocks;
-
-    template <class Context>
-    using by_hand = hand_written_tokens<Grammar, typename parser::scanner, Context>;
-
-    static constexpr const vocabulary& terminals() { return parser::terminals(); }
-
-    template <class Values>
-    static constexpr bool is_coded = parser::template is_coded<Values>();
-
+struct parser_access<basic_parser<Grammar, Method, Start>> : parser_parts<Grammar, Method, Start> {
     // The same as `parse`, with no code.
     static constexpr auto parse_by_table(std::string_view text, auto& context, const auto& bounds) {
-        return parser::collect(text, context, bounds, [&](auto& values, const auto& drive) {
-            return parser::template on_text<typename parser::stages::packed, false>(text, values, context,
-                                                                                    bounds, drive);
-        });
-    }
-
-    // Whether the parser reached the end, with the given table.
-    template <stage Packed>
-    static constexpr bool run(std::string_view text, auto& values, auto& context, const auto& bounds,
-                              error_list& errors) {
-        return parser::template on_text<Packed, false>(text, values, context, bounds, [&](auto& running) {
-            return recovering_run(running, parser::terminals(), bounds.errors, errors).to_end();
-        });
+        return basic_parser<Grammar, Method, Start>::template parse_text<false>(text, context, bounds);
     }
 };
 
@@ -288,9 +196,9 @@ auto checked_parser() {
     } else if constexpr (std::is_void_v<reason_against<Grammar, Method, true>>) {
         return basic_parser<Grammar, Method>{};
     } else {
-        if constexpr (!grammar_stages<Grammar>::source::get().has_stand_in)
+        if constexpr (!front_of<Grammar>::source::get().has_stand_in)
             complain<refusal<Grammar, Method, true>>(in_lines<refusal<Grammar, Method, true>>);
-        if constexpr (grammar_stages<Grammar>::plain::get().refused)
+        if constexpr (front_of<Grammar>::plain::get().refused)
             return refused_parser<first_value<decltype(Grammar)>>{};
         else
             return refused_parser<typename start_symbol<Grammar, 0>::value_type>{};

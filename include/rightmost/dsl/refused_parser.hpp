@@ -1,9 +1,9 @@
 // What stands in for a parser after its static_assert has failed.
 #pragma once
 
-#include <rightmost/driver/external_source.hpp>
-#include <rightmost/driver/result.hpp>
 #include <rightmost/dsl/grammar.hpp>
+#include <rightmost/runtime/errors/result.hpp>
+#include <rightmost/runtime/lexer/external_lexer.hpp>
 
 #include <cstddef>
 #include <type_traits>

@@ -1,13 +1,9 @@
-// All the stages of one grammar object.
+// The data of one grammar object's parser, as constants of the program.
 #pragma once
 
-#include <rightmost/dsl/effects.hpp>
+#include <rightmost/build/parser_stages.hpp>
+#include <rightmost/data/parser_data.hpp>
 #include <rightmost/dsl/grammar.hpp>
-#include <rightmost/grammar/checks.hpp>
-#include <rightmost/grammar/vocabulary.hpp>
-#include <rightmost/lexer/dead_rules.hpp>
-#include <rightmost/lexer/staged_lexer.hpp>
-#include <rightmost/table/staged_table.hpp>
 
 namespace rightmost::detail {
 
@@ -19,45 +15,75 @@ struct written_outline : job, outline {
 };
 
 template <const auto& Grammar>
-struct grammar_stages {
-    using source = staged<written_outline<Grammar>>;
-    using symbols = staged<symbol_table, source>;
-    using plain = staged<plain_grammar, source, symbols>;
-    using properties = staged<grammar_properties, plain>;
-    using checks = staged<grammar_checks, symbols, plain, properties>;
-    using where = staged<places, source, symbols, plain>;
-    using names = staged<symbol_names, symbols, plain>;
-    using tokens = staged<token_nfa, source, symbols, plain, properties>;
-    using effects = staged<effect_plan, source, symbols, plain, properties>;
-    using automata = automaton_stages<plain, properties>;
+struct outline_of : staged<written_outline<Grammar>> {};
+
+template <const auto& Grammar>
+using front_of = front_stages<outline_of<Grammar>>;
+
+template <const auto& Grammar, method Method>
+using stages_of = parser_stages<front_of<Grammar>, constant_stage<Method>,
+                                constant_stage<computed<extent, extent_for, constant_stage<Method>,
+                                                        typename front_of<Grammar>::properties>::get()>>;
+
+// A report or a view names every state.
+template <const auto& Grammar, method Method>
+using whole_stages_of =
+    parser_stages<front_of<Grammar>, constant_stage<Method>, constant_stage<extent::whole>>;
+
+// Each part is built, and enters the program, only if it is asked for.
+template <const auto& Grammar>
+struct compiled_grammar {
+    static constexpr const vocabulary& names() {
+        return frozen<typename front_of<Grammar>::name_data>::value;
+    }
+    static constexpr const effect_tables& effects() {
+        return frozen<typename front_of<Grammar>::effect_data>::value;
+    }
+    static constexpr const stored_array<node_id>& hand_written() {
+        return frozen<typename front_of<Grammar>::hand_written_data>::value;
+    }
 };
 
-template <const auto& Grammar, method Method, extent Wanted = extent::abridged>
-struct parser_stages : grammar_stages<Grammar> {
-    using base = grammar_stages<Grammar>;
-    // Canonical LR(1) splits even the states of words, and a report or a view names every state.
-    static constexpr bool is_abridged =
-        Wanted == extent::abridged && Method != canonical_lr1 &&
-        constant_of<typename base::properties, &grammar_properties::list_count> != 0;
-    using built =
-        typename automaton_stages<typename base::plain, typename base::properties,
-                                  is_abridged ? extent::abridged : extent::whole>::template by<Method>;
-    using states = typename built::states;
-    using table = typename built::table;
-    using packed = staged<packed_table, typename base::plain, states, table, typename base::effects>;
-    // With the same states and forks, for those who need to see every reduction.
-    using unskipped =
-        staged<packed_table, typename base::plain, states, table, staged<all_effects, typename base::plain>>;
-
-    using starts = std::conditional_t<constant_of<typename base::plain, &plain_grammar::contextual>,
-                                      staged<contextual_starts, typename base::plain, states, table, packed>,
-                                      staged<single_start_with_look_up, typename base::plain>>;
-    using subsets = staged<subset_construction, typename base::symbols, typename base::plain,
-                           typename base::tokens, starts>;
-    using scanning = staged<minimal_dfa, subsets>;
-    using contest = staged<dead_rules, typename base::symbols, typename base::plain, typename base::tokens,
-                           states, table, packed, starts, subsets>;
-    using lexer = staged_lexer<typename base::names, typename base::tokens, starts, scanning>;
+template <const auto& Grammar, method Method>
+struct compiled_parser : compiled_grammar<Grammar> {
+    static constexpr const lr_tables& table() {
+        return frozen<typename stages_of<Grammar, Method>::table_data>::value;
+    }
+    static constexpr const lr_tables& unskipped_table() {
+        return frozen<typename stages_of<Grammar, Method>::unskipped_data>::value;
+    }
+    static constexpr const lexer_tables& lexer() {
+        return frozen<typename stages_of<Grammar, Method>::lexer_data>::value;
+    }
+    static constexpr const rule_tables& rules() {
+        return frozen<typename stages_of<Grammar, Method>::rule_data>::value;
+    }
+    static constexpr const wording_tables& wordings() {
+        return frozen<typename stages_of<Grammar, Method>::wording_data>::value;
+    }
+    static constexpr const scan_plan& scanner_code() {
+        return stages_of<Grammar, Method>::scanner_code::value;
+    }
+    static constexpr const code_plan& driver_code() { return stages_of<Grammar, Method>::driver_code::value; }
 };
+
+// For the driver. Trees and the forests of GLR have to see every reduction, even one that does nothing to
+// values.
+template <class Data, bool SeesEveryReduction>
+struct compiled_table {
+    static constexpr const lr_tables* table = [] {
+        if constexpr (SeesEveryReduction)
+            return &Data::unskipped_table();
+        else
+            return &Data::table();
+    }();
+    static constexpr bool has_unit_chains = table->has_unit_chains;
+};
+
+template <class Data, bool SeesEveryReduction>
+constexpr parser_data view_of_parser(symbol_id start_marker = 0) {
+    return {compiled_table<Data, SeesEveryReduction>::table, &Data::lexer(), &Data::rules(), Data::names(),
+            start_marker};
+}
 
 } // namespace rightmost::detail

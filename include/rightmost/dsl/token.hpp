@@ -1,10 +1,10 @@
 // Terminals: tokens, literals and lr::error.
 #pragma once
 
+#include <rightmost/build/grammar/outline.hpp>
+#include <rightmost/build/jobs/staged.hpp>
 #include <rightmost/dsl/as.hpp>
 #include <rightmost/dsl/misuse.hpp>
-#include <rightmost/grammar/outline.hpp>
-#include <rightmost/support/staged.hpp>
 
 #include <bit>
 #include <concepts>

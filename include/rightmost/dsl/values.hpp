@@ -1,14 +1,14 @@
 // The value stacks of a parse, and the grammar's converters and actions on them.
 #pragma once
 
-#include <rightmost/driver/limits.hpp>
+#include <rightmost/runtime/errors/limits.hpp>
 
-#include <rightmost/driver/wording.hpp>
 #include <rightmost/dsl/action.hpp>
 #include <rightmost/dsl/objects.hpp>
+#include <rightmost/runtime/driver/driver_steps.hpp>
+#include <rightmost/runtime/driver/wording.hpp>
 #include <rightmost/support/dispatch.hpp>
 #include <rightmost/support/small_stack.hpp>
-#include <rightmost/table/frozen_table.hpp>
 
 #include <optional>
 #include <utility>
@@ -32,31 +32,24 @@ struct value_stacks : value_stack<Types, Limits>... {
 // The typed side of a grammar.
 template <const auto& Grammar>
 struct semantics {
-    using stages = grammar_stages<Grammar>;
-    using plan = typename stages::effects;
+    using stages = front_of<Grammar>;
+
+    static constexpr const effect_tables& plan = compiled_grammar<Grammar>::effects();
 
     template <node_id Node>
     using value_at = typename decltype(type_at<Grammar, Node>())::type;
 
-    static constexpr node_id context_node = constant_of<typename stages::plain, &plain_grammar::context_node>;
-    using context = std::conditional_t<context_node == 0, no_context, value_at<context_node>>;
+    using context = std::conditional_t<plan.context_node == 0, no_context, value_at<plan.context_node>>;
+    using value_type = value_at<plan.value_node>;
 
-    using value_type = value_at<constant_of<plan, &effect_plan::start_node>>;
-
-    static constexpr auto& counts =
-        constants_of<plan, &effect_plan::type_count, &effect_plan::shift_count, &effect_plan::reduce_count>.elements;
-    static constexpr int type_count = counts[0], shift_count = counts[1], reduce_count = counts[2];
-
-    template <auto Member, int Size, class Element = int>
-    RIGHTMOST_DETAIL_INLINE static constexpr int planned(int at) {
-        return frozen<plan, Element, Size, Member>.elements[at];
-    }
+    static constexpr int type_count = plan.type_count, shift_count = plan.shift_count,
+                         reduce_count = plan.reduce_count;
 
     template <int Type>
-    using type = value_at<planned<&effect_plan::type_node, type_count>(Type)>;
+    using type = value_at<plan.type_node[Type]>;
 
     template <int Effect>
-    static constexpr node_id rule_node = planned<&effect_plan::reduce_node, reduce_count + 1>(Effect);
+    static constexpr node_id rule_node = plan.reduce_node[Effect];
 
     template <int Effect>
     struct rule_naming {
@@ -66,7 +59,7 @@ struct semantics {
             const origin place = stages::source::get().place_of(rule_node<Effect>);
             const std::string_view file = place.line != 0 ? place.file : "";
             fixed_text<300> out{};
-            notation{symbols, plain}.rule(out, plan::get().reduce_production[Effect]);
+            notation{symbols, plain}.rule(out, stages::effects::get().reduce_production[Effect]);
             return out << " (" << file.substr(file.find_last_of("/\\") + 1) << ":" << place.line << ") has "
                        << values << (values == 1 ? " value" : " values")
                        << ", so the first parameter of its generic action gets the span or the context";
@@ -81,17 +74,17 @@ struct semantics {
     template <int Effect>
     static auto reduction_for() {
         constexpr node_id node = rule_node<Effect>;
-        constexpr int way = planned<&effect_plan::reduce_way, reduce_count + 1>(Effect);
+        constexpr int expansion_index = plan.reduce_expansion[Effect];
         if constexpr (requires { object_at<Grammar, node>().header; }) {
             if constexpr (is_generic_action<decltype(object_at<Grammar, node>().action)>)
-                static_cast<void>(
-                    sizeof(try_action_of<way, context, rule_naming<Effect>>(object_at<Grammar, node>())));
-            return decltype(reduction_of<way, context>(object_at<Grammar, node>())){};
+                static_cast<void>(sizeof(try_action_of<expansion_index, context, rule_naming<Effect>>(
+                    object_at<Grammar, node>())));
+            return decltype(reduction_of<expansion_index, context>(object_at<Grammar, node>())){};
         } else {
             constexpr int seen = stages::source::get().sees_left(node) ? place_of<Grammar, node> : 0;
-            return decltype(reduction_of<way, context>(object_at<Grammar, node>(),
-                                                       object_at<Grammar, parent_of<Grammar, node>>(),
-                                                       std::make_integer_sequence<int, seen>{})){};
+            return decltype(reduction_of<expansion_index, context>(
+                object_at<Grammar, node>(), object_at<Grammar, parent_of<Grammar, node>>(),
+                std::make_integer_sequence<int, seen>{})){};
         }
     }
 
@@ -115,21 +108,21 @@ struct semantics {
 
 // What all keepers of values that report errors have.
 template <const auto& Grammar, method Method, parse_limits Limits>
-struct explaining_values {
-    using stages = parser_stages<Grammar, Method>;
+struct explaining_values : no_values {
+    using data = compiled_parser<Grammar, Method>;
 
     static constexpr bool explains = true;
-    static constexpr bool recovers = frozen_table<typename stages::packed>::error_terminal != 0;
+    static constexpr bool recovers = data::table().error_terminal != 0;
     // An ambiguous text may begin at any frame.
-    static constexpr bool uses_spans = Method == glr && has_forks<frozen_table<typename stages::packed>>;
+    static constexpr bool uses_spans = Method == glr && data::table().fork_count != 0;
 
-    static constexpr void reword([[maybe_unused]] parse_error& problem, [[maybe_unused]] auto& stack) {
-        if constexpr (constant_of<typename stages::plain, &plain_grammar::has_wording>) {
-            using finder = wording_finder<typename stages::source, typename stages::plain,
-                                          typename stages::states, typename stages::packed>;
+    static constexpr void reword([[maybe_unused]] parse_error& problem,
+                                 [[maybe_unused]] const stack_view& stack, [[maybe_unused]] std::size_t top) {
+        if constexpr (data::effects().has_wording) {
+            item_id scratch[2 * static_cast<unsigned>(data::wordings().largest_kernel)]{};
             const std::string_view wording =
-                finder::find([&](std::size_t at) { return stack.state_when_read(at); },
-                             stack.descend(stack.top_when_read, true));
+                wording_finder<storage<Limits>::grows>{data::rules(), data::wordings(), scratch}.find(stack,
+                                                                                                      top);
             if constexpr (storage<Limits>::grows)
                 error_access::reword(problem, owned_text(wording));
             else
@@ -141,8 +134,7 @@ struct explaining_values {
 template <const auto& Grammar, method Method, parse_limits Limits>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS grammar_values : public explaining_values<Grammar, Method, Limits> {
     using typed = semantics<Grammar>;
-    using stages = parser_stages<Grammar, Method>;
-    using table = frozen_table<typename stages::packed>;
+    static constexpr const effect_tables& plan = typed::plan;
 
 public:
     static constexpr typename typed::needs needed =
@@ -159,25 +151,20 @@ public:
     RIGHTMOST_DETAIL_INLINE constexpr bool shift([[maybe_unused]] Terminal terminal, const char* begin,
                                                  const char* end) {
         const std::string_view text(begin, static_cast<std::size_t>(end - begin));
-        return take_effect<shifts, &effect_plan::shift_of, table::terminal_count, typed::shift_count>(
-            terminal, text);
+        return take_effect<shifts, typed::shift_count>(terminal, text);
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr bool reduce(auto production, const auto& where) {
-        return take_effect<reductions, &effect_plan::reduce_of, table::production_count, typed::reduce_count>(
-            production, where);
+        return take_effect<reductions, typed::reduce_count>(production, where);
     }
 
     // Destroys the value of the symbol that led to a state.
     constexpr void discard([[maybe_unused]] int state) {
-        if constexpr (typed::type_count > 0) {
-            constexpr int symbol_count = constant_of<typename stages::plain, &plain_grammar::symbol_count>;
-            const auto symbol = frozen<typename stages::packed, narrowest<symbol_count>, table::state_count, &packed_table::entered_by>.elements[state];
-            const int type =
-                typed::template planned<&effect_plan::type_of, symbol_count, narrowest<typed::type_count>>(
-                    symbol);
-            if (type != 0) dispatch<pops, typed::type_count>(type - 1, *this);
-        }
+        if constexpr (typed::type_count > 0)
+            if (const int type =
+                    plan.type_of[compiled_parser<Grammar, Method>::table().accessing_symbol[state]];
+                type != 0)
+                dispatch<pops, typed::type_count>(type - 1, *this);
     }
 
     constexpr error_list& failures() { return failure_; }
@@ -199,17 +186,15 @@ public:
     }
 
 private:
-    template <class Effects, auto Member, int Size, int Count, class Number>
+    template <class Effects, int Count, class Number>
     RIGHTMOST_DETAIL_INLINE constexpr bool take_effect([[maybe_unused]] Number number,
                                                        [[maybe_unused]] const auto& input) {
         if constexpr (Count == 0) {
             return true;
         } else if constexpr (std::same_as<Number, int>) {
-            const int effect = typed::template planned<Member, Size, narrowest<Count>>(number);
+            const int effect = Effects::of[number];
             return effect == 0 || dispatch<Effects, Count, 1>(effect, *this, input) != 0;
-        } else if constexpr (constexpr int effect =
-                                 typed::template planned<Member, Size, narrowest<Count>>(Number::value);
-                             effect != 0) {
+        } else if constexpr (constexpr int effect = Effects::of[Number::value]; effect != 0) {
             return Effects::template on<effect>(*this, input) != 0;
         } else {
             return true;
@@ -217,10 +202,11 @@ private:
     }
 
     struct shifts {
+        static constexpr const std::uint16_t* of = plan.shift_of;
+
         template <int Effect>
         RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, std::string_view text) {
-            constexpr node_id node =
-                typed::template planned<&effect_plan::shift_node, typed::shift_count + 1>(Effect);
+            constexpr node_id node = plan.shift_node[Effect];
             constexpr auto converter = object_at<Grammar, node>().converter;
             return values.convert(converter, text_as<text_for<decltype(converter)>>(text, values.input_)) ? 1
                                                                                                           : 0;
@@ -228,6 +214,8 @@ private:
     };
 
     struct reductions {
+        static constexpr const std::uint16_t* of = plan.reduce_of;
+
         template <int Effect>
         RIGHTMOST_DETAIL_INLINE static constexpr int on(grammar_values& values, const auto& where) {
             using action = typename typed::template action_of<Effect>;

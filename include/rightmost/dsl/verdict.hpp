@@ -2,9 +2,9 @@
 #pragma once
 
 #include <rightmost/dsl/hand_written.hpp>
+#include <rightmost/explain/conflict_report.hpp>
 #include <rightmost/support/complaint.hpp>
 #include <rightmost/support/type_name.hpp>
-#include <rightmost/table/conflict_report.hpp>
 
 #include <string_view>
 #include <type_traits>
@@ -14,7 +14,7 @@ namespace rightmost::detail {
 
 template <const auto& Grammar, method Method>
 constexpr bool has_no_conflict() {
-    using table = typename parser_stages<Grammar, Method>::table;
+    using table = typename stages_of<Grammar, Method>::table;
     constexpr bool none =
         !table::get().refused && table::get().shift_reduce + table::get().reduce_reduce == 0;
     return none;
@@ -28,10 +28,11 @@ constexpr method sufficient_method() {
                   Method == glr || lookahead_of(Method) >= advised_lookahead) {
         return Otherwise;
     } else if constexpr (Method >= minimal_lr1) {
-        using stages = parser_stages<Grammar, automaton_of(Method), extent::whole>;
-        using tried = typename stages::automata::template looking_ahead<typename stages::built,
-                                                                        advised_lookahead, true>;
-        constexpr method found = tried::table::get().settling_method(Otherwise);
+        using stages = whole_stages_of<Grammar, automaton_of(Method)>;
+        using tried =
+            typename stages::template table_by<lookahead_table,
+                                               constant_stage<lookahead_options{advised_lookahead, true}>>;
+        constexpr method found = tried::get().settling_method(Otherwise);
         return found;
     } else if constexpr (has_no_conflict<Grammar, next>()) {
         return next;
@@ -41,15 +42,15 @@ constexpr method sufficient_method() {
 }
 
 template <const auto& Grammar, method Method, bool Brief>
-struct report_stages : parser_stages<Grammar, Method, extent::whole> {
-    using base = parser_stages<Grammar, Method, extent::whole>;
+struct report_stages : whole_stages_of<Grammar, Method> {
+    using base = whole_stages_of<Grammar, Method>;
     using shortest = staged<shortest_sentences, typename base::plain, typename base::properties>;
     using paths =
         staged<shortest_paths, typename base::plain, typename base::states, typename base::table, shortest>;
     using report =
         staged<conflict_report, typename base::symbols, typename base::plain, typename base::properties,
-               typename base::automata::known, shortest, typename base::states, typename base::built::ahead,
-               typename base::built::inadequate, typename base::table, paths,
+               typename base::first_and_follow, shortest, typename base::states, typename base::ahead,
+               typename base::inadequate, typename base::table, paths,
                constant_stage<report_options{Method, sufficient_method<Grammar, Method>(), Brief}>,
                typename base::where>;
 };
@@ -100,7 +101,7 @@ constexpr void write_action_mistake(message_text& out, reduction<T, Action, Cont
 // those before it pass, so no error follows from another.
 template <const auto& Grammar, method Method, bool ForParser>
 struct verdict {
-    using stages = parser_stages<Grammar, Method>;
+    using stages = stages_of<Grammar, Method>;
     using typed = semantics<Grammar>;
 
     template <stage Stage>
@@ -112,15 +113,14 @@ struct verdict {
     };
 
     template <stage Stage>
-    using placed_refusal_of =
-        refusal_of<typename Stage::template with<typename grammar_stages<Grammar>::where>>;
+    using placed_refusal_of = refusal_of<typename Stage::template with<typename front_of<Grammar>::where>>;
 
     template <int Effect>
     struct action_mistake {
         static consteval message_text get() {
             const auto& symbols = stages::symbols::get();
             const auto& plain = stages::plain::get();
-            const production_id production = typed::plan::get().reduce_production[Effect];
+            const production_id production = stages::effects::get().reduce_production[Effect];
             message_text out{};
             const auto& where = stages::where::get();
             notation{symbols, plain, where}.rule(out, production);
@@ -190,16 +190,15 @@ struct verdict {
 
     template <int... Index>
     static constexpr int first_bad_scanner(std::integer_sequence<int, Index...>) {
-        return first_false(
-            {is_scanner_for<decltype(object_at<Grammar, by_hand<Grammar, Index>.node>().matcher.function),
-                            typename typed::context>...});
+        return first_false({is_scanner_for<
+            decltype(object_at<Grammar, hand_written_node<Grammar, Index>>().matcher.function),
+            typename typed::context>...});
     }
 
-    using wording =
-        staged<wording_facts, typename stages::source, typename stages::plain, typename stages::states>;
+    using wording = typename stages::wording;
 
     static constexpr bool refuses_wording() {
-        if constexpr (constant_of<typename stages::plain, &plain_grammar::has_wording>)
+        if constexpr (typed::plan.has_wording)
             return constant_of<wording, &job::refused>;
         else
             return false;
@@ -219,26 +218,22 @@ struct verdict {
     }
 
     static auto check_lexer() {
-        using classes = staged<byte_classes, typename stages::scanning>;
         if constexpr (stages::scanning::get().refused)
             return lexer_refusal<typename stages::scanning>{};
         else if constexpr (has_dead_rule())
             return placed_refusal_of<typename stages::contest>{};
-        else if constexpr (stages::scanning::get().state_count <= max_array / 256)
-            return;
-        else if constexpr (classes::get().refused)
-            return lexer_refusal<classes>{};
+        else if constexpr (stages::scan_cells::get().refused)
+            return lexer_refusal<typename stages::scan_cells>{};
     }
 
     static auto check_parser() {
         constexpr int action = first_bad_action(std::make_integer_sequence<int, typed::reduce_count>{});
         constexpr int scanner = first_bad_scanner(
-            std::make_integer_sequence<int,
-                                       constant_of<typename stages::tokens, &token_nfa::by_hand_count>>{});
+            std::make_integer_sequence<int, compiled_grammar<Grammar>::hand_written().size>{});
         if constexpr (action >= 0)
             return action_mistake<action + 1>{};
         else if constexpr (scanner >= 0)
-            return scanner_mistake<by_hand<Grammar, scanner>.node>{};
+            return scanner_mistake<hand_written_node<Grammar, scanner>>{};
         else if constexpr (!is_as_expected(stages::table::get(), stages::plain::get()))
             return conflicts{};
         else if constexpr (refuses_wording())
@@ -250,7 +245,7 @@ struct verdict {
     }
 
     static auto first_reason() {
-        using early = grammar_stages<Grammar>;
+        using early = front_of<Grammar>;
         if constexpr (early::checks::get().refused)
             return placed_refusal_of<typename early::checks>{};
         else if constexpr (stages::table::get().refused)

@@ -160,15 +160,15 @@ private:
     }
 
     // One word of FIRST of what is pending; all ones if that can be empty, since anything may come after.
-    [[nodiscard]] word first_word(const side& of, int index) const {
+    [[nodiscard]] bit_block first_word(const side& of, int index) const {
         const bit_sets& sets = of_.source->known->sets;
-        word bits = 0;
+        bit_block bits = 0;
         for (std::size_t place = of.pending.size(); place-- > 0;) {
             const symbol_id symbol = of.pending[place];
-            bits |= sets.words[first_follow::first(symbol) * sets.width + index];
+            bits |= sets.blocks[first_follow::first(symbol) * sets.width + index];
             if (!properties_.nullable[symbol]) return bits;
         }
-        return ~word{0};
+        return ~bit_block{0};
     }
 
     [[nodiscard]] bool can_go_on(const configuration& now) const {
@@ -176,7 +176,7 @@ private:
             return first_word(now.sides[0], index) & first_word(now.sides[1], index);
         };
         if (!now.has_read) return (common(terminal_ / 64) >> terminal_ % 64 & 1) != 0;
-        for (int index = 0; index < words_for(grammar_.terminal_count); ++index)
+        for (int index = 0; index < blocks_for(grammar_.terminal_count); ++index)
             if (common(index) != 0) return true;
         return false;
     }

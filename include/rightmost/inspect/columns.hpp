@@ -1,7 +1,7 @@
 // Rows of cells as text whose columns line up on a terminal.
 #pragma once
 
-#include <rightmost/driver/render.hpp>
+#include <rightmost/runtime/errors/render.hpp>
 
 #include <cstddef>
 #include <string>

@@ -1,12 +1,12 @@
 // The conflict report, with a sentence that has two derivations wherever one is found.
 #pragma once
 
+#include <rightmost/explain/conflict_report.hpp>
 #include <rightmost/inspect/ambiguity.hpp>
 #include <rightmost/inspect/columns.hpp>
 #include <rightmost/inspect/methods.hpp>
 #include <rightmost/inspect/spelling.hpp>
 #include <rightmost/inspect/tree_text.hpp>
-#include <rightmost/table/conflict_report.hpp>
 
 #include <cstddef>
 #include <map>

@@ -1,7 +1,7 @@
 // A derivation that grows outwards from one item.
 #pragma once
 
-#include <rightmost/grammar/shortest.hpp>
+#include <rightmost/build/grammar/shortest.hpp>
 #include <rightmost/inspect/parse_tree.hpp>
 
 #include <cstddef>

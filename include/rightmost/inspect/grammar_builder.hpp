@@ -1,7 +1,7 @@
 // Writing a grammar at run time.
 #pragma once
 
-#include <rightmost/grammar/outline.hpp>
+#include <rightmost/build/grammar/outline.hpp>
 
 #include <optional>
 #include <string>

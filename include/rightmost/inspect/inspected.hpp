@@ -1,11 +1,11 @@
 // What lies behind an lr::inspection: the jobs that have run, and those that wait until they are needed.
 #pragma once
 
-#include <rightmost/automaton/closure.hpp>
-#include <rightmost/grammar/vocabulary.hpp>
+#include <rightmost/build/automaton/closure.hpp>
+#include <rightmost/build/table/built_table.hpp>
+#include <rightmost/build/table/rule_data.hpp>
+#include <rightmost/explain/table_view.hpp>
 #include <rightmost/inspect/item_lookaheads.hpp>
-#include <rightmost/table/built_table.hpp>
-#include <rightmost/table/table_view.hpp>
 
 #include <algorithm>
 #include <memory>
@@ -33,23 +33,12 @@ private:
 
 // The part that all methods share.
 struct inspected_grammar : built_grammar {
-    boxed<symbol_names> names = run<symbol_names>(*symbols, *grammar);
-    boxed<first_follow> known = run<first_follow>(*grammar, *properties);
+    boxed<places_in_rules> in_rules = run<places_in_rules>(runner.get<stages::source>(), *grammar);
+    grammar_arrays arrays = runner.get<grammar_view_stage<stages>>();
 
-    boxed<places_in_rules> in_rules;
+    using built_grammar::built_grammar;
 
-    explicit inspected_grammar(const outline& source)
-        : built_grammar(source), in_rules(run<places_in_rules>(source, *grammar)) {}
-
-    [[nodiscard]] grammar_view view() const {
-        const vocabulary words{names->characters, names->first_character, names->is_literal,
-                               known->refused ? 0 : grammar->symbol_count};
-        if (known->refused) return grammar_view({words, 0, 0, {}, {}, {}, {}, {}, {}, {}});
-        return grammar_view({words, grammar->terminal_count, grammar->production_count, grammar->left,
-                             grammar->first_item, grammar->after_dot, grammar->rule_number,
-                             properties->nullable, properties->reachable, known->sets.words,
-                             where->text.characters, where->first_character, where->size});
-    }
+    [[nodiscard]] grammar_view view() const { return grammar_view(arrays); }
 };
 
 struct inspected_table : built_table {
@@ -70,14 +59,28 @@ struct inspected_table : built_table {
 
     [[nodiscard]] table_view view() const {
         if (table->refused) return {source->view(), {}};
-        const word* const reduces_on = has_item_lookaheads()
-                                           ? reduces_on_.get([&] { return every_reduction(); }).data()
-                                           : table->reduces_on.words;
-        return {source->view(),
-                {table->state_count, table->state_with_number, table->number_of, states->accessing_symbol,
-                 states->first_kernel, states->kernel, source->grammar->production_of,
-                 states->first_transition, states->target, states->first_reduction, states->reduction,
-                 reduces_on, table->inadequacy, table->overruled.words}};
+        table_arrays arrays = table_arrays_of(*source->grammar, *states, *inadequate, *table);
+        if (has_item_lookaheads())
+            arrays.reduces_on = reduces_on_.get([&] { return every_reduction(); }).data();
+        return {source->view(), arrays};
+    }
+
+    // For trials, which see every reduction.
+    struct packed_data {
+        boxed<packed_table> packed;
+        lr_tables table;
+        rule_tables rules;
+    };
+
+    [[nodiscard]] const packed_data& packed() const {
+        return packed_.get([&] {
+            const auto effects = make_zeroed<production_effects>();
+            std::fill_n(effects->reduce_of, source->grammar->production_count, 1);
+            auto made = run<packed_table>(*source->grammar, *states, *table, *effects);
+            const packed_table& kept = *made;
+            return packed_data{std::move(made), lr_tables_of(kept),
+                               rule_tables_of(*source->grammar, *states, kept, *source->in_rules)};
+        });
     }
 
     // The place of a cell among the forks, or -1.
@@ -119,23 +122,24 @@ struct inspected_table : built_table {
 private:
     // Counting left out the states that only reduce. Filling them in from the items, unlike building again
     // under coverage::every_state, cannot run into a limit after the counts have been given out.
-    [[nodiscard]] std::vector<word> every_reduction() const {
+    [[nodiscard]] std::vector<bit_block> every_reduction() const {
         const int width = table->reduces_on.width;
-        std::vector<word> sets(table->reduces_on.words,
-                               table->reduces_on.words + states->reduction_count() * width);
+        std::vector<bit_block> sets(table->reduces_on.blocks,
+                                    table->reduces_on.blocks + states->reduction_count() * width);
         const item_lookaheads& items = of_items();
         for (state_id state = 0; state < states->state_count; ++state) {
             if (!states->only_reduces(state)) continue;
             const int reduction = states->first_reduction[state];
-            const word* const set =
+            const bit_block* const set =
                 items.of(state, source->grammar->first_item[states->reduction[reduction] + 1] - 1);
             for (int i = 0; i < width; ++i) sets.data()[reduction * width + i] = set[i];
         }
         return sets;
     }
 
+    lazy<packed_data> packed_;
     lazy<item_lookaheads> of_items_;
-    lazy<std::vector<word>> reduces_on_;
+    lazy<std::vector<bit_block>> reduces_on_;
 };
 
 } // namespace rightmost::detail

@@ -125,9 +125,9 @@ private:
 
     template <class Written>
     static shared_grammar read(const Written& written) {
-        const auto source = detail::make_zeroed<detail::outline>();
+        auto source = detail::make_zeroed<detail::outline>();
         written.describe(*source);
-        return std::make_shared<detail::inspected_grammar>(*source);
+        return std::make_shared<detail::inspected_grammar>(std::move(source));
     }
 
     [[nodiscard]] detail::state_id inner(int state) const {

@@ -1,7 +1,7 @@
 // The lookaheads of every item of every state. A parser needs only those of some completed items.
 #pragma once
 
-#include <rightmost/automaton/lalr.hpp>
+#include <rightmost/build/automaton/lalr.hpp>
 
 #include <cstddef>
 #include <vector>
@@ -16,7 +16,7 @@ public:
         : grammar_(grammar), states_(states), ahead_(ahead),
           kernels_(static_cast<std::size_t>(states.first_kernel[states.state_count] * ahead.sets.width)) {
         for (const int place : {place_of(0, 0), place_of(automaton::accepting_state, 1)})
-            kernels_.data()[place * ahead.sets.width] = word{1} << end_of_input;
+            kernels_.data()[place * ahead.sets.width] = bit_block{1} << end_of_input;
         std::vector<state_id> outgoing(static_cast<std::size_t>(grammar.symbol_count));
         for (state_id state = 0; state < states.state_count; ++state) {
             for (int i = states.first_transition[state]; i < states.first_transition[state + 1]; ++i)
@@ -32,7 +32,7 @@ public:
     }
 
     // The item must be in the state's closure.
-    [[nodiscard]] const word* of(state_id state, item_id item) const {
+    [[nodiscard]] const bit_block* of(state_id state, item_id item) const {
         const production_id production = grammar_.production_of[item];
         if (production != 0 && item == grammar_.first_item[production])
             return follow(states_.goto_number(state, grammar_.left[production]));
@@ -40,8 +40,8 @@ public:
     }
 
 private:
-    [[nodiscard]] const word* follow(int goto_number) const {
-        return ahead_.sets.words + ahead_.follow(goto_number) * ahead_.sets.width;
+    [[nodiscard]] const bit_block* follow(int goto_number) const {
+        return ahead_.sets.blocks + ahead_.follow(goto_number) * ahead_.sets.width;
     }
 
     [[nodiscard]] int place_of(state_id state, item_id item) const {
@@ -51,10 +51,10 @@ private:
     }
 
     // Adds a set to a kernel item and to the later items of its production, until one already has it all.
-    void hand_on(const word* set, state_id state, item_id item) {
+    void hand_on(const bit_block* set, state_id state, item_id item) {
         for (;; state = states_.go_to(state, grammar_.after_dot[item++])) {
-            word* const into = kernels_.data() + place_of(state, item) * ahead_.sets.width;
-            word added = 0;
+            bit_block* const into = kernels_.data() + place_of(state, item) * ahead_.sets.width;
+            bit_block added = 0;
             for (int i = 0; i < ahead_.sets.width; ++i) {
                 added |= set[i] & ~into[i];
                 into[i] |= set[i];
@@ -66,7 +66,7 @@ private:
     const plain_grammar& grammar_;
     const automaton& states_;
     const lalr_lookaheads& ahead_;
-    std::vector<word> kernels_;
+    std::vector<bit_block> kernels_;
 };
 
 } // namespace rightmost::detail

@@ -1,7 +1,7 @@
 // CLOSURE and GOTO as the textbook defines them, on sets of LR(0) or LR(1) items that the user gives.
 #pragma once
 
-#include <rightmost/grammar/grammar_view.hpp>
+#include <rightmost/explain/grammar_view.hpp>
 #include <rightmost/support/heap_array.hpp>
 
 #include <concepts>

@@ -23,7 +23,9 @@ namespace detail {
 inline std::optional<method> method_with_lookahead(const inspection& of, int most) {
     const inspection minimal = of.with(automaton_of(of.method()) == minimal_lr1 ? of.method() : minimal_lr1);
     const inspected_table& built = inspection_access::built(minimal);
-    const method found = built.looking_ahead(*built.source->grammar, {most, true})->settling_method(lr0);
+    const method found = run<lookahead_table>(*built.source->grammar, *built.states, *built.ahead,
+                                              *built.inadequate, lookahead_options{most, true})
+                             ->settling_method(lr0);
     return found != lr0 ? std::optional(found) : std::nullopt;
 }
 

@@ -1,8 +1,8 @@
 // Every nonterminal that lr::parser would refuse, where the compiler stops at the first.
 #pragma once
 
-#include <rightmost/grammar/checks.hpp>
-#include <rightmost/table/built_table.hpp>
+#include <rightmost/build/grammar/checks.hpp>
+#include <rightmost/build/table/built_table.hpp>
 
 #include <cstddef>
 #include <string>

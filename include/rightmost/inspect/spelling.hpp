@@ -1,7 +1,7 @@
 // How listings and diagrams write symbols, productions, items and actions.
 #pragma once
 
-#include <rightmost/table/table_view.hpp>
+#include <rightmost/explain/table_view.hpp>
 
 #include <cstddef>
 #include <string>

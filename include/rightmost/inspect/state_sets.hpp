@@ -1,8 +1,8 @@
 // Walking an automaton backwards, from many states at once.
 #pragma once
 
+#include <rightmost/explain/conflict_examples.hpp>
 #include <rightmost/inspect/inspected.hpp>
-#include <rightmost/table/conflict_examples.hpp>
 
 #include <cstddef>
 #include <map>

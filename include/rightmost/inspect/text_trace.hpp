@@ -16,36 +16,33 @@ namespace detail {
 
 template <const auto& Grammar, method Method, class Context>
 parse_trace trace_lexed(std::string_view text, Context& context) {
-    using stages = parser_stages<Grammar, Method>;
-    using lexer = typename stages::lexer;
+    constexpr const lexer_tables& data = compiled_parser<Grammar, Method>::lexer();
     static_assert(
-        constant_of<typename stages::tokens, &token_nfa::first_external> == 0,
+        data.first_external == 0,
         "a token of this grammar has no pattern: give it one, or use lr::trace with terminals' names");
-    using by_hand = hand_written_tokens<Grammar, lexer, Context>;
-    source_of<lexer, by_hand, false, limits> source(by_hand{&context, {text}}, text, limits{}.depth);
+    const rule_holder<hand_written_tokens<Grammar, Context>> rules(data, {&context});
+    table_lexer lexer(rules, text, limits{}.depth);
     tracer running{inspection(Grammar, Method)};
 
     if constexpr (constexpr symbol_id marker = start_symbol<Grammar, 0>::marker; marker != 0)
         running.feed({marker, {}, 0, 0});
-    const char* const text_end = text.data() + text.size();
     for (lookahead token{lookahead::not_read, text.data(), text.data()}; token.terminal != end_of_input;) {
         // After an error there is no context to read in.
-        if (lexer::contextual && !running.is_running()) break;
-        source.read_among(token, text_end, [&](symbol_id terminal) {
-            return running.is_running() && running.takes(terminal);
-        });
-        if (token.terminal == no_token(lexer::terminal_count) && !source.has_failure())
-            source.identify(token, text_end);
+        if (data.contextual && !running.is_running()) break;
+        lexer.read_among(token, terminal_test_by([&](symbol_id terminal) {
+                             return running.is_running() && running.takes(terminal);
+                         }));
+        if (token.terminal == no_token(data.terminal_count) && !lexer.memory.failure) lexer.identify(token);
         const auto begin = static_cast<std::size_t>(token.begin - text.data());
         auto end = static_cast<std::size_t>(token.end - text.data());
-        if (token.terminal != no_token(lexer::terminal_count)) {
+        if (token.terminal != no_token(data.terminal_count)) {
             running.feed({token.terminal, std::string(token.begin, token.end), begin, end});
             continue;
         }
         if (end == begin && end != text.size())
             end += static_cast<std::size_t>(decode_utf8(text.substr(begin)).size);
         const std::string_view unknown = text.substr(begin, end - begin);
-        const std::optional<parse_error> failed = source.take_failure();
+        const std::optional<parse_error> failed = lexer.take_failure();
         running.feed({-1, std::string(unknown), begin, end},
                      failed ? failed->message() : "no token matches " + quoted_start(unknown));
         break;
@@ -57,7 +54,7 @@ parse_trace trace_lexed(std::string_view text, Context& context) {
 template <const auto& Grammar, method Method>
 auto reason_not_to_lex() {
     using judge = verdict<Grammar, Method, true>;
-    using stages = parser_stages<Grammar, Method>;
+    using stages = stages_of<Grammar, Method>;
     if constexpr (!std::is_void_v<reason_against<Grammar, Method, false>>)
         return reason_against<Grammar, Method, false>{};
     else if constexpr (stages::tokens::get().refused)

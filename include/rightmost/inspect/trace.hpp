@@ -16,9 +16,11 @@
 #include <vector>
 
 namespace rightmost {
-namespace detail {
+class parse_trace;
 
+namespace detail {
 class tracer;
+inline bool has_syntax_error(const parse_trace& of);
 
 } // namespace detail
 
@@ -74,6 +76,7 @@ public:
 
 private:
     friend class detail::tracer;
+    friend bool detail::has_syntax_error(const parse_trace&);
 
     // Each step pushes one frame, so frame n is the top before step n, and all the stacks share their frames.
     struct frame {
@@ -84,9 +87,13 @@ private:
     explicit parse_trace(inspection of) : source(std::move(of)) {}
 
     std::vector<frame> frames_;
+    bool has_syntax_error_ = false;
 };
 
 namespace detail {
+
+// As against a trace that has given up, or has found reductions without end or an ambiguity.
+inline bool has_syntax_error(const parse_trace& of) { return of.has_syntax_error_; }
 
 inline std::string quoted_start(std::string_view text) {
     std::string shown;
@@ -171,7 +178,7 @@ private:
 
     void follow_guide() {
         const inspected_table& built = inspection_access::built(trace_.source);
-        flat_buffer<int> choices;
+        heap_array<int> choices;
         const std::string ambiguity = guide_->choose(choices);
         for (std::size_t used = 0; position_ < guide_->taken();) {
             const int state = frames().back().state, terminal = trace_.tokens[position_].terminal;
@@ -238,6 +245,7 @@ private:
             if ((terminal == end_of_input || terminal != error_terminal()) && takes(terminal))
                 terminal_set_access::insert(trace_.expected, terminal);
 
+        trace_.has_syntax_error_ = end == ending::at_action;
         const parse_trace::token& found = trace_.tokens[position_];
         if (found.terminal >= 0) {
             trace_.error = end == ending::at_action ? "unexpected "
@@ -302,9 +310,8 @@ template <detail::range_of_names Names = std::initializer_list<std::string_view>
 [[nodiscard]] parse_trace trace(const inspection& of, const Names& terminals) {
     detail::tracer running(of);
     const grammar_view grammar = of.grammar();
-    const detail::symbol_names& names = *detail::inspection_access::built(of).source->names;
-    const detail::vocabulary known{names.characters, names.first_character, names.is_literal,
-                                   grammar.terminal_count()};
+    const detail::vocabulary known =
+        detail::inspection_access::built(of).source->names.first(grammar.terminal_count());
     std::size_t place = 0;
     for (const auto& given : terminals) {
         const std::string_view name(given);

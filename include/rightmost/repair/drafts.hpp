@@ -1,9 +1,9 @@
 // Edits that are on trial, and the errors that they become.
 #pragma once
 
-#include <rightmost/driver/lookahead.hpp>
-#include <rightmost/driver/parse_error.hpp>
 #include <rightmost/repair/edited_text.hpp>
+#include <rightmost/runtime/glr/graph_stack.hpp>
+#include <rightmost/runtime/lexer/lookahead.hpp>
 
 #include <cstddef>
 #include <initializer_list>
@@ -13,9 +13,8 @@
 namespace rightmost::detail {
 
 // A token of a trial, with what came before it.
-template <class Frontier>
-struct spot {
-    Frontier before;
+struct site {
+    frontier before;
     lookahead previous, token;
     int mode;
 };
@@ -63,8 +62,8 @@ public:
         return all_.size() - 1;
     }
 
-    [[nodiscard]] constexpr flat_buffer<std::size_t> in_order(std::size_t last) const {
-        flat_buffer<std::size_t> order;
+    [[nodiscard]] constexpr heap_array<std::size_t> in_order(std::size_t last) const {
+        heap_array<std::size_t> order;
         order.append_zeros(static_cast<std::size_t>(all_[last].cost));
         for (; last != 0; last = all_[last].earlier)
             order[static_cast<std::size_t>(all_[last].cost - 1)] = last;
@@ -72,8 +71,8 @@ public:
     }
 
 private:
-    flat_buffer<draft> all_;
-    flat_buffer<char> texts_;
+    heap_array<draft> all_;
+    heap_array<char> texts_;
 };
 
 // Gathers the edits of one place.

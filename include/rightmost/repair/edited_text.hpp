@@ -1,7 +1,7 @@
 // A text with edits made, and with more of them on trial.
 #pragma once
 
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/heap_array.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -60,7 +60,7 @@ public:
     // For so many more bytes for good. Earlier pointers into the buffer stay valid, but mean nothing.
     constexpr void make_room(std::size_t more) {
         if (has_room(more + spare / 2, first())) return;
-        flat_buffer<char> larger;
+        heap_array<char> larger;
         larger.append_zeros(buffer_.size() + more);
         larger.append(buffer_.data(), buffer_.size());
         outgrown_.push_back(std::exchange(buffer_, std::move(larger)));
@@ -72,7 +72,7 @@ public:
         settled_ = to;
     }
 
-    constexpr flat_buffer<char> whole() && {
+    constexpr heap_array<char> whole() && {
         commit(size_, size_, {});
         return std::move(done_);
     }
@@ -94,8 +94,8 @@ private:
 
     std::string_view input_;
     place size_;
-    flat_buffer<char> buffer_, done_;        // `done_` is the edited text up to `settled_`
-    heap_array<flat_buffer<char>> outgrown_; // an open mode may still point into one
+    heap_array<char> buffer_, done_;        // `done_` is the edited text up to `settled_`
+    heap_array<heap_array<char>> outgrown_; // an open mode may still point into one
     place settled_ = 0;
     place changed_ = 0; // from here on the buffer has the input
     place front_ = 0, copied_ = 0;

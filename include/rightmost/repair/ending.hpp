@@ -1,8 +1,8 @@
 // The fewest tokens that end a text which is cut off.
 #pragma once
 
-#include <rightmost/support/flat_buffer.hpp>
-#include <rightmost/trials/item_view.hpp>
+#include <rightmost/support/heap_array.hpp>
+#include <rightmost/trials/recogniser.hpp>
 
 #include <cstddef>
 #include <utility>
@@ -11,23 +11,20 @@ namespace rightmost::detail {
 
 // Each kernel item of the top state is a way to go on: add the shortest text of what follows its dot, reduce,
 // and take the GOTO further down. This is the shortest path through those steps to the accepting item.
-template <class Recogniser>
 class shortest_ending {
 public:
-    using frontier = typename Recogniser::frontier;
-
     // `can_add(terminal)` tells which terminals may be used.
-    constexpr shortest_ending(Recogniser& trial, const item_view& items, const auto& can_add)
-        : trial_(trial), items_(items) {
-        for (symbol_id symbol = 0; symbol < items.symbol_count; ++symbol)
+    constexpr shortest_ending(recogniser& trial, const auto& can_add)
+        : trial_(trial), rules_(*trial.data.rules) {
+        for (symbol_id symbol = 0; symbol < rules_.symbol_count; ++symbol)
             shortest_.push_back(
                 {symbol != end_of_input && symbol < trial.table.terminal_count && can_add(symbol) ? 1 : never,
                  0});
         for (bool has_changed = true; std::exchange(has_changed, false);)
-            for (production_id production = 1; production < items.production_count; ++production) {
+            for (production_id production = 1; production < rules_.production_count; ++production) {
                 sentence& known =
                     shortest_[as_index(trial.table.terminal_count + trial.table.left_column[production])];
-                if (const std::size_t own = length_from(items.first_item[production]); own < known.length) {
+                if (const std::size_t own = length_from(rules_.first_item[production]); own < known.length) {
                     known = {own, production};
                     has_changed = true;
                 }
@@ -35,8 +32,8 @@ public:
     }
 
     // Empty if there is none. Where a conflict is settled against the shortest, another first token may do.
-    constexpr flat_buffer<symbol_id> after(frontier now) {
-        flat_buffer<symbol_id> terminals;
+    constexpr heap_array<symbol_id> after(frontier now) {
+        heap_array<symbol_id> terminals;
         if (add_ending(now, terminals)) return terminals;
         for (symbol_id first = 1; first < trial_.table.terminal_count; ++first) {
             terminals.push_back(first);
@@ -48,8 +45,6 @@ public:
     }
 
 private:
-    using index = typename Recogniser::graph_type::index;
-
     // Longer endings are not made; a few rules can double a length again and again.
     static constexpr std::size_t never = std::size_t{1} << 24;
 
@@ -72,16 +67,16 @@ private:
 
     [[nodiscard]] constexpr std::size_t length_from(item_id item) const {
         std::size_t length = 0;
-        for (; items_.after_dot[item] >= 0 && length < never; ++item)
-            length += shortest_[as_index(items_.after_dot[item])].length;
+        for (; rules_.after_dot[item] >= 0 && length < never; ++item)
+            length += shortest_[as_index(rules_.after_dot[item])].length;
         return length < never ? length : never;
     }
 
     // Tries each stack until the parser takes the ending of one.
-    constexpr bool add_ending(frontier now, flat_buffer<symbol_id>& terminals) {
+    constexpr bool add_ending(frontier now, heap_array<symbol_id>& terminals) {
         const std::size_t before = terminals.size();
         bool is_found = false;
-        trial_.graph.for_shifts(now, [&](index node, int move) {
+        trial_.graph.for_shifts(now, [&](graph_index node, int move) {
             if (is_found) return;
             terminals.shrink_to(before);
             write_path(search(node, move), terminals);
@@ -97,14 +92,15 @@ private:
     }
 
     // Returns the step that accepts, or 0.
-    constexpr std::size_t search(index top, int move) {
-        flat_buffer<int> states; // from the top
+    constexpr std::size_t search(graph_index top, int move) {
+        heap_array<int> states; // from the top
         for (bool is_bottom = false; !is_bottom;) {
             states.push_back(trial_.graph.state_of(trial_.view(), top));
             // The last of the nodes below is the oldest, and in no cycle.
-            if (!(is_bottom = top == 0)) trial_.graph.for_nodes_below(top, [&](index below) { top = below; });
+            if (!(is_bottom = top == 0))
+                trial_.graph.for_nodes_below(top, [&](graph_index below) { top = below; });
         }
-        flat_buffer<std::size_t> first_on;
+        heap_array<std::size_t> first_on;
         first_on.append_zeros(states.size());
         steps_.shrink_to(0);
         steps_.push_back({});
@@ -126,11 +122,11 @@ private:
             for (std::size_t at = 0; (at = cheapest_open(first_on[below])) != 0;) {
                 steps_[at].is_done = true;
                 bool accepts = false;
-                items_.for_items(trial_.table, steps_[at].move, [&](item_id item) {
-                    const production_id production = items_.production_of[item];
-                    const std::size_t start = below + as_index(items_.symbols_before(item) - 1);
+                rules_.for_items(steps_[at].move, [&](item_id item) {
+                    const production_id production = rules_.production_of[item];
+                    const std::size_t start = below + as_index(rules_.symbols_before(item) - 1);
                     if ((accepts = accepts || production == 0)) return;
-                    reach(start, {goto_move(trial_.table, states[start], production),
+                    reach(start, {trial_.table.go_to(states[start], production),
                                   steps_[at].length + length_from(item), at, item, 0, false});
                 });
                 if (accepts) return at;
@@ -145,24 +141,24 @@ private:
         return best;
     }
 
-    constexpr void write_path(std::size_t last, flat_buffer<symbol_id>& terminals) const {
-        flat_buffer<item_id> open; // the next is the last
+    constexpr void write_path(std::size_t last, heap_array<symbol_id>& terminals) const {
+        heap_array<item_id> open; // the next is the last
         for (; steps_[last].earlier != 0; last = steps_[last].earlier) open.push_back(steps_[last].item);
         while (open.size() != 0) {
-            const symbol_id symbol = items_.after_dot[open.back()++];
+            const symbol_id symbol = rules_.after_dot[open.back()++];
             if (symbol < 0)
                 open.shrink_to(open.size() - 1);
             else if (symbol < trial_.table.terminal_count)
                 terminals.push_back(symbol);
             else if (shortest_[as_index(symbol)].length != 0)
-                open.push_back(items_.first_item[shortest_[as_index(symbol)].production]);
+                open.push_back(rules_.first_item[shortest_[as_index(symbol)].production]);
         }
     }
 
-    Recogniser& trial_;
-    item_view items_;
-    flat_buffer<sentence> shortest_; // by symbol
-    flat_buffer<step> steps_;
+    recogniser& trial_;
+    const rule_tables& rules_;
+    heap_array<sentence> shortest_; // by symbol
+    heap_array<step> steps_;
 };
 
 } // namespace rightmost::detail

@@ -2,55 +2,45 @@
 #pragma once
 
 #include <rightmost/support/number_map.hpp>
-#include <rightmost/trials/item_view.hpp>
+#include <rightmost/trials/recogniser.hpp>
 
 #include <cstddef>
-#include <string_view>
+#include <cstdint>
+#include <utility>
 
 namespace rightmost::detail {
 
 // From each expected token it goes down the stacks: the state after a symbol has the items which that can be
 // part of, and each of those began so many nodes further down. The trial must skip no reduction.
-template <class Stages, class Recogniser>
 class open_rules {
 public:
-    flat_buffer<symbol_id> nonterminals; // innermost first
+    heap_array<symbol_id> nonterminals; // innermost first
 
-    constexpr open_rules(Recogniser& trial, typename Recogniser::frontier now, const terminal_set& expected) {
-        for (symbol_id terminal = 1; terminal < table::terminal_count; ++terminal)
+    constexpr open_rules(recogniser& trial, frontier now, const terminal_set& expected)
+        : rules_(*trial.data.rules) {
+        for (symbol_id terminal = 1; terminal < trial.table.terminal_count; ++terminal)
             if (expected.has(terminal))
                 trial.graph.for_shifts(trial.after(now, terminal),
-                                       [&](index node, int move) { add_items(node, move); });
+                                       [&](graph_index node, int move) { add_items(node, move); });
         for (std::size_t at = 0; at < items_.size(); ++at) {
             const open_item item = items_[at];
             if (item.rest > 0) {
                 trial.graph.for_nodes_below(
-                    item.node, [&](index below) { add({below, item.production, item.rest - 1}); });
+                    item.node, [&](graph_index below) { add({below, item.production, item.rest - 1}); });
                 continue;
             }
-            const symbol_id left = table::terminal_count + tables.left_column[item.production];
-            if (rule_number[item.production] <= written_rules &&
+            const symbol_id left = rules_.left[item.production];
+            if (rules_.is_written(item.production) &&
                 !std::exchange(seen_[static_cast<std::uint64_t>(left)], true))
                 nonterminals.push_back(left);
             add_items(item.node,
-                      goto_move(tables, trial.graph.state_of(trial.view(), item.node), item.production));
+                      trial.table.go_to(trial.graph.state_of(trial.view(), item.node), item.production));
         }
     }
 
 private:
-    using table = frozen_table<typename Stages::unskipped>;
-    using index = typename Recogniser::graph_type::index;
-    using plain = typename Stages::plain;
-
-    static constexpr const table& tables = frozen_table_of<typename Stages::unskipped>;
-    static constexpr item_view items = item_view_of<Stages, typename Stages::unskipped>();
-    static constexpr int written_rules = constant_of<plain, &plain_grammar::written_rule_count>;
-
-    static constexpr auto& rule_number =
-        frozen<plain, int, table::production_count, &plain_grammar::rule_number>.elements;
-
     struct open_item {
-        index node;
+        graph_index node;
         production_id production;
         int rest; // nodes down to its start
     };
@@ -62,13 +52,14 @@ private:
     }
 
     // The items that a move from a node leads to.
-    constexpr void add_items(index node, int move) {
-        items.for_items(tables, move, [&](item_id item) {
-            add({node, items.production_of[item], items.symbols_before(item) - 1});
+    constexpr void add_items(graph_index node, int move) {
+        rules_.for_items(move, [&](item_id item) {
+            add({node, rules_.production_of[item], rules_.symbols_before(item) - 1});
         });
     }
 
-    flat_buffer<open_item> items_;
+    const rule_tables& rules_;
+    heap_array<open_item> items_;
     number_map<bool> seen_;
 };
 

@@ -4,20 +4,20 @@
 #include <rightmost/repair/drafts.hpp>
 #include <rightmost/repair/line_starts.hpp>
 #include <rightmost/repair/samples.hpp>
+#include <rightmost/trials/recogniser.hpp>
 
 #include <cstddef>
 #include <string_view>
 
 namespace rightmost::detail {
 
-template <class Recogniser, class Source>
 class proposer {
 public:
-    using site = spot<typename Recogniser::frontier>;
     using place = draft::place;
 
-    constexpr proposer(Recogniser& trial, const edited_text& text, edit_drafts& drafts)
-        : trial_(trial), text_(text), drafts_(drafts), names_(trial.names), samples_(trial.names) {}
+    constexpr proposer(recogniser& trial, const edited_text& text, edit_drafts& drafts)
+        : trial_(trial), text_(text), drafts_(drafts), names_(trial.data.names), data_(*trial.data.lexer),
+          samples_(trial.data) {}
 
     // Two insertions that leave the same stacks at one place are as good as each other.
     number_map<bool> seen;
@@ -26,9 +26,9 @@ public:
     constexpr void propose(std::size_t earlier, const site& at, std::string_view view, bool is_far_back) {
         go_on_from(earlier, is_far_back);
         view_ = view;
-        if (at.token.terminal == unknown && !is_at_end(at) && !is_indentation(at)) return mend_token(at);
+        if (at.token.terminal == unknown_ && !is_at_end(at) && !is_indentation(at)) return mend_token(at);
         if (place_of(at.token.begin) < floor_) return;
-        if constexpr (lexer::newline != 0) mend_indentation(at);
+        if (data_.newline != 0) mend_indentation(at);
         if (is_indentation(at)) return;
         insert_tokens(at, sort::sign);
         const bool has_pattern = takes_pattern(at);
@@ -36,7 +36,7 @@ public:
         if (at.token.begin != at.token.end) remove(at, at.token.end);
         insert_tokens(at, sort::pattern);
         if (has_pattern) insert_tokens(at, sort::word);
-        if (at.token.terminal == unknown)
+        if (at.token.terminal == unknown_)
             samples_.for_skips(at.mode, [&](std::string_view skip) {
                 add(edit_kind::closing, at.token.end, at.token.end, at.token, {skip});
             });
@@ -60,17 +60,18 @@ public:
     // For a token that the end of the text cuts off. Returns the draft, or 0.
     constexpr std::size_t close_last_token(const site& at, std::string_view view) {
         go_on_from(0);
-        if (at.token.terminal != unknown || at.token.end != text_.end()) return 0;
-        const flat_buffer<char> rest = samples_.closing(at.mode, text_of(at.token), view);
+        if (at.token.terminal != unknown_ || at.token.end != text_.end()) return 0;
+        const heap_array<char> rest = samples_.closing(at.mode, text_of(at.token), view);
         return rest.size() == 0 ? 0 : add_at_end({rest.data(), rest.size()});
     }
 
     // Leaves the modes that skips have entered since the last token, as in nested comments.
-    constexpr std::size_t close_skipped_modes(Source& at_last_token, Source& at_end) {
+    constexpr std::size_t close_skipped_modes(table_lexer& at_last_token, const table_lexer& at_end) {
         go_on_from(0);
-        at_last_token.modes().settle();
-        for (auto modes = at_end.modes(); modes.depth() > at_last_token.modes().depth();) {
-            const int mode = modes.current();
+        at_last_token.settle_mode();
+        for (auto modes = at_end.memory.state.modes;
+             modes.depth() > at_last_token.memory.state.modes.depth();) {
+            const int mode = modes.current.number;
             const std::string_view skip = leave(modes);
             if (skip.empty()) break;
             go_on_from(add_at_end(
@@ -79,13 +80,13 @@ public:
         return earlier_;
     }
 
-    // Adds the terminals behind the last token, which `source` has just read. Returns the last draft, or 0.
-    constexpr std::size_t append(const site& at, Source& source, const flat_buffer<symbol_id>& terminals) {
+    // Adds the terminals behind the last token, which `lexer` has just read. Returns the last draft, or 0.
+    constexpr std::size_t append(const site& at, table_lexer& lexer, const heap_array<symbol_id>& terminals) {
         go_on_from(0);
         const char* const where = later(at.previous.end, byte_at(floor_));
-        auto modes = source.modes();
-        modes.settle();
-        flat_buffer<char> last, lead; // the token before; what the layout needs before the next
+        lexer.settle_mode();
+        auto modes = lexer.memory.state.modes;
+        heap_array<char> last, lead; // the token before; what the layout needs before the next
         if (is_text(at.previous)) write_text(last, text_of(at.previous));
         const auto add_next = [&](edit_kind kind, std::string_view text, symbol_id terminal) {
             go_on_from(add(kind, where, where, at.token, {{lead.data(), lead.size()}, text}, terminal));
@@ -93,20 +94,20 @@ public:
             last.shrink_to(0);
             write_text(last, text);
         };
-        line_starts<Source> lines(source, !is_text(at.previous), where != at.previous.end);
+        line_starts lines(lexer, !is_text(at.previous), where != at.previous.end);
         for (const symbol_id terminal : terminals) {
-            if (lines.take(terminal) || Source::comes_by_itself(terminal)) continue;
-            while (samples_.of(modes.current(), terminal).empty() && modes.depth() != 0) {
+            if (lines.take(terminal) || comes_by_itself(terminal)) continue;
+            while (samples_.of(modes.current.number, terminal).empty() && modes.depth() != 0) {
                 const std::string_view skip = leave(modes);
                 if (skip.empty()) break;
                 add_next(edit_kind::closing, skip, 0);
             }
-            const int mode = mode_with(modes.current(), terminal);
+            const int mode = mode_with(modes.current.number, terminal);
             if (!lines.write_break(lead) &&
                 samples_.merges(mode, {last.data(), last.size()}, samples_.of(mode, terminal)[0]))
-                write_text(lead, samples_.of(mode, skipped));
+                write_text(lead, samples_.of(mode, skipped_));
             add_next(edit_kind::insertion, samples_.of(mode, terminal), terminal);
-            modes.follow(samples_.rule_of(mode, terminal));
+            modes.follow(data_, samples_.rule_of(mode, terminal));
         }
         while (modes.depth() != 0) {
             const std::string_view skip = leave(modes);
@@ -117,23 +118,33 @@ public:
     }
 
     constexpr bool can_append(symbol_id terminal) {
-        return Source::comes_by_itself(terminal) || (lexer::newline != 0 && terminal == lexer::indent) ||
+        return comes_by_itself(terminal) || (data_.newline != 0 && terminal == data_.indent) ||
                !samples_.of(mode_with(0, terminal), terminal).empty();
     }
 
     [[nodiscard]] constexpr bool is_at_end(const site& at) const { return at.token.begin == text_.end(); }
 
 private:
-    using lexer = typename Source::lexer;
+    // At the end of the text.
+    [[nodiscard]] constexpr bool comes_by_itself(symbol_id terminal) const {
+        return terminal == data_.newline || terminal == data_.dedent ||
+               terminal == data_.terminal_of(data_.end_rule[0]);
+    }
 
-    static constexpr symbol_id unknown = no_token(lexer::terminal_count),
-                               skipped = skipped_text(lexer::terminal_count);
+    // Whether some rule that gives the terminal changes the mode, or it is a bracket of the layout.
+    [[nodiscard]] constexpr bool changes_lexer_state(int mode, symbol_id terminal) const {
+        for (symbol_id rule = terminal; rule < data_.rule_count;
+             rule = rule == terminal ? data_.terminal_count : rule + 1)
+            if (data_.terminal_of(rule) == terminal && data_.change_of(mode, rule) > mode_change::stay)
+                return true;
+        return data_.newline != 0 && data_.nesting[terminal] != 0;
+    }
 
     static constexpr const char* later(const char* one, const char* other) {
         return one > other ? one : other;
     }
-    static constexpr bool is_text(const lookahead& token) {
-        return token.begin != token.end && token.terminal != lexer::newline;
+    [[nodiscard]] constexpr bool is_text(const lookahead& token) const {
+        return token.begin != token.end && token.terminal != data_.newline;
     }
     static constexpr bool is_space(char byte) { return byte == ' ' || byte == '\t'; }
     static constexpr bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
@@ -149,8 +160,8 @@ private:
 
     // The layout refuses a line with the byte before it.
     [[nodiscard]] constexpr bool is_indentation(const site& at) const {
-        return lexer::newline != 0 && at.token.terminal == unknown && at.token.end - at.token.begin == 1 &&
-               byte_of(*at.token.begin) <= ' ' && at.previous.terminal == lexer::newline;
+        return data_.newline != 0 && at.token.terminal == unknown_ && at.token.end - at.token.begin == 1 &&
+               byte_of(*at.token.begin) <= ' ' && at.previous.terminal == data_.newline;
     }
 
     constexpr void go_on_from(std::size_t earlier, bool is_far_back = false) {
@@ -159,7 +170,7 @@ private:
     }
 
     constexpr int mode_with(int mode, symbol_id terminal) {
-        for (int other = 0; samples_.of(mode, terminal).empty() && other < lexer::mode_count; ++other)
+        for (int other = 0; samples_.of(mode, terminal).empty() && other < data_.mode_count; ++other)
             if (!samples_.of(other, terminal).empty()) return other;
         return mode;
     }
@@ -179,11 +190,11 @@ private:
     }
 
     // Pops a mode by one of its skips, and returns the text of that; or nothing if it has no such skip.
-    constexpr std::string_view leave(auto& modes) {
-        for (symbol_id rule = skipped + 1; rule < lexer::rule_count; ++rule)
-            if (const std::string_view text = samples_.of(modes.current(), rule);
-                !text.empty() && modes.is_popped_by(rule))
-                return modes.follow(rule), text;
+    constexpr std::string_view leave(mode_stack<growing_room>& modes) {
+        for (symbol_id rule = skipped_ + 1; rule < data_.rule_count; ++rule)
+            if (const std::string_view text = samples_.of(modes.current.number, rule);
+                !text.empty() && data_.change_of(modes.current.number, rule) == mode_change::pop)
+                return modes.follow(data_, rule), text;
         return {};
     }
 
@@ -196,7 +207,7 @@ private:
     }
 
     constexpr bool takes_pattern(const site& at) {
-        for (symbol_id terminal = 1; terminal < lexer::terminal_count; ++terminal)
+        for (symbol_id terminal = 1; terminal < data_.terminal_count; ++terminal)
             if (sort_of(terminal) == sort::pattern && trial_.takes(at.before, terminal) &&
                 trial_.takes(trial_.after(at.before, terminal), at.token.terminal))
                 return true;
@@ -204,7 +215,7 @@ private:
     }
 
     constexpr void insert_tokens(const site& at, sort wanted) {
-        for (symbol_id terminal = 1; terminal < lexer::terminal_count; ++terminal) {
+        for (symbol_id terminal = 1; terminal < data_.terminal_count; ++terminal) {
             const auto before = trial_.graph.size();
             if (sort_of(terminal) == wanted && terminal != trial_.table.error_terminal)
                 if (const auto next = trial_.after(at.before, terminal); !next.empty())
@@ -213,11 +224,11 @@ private:
         }
     }
 
-    constexpr void insert(const site& at, symbol_id terminal, typename Recogniser::frontier next) {
-        const std::string_view gap = samples_.of(at.mode, skipped), text = samples_.of(at.mode, terminal);
-        const bool is_line_end = lexer::newline != 0 && terminal == lexer::newline;
+    constexpr void insert(const site& at, symbol_id terminal, frontier next) {
+        const std::string_view gap = samples_.of(at.mode, skipped_), text = samples_.of(at.mode, terminal);
+        const bool is_line_end = data_.newline != 0 && terminal == data_.newline;
         if (text.empty() && !is_line_end) return;
-        const bool changes_lexer = Source::mode_keeper::changes(at.mode, terminal);
+        const bool changes_lexer = changes_lexer_state(at.mode, terminal);
         if (std::exchange(seen[mixed(mixed(trial_.graph.hash_of(next), place_of(at.token.begin)),
                                      changes_lexer ? terminal : 0)],
                           true))
@@ -225,25 +236,25 @@ private:
         if (is_line_end) return break_line(at);
         // A word goes with the token after it, and a sign with the one before.
         const bool follows = is_text(at.previous) && (!is_word_byte(byte_of(text[0])) ||
-                                                      at.token.begin == at.token.end || lexer::newline != 0);
+                                                      at.token.begin == at.token.end || data_.newline != 0);
         const char* const where = follows ? later(at.previous.end, byte_at(floor_)) : at.token.begin;
         const bool joins_previous =
             where == at.previous.end && samples_.merges(at.mode, text_of(at.previous), text[0]);
         const bool joins_next = where != text_.end() && samples_.merges(at.mode, text, *where);
         add(edit_kind::insertion, where, where, at.token,
             {joins_previous ? gap : "", text, joins_next ? gap : ""}, terminal,
-            lexer::contextual || changes_lexer || at.token.terminal == unknown ||
+            data_.contextual || changes_lexer || at.token.terminal == unknown_ ||
                 trial_.takes(next, at.token.terminal));
     }
 
     constexpr std::size_t remove(const site& at, const char* end) {
         const lookahead removed{0, at.token.begin, end};
-        while (lexer::newline != 0 && !is_text(at.previous) && end != text_.end() && is_space(*end)) ++end;
+        while (data_.newline != 0 && !is_text(at.previous) && end != text_.end() && is_space(*end)) ++end;
         const bool joins = at.previous.end == at.token.begin && end != text_.end() &&
-                           at.token.terminal != unknown &&
+                           at.token.terminal != unknown_ &&
                            samples_.merges(at.mode, text_of(at.previous), *end);
         return add(edit_kind::deletion, at.token.begin, end, removed,
-                   {joins ? samples_.of(at.mode, skipped) : ""});
+                   {joins ? samples_.of(at.mode, skipped_) : ""});
     }
 
     // The token has as much as was the start of one.
@@ -252,7 +263,7 @@ private:
         const char* const stop = at.token.end;
         const char* line_end = at.token.begin;
         while (line_end != stop && !is_line_end(*line_end)) ++line_end;
-        if (const flat_buffer<char> rest = samples_.closing(at.mode, text_of(at.token), view_);
+        if (const heap_array<char> rest = samples_.closing(at.mode, text_of(at.token), view_);
             rest.size() != 0) {
             const auto close_at = [&](const char* where) {
                 add(edit_kind::closing, where, where, {0, where, where}, {{rest.data(), rest.size()}});
@@ -273,10 +284,10 @@ private:
             add(edit_kind::deletion, stop, past(stop), {0, stop, past(stop)}, {});
     }
 
-    static constexpr bool begins_nothing(int mode, char byte) {
-        bool begins = Source::may_be_by_hand(byte) || is_line_end(byte);
-        token_search<Source>::for_starts(
-            mode, [&](std::size_t start) { begins = begins || lexer::table::step(start, byte) != 0; });
+    [[nodiscard]] constexpr bool begins_nothing(int mode, char byte) const {
+        bool begins = data_.any_by_hand_first->contains(byte_of(byte)) || is_line_end(byte);
+        token_search(data_).for_starts(
+            mode, [&](std::size_t start) { begins = begins || data_.step(start, byte) != 0; });
         return !begins;
     }
 
@@ -294,15 +305,14 @@ private:
         for (const std::string_view more : {"", "    "})
             if (is_text(at.previous))
                 add(edit_kind::insertion, at.previous.end, at.token.begin, at.token, {"\n", own, more},
-                    lexer::newline);
+                    data_.newline);
     }
 
     // A line may be meant to be indented as the one after it, as one before, or further than that.
     constexpr void mend_indentation(const site& at) {
         const char* const first = is_indentation(at) ? at.token.end : at.token.begin;
         const std::string_view own = indentation_at(first);
-        if (at.previous.terminal != lexer::newline || first == text_.end() ||
-            own.data() + own.size() != first)
+        if (at.previous.terminal != data_.newline || first == text_.end() || own.data() + own.size() != first)
             return;
         const auto indent_as = [&](std::string_view wanted, std::string_view more = {}) {
             if (wanted != own || !more.empty())
@@ -319,11 +329,13 @@ private:
         indent_as(indentation_at(next));
     }
 
-    Recogniser& trial_;
+    recogniser& trial_;
     const edited_text& text_;
     edit_drafts& drafts_;
     vocabulary names_;
-    token_samples<Source> samples_;
+    const lexer_tables& data_;
+    symbol_id unknown_ = no_token(data_.terminal_count), skipped_ = skipped_text(data_.terminal_count);
+    token_samples samples_;
     std::size_t earlier_ = 0;
     place floor_ = 0; // no edit may begin before it
     bool is_far_back_ = false;

@@ -1,7 +1,6 @@
 // Going through a text from error to error, and mending each.
 #pragma once
 
-#include <rightmost/repair/proposals.hpp>
 #include <rightmost/repair/search.hpp>
 
 #include <cstddef>
@@ -11,22 +10,18 @@
 
 namespace rightmost::detail {
 
-template <driving_table Table, class Source, template <class, class> class Proposer = proposer>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS repairer {
 public:
-    using trial_type = recogniser<Table>;
-    using cursor_type = text_cursor<Source, typename trial_type::frontier>;
-
-    trial_type trial;
-    cursor_type cursor;
+    recogniser trial;
+    text_cursor cursor;
     error_list errors;
     std::string_view view; // that the cursor is in
 
     // If the text `goes_on`, it stops before the first token that could.
-    constexpr repairer(const recogniser<Table>& fresh, const item_view& items, const Source& source,
-                       symbol_id marker, std::string_view input, const limits& bounds, bool goes_on)
-        : trial(fresh), cursor(trial.start(source, input, marker)), items_(items), input_(input),
-          bounds_(bounds), text_(input), search_(trial, text_), wording_(input, trial.names),
+    constexpr repairer(const parser_data& data, table_rules rules, std::string_view input,
+                       const limits& bounds, bool goes_on)
+        : trial(data), cursor(trial.start(rules, input, bounds)), input_(input), bounds_(bounds),
+          text_(input), search_(trial, text_), wording_(input, data.names),
           older_{cursor, trial.graph.size(), 0, 0}, goes_on_(goes_on) {}
 
     // Returns whether it came to the end.
@@ -45,9 +40,9 @@ public:
             if (is_done || passed_ >= 3) finish_error();
             if (is_done) return true;
             if (errors.size() >= bounds_.errors && !errors.empty()) return false;
-            if (const auto cause = cursor.source.take_failure(); cause && wording_.empty() &&
-                                                                 cursor.token.begin != text_.end() &&
-                                                                 Source::may_be_by_hand(*cursor.token.begin))
+            if (const auto cause = cursor.lexer.take_failure();
+                cause && wording_.empty() && cursor.token.begin != text_.end() &&
+                cursor.lexer.may_be_by_hand(*cursor.token.begin))
                 wording_.begin_with(*cause);
             if (mend(taken)) continue;
             finish_error();
@@ -60,7 +55,7 @@ public:
                                                                                : text_.settled());
     }
 
-    constexpr flat_buffer<char> text() && { return std::move(text_).whole(); }
+    constexpr heap_array<char> text() && { return std::move(text_).whole(); }
 
 private:
     // In steps of the graph of stacks: for one error; and for all, besides so many for each byte.
@@ -72,8 +67,8 @@ private:
 
     // A place to read from again, in the edited text.
     struct checkpoint {
-        cursor_type cursor;
-        typename trial_type::graph_type::extent graph;
+        text_cursor cursor;
+        graph_extent graph;
         std::size_t taken; // tokens, since the graph was last freed
         edited_text::place offset;
     };
@@ -88,8 +83,8 @@ private:
         text_.begin(text_.settled());
         const auto [whole, first] = text_.finish(text_.first() + older_.offset);
         cursor = older_.cursor;
-        cursor.source.move_to({view = whole});
-        cursor.source.set_open(goes_on_);
+        cursor.lexer.move_to({view = whole});
+        cursor.lexer.set_open(goes_on_);
         cursor.token = {cursor.token.terminal, first, first};
     }
 
@@ -100,7 +95,7 @@ private:
         edited_text::place counted_until = text_.settled();
         checkpoint newer = older_;
         for (std::size_t since_older = 0, since_newer = 0;;) {
-            is_taken_ = trial.step(cursor, text_.end());
+            is_taken_ = trial.step(cursor);
             if (!is_taken_ || cursor.token.terminal == end_of_input) return since_older;
             if ((limit_passed_ = trial.limit_passed(bounds_, cursor.now, older_.taken + since_older)))
                 return since_older;
@@ -127,11 +122,11 @@ private:
         go_back();
         std::size_t count = 0;
         const auto come_to = [&](std::size_t back) {
-            while (count + back + 1 < taken && trial.step(cursor, text_.end()))
+            while (count + back + 1 < taken && trial.step(cursor))
                 if (cursor.token.begin != cursor.token.end) ++count;
             return cursor;
         };
-        const cursor_type distant = come_to(search_.far_back), nearby = come_to(search_.near_back);
+        const text_cursor distant = come_to(search_.far_back), nearby = come_to(search_.near_back);
         search_.begin(nearby, distant);
         if (wording_.empty()) wording_.expect(trial.expected(search_.before_error()));
         if (passed_ >= 3) failures_ = skipped_ = 0;
@@ -147,13 +142,13 @@ private:
         spent_ += search_.work() - before;
         if (last == 0) {
             ++failures_;
-            last = is_at_end ? search_.close(items_) : search_.skip(1 + skipped_ / 4);
+            last = is_at_end ? search_.close() : search_.skip(1 + skipped_ / 4);
         }
         return commit(last);
     }
 
     constexpr bool commit(std::size_t last) {
-        const flat_buffer<std::size_t> order = search_.drafts.in_order(last);
+        const heap_array<std::size_t> order = search_.drafts.in_order(last);
         std::size_t inserted = 0;
         for (const std::size_t at : order) inserted += search_.drafts[at].size;
         if (last == 0) return give_up();
@@ -180,11 +175,10 @@ private:
         if (!wording_.empty()) errors.add(wording_.take(positions_));
     }
 
-    item_view items_;
     std::string_view input_;
     limits bounds_;
     edited_text text_;
-    repair_search<trial_type, cursor_type, Proposer<trial_type, Source>> search_;
+    repair_search search_;
     repair_wording wording_;
     position_index positions_;
     checkpoint older_;

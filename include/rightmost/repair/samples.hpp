@@ -1,6 +1,7 @@
 // The shortest text of each token.
 #pragma once
 
+#include <rightmost/data/parser_data.hpp>
 #include <rightmost/support/number_map.hpp>
 #include <rightmost/trials/token_search.hpp>
 
@@ -10,15 +11,15 @@
 namespace rightmost::detail {
 
 // A mode's texts are found when it is first asked about. A hand-written token has none.
-template <class Source>
 class token_samples {
 public:
-    using search = token_search<Source>;
-    using lexer = typename search::lexer;
+    constexpr explicit token_samples(const parser_data& data)
+        : names_(data.terminals()), data_(*data.lexer), search_(data_) {
+        is_known_.append_zeros(static_cast<std::size_t>(data_.mode_count));
+        found_in_.append_zeros(static_cast<std::size_t>(data_.rule_count));
+    }
 
-    constexpr explicit token_samples(const vocabulary& names) : names_(names) {}
-
-    // For `skipped`, a text that only keeps tokens apart. The view holds until the next call.
+    // For `skipped_text`, a text that only keeps tokens apart. The view holds until the next call.
     constexpr std::string_view of(int mode, symbol_id terminal) {
         const auto [first, size, rule] = places_[key_of(find(mode), terminal)];
         return {texts_.data() + first, size};
@@ -33,34 +34,33 @@ public:
 
     // Visits the text of each skip, since one may close a mode.
     constexpr void for_skips(int mode, const auto& visit) {
-        for (symbol_id rule = search::skipped + 1; rule < lexer::rule_count; ++rule)
+        for (symbol_id rule = skipped_ + 1; rule < data_.rule_count; ++rule)
             if (const std::string_view text = of(mode, rule); !text.empty()) visit(text);
     }
 
     // Whether a token would take in the first byte of the text that follows it.
-    static constexpr bool merges(int mode, std::string_view token, char next) {
+    [[nodiscard]] constexpr bool merges(int mode, std::string_view token, char next) const {
         if (token.empty()) return false;
         if (is_word_byte(byte_of(token.back())) && is_word_byte(byte_of(next))) return true;
         bool goes_on = false;
         if (token.size() <= 16)
-            search::for_starts(mode, [&](std::size_t start) {
+            search_.for_starts(mode, [&](std::size_t start) {
                 const std::size_t state =
-                    search::state_after(start, token.data(), token.data() + token.size(), token);
-                goes_on = goes_on || (search::table::accepts[state] < kind_question &&
-                                      search::table::step(state, next) != 0);
+                    search_.state_after(start, token.data(), token.data() + token.size(), token);
+                goes_on = goes_on || (data_.accepts[state] < kind_assertion && data_.step(state, next) != 0);
             });
         return goes_on;
     }
 
     // The shortest text that ends a token which has begun; empty if there is none.
-    constexpr flat_buffer<char> closing(int mode, std::string_view begun, std::string_view text) {
-        flat_buffer<char> rest;
+    constexpr heap_array<char> closing(int mode, std::string_view begun, std::string_view text) {
+        heap_array<char> rest;
         if (begun.empty()) return rest;
-        search::for_starts(mode, [&](std::size_t start) {
+        search_.for_starts(mode, [&](std::size_t start) {
             if (rest.size() != 0) return;
             work_ +=
                 begun.size() / 16 +
-                16 * search_.from(search::state_after(start, begun.data(), begun.data() + begun.size(), text),
+                16 * search_.from(search_.state_after(start, begun.data(), begun.data() + begun.size(), text),
                                   false, [&](symbol_id) {
                                       search_.write_rest(rest);
                                       return rest.size() != 0;
@@ -80,42 +80,43 @@ private:
     }
 
     constexpr int find(int mode) {
-        if (std::exchange(is_known_[mode], true)) return mode;
+        if (std::exchange(is_known_.data()[mode], true)) return mode;
         for (symbol_id terminal = 1; terminal < names_.size; ++terminal)
             if (const std::string_view name = names_.name(terminal);
-                names_.is_literal[terminal] && search::modes::is_in(mode, terminal)) {
+                names_.is_literal[terminal] && data_.is_in(mode, terminal)) {
                 places_[key_of(mode, terminal)] = {texts_.size(), name.size(), terminal};
                 texts_.append(name.data(), name.size());
             }
-        search::for_starts(mode, [&](std::size_t start) {
+        search_.for_starts(mode, [&](std::size_t start) {
             search_.from(start, false, [&](symbol_id rule) { return offer(mode, rule), false; });
         });
         return mode;
     }
 
     constexpr void offer(int mode, symbol_id rule) {
-        if (is_found_[rule] == mode + 1) return;
+        if (found_in_.data()[rule] == mode + 1) return;
         const std::size_t first = texts_.size();
         search_.write_rest(texts_);
-        match made{texts_.end(), texts_.end(), texts_.end(), rule, 0};
-        lexer::look_up(made, texts_.data() + first);
-        if (made.token != rule) return texts_.shrink_to(first);
-        is_found_[rule] = mode + 1;
+        if (look_up_keyword(data_, rule, texts_.data() + first, texts_.end(), texts_.end()) != rule)
+            return texts_.shrink_to(first);
+        found_in_.data()[rule] = mode + 1;
         const place own{first, texts_.size() - first, rule};
-        const symbol_id given = search::modes::gives(rule);
-        if (given == search::skipped && rule != given) places_[key_of(mode, rule)] = own;
+        const symbol_id given = data_.terminal_of(rule);
+        if (given == skipped_ && rule != given) places_[key_of(mode, rule)] = own;
         if (place& known = places_[key_of(mode, given)];
-            known.size == 0 && (given != search::skipped || byte_of(texts_[first]) <= ' '))
+            known.size == 0 && (given != skipped_ || byte_of(texts_[first]) <= ' '))
             known = own;
     }
 
     vocabulary names_;
-    search search_;
-    flat_buffer<char> texts_;
+    const lexer_tables& data_;
+    symbol_id skipped_ = skipped_text(data_.terminal_count);
+    token_search search_;
+    heap_array<char> texts_;
     number_map<place> places_;
     std::size_t work_ = 0;
-    bool is_known_[static_cast<unsigned>(lexer::mode_count)]{};
-    int is_found_[static_cast<unsigned>(lexer::rule_count)]{};
+    heap_array<bool> is_known_; // by mode
+    heap_array<int> found_in_;  // by rule: the last mode, plus 1
 };
 
 } // namespace rightmost::detail

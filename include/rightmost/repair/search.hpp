@@ -1,8 +1,8 @@
 // The search for the cheapest edits at one error.
 #pragma once
 
-#include <rightmost/repair/drafts.hpp>
 #include <rightmost/repair/ending.hpp>
+#include <rightmost/repair/proposals.hpp>
 #include <rightmost/trials/recogniser.hpp>
 
 #include <cstddef>
@@ -15,11 +15,9 @@ namespace rightmost::detail {
 // from that in three ways. An edit is made in the text and read by the real lexer, so modes, layout and
 // tokens that run together need no thought. Edits may lie a few tokens before the error. And if the best
 // repair soon meets another error, one that costs 1 more and does not is taken in its place.
-template <class Recogniser, class Cursor, class Proposer>
-class repair_search {
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS repair_search {
 public:
     using place = draft::place;
-    using frontier = typename Recogniser::frontier;
 
     // Any edit may lie so near before the error. One further back is a single token added, dropped or
     // replaced.
@@ -27,7 +25,7 @@ public:
 
     edit_drafts drafts;
 
-    constexpr repair_search(Recogniser& trial, edited_text& text)
+    constexpr repair_search(recogniser& trial, edited_text& text)
         : trial_(trial), text_(text), proposals_(trial, text, drafts) {}
 
     [[nodiscard]] constexpr std::size_t work() const {
@@ -35,7 +33,7 @@ public:
     }
 
     // The cursors stand one token more than that before the error.
-    constexpr void begin(const Cursor& nearby, const Cursor& distant) {
+    constexpr void begin(const text_cursor& nearby, const text_cursor& distant) {
         roots_[0] = {&nearby, text_.place_of(nearby.token.end)};
         roots_[1] = {&distant, text_.place_of(distant.token.end)};
         extent_ = trial_.graph.size();
@@ -85,24 +83,21 @@ public:
 
     // At the end of the text, closes whatever is open. A layout may have given tokens there, and the ending
     // takes their place.
-    constexpr std::size_t close(const item_view& items) {
+    constexpr std::size_t close() {
         try_draft(0, horizon_);
-        Cursor cursor = *roots_[0].cursor;
+        text_cursor cursor = *roots_[0].cursor;
         const char* const first = sites_[0].previous.end;
-        cursor.source.move_to({view_});
+        cursor.lexer.move_to({view_});
         cursor.token = {cursor.token.terminal, first, first};
-        Cursor next = cursor;
-        while (trial_.step(next, text_.end()) && next.token.begin != text_.end()) cursor = next;
-        if (const std::size_t last = proposals_.close_skipped_modes(cursor.source, next.source)) return last;
-        shortest_ending<Recogniser> ending(
-            trial_, items, [&](symbol_id terminal) { return proposals_.can_append(terminal); });
-        return proposals_.append({cursor.now, cursor.token, next.token, 0}, cursor.source,
+        text_cursor next = cursor;
+        while (trial_.step(next) && next.token.begin != text_.end()) cursor = next;
+        if (const std::size_t last = proposals_.close_skipped_modes(cursor.lexer, next.lexer)) return last;
+        shortest_ending ending(trial_, [&](symbol_id terminal) { return proposals_.can_append(terminal); });
+        return proposals_.append({cursor.now, cursor.token, next.token, 0}, cursor.lexer,
                                  ending.after(cursor.now));
     }
 
 private:
-    using source = decltype(Cursor::source);
-
     static constexpr int enough_tokens = 3, near_tokens = 12;
     static constexpr place near_bytes = 160, far_bytes = 16'000;
 
@@ -116,9 +111,19 @@ private:
     };
 
     struct root {
-        const Cursor* cursor;
+        const text_cursor* cursor;
         place at;
     };
+
+    static constexpr std::size_t nesting_of(const lexer_state<growing_room>& state) {
+        return state.modes.depth() + static_cast<std::size_t>(state.line.open_brackets);
+    }
+
+    // Equal for two lexers at one place that will most likely give the same tokens.
+    static constexpr std::uint64_t signature_of(const lexer_state<growing_room>& state) {
+        return mixed(mixed(mixed(state.modes.depth(), state.modes.current.number), state.levels.size()),
+                     state.line.open_brackets + state.line.bracket);
+    }
 
     // Reads from a root, through the edits, to an error or past a place. It goes on while a bracket or a mode
     // that the edits may have opened hides errors.
@@ -133,22 +138,23 @@ private:
         for (std::size_t at = which; at != 0; at = drafts[at].earlier)
             text_.prepend(drafts[at].from, drafts[at].to, drafts.text_of(drafts[at]));
         const auto [view, first] = text_.finish(from.at);
-        Cursor cursor = *from.cursor;
-        cursor.source.move_to({view_ = view});
+        text_cursor cursor = *from.cursor;
+        cursor.lexer.move_to({view_ = view});
         cursor.token = {cursor.token.terminal, first, first};
         trial_.graph.restore(extent_);
         for (bool is_taken = true; is_taken && !made.is_far;) {
             sites_.push_back({cursor.now, cursor.token, {}, 0});
-            is_taken = trial_.step(cursor, text_.end());
+            is_taken = trial_.step(cursor);
             // A contextual lexer does not look for a token that cannot stand here.
             if (cursor.token.terminal == no_token(trial_.table.terminal_count) &&
-                !cursor.source.has_failure())
-                cursor.source.identify(cursor.token, text_.end());
+                !cursor.lexer.memory.failure)
+                cursor.lexer.identify(cursor.token);
             sites_.back().token = cursor.token;
-            sites_.back().mode = cursor.source.modes().current();
+            sites_.back().mode = cursor.lexer.mode();
             made.reach = text_.place_of(cursor.token.begin);
-            if (made.reach >= drafts[which].to && (which == 0 || cursor.source.nesting() < made.nesting))
-                made.nesting = cursor.source.nesting();
+            if (made.reach >= drafts[which].to &&
+                (which == 0 || nesting_of(cursor.lexer.memory.state) < made.nesting))
+                made.nesting = nesting_of(cursor.lexer.memory.state);
             if (is_taken && made.reach >= drafts[which].to && made.reach >= error_place_ &&
                 cursor.token.begin != cursor.token.end)
                 ++made.passed;
@@ -159,13 +165,13 @@ private:
         }
         // A function that fails may have read to the end.
         const char* const seen =
-            cursor.source.has_failure() && !is_at_end() && source::may_be_by_hand(*cursor.token.begin)
+            cursor.lexer.memory.failure && !is_at_end() && cursor.lexer.may_be_by_hand(*cursor.token.begin)
                 ? text_.end()
                 : cursor.token.end;
         work_ += 8 + 2 * sites_.size() + static_cast<std::size_t>(seen - first) / 16 +
                  static_cast<std::size_t>(drafts[which].cost);
-        made.signature =
-            mixed(mixed(trial_.graph.hash_of(cursor.now), made.reach), cursor.source.signature());
+        made.signature = mixed(mixed(trial_.graph.hash_of(cursor.now), made.reach),
+                               signature_of(cursor.lexer.memory.state));
         return made;
     }
 
@@ -208,7 +214,7 @@ private:
 
     // Those that meet no error nearby go on, but only one of those that have come to the same stacks.
     constexpr outcome furthest(std::size_t limit) {
-        flat_buffer<outcome> distant;
+        heap_array<outcome> distant;
         outcome best = good_[0];
         for (const outcome& each : good_) {
             bool is_new = each.is_far && distant.size() < 8;
@@ -231,7 +237,7 @@ private:
 
     // What follows three good tokens is another error's affair.
     constexpr std::size_t first_repair_in(std::size_t last) {
-        const flat_buffer<std::size_t> order = drafts.in_order(last);
+        const heap_array<std::size_t> order = drafts.in_order(last);
         for (std::size_t at = 0; at + 1 < order.size(); ++at) {
             if (!is_good(try_draft(order[at], horizon_))) continue;
             int between = 0;
@@ -245,16 +251,16 @@ private:
         return last;
     }
 
-    Recogniser& trial_;
+    recogniser& trial_;
     edited_text& text_;
-    Proposer proposals_;
+    proposer proposals_;
     root roots_[2]{};
     place error_place_ = 0, horizon_ = 0;
     std::size_t nesting_ = 0; // of the lexer, at the error
-    typename Recogniser::graph_type::extent extent_{};
+    graph_extent extent_{};
     std::string_view view_;
-    flat_buffer<spot<frontier>> sites_; // of the last trial
-    flat_buffer<outcome> good_;
+    heap_array<site> sites_; // of the last trial
+    heap_array<outcome> good_;
     number_map<bool> tried_;
     std::size_t work_ = 0;
 };

@@ -1,7 +1,7 @@
 // Moving the tree of a repaired text back onto the input.
 #pragma once
 
-#include <rightmost/driver/result.hpp>
+#include <rightmost/runtime/errors/result.hpp>
 #include <rightmost/tree/syntax_tree.hpp>
 
 #include <cstddef>
@@ -42,7 +42,7 @@ private:
         std::size_t offset, length;
     };
 
-    flat_buffer<change> changes_;
+    heap_array<change> changes_;
 };
 
 struct tree_moving {

@@ -1,4 +1,4 @@
-// A parser's machine on a window that moves along the text.
+// A parser's driver on a window that moves along the text.
 #pragma once
 
 #include <rightmost/stream/status.hpp>
@@ -13,9 +13,8 @@ namespace rightmost::detail {
 template <class Parser, parse_limits Limits>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS basic_stream {
     using access = parser_access<Parser>;
-    using stages = typename access::stages;
-    using packed = typename stages::packed;
-    using context_type = typename semantics<access::grammar>::context;
+    using data = typename access::data;
+    using context_type = typename access::context;
 
     static constexpr bool has_context = !std::same_as<context_type, no_context>;
     static constexpr bool grows = storage<Limits>::grows;
@@ -27,7 +26,7 @@ public:
         !has_view<std::conditional_t<std::is_void_v<value_type>, int, value_type>>(),
         "the value of this parser has a view, which would outlive the text of an lr::stream: give it "
         "a type that owns its text");
-    static_assert(constant_of<typename stages::tokens, &token_nfa::first_external> == 0,
+    static_assert(data::lexer().first_external == 0,
                   "a token of this grammar has no pattern, which an lr::stream needs");
 
     constexpr basic_stream()
@@ -63,7 +62,7 @@ public:
     // What `parse` would give for all the chunks. The stream then takes no more.
     constexpr result<value_type> finish() {
         if (is_interrupted_) return fail("the stream has failed, since an exception has left it");
-        source_.set_open(false);
+        lexer_.set_open(false);
         if (is_running_) run();
         const bool has_accepted = std::exchange(has_accepted_, false);
         if (!has_accepted && outcome_) return fail("the stream has been finished");
@@ -77,34 +76,36 @@ public:
         if (!outcome_ || !is_running_)
             return outcome_ && has_accepted_ ? stream_status::sentence : stream_status::failed;
         // The trials run on the parser's own frames, so that their cost does not grow with the stack.
-        const auto status_from = [&](auto& graph, auto now, const lookahead& token) {
-            return status_at(graph_trial{graph, machine_.view()},
-                             text_cursor<plain_source, decltype(now)>{source_, token, now},
-                             text_.window().text, access::terminals());
+        const auto frames = driver_.view();
+        const auto rules = lexer_.as_tables();
+        const auto status_from = [&](auto& graph, frontier now, const lookahead& token) {
+            text_cursor cursor{{rules, {}, bounds_.depth}, token, now};
+            cursor.lexer.move_to(text_.window());
+            cursor.lexer.memory.state.assign(lexer_.memory.state);
+            cursor.lexer.memory.paused = lexer_.memory.paused;
+            graph_trial trial(graph, frames);
+            return status_at(trial, cursor, data::names().first(data::table().terminal_count));
         };
-        if constexpr (reads_ahead<source>)
-            if (source_.is_in_split()) return source_.try_split(status_from);
-        graph_stack<frozen_table<packed>, false> graph(frozen_table_of<packed>);
-        auto now = graph.reset(machine_.top);
-        lookahead last = machine_.ahead;
-        if constexpr (reads_ahead<source>)
+        if constexpr (access::has_forks)
+            if (lexer_.forks.is_in_split()) return lexer_.forks.try_split(status_from);
+        graph_stack<false> graph(data::table());
+        frontier now = graph.reset(driver_.top);
+        lookahead last = driver_.ahead;
+        if constexpr (access::has_forks)
             if (last.terminal != lookahead::not_read)
-                source_.for_tokens_ahead([&](const lookahead& token) {
+                lexer_.forks.for_tokens_ahead([&](const lookahead& token) {
                     if ((last = token).terminal != lookahead::not_read)
-                        now = graph.advance(machine_.view(), now, token.terminal);
+                        now = graph.advance(frames, now, token.terminal);
                 });
         return status_from(graph, now, last);
     }
 
 private:
-    using needs =
-        staged<text_needs, typename stages::plain, typename stages::properties, typename stages::states,
-               packed, typename stages::effects, text_uses<access::grammar>>;
+    static constexpr auto needs = staged<text_needs<data>, text_uses<access::grammar>>::get().found;
 
     struct values : grammar_values<access::grammar, access::method, Limits> {
         static constexpr bool is_streamed = true;
-        static constexpr bool uses_spans =
-            values::grammar_values::uses_spans || constant_of<needs, &text_needs::any>;
+        static constexpr bool uses_spans = values::grammar_values::uses_spans || needs.any;
 
         text_keeper<Limits>* text;
 
@@ -116,41 +117,36 @@ private:
         }
     };
 
-    static constexpr bool is_coded = access::template is_coded<typename values::grammar_values>;
-
-    using by_hand = typename access::template by_hand<context_type>;
-    using plain_source = source_of<typename stages::lexer, by_hand,
-                                   !is_coded || (stages::lexer::mode_count > 1), Limits, true>;
-    using source = source_for<plain_source, stages, packed, access::method>;
-    using machine_type =
-        std::conditional_t<is_coded, coded_machine<typename access::blocks, source, values, Limits, true>,
-                           machine<frozen_table<packed>, source, values, Limits>>;
+    static constexpr bool is_coded = access::template is_coded<values>();
+    using lexer_rules = typename access::template rules<context_type, is_coded, true>;
+    using lexer_type = compiled_lexer<lexer_rules, Limits>;
+    using driver_type = typename access::template driver_for<lexer_type, values, Limits, is_coded>;
 
     constexpr basic_stream(context_type& context, const Limits& bounds, std::span<char> buffer, int)
         : bounds_(bounds), text_(buffer), values_(context, text_),
-          source_(by_hand{&context, text_.window()}, text_.window().text, bounds.depth),
-          machine_(frozen_table_of<packed>, source_, values_, text_.window().text, bounds),
-          running_(machine_, access::terminals(), bounds.errors, result_access::errors(outcome_)) {
+          lexer_(access::template make_lexer<lexer_type, Limits>(lexer_rules{{&context}}, text_.window().text,
+                                                                 bounds.depth)),
+          driver_({}, lexer_, values_, text_.window().text, bounds),
+          handler_(data::names(), bounds.errors, result_access::errors(outcome_)) {
         if constexpr (grows) {
-            source_.set_open(true, bounds.lookahead);
-            source_.pause_in(paused_);
+            lexer_.set_open(true, bounds.lookahead);
+            lexer_.memory.paused = &paused_;
         } else {
-            source_.set_open(true, text_.most_in_window() / 2);
+            lexer_.set_open(true, text_.most_in_window() / 2);
         }
-        check_forks<!reads_ahead<source> || grows>();
-        if constexpr (access::marker != 0) machine_.ahead.terminal = access::marker;
+        if constexpr (access::marker != 0) driver_.ahead.terminal = access::marker;
     }
 
-    // The text that the machine has not yet taken.
+    // The text that the driver has not yet taken.
     [[nodiscard]] constexpr std::size_t waiting_from() const {
-        return machine_.offset_of(machine_.ahead.terminal == lookahead::not_read ? machine_.ahead.end
-                                                                                 : machine_.ahead.begin);
+        return driver_.offset_of(driver_.ahead.terminal == lookahead::not_read ? driver_.ahead.end
+                                                                               : driver_.ahead.begin);
     }
     [[nodiscard]] constexpr std::size_t waiting() const { return text_.end() - waiting_from(); }
 
     [[nodiscard]] constexpr std::size_t token_limit() const {
         if constexpr (grows)
-            return by_hand::count == 0 || bounds_.token > ~bounds_.lookahead
+            return data::lexer().by_hand_count == 0 || bounds_.token > ~bounds_.lookahead
                        ? bounds_.token
                        : bounds_.token + bounds_.lookahead;
         else
@@ -159,9 +155,9 @@ private:
 
     constexpr void show_window() {
         const text_window window = text_.window();
-        machine_.text = window.text;
-        machine_.origin = window.origin;
-        source_.move_to(window);
+        driver_.text = window.text;
+        driver_.origin = window.origin;
+        lexer_.move_to(window);
         values_.move_to(window);
     }
 
@@ -171,14 +167,14 @@ private:
         // If an action throws, the values that it was given are gone, and the parse cannot go on.
         is_running_ = false;
         is_interrupted_ = true;
-        const stop why = running_.go_on();
+        const stop why = run_to_end(driver_, handler_);
         is_interrupted_ = false;
         is_running_ = why == stop::starved;
         has_accepted_ = why == stop::accepted;
         if constexpr (grows)
             if (is_running_ && waiting() > token_limit())
                 refuse(error_access::over_limit(
-                    machine_.ahead.terminal == lookahead::not_read
+                    driver_.ahead.terminal == lookahead::not_read
                         ? "a token is longer than the limit of "
                         : "the text that is read ahead to settle a conflict is longer than the limit of ",
                     bounds_.token, " bytes"));
@@ -197,18 +193,16 @@ private:
     constexpr std::size_t keep_frames() {
         std::size_t needed_from = waiting_from();
         if constexpr (values::uses_spans) {
-            constexpr auto& need_of =
-                frozen<needs, text_need, frozen_table<packed>::state_count, &text_needs::of_state>.elements;
-            std::size_t viewed_from = machine_.nowhere;
-            for (std::size_t at = 1; at <= machine_.top + 1; ++at) {
+            std::size_t viewed_from = no_text;
+            for (std::size_t at = 1; at <= driver_.top + 1; ++at) {
                 const std::size_t begin =
-                    at > machine_.top ? machine_.shifted_end : machine_.frames.data()[at].begin;
-                if (begin == machine_.nowhere) continue;
+                    at > driver_.top ? driver_.shifted_end : driver_.frames.data()[at].begin;
+                if (begin == no_text) continue;
                 text_.mark(begin);
                 text_.pin(viewed_from, begin);
                 const text_need need =
-                    at > machine_.top ? text_need::none : need_of[machine_.frames.data()[at].state];
-                viewed_from = need != text_need::none ? begin : machine_.nowhere;
+                    at > driver_.top ? text_need::none : needs.of_state[driver_.frames.data()[at].state];
+                viewed_from = need != text_need::none ? begin : no_text;
                 if (need == text_need::span && begin < needed_from) needed_from = begin;
             }
         }
@@ -219,26 +213,26 @@ private:
         if (!grows && tried_at_ != text_.end()) run();
         if (!is_running_) return false;
         const std::size_t needed_from = keep_frames();
-        source_.modes().for_openers([&](const span& opener) { text_.mark(opener.offset); });
+        lexer_.memory.state.modes.for_openers([&](const span& opener) { text_.mark(opener.offset); });
         // Until the window has moved, tokens are known by their offsets.
         small_stack<stretch, 4, grows> tokens;
         const auto for_tokens = [&](const auto& visit) {
-            if (machine_.ahead.terminal == lookahead::not_read) machine_.ahead.begin = machine_.ahead.end;
-            visit(machine_.ahead);
-            if constexpr (reads_ahead<source>)
-                if (machine_.ahead.terminal != lookahead::not_read) source_.for_tokens_ahead(visit);
+            if (driver_.ahead.terminal == lookahead::not_read) driver_.ahead.begin = driver_.ahead.end;
+            visit(driver_.ahead);
+            if constexpr (access::has_forks)
+                if (driver_.ahead.terminal != lookahead::not_read) lexer_.forks.for_tokens_ahead(visit);
         };
         for_tokens([&](const lookahead& token) {
-            tokens.push({machine_.offset_of(token.begin), machine_.offset_of(token.end)});
+            tokens.push({driver_.offset_of(token.begin), driver_.offset_of(token.end)});
         });
-        const bool has_room = text_.move_on(needed_from, machine_.top + source_.modes().depth());
+        const bool has_room = text_.move_on(needed_from, driver_.top + lexer_.memory.state.modes.depth());
         show_window();
         const stretch* moved = tokens.data();
         for_tokens([&](lookahead& token) {
-            token = {token.terminal, machine_.place_of(moved->begin), machine_.place_of(moved->end)};
+            token = {token.terminal, driver_.place_of(moved->begin), driver_.place_of(moved->end)};
             ++moved;
         });
-        source_.modes().for_openers([&](span& opener) {
+        lexer_.memory.state.modes.for_openers([&](span& opener) {
             opener.text = start_of(text_.text_from(opener.offset), opener.text.size());
         });
         if (!has_room)
@@ -253,10 +247,10 @@ private:
     text_keeper<Limits> text_;
     std::conditional_t<grows, paused_scans, no_context> paused_;
     values values_;
-    source source_;
-    machine_type machine_;
-    recovering_run<machine_type> running_;
-    std::size_t tried_at_ = 0; // the end of the text when the machine last ran
+    typename access::template with_forks<lexer_type> lexer_;
+    driver_type driver_;
+    error_handler_for<driver_type> handler_;
+    std::size_t tried_at_ = 0; // the end of the text when the driver last ran
     bool is_running_ = true, has_accepted_ = false, is_interrupted_ = false;
 };
 

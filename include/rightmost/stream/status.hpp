@@ -15,34 +15,33 @@ enum class stream_status {
 namespace detail {
 
 // The cursor stands where the stream's parser does, with a copy of its lexer.
-template <class Trial, class Cursor>
-constexpr stream_status status_at(Trial trial, const Cursor& start, std::string_view text,
-                                  const vocabulary& names) {
-    using source = decltype(Cursor::source);
+RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr stream_status status_at(trial_steps& trial, const text_cursor& start,
+                                                                 const vocabulary& names) {
+    const lexer_tables& data = *start.lexer.data;
+    const std::string_view text = start.lexer.memory.input.text;
     const char* const end = text.data() + text.size();
-    Cursor cursor = start;
-    for (cursor.source.set_open(false); trial.step(cursor, end);)
+    text_cursor cursor = start;
+    for (cursor.lexer.set_open(false); trial.step(cursor);)
         if (cursor.token.terminal == end_of_input) return stream_status::sentence;
 
     // Failing that, the last tokens may grow into others.
-    token_search<source> search;
+    token_search search(data);
     for (cursor = start;;) {
-        for (cursor.source.set_open(true); trial.step(cursor, end);) {
+        for (cursor.lexer.set_open(true); trial.step(cursor);) {
         }
         if (cursor.token.terminal != lookahead::not_read) return stream_status::failed;
         const std::string_view tail(cursor.token.end, end);
-        bool may_grow =
-            tail.empty() || source::may_be_by_hand(tail[0]) ||
-            (source::lexer::newline != 0 && tail.find_first_not_of(" \t\f\r") == std::string_view::npos);
+        bool may_grow = tail.empty() || start.lexer.may_be_by_hand(tail[0]) ||
+                        (data.newline != 0 && tail.find_first_not_of(" \t\f\r") == std::string_view::npos);
         terminal_set tried;
-        search.for_continuations(cursor.source, tail.data(), text, names, [&](symbol_id terminal) {
-            if (may_grow || terminal == search.skipped) return static_cast<void>(may_grow = true);
+        search.for_continuations(cursor.lexer, tail.data(), text, names, [&](symbol_id terminal) {
+            if (may_grow || data.is_skip(terminal)) return static_cast<void>(may_grow = true);
             may_grow = !tried.has(terminal) && trial.takes(cursor.now, terminal);
             terminal_set_access::insert(tried, terminal);
         });
         if (may_grow) return stream_status::unfinished;
-        cursor.source.set_open(false);
-        if (!trial.step(cursor, end)) return stream_status::failed;
+        cursor.lexer.set_open(false);
+        if (!trial.step(cursor)) return stream_status::failed;
     }
 }
 

@@ -1,9 +1,9 @@
 // The part of a stream's text that is still needed.
 #pragma once
 
-#include <rightmost/driver/limits.hpp>
-#include <rightmost/driver/parse_error.hpp>
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/runtime/errors/limits.hpp>
+#include <rightmost/runtime/errors/parse_error.hpp>
+#include <rightmost/support/heap_array.hpp>
 #include <rightmost/support/small_stack.hpp>
 
 #include <cstddef>

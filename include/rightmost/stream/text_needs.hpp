@@ -35,46 +35,54 @@ enum class text_need : unsigned char {
     span, // also, an action may be shown all the text from it on, in one piece
 };
 
+template <class Data>
 struct text_needs : job {
-    text_need of_state[max_states];
-    bool any;
+    struct needs {
+        text_need of_state[static_cast<unsigned>(Data::table().state_count)];
+        bool any;
+    };
 
-    constexpr void advance(const plain_grammar& grammar, const grammar_properties& properties,
-                           const automaton& states, const packed_table& packed, const effect_plan& effects,
-                           const auto& uses) {
-        for (enter(); more(grammar.production_count); ++cursor)
-            if (uses.takes_span[effects.reduce_of[cursor]]) add_parts(grammar, cursor);
+    needs found;
+
+    constexpr void advance(const auto& uses) {
+        for (enter(); more(rules.production_count); ++cursor) {
+            next_production[cursor] = std::exchange(first_production[rules.left[cursor]], cursor);
+            if (uses.takes_span[effects.reduce_of[cursor]]) add_parts(cursor);
+        }
         for (enter(); more(count); ++cursor)
-            for (production_id at = properties.first_production[inside[cursor]]; at != 0;
-                 at = properties.next_production[at])
-                add_parts(grammar, at);
-        for (enter(); more(packed.state_count); ++cursor) {
-            const state_id state = packed.full_state[cursor];
+            for (production_id at = first_production[inside[cursor]]; at != 0; at = next_production[at])
+                add_parts(at);
+        for (enter(); more(table.state_count); ++cursor) {
             // A converter's value may hide a view, and a token is short.
-            const int type = effects.type_of[packed.entered_by[cursor]];
+            const int type = effects.type_of[table.accessing_symbol[cursor]];
             if (uses.has_view[type] ||
-                (packed.entered_by[cursor] < grammar.terminal_count && !uses.is_number[type]))
-                of_state[cursor] = text_need::view;
-            for (int i = states.first_kernel[state]; i < states.first_kernel[state + 1]; ++i, work += 4)
-                if (is_shown[grammar.production_of[states.kernel[i]]]) of_state[cursor] = text_need::span;
-            any = any || of_state[cursor] != text_need::none;
+                (table.accessing_symbol[cursor] < table.terminal_count && !uses.is_number[type]))
+                found.of_state[cursor] = text_need::view;
+            rules.for_items(cursor, [&](item_id item) {
+                work += 8;
+                if (is_shown[rules.production_of[item]]) found.of_state[cursor] = text_need::span;
+            });
+            found.any = found.any || found.of_state[cursor] != text_need::none;
         }
     }
 
+    production_id first_production[max_symbols], next_production[max_productions];
     bool is_shown[max_productions], is_inside[max_symbols];
     symbol_id inside[max_symbols];
     int count;
 
 private:
+    static constexpr const lr_tables& table = Data::table();
+    static constexpr const rule_tables& rules = Data::rules();
+    static constexpr const effect_tables& effects = Data::effects();
+
     // `error` stands for the start of some other rule of its nonterminal.
-    constexpr void add_parts(const plain_grammar& grammar, production_id production) {
+    constexpr void add_parts(production_id production) {
         is_shown[production] = true;
-        for (item_id item = grammar.first_item[production]; grammar.after_dot[item] >= 0;
-             ++item, work += 10) {
-            const symbol_id part = grammar.after_dot[item] == grammar.error_terminal
-                                       ? grammar.left[production]
-                                       : grammar.after_dot[item];
-            if (part >= grammar.terminal_count && !is_inside[part]) is_inside[inside[count++] = part] = true;
+        for (item_id item = rules.first_item[production]; rules.after_dot[item] >= 0; ++item, work += 10) {
+            const symbol_id part = rules.after_dot[item] == table.error_terminal ? rules.left[production]
+                                                                                 : rules.after_dot[item];
+            if (part >= table.terminal_count && !is_inside[part]) is_inside[inside[count++] = part] = true;
         }
     }
 };

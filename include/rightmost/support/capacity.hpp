@@ -25,6 +25,7 @@ inline constexpr int max_transitions = max_array;
 inline constexpr int max_gotos = 1 << 17;
 inline constexpr int max_reductions = 1 << 16;
 inline constexpr int max_state_reductions = 512;
+inline constexpr int max_moves = 1 << 16;
 inline constexpr int max_annotations = 1 << 17;
 
 inline constexpr int max_repeat_count = 1000;

@@ -38,6 +38,17 @@
 #define RIGHTMOST_DETAIL_UNREACHABLE() static_cast<void>(0)
 #endif
 
+// With optimisation, GCC 12 warns falsely that `"x" + std::string(...)` copies between overlapping ranges
+// (its bug 105651). The headers that put messages together are included between these two.
+#if defined(__GNUC__) && __GNUC__ == 12 && !defined(__clang__)
+#define RIGHTMOST_DETAIL_BEGIN_STRING_CODE                                                                   \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wrestrict\"")
+#define RIGHTMOST_DETAIL_END_STRING_CODE _Pragma("GCC diagnostic pop")
+#else
+#define RIGHTMOST_DETAIL_BEGIN_STRING_CODE
+#define RIGHTMOST_DETAIL_END_STRING_CODE
+#endif
+
 #if defined(__SANITIZE_ADDRESS__)
 #define RIGHTMOST_DETAIL_ADDRESS_SANITIZER 1
 #elif defined(__has_feature)

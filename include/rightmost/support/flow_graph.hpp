@@ -109,19 +109,19 @@ private:
     }
 };
 
-// Machine::graph is an arranged flow_graph. Machine::block<B>(state) does the work of block B, and returns
+// Code::graph is an arranged flow_graph. Code::block<B>(state) does the work of block B, and returns
 // `flow_graph::leave` or what jump<B, Target>(state) returns.
-template <class Machine>
+template <class Code>
 struct expansion {
     template <int Block, class State>
     RIGHTMOST_DETAIL_INLINE static constexpr int run(State& state) {
-        constexpr flow_graph::placement place = Machine::graph.place[Block];
+        constexpr flow_graph::placement place = Code::graph.place[Block];
         if constexpr (!place.loops && place.first_follower == 0) {
-            return Machine::template block<Block>(state);
+            return Code::template block<Block>(state);
         } else {
             int next = flow_graph::leave;
             do {
-                next = Machine::template block<Block>(state);
+                next = Code::template block<Block>(state);
                 if constexpr (place.first_follower != 0) {
                     do next = follow<place.first_follower>(next, state);
                     while (place.tangled && follows<place.first_follower>(next));
@@ -133,8 +133,8 @@ struct expansion {
 
     template <int From, int Target, class State>
     RIGHTMOST_DETAIL_INLINE static constexpr int jump([[maybe_unused]] State& state) {
-        if constexpr (Machine::graph.place[Target].ways_in == 1 &&
-                      Machine::graph.place[Target].nesting > Machine::graph.place[From].nesting)
+        if constexpr (Code::graph.place[Target].ways_in == 1 &&
+                      Code::graph.place[Target].nesting > Code::graph.place[From].nesting)
             return run<Target>(state);
         else
             return Target;
@@ -144,7 +144,7 @@ private:
     template <int Block, class State>
     RIGHTMOST_DETAIL_INLINE static constexpr int follow(int next, State& state) {
         if (next == Block) next = run<Block>(state);
-        if constexpr (constexpr int later = Machine::graph.place[Block].next_follower; later != 0)
+        if constexpr (constexpr int later = Code::graph.place[Block].next_follower; later != 0)
             return follow<later>(next, state);
         else
             return next;
@@ -155,7 +155,7 @@ private:
         if constexpr (Block == 0)
             return false;
         else
-            return next == Block || follows<Machine::graph.place[Block].next_follower>(next);
+            return next == Block || follows<Code::graph.place[Block].next_follower>(next);
     }
 };
 

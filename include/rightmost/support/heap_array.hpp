@@ -1,11 +1,18 @@
-// A growing array that works in constant evaluation with every supported standard library.
+// A growing array that, unlike std::vector, works in constant evaluation with every supported standard
+// library.
 #pragma once
 
 #include <rightmost/support/compiler.hpp>
 
 #include <cstddef>
+#include <cstring>
+#include <memory>
+#include <type_traits>
 #include <utility>
-#include <vector> // std::allocator and its traits; <memory> would bring in streams
+
+#if RIGHTMOST_DETAIL_GNU && defined(__linux__)
+#include <sys/mman.h>
+#endif
 
 namespace rightmost::detail {
 
@@ -25,15 +32,22 @@ struct memory_for {
     }
 };
 
+// Touching fresh memory in small pages takes as long as parsing the text that fills it.
+inline void prefer_large_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t size) {
+#if RIGHTMOST_DETAIL_GNU && defined(MADV_HUGEPAGE)
+    constexpr std::size_t page = std::size_t{2} << 20;
+    if (size < 2 * page) return;
+    const std::size_t before = (page - reinterpret_cast<std::uintptr_t>(block) % page) % page;
+    static_cast<void>(
+        ::madvise(static_cast<char*>(block) + before, (size - before) / page * page, MADV_HUGEPAGE));
+#endif
+}
+
 template <class T>
 class heap_array {
 public:
     constexpr heap_array() = default;
-
-    constexpr heap_array(const heap_array& other) : heap_array() {
-        for (std::size_t i = 0; i < other.size_; ++i) push_back(other.items_[i]);
-    }
-
+    constexpr heap_array(const heap_array& other) : heap_array() { append(other.items_, other.size_); }
     constexpr heap_array(heap_array&& other) noexcept { swap(other); }
 
     constexpr heap_array& operator=(heap_array other) noexcept {
@@ -45,28 +59,44 @@ public:
         if (capacity_ != 0) release_(items_, size_, capacity_);
     }
 
+    [[nodiscard]] constexpr std::size_t size() const { return size_; }
     [[nodiscard]] constexpr T* data() { return items_; }
     [[nodiscard]] constexpr const T* data() const { return items_; }
-    [[nodiscard]] constexpr std::size_t size() const { return size_; }
+    constexpr T& operator[](std::size_t at) { return items_[at]; }
+    constexpr const T& operator[](std::size_t at) const { return items_[at]; }
+    [[nodiscard]] constexpr T* begin() { return items_; }
+    [[nodiscard]] constexpr T* end() { return items_ + size_; }
+    [[nodiscard]] constexpr const T* begin() const { return items_; }
+    [[nodiscard]] constexpr const T* end() const { return items_ + size_; }
+    constexpr T& back() { return items_[size_ - 1]; }
+    [[nodiscard]] constexpr bool has_room(std::size_t more) const { return capacity_ - size_ >= more; }
 
-    RIGHTMOST_DETAIL_NOINLINE constexpr void push_back(T item) {
-        if (size_ == capacity_) {
-            heap_array larger;
-            larger.items_ = memory_for<T>::allocate(2 * capacity_ + 4);
-            larger.capacity_ = 2 * capacity_ + 4;
-            larger.release_ = &release;
-            for (; larger.size_ < size_; ++larger.size_)
-                memory_for<T>::construct(larger.items_ + larger.size_, std::move(items_[larger.size_]));
-            swap(larger);
-        }
-        memory_for<T>::construct(items_ + size_, std::move(item));
+    RIGHTMOST_DETAIL_INLINE constexpr void reserve_more(std::size_t more) {
+        if (capacity_ - size_ < more) [[unlikely]]
+            grow(more);
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr void push_back(T item) {
+        reserve_more(1);
+        memory_for<T>::construct(items_ + size_, static_cast<T&&>(item));
         ++size_;
     }
 
-private:
-    static constexpr void release(T* items, std::size_t size, std::size_t capacity) {
-        for (std::size_t i = 0; i < size; ++i) items[i].~T();
-        memory_for<T>::deallocate(items, capacity);
+    // The items must not be this array's.
+    constexpr void append(const T* items, std::size_t count) {
+        reserve_more(count);
+        construct_from(items, count);
+    }
+
+    constexpr void append_zeros(std::size_t count) {
+        reserve_more(count);
+        for (T *at = items_ + size_, *end = at + count; at != end; ++at) memory_for<T>::construct(at);
+        size_ += count;
+    }
+
+    constexpr void shrink_to(std::size_t size) {
+        static_assert(std::is_trivially_destructible_v<T>);
+        size_ = size;
     }
 
     constexpr void swap(heap_array& other) noexcept {
@@ -74,6 +104,48 @@ private:
         std::swap(size_, other.size_);
         std::swap(capacity_, other.capacity_);
         std::swap(release_, other.release_);
+    }
+
+    // Puts other items in the place of the first `count`. Not for constant evaluation.
+    void replace_start(std::size_t count, const heap_array& start) {
+        static_assert(std::is_trivially_copyable_v<T>);
+        if (start.size_ > count) reserve_more(start.size_ - count);
+        const std::size_t kept = std::exchange(size_, 0) - count;
+        std::memmove(static_cast<void*>(items_ + start.size_), items_ + count, kept * sizeof(T));
+        construct_from(start.items_, start.size_);
+        size_ += kept;
+    }
+
+private:
+    // Appends items for which there is room. It moves them unless they are const.
+    template <class From>
+    constexpr void construct_from(From* from, std::size_t count) {
+        if constexpr (std::is_trivially_copyable_v<T>)
+            if (!std::is_constant_evaluated()) {
+                if (count != 0) std::memcpy(static_cast<void*>(items_ + size_), from, count * sizeof(T));
+                size_ += count;
+                return;
+            }
+        for (std::size_t i = 0; i < count; ++i, ++size_)
+            memory_for<T>::construct(items_ + size_, static_cast<From&&>(from[i]));
+    }
+
+    RIGHTMOST_DETAIL_NOINLINE constexpr void grow(std::size_t more) {
+        const std::size_t capacity = size_ + (more > size_ + 8 ? more : size_ + 8);
+        heap_array larger;
+        larger.items_ = memory_for<T>::allocate(capacity);
+        larger.capacity_ = capacity;
+        larger.release_ = &release;
+        if (!std::is_constant_evaluated() && size_ != 0)
+            prefer_large_pages(larger.items_, capacity * sizeof(T));
+        larger.construct_from(items_, size_);
+        swap(larger);
+    }
+
+    static constexpr void release(T* items, [[maybe_unused]] std::size_t size, std::size_t capacity) {
+        if constexpr (!std::is_trivially_destructible_v<T>)
+            for (std::size_t i = 0; i < size; ++i) items[i].~T();
+        memory_for<T>::deallocate(items, capacity);
     }
 
     T* items_ = nullptr;

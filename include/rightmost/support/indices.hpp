@@ -14,9 +14,6 @@ using production_id = int; // a rule after `opt` has been expanded
 using item_id = int;       // a production with a dot
 using state_id = int;      // a state of the LR automaton
 
-// The narrowest unsigned type that holds Largest.
-template <int Largest>
-using narrowest = std::conditional_t<(Largest < 0x100), std::uint8_t,
-                                     std::conditional_t<(Largest < 0x10000), std::uint16_t, std::uint32_t>>;
+inline constexpr symbol_id end_of_input = 0;
 
 } // namespace rightmost::detail

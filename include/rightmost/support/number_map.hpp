@@ -1,7 +1,7 @@
 // A hash table from numbers to plain values, which is emptied at no cost.
 #pragma once
 
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/heap_array.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -56,14 +56,14 @@ private:
     }
 
     RIGHTMOST_DETAIL_NOINLINE constexpr void grow() {
-        flat_buffer<slot> old;
+        heap_array<slot> old;
         old.swap(slots_);
         slots_.append_zeros(std::size_t{1} << ++bits_);
         for (std::size_t at = 0; at < old.size(); ++at)
             if (old[at].age == age_) slots_[place_for(old[at].key)] = old[at];
     }
 
-    flat_buffer<slot> slots_;
+    heap_array<slot> slots_;
     std::size_t size_ = 0;
     std::uint32_t age_ = 1;
     int bits_ = 5;

@@ -1,7 +1,7 @@
 // A stack that is copied in constant time, however deep it is.
 #pragma once
 
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/heap_array.hpp>
 #include <rightmost/support/small_stack.hpp>
 
 #include <cstddef>
@@ -14,7 +14,8 @@ namespace rightmost::detail {
 template <class T, std::size_t Inline, bool Grows>
 class shared_stack {
 public:
-    constexpr shared_stack() = default;
+    constexpr shared_stack() {
+    } // NOLINT(modernize-use-equals-default): value-initialisation would clear the storage
     constexpr shared_stack(const shared_stack& other) { *this = other; }
     constexpr ~shared_stack() { release(below_); }
 
@@ -28,7 +29,28 @@ public:
     [[nodiscard]] constexpr std::size_t size() const {
         return top_.size() + (below_ != nullptr ? below_->depth : 0);
     }
-    [[nodiscard]] constexpr const T& peek() { return top_.peek(); }
+    // The item that has `depth` others above it.
+    [[nodiscard]] constexpr const T& peek(std::size_t depth = 0) const {
+        if (depth < top_.size()) return top_.data()[top_.size() - 1 - depth];
+        const block* holder = below_;
+        for (depth -= top_.size(); depth >= block_size; depth -= block_size) holder = holder->below;
+        return holder->items[block_size - 1 - depth];
+    }
+
+    constexpr void assign(const shared_stack& other) { *this = other; }
+
+    // From one of another capacity.
+    constexpr void assign(const auto& other) {
+        for (*this = {}; size() < other.size();) push(other.peek(other.size() - 1 - size()));
+    }
+
+    // The blocks that both have need no look.
+    constexpr bool operator==(const shared_stack& other) const {
+        if (size() != other.size()) return false;
+        for (std::size_t depth = 0; depth < (below_ == other.below_ ? top_.size() : size()); ++depth)
+            if (!(peek(depth) == other.peek(depth))) return false;
+        return true;
+    }
 
     constexpr void push(T item) {
         if constexpr (Grows)
@@ -47,7 +69,7 @@ public:
     // From the bottom. A change to an item may show in copies too.
     constexpr void for_each(const auto& visit) {
         if constexpr (Grows) {
-            flat_buffer<block*> blocks;
+            heap_array<block*> blocks;
             for (block* each = below_; each != nullptr; each = each->below) blocks.push_back(each);
             for (std::size_t at = blocks.size(); at-- > 0;)
                 for (T& item : blocks[at]->items) visit(item);
@@ -56,7 +78,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t block_size = Inline / 2;
+    static constexpr std::size_t block_size = (Inline + 1) / 2;
 
     struct block {
         block* below;

@@ -39,6 +39,7 @@ public:
 
     [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(end_ - bottom_); }
     [[nodiscard]] constexpr T* data() { return bottom_; }
+    [[nodiscard]] constexpr const T* data() const { return bottom_; }
 
     // The item that has `depth` others above it.
     [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr T& peek(std::ptrdiff_t depth = 0) {

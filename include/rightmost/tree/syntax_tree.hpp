@@ -1,9 +1,9 @@
 // A text's tree: compact nodes in one array.
 #pragma once
 
-#include <rightmost/driver/position.hpp>
-#include <rightmost/grammar/vocabulary.hpp>
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/data/vocabulary.hpp>
+#include <rightmost/runtime/errors/position.hpp>
+#include <rightmost/support/heap_array.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -143,7 +143,7 @@ public:
             std::size_t index, next;
         };
         const node top = root();
-        detail::flat_buffer<open_node> open;
+        detail::heap_array<open_node> open;
         enter(top);
         for (open.push_back({top.index_, 0}); open.size() != 0;) {
             const auto [index, next] = open.back();
@@ -172,7 +172,7 @@ private:
         return last.end;
     }
 
-    detail::flat_buffer<detail::stored_node> nodes_;
+    detail::heap_array<detail::stored_node> nodes_;
     std::string_view text_;
     const detail::vocabulary* names_;
 };

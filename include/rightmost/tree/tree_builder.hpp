@@ -9,34 +9,24 @@
 namespace rightmost::detail {
 
 // Each production makes a node, except those of repetitions and of lr::act, whose children go to the rule
-// around them.
-struct node_making : job {
-    symbol_id node_symbol[max_productions]; // 0 for none
-
-    constexpr void advance(const plain_grammar& grammar) {
-        for (enter(); more(grammar.production_count); ++cursor)
-            if (grammar.is_written(cursor)) node_symbol[cursor] = grammar.left[cursor];
-    }
-};
-
-// Nodes wait until their parent is made, and then move to the tree side by side.
+// around them. Nodes wait until their parent is made, and then move to the tree side by side.
 template <class Parser, class Limits>
 class tree_builder
     : public explaining_values<parser_access<Parser>::grammar, parser_access<Parser>::method, Limits> {
     using access = parser_access<Parser>;
-    using stages = parser_stages<access::grammar, access::method>;
-    using making = staged<node_making, typename stages::plain>;
-    using packed = typename stages::unskipped;
-    using table = frozen_table<packed>;
+    using data = typename access::data;
+
+    static constexpr const lr_tables& table = data::unskipped_table();
+    static constexpr const rule_tables& rules = data::rules();
 
 public:
     static constexpr result<syntax_tree> build(std::string_view text, auto& context, const Limits& bounds) {
-        check_forks<!has_forks<table> || storage<Limits>::grows>();
         if (text.size() > largest)
             return error_access::over_limit("the text is larger than a tree's limit of ", largest, " bytes");
         result<syntax_tree> outcome = result_access::empty<syntax_tree>();
         tree_builder builder(text);
-        if (!access::template run<packed>(text, builder, context, bounds, result_access::errors(outcome)))
+        if (!access::template run_on_text<false, true>(text, builder, context, bounds,
+                                                       &result_access::errors(outcome)))
             return outcome;
         builder.tree_.nodes_.push_back(builder.waiting_.back());
         if (builder.tree_.nodes_.size() > largest)
@@ -50,7 +40,7 @@ public:
         if (access::marker != 0 && terminal == access::marker) return true;
         std::uint32_t from = offset_of(begin);
         // `error` has the text of all that recovery has discarded.
-        if (table::error_terminal != 0 && terminal == table::error_terminal) [[unlikely]] {
+        if (table.error_terminal != 0 && terminal == table.error_terminal) [[unlikely]] {
             if (discarded_from_ < from) from = discarded_from_;
             discarded_from_ = largest;
         }
@@ -61,14 +51,12 @@ public:
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr bool reduce(production_id production, const auto&) {
-        if (const std::size_t length = frozen_table_of<packed>.pop_count[production]; length == 0)
+        if (const std::size_t length = table.pop_count[production]; length == 0)
             firsts_.push_back(static_cast<std::uint32_t>(waiting_.size()));
         else
             firsts_.shrink_to(firsts_.size() + 1 - length);
-        const std::uint16_t symbol =
-            frozen<making, std::uint16_t, table::production_count, &node_making::node_symbol>.elements
-                [production];
-        if (symbol == 0) return true;
+        if (!rules.is_written(production)) return true;
+        const auto symbol = static_cast<std::uint16_t>(rules.left[production]);
 
         const std::size_t first = firsts_.back();
         const auto count = static_cast<std::uint32_t>(waiting_.size() - first);
@@ -99,9 +87,7 @@ public:
 private:
     static constexpr std::uint32_t largest = ~std::uint32_t{0}, nowhere = largest;
 
-    constexpr explicit tree_builder(std::string_view text)
-        : tree_(text, frozen_vocabulary<typename stages::names,
-                                        constant_of<typename stages::plain, &plain_grammar::symbol_count>>) {
+    constexpr explicit tree_builder(std::string_view text) : tree_(text, data::names()) {
         tree_.nodes_.reserve_more(text.size() < 1 << 22 ? text.size() / 2 + 16 : 1 << 21);
     }
 
@@ -110,8 +96,8 @@ private:
     }
 
     syntax_tree tree_;
-    flat_buffer<stored_node> waiting_;
-    flat_buffer<std::uint32_t> firsts_; // for each symbol on the parser's stack, its first waiting node
+    heap_array<stored_node> waiting_;
+    heap_array<std::uint32_t> firsts_; // for each symbol on the parser's stack, its first waiting node
     std::uint32_t last_end_ = 0, text_end_ = 0; // of the last token; of the last one that has text
     std::uint32_t discarded_from_ = largest;
     error_list none_;

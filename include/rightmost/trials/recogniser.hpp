@@ -1,99 +1,94 @@
 // Taking tokens with no actions, in a way that can be taken back.
 #pragma once
 
-#include <rightmost/dsl/parser.hpp>
+#include <rightmost/data/parser_data.hpp>
+#include <rightmost/runtime/glr/graph_stack.hpp>
+#include <rightmost/runtime/lexer/layout_lexer.hpp>
+#include <rightmost/runtime/stack/frames.hpp>
 
 #include <cstddef>
 #include <optional>
+#include <string_view>
 
 namespace rightmost::detail {
 
 // A place in a text, with all that the lexer and the parser know there. It can be copied.
-template <class Source, class Frontier>
-struct text_cursor {
-    Source source;
+struct RIGHTMOST_DETAIL_BY_EXCEPTIONS text_cursor {
+    table_lexer lexer;
     lookahead token; // the last that was read
-    Frontier now;
+    frontier now;
 };
 
-// The steps of a trial on a graph of stacks, and on a view of the frames under that.
-template <class Graph, class Frames>
-struct graph_trial {
-    using frontier = typename Graph::frontier;
-
-    Graph& graph;
-    Frames frames;
-
-    constexpr frontier after(frontier now, symbol_id terminal) {
-        return graph.advance(frames, now, terminal);
-    }
-
-    constexpr bool takes(frontier now, symbol_id terminal) {
-        return (terminal == end_of_input || terminal != graph.table().error_terminal) &&
-               graph.takes(frames, now, terminal);
-    }
+// Trials on some graph of stacks.
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS trial_steps {
+public:
+    constexpr virtual frontier after(frontier now, symbol_id terminal) = 0;
+    constexpr virtual bool takes(frontier now, symbol_id terminal) = 0;
 
     // Reads a token, and returns whether the cursor has taken it.
-    constexpr bool step(auto& cursor, const char* text_end) {
-        cursor.source.read_among(cursor.token, text_end,
-                                 [&](symbol_id terminal) { return takes(cursor.now, terminal); });
+    constexpr bool step(text_cursor& cursor) {
+        cursor.lexer.read_among(
+            cursor.token, terminal_test_by([&](symbol_id terminal) { return takes(cursor.now, terminal); }));
         if (cursor.token.terminal == lookahead::not_read ||
-            cursor.token.terminal == no_token(graph.table().terminal_count))
+            cursor.token.terminal == no_token(cursor.lexer.data->terminal_count))
             return false;
         const frontier next = after(cursor.now, cursor.token.terminal);
         if (!next.empty()) cursor.now = next;
         return !next.empty();
     }
+
+protected:
+    // `error` is no token of a text.
+    static constexpr bool can_occur(const lr_tables& table, symbol_id terminal) {
+        return terminal == end_of_input || terminal != table.error_terminal;
+    }
 };
 
-template <class Graph, class Frames>
-graph_trial(Graph&, Frames) -> graph_trial<Graph, Frames>;
+// On the graph and the frames of a parser that is under way.
+template <class Graph>
+class graph_trial final : public trial_steps {
+public:
+    constexpr graph_trial(Graph& graph, const stack_view& frames) : graph_(graph), frames_(frames) {}
+
+    constexpr frontier after(frontier now, symbol_id terminal) override {
+        return graph_.advance(frames_, now, terminal);
+    }
+    constexpr bool takes(frontier now, symbol_id terminal) override {
+        return can_occur(graph_.table(), terminal) && graph_.takes(frames_, now, terminal);
+    }
+
+private:
+    Graph& graph_;
+    const stack_view& frames_;
+};
 
 // Cursors share its graph of stacks, under which lie frames that are not in doubt.
-template <driving_table Table>
-class recogniser {
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS recogniser final : public trial_steps {
 public:
-    using graph_type = graph_stack<Table, false>;
-    using frontier = typename graph_type::frontier;
+    parser_data data;
+    const lr_tables& table = *data.table;
+    graph_stack<false> graph{table};
 
-    const Table& table;
-    vocabulary names;
-    graph_type graph{table};
-    flat_buffer<noting_frame> frames;
+    constexpr explicit recogniser(const parser_data& parser) : data(parser) {}
 
-    constexpr recogniser(const Table& tables, const vocabulary& terminals)
-        : table(tables), names(terminals) {}
-
-    // A `marker` chooses the start symbol.
-    template <class Source>
-    constexpr text_cursor<Source, frontier> start(const Source& source, std::string_view text,
-                                                  symbol_id marker) {
-        frames.push_back({});
+    constexpr text_cursor start(table_rules rules, std::string_view text, const limits& bounds) {
+        frames_.push_back({});
         frontier now = graph.reset(0);
-        if (marker != 0) settle(now = after(now, marker));
-        return {source, {lookahead::not_read, text.data(), text.data()}, now};
+        if (data.start_marker != 0) settle(now = after(now, data.start_marker));
+        return {{rules, text, bounds.depth}, {lookahead::not_read, text.data(), text.data()}, now};
     }
 
-    constexpr auto view() {
-        return stack_view{[this](std::size_t at) { return frames[at].state; },
-                          [this](std::size_t top) {
-                              return descent(top, notes_,
-                                             [this](std::size_t at) { return &frames[at].last_note; });
-                          }};
-    }
+    constexpr frame_view<memo_frame> view() { return {frames_.data(), &memo_}; }
 
-    constexpr frontier after(frontier now, symbol_id terminal) {
-        return graph_trial{graph, view()}.after(now, terminal);
+    constexpr frontier after(frontier now, symbol_id terminal) override {
+        return graph.advance(view(), now, terminal);
     }
-    constexpr bool takes(frontier now, symbol_id terminal) {
-        return graph_trial{graph, view()}.takes(now, terminal);
-    }
-    constexpr bool step(auto& cursor, const char* text_end) {
-        return graph_trial{graph, view()}.step(cursor, text_end);
+    constexpr bool takes(frontier now, symbol_id terminal) override {
+        return can_occur(table, terminal) && graph.takes(view(), now, terminal);
     }
 
     constexpr terminal_set expected(frontier now) {
-        terminal_set set = terminal_set_access::none_of(names, table.terminal_count);
+        terminal_set set = terminal_set_access::none_of(data.names, table.terminal_count);
         for (symbol_id terminal = 0; terminal < table.terminal_count; ++terminal)
             if (takes(now, terminal)) terminal_set_access::insert(set, terminal);
         return set;
@@ -103,8 +98,8 @@ public:
     constexpr bool settle(frontier& now) {
         if (!graph.is_settled(now)) return false;
         now = graph.flatten(
-            now, [this](std::size_t top) { frames.shrink_to(top + 1); },
-            [this](int state) { frames.push_back({state, 0}); });
+            now, [this](std::size_t top) { frames_.shrink_to(top + 1); },
+            [this](int state) { frames_.push_back({state, 0}); });
         return true;
     }
 
@@ -120,20 +115,8 @@ public:
     }
 
 private:
-    heap_array<descent_note> notes_;
+    heap_array<memo_frame> frames_;
+    stack_walk_memo memo_;
 };
-
-// The lexer for such trials. It runs from its table, and may be told that its text goes on.
-template <class Parser, class Context, class Access = parser_access<Parser>>
-constexpr auto trial_source(std::string_view text, Context& context, const limits& bounds) {
-    using by_hand = typename Access::template by_hand<Context>;
-    return source_of<typename Access::stages::lexer, by_hand, false, limits, true>(by_hand{&context, {text}},
-                                                                                   text, bounds.depth);
-}
-
-template <class Parser, stage Packed = typename parser_access<Parser>::stages::packed>
-constexpr auto recogniser_of() {
-    return recogniser(frozen_table_of<Packed>, parser_access<Parser>::terminals());
-}
 
 } // namespace rightmost::detail

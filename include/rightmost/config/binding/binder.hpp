@@ -235,7 +235,7 @@ private:
     // An error with a key path lies at that key.
     RIGHTMOST_DETAIL_COLD constexpr void refuse_whole(const config_place& place, const result<>& checked) {
         for (parse_error problem : checked.errors()) {
-            flat_buffer<char> inner, why;
+            heap_array<char> inner, why;
             write_text(inner, problem.key_path());
             config_value at = place.value;
             for (std::size_t offset = 0; offset < inner.size();) {

@@ -4,7 +4,7 @@
 #include <rightmost/config/binding/text_forms.hpp>
 #include <rightmost/config/document/options.hpp>
 #include <rightmost/support/encoding.hpp>
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/heap_array.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -98,7 +98,7 @@ constexpr signed_magnitude read_owned_integer(std::string_view text, ini_dialect
     const std::size_t power =
         dialect == ini_dialect::git ? std::string_view("kmg").find(lower_case(text.back())) + 1 : 0;
     std::string_view digits = text.substr(0, text.size() - (power != 0 ? 1 : 0));
-    flat_buffer<char> marked;
+    heap_array<char> marked;
     if (is_octal_setting(dialect, key) || (digits.size() > 1 && digits[0] == '0' && is_digit(digits[1]))) {
         write_text(marked, "0o");
         write_text(marked, digits);
@@ -141,7 +141,7 @@ constexpr std::optional<std::uint64_t> read_size(std::string_view text, ini_dial
             number.outcome == conversion::done && !number.is_negative)
             return number.magnitude;
     if (dialect == ini_dialect::samba && !text.empty() && is_digit(text[0])) {
-        flat_buffer<char> upper;
+        heap_array<char> upper;
         for (const char byte : text)
             upper.push_back(is_letter(byte) ? static_cast<char>(byte & ~0x20) : byte);
         if (const std::optional<std::uint64_t> size = read_systemd_size({upper.data(), upper.size()}, 1024))
@@ -195,7 +195,7 @@ constexpr std::optional<time_span> read_time_span(std::string_view text, ini_dia
 }
 
 // Appends what an escape of C stands for, and takes it from a text that starts behind its backslash.
-constexpr bool take_c_escape(flat_buffer<char>& out, std::string_view& text) {
+constexpr bool take_c_escape(heap_array<char>& out, std::string_view& text) {
     if (const std::size_t known = text.empty() ? 11 : std::string_view("abfnrtvs\\\"'").find(text[0]);
         known < 11) {
         out.push_back("\a\b\f\n\r\t\v \\\"'"[known]);
@@ -216,7 +216,7 @@ constexpr bool take_c_escape(flat_buffer<char>& out, std::string_view& text) {
 // Takes the next item of a list of systemd, Samba or a desktop entry, and appends what it means. Returns it
 // as it is written.
 constexpr std::string_view take_owned_item(std::string_view& list, ini_dialect dialect,
-                                           flat_buffer<char>& meaning) {
+                                           heap_array<char>& meaning) {
     const bool is_desktop = dialect == ini_dialect::desktop, is_samba = dialect == ini_dialect::samba;
     const std::string_view separators = is_desktop ? ";" : is_samba ? " \t,;" : " \t";
     const std::string_view whole = list;

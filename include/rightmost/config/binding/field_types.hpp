@@ -4,7 +4,7 @@
 #include <rightmost/config/binding/aggregates.hpp>
 #include <rightmost/config/binding/fixed_string.hpp>
 #include <rightmost/config/document/value.hpp>
-#include <rightmost/driver/result.hpp>
+#include <rightmost/runtime/errors/result.hpp>
 #include <rightmost/support/numbers.hpp>
 
 #include <boost/hana/accessors.hpp>

@@ -97,7 +97,7 @@ private:
     }
 
     parting parting_ = parting::usual;
-    flat_buffer<char> decoded_;
+    heap_array<char> decoded_;
     bool has_lines_ = false;
     std::size_t taken_ = 0;
     std::string_view rest_;

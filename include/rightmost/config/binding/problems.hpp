@@ -5,7 +5,7 @@
 #include <rightmost/config/document/failures.hpp>
 #include <rightmost/config/document/key_path.hpp>
 #include <rightmost/config/document/value.hpp>
-#include <rightmost/driver/result.hpp>
+#include <rightmost/runtime/errors/result.hpp>
 
 #include <string_view>
 
@@ -25,7 +25,7 @@ struct config_place {
     bool is_secret = outer != nullptr && outer->is_secret;
     std::size_t depth = outer != nullptr ? outer->depth + 1 : 0;
     ini_dialect dialect = ini_dialect::common;
-    const flat_buffer<char>* decoded =
+    const heap_array<char>* decoded =
         nullptr; // of an item with quotes or escapes, which `value` has as written
 
     // The key that it stands under, also as an item.
@@ -37,7 +37,7 @@ struct config_place {
 };
 
 constexpr void write_path(text_sink auto& out, const config_place& last) {
-    flat_buffer<config_place> steps;
+    heap_array<config_place> steps;
     for (const config_place* step = &last; step->outer != nullptr; step = step->outer) steps.push_back(*step);
     for (std::size_t i = steps.size(); i-- > 0;) {
         if (steps[i].index != config_place::by_key)
@@ -67,7 +67,7 @@ public:
                                              std::string_view inner = {}) {
         ++count_;
         if (!has_room_at(offset)) return;
-        flat_buffer<char> path;
+        heap_array<char> path;
         write_path(path, place);
         if (path.size() != 0 && !inner.empty() && inner[0] != '[') path.push_back('.');
         write_text(path, inner);
@@ -122,7 +122,7 @@ private:
 
     const config_store& store_;
     heap_array<parse_error> kept_;
-    flat_buffer<std::size_t> order_; // of `kept_`, by offset
+    heap_array<std::size_t> order_; // of `kept_`, by offset
     std::size_t count_ = 0;
 };
 

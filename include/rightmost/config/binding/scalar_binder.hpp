@@ -128,7 +128,7 @@ public:
         const std::size_t begin = source.find_last_of(" \t\r\n[{,", end - 1) + 1;
         const std::string_view word = source.substr(begin, end - begin);
         if (word.starts_with('&')) {
-            flat_buffer<char> alias;
+            heap_array<char> alias;
             write_text(alias, word);
             alias[0] = '*';
             if (source.find(std::string_view(alias.data(), alias.size()), end) != std::string_view::npos)
@@ -199,7 +199,7 @@ public:
         // a number that was too small for it.
         if (!std::same_as<Float, double> || (*given == 0 && place.node().type == node_type::floating)) {
             const std::string_view written = word_at(store.source(), place.node().offset);
-            flat_buffer<char> digits;
+            heap_array<char> digits;
             for (const char character : written)
                 if (character != '_') digits.push_back(character);
             const conversion outcome = read_number({digits.data(), digits.size()}, field);
@@ -334,7 +334,7 @@ protected:
     // document. Any other, such as a parser's about the inside of a string, lies at the value.
     RIGHTMOST_DETAIL_COLD constexpr void adopt(const config_place& place, parse_error problem) {
         std::size_t offset = place.node().offset;
-        flat_buffer<char> inner, why;
+        heap_array<char> inner, why;
         write_text(inner, problem.key_path());
         if (!is_string(place) && store.parts.size() == 0 &&
             (inner.size() != 0 || (problem.has_own_place() && problem.offset != 0)) &&

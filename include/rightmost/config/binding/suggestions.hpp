@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/config/binding/text_forms.hpp>
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/heap_array.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -12,7 +12,7 @@ namespace rightmost::detail {
 // Insertions, deletions, changes and swaps of neighbours (optimal string alignment), in any case.
 constexpr std::size_t edit_distance(std::string_view one, std::string_view other) {
     const std::size_t width = other.size() + 1;
-    flat_buffer<std::size_t> cells;
+    heap_array<std::size_t> cells;
     cells.reserve_more((one.size() + 1) * width);
     for (std::size_t i = 0; i <= one.size(); ++i)
         for (std::size_t j = 0; j < width; ++j) {

@@ -139,7 +139,7 @@ private:
             make_room(store_.nodes, count, store_.nodes.size() + waiting_.size());
             return store_.nodes.append(waiting_.data() + first, count);
         }
-        flat_buffer<config_node> outer;
+        heap_array<config_node> outer;
         outer.append(waiting_.data(), first);
         waiting_.replace_start(first, store_.nodes);
         store_.nodes.swap(waiting_);
@@ -148,7 +148,7 @@ private:
 
     // Doubling would copy and touch a dense text's nodes several times. So this expects the rest of the text
     // to be like the part that has given `so_far` nodes, unless that part is too small to tell.
-    RIGHTMOST_DETAIL_NOINLINE constexpr void make_room(flat_buffer<config_node>& nodes, std::size_t more,
+    RIGHTMOST_DETAIL_NOINLINE constexpr void make_room(heap_array<config_node>& nodes, std::size_t more,
                                                        std::size_t so_far) {
         const std::uint64_t read = waiting_.back().offset + std::uint64_t{1};
         const std::uint64_t expected =
@@ -211,7 +211,7 @@ private:
     std::string_view source_;
     config_document document_;
     config_store& store_;
-    flat_buffer<config_node> waiting_;
+    heap_array<config_node> waiting_;
     std::size_t hidden_ = 0;
     bool is_past_limit_ = false;
 };

@@ -15,7 +15,7 @@ constexpr void walk_value(const config_value& whole, const auto& enter, const au
         config_value whole;
         std::size_t taken;
     };
-    flat_buffer<level> levels;
+    heap_array<level> levels;
     for (config_value next = whole;;) {
         enter(next);
         if (next.kind() == value_kind::array || next.kind() == value_kind::table) levels.push_back({next, 0});
@@ -48,7 +48,7 @@ struct source_shift {
 };
 
 constexpr void copy_value(document_builder& builder, const config_value& whole, source_shift to) {
-    flat_buffer<std::size_t> firsts;
+    heap_array<std::size_t> firsts;
     const auto enter = [&](const config_value& value) {
         const config_node& node = value_access::node(value);
         const std::size_t offset = to.is_there ? node.offset + to.shift : 0;
@@ -76,8 +76,8 @@ constexpr void copy_value(document_builder& builder, const config_value& whole, 
 
 // The sources of a document that is yet to be built.
 struct source_list {
-    flat_buffer<char> text, names;
-    flat_buffer<source_part> parts;
+    heap_array<char> text, names;
+    heap_array<source_part> parts;
 
     // Returns where the text begins.
     constexpr std::size_t add(std::string_view source, std::string_view name, position start,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/config/document/options.hpp>
-#include <rightmost/driver/result.hpp>
+#include <rightmost/runtime/errors/result.hpp>
 
 #include <cstddef>
 #include <string_view>

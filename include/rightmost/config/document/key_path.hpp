@@ -1,7 +1,7 @@
 // The steps of a path, in the form that config_value::at_path takes.
 #pragma once
 
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/heap_array.hpp>
 #include <rightmost/support/text.hpp>
 
 #include <cstddef>
@@ -83,7 +83,7 @@ constexpr bool differ_in_style(std::string_view one, std::string_view other) {
 struct path_step {
     static constexpr std::size_t by_key = ~std::size_t{0};
 
-    flat_buffer<char> key;
+    heap_array<char> key;
     std::size_t index = by_key;
     bool is_quoted = false;
 

@@ -3,7 +3,7 @@
 
 #include <rightmost/config/document/date_time.hpp>
 #include <rightmost/config/document/options.hpp>
-#include <rightmost/driver/position.hpp>
+#include <rightmost/runtime/errors/position.hpp>
 #include <rightmost/support/number_map.hpp>
 #include <rightmost/support/text.hpp>
 
@@ -80,13 +80,13 @@ struct config_store {
     config_format format = config_format::json;
     std::size_t source_size = 0;
     std::size_t skipped = 0; // bytes before the source: a byte-order mark
-    flat_buffer<char> text;  // the source, then the strings that are not written in it as they are
-    flat_buffer<char> file;  // the name that it was loaded from
-    flat_buffer<config_node> nodes;
-    flat_buffer<std::uint32_t> hash_slots; // the number of a member, from 1
-    flat_buffer<date_time> times;
-    flat_buffer<position> marks; // of every `mark_distance` bytes, so that a position is found quickly
-    flat_buffer<source_part> parts;
+    heap_array<char> text;   // the source, then the strings that are not written in it as they are
+    heap_array<char> file;   // the name that it was loaded from
+    heap_array<config_node> nodes;
+    heap_array<std::uint32_t> hash_slots; // the number of a member, from 1
+    heap_array<date_time> times;
+    heap_array<position> marks; // of every `mark_distance` bytes, so that a position is found quickly
+    heap_array<source_part> parts;
     number_map<std::uint64_t> tags; // the payloads of their strings
     ini_dialect dialect = ini_dialect::common;
 

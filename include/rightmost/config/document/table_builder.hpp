@@ -94,7 +94,7 @@ public:
         }
 
         RIGHTMOST_DETAIL_COLD constexpr void add_steps(path_text& path, number to_entry) const {
-            flat_buffer<number> steps;
+            heap_array<number> steps;
             for (; to_entry != 0; to_entry = above(to_entry)) steps.push_back(to_entry);
             for (std::size_t i = steps.size(); i-- > 0;) {
                 if (of_.containers_[owners_[steps[i]].table].made_by == origin::array)
@@ -113,8 +113,8 @@ public:
         };
 
         const table_builder& of_;
-        flat_buffer<owner> owners_;
-        flat_buffer<number> holders_;
+        heap_array<owner> owners_;
+        heap_array<number> holders_;
     };
 
     // Leaves the root waiting in the document's builder.
@@ -218,9 +218,9 @@ private:
 
     document_builder& builder_;
     config_store& store_;
-    flat_buffer<entry> entries_;
-    flat_buffer<container> containers_;
-    flat_buffer<slot> slots_;
+    heap_array<entry> entries_;
+    heap_array<container> containers_;
+    heap_array<slot> slots_;
 };
 
 } // namespace rightmost::detail

@@ -141,7 +141,7 @@ private:
 
     [[nodiscard]] constexpr bool equals(const config_value& other) const {
         if (!looks_like(other)) return false;
-        detail::flat_buffer<detail::config_node> waiting; // pairs of arrays or tables
+        detail::heap_array<detail::config_node> waiting; // pairs of arrays or tables
         const auto wait = [&waiting](const config_value& left, const config_value& right) {
             if (left.size() == 0) return;
             waiting.push_back(left.node_);

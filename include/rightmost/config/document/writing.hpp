@@ -3,7 +3,7 @@
 
 #include <rightmost/config/document/key_path.hpp>
 #include <rightmost/config/document/value.hpp>
-#include <rightmost/driver/result.hpp>
+#include <rightmost/runtime/errors/result.hpp>
 
 #include <bit>
 #include <charconv>
@@ -85,7 +85,7 @@ struct level {
     config_value take() { return is_table(whole) ? whole.members()[taken++].value : whole[taken++]; }
 };
 
-struct trail : flat_buffer<level> {
+struct trail : heap_array<level> {
     std::span<const std::string_view> help =
         {}; // by the offset of a key, from 1; for a document with no text
 

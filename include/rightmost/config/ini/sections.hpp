@@ -167,7 +167,7 @@ private:
 
     // Where a key of the open section has the name of a subsection, that is the section "section.subsection".
     constexpr config_node joined(const config_node& subsection) {
-        flat_buffer<char> name;
+        heap_array<char> name;
         write_text(name, store_.string_of(section_name_));
         name.push_back('.');
         write_text(name, store_.string_of(subsection));

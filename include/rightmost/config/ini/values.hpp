@@ -2,14 +2,14 @@
 #pragma once
 
 #include <rightmost/config/ini/scanner.hpp>
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/heap_array.hpp>
 
 #include <string_view>
 
 namespace rightmost::detail::ini_syntax {
 
 // Outside quotes, each blank between other characters is a space.
-constexpr void append_git_value(flat_buffer<char>& out, std::string_view written) {
+constexpr void append_git_value(heap_array<char>& out, std::string_view written) {
     const std::size_t first = out.size();
     bool is_quoted = false;
     for (std::size_t at = 0, spaces = 0; at < written.size(); ++at) {
@@ -33,7 +33,7 @@ constexpr void append_git_value(flat_buffer<char>& out, std::string_view written
 }
 
 // A backslash at the end of a line is a space.
-constexpr void append_systemd_value(flat_buffer<char>& out, std::string_view written) {
+constexpr void append_systemd_value(heap_array<char>& out, std::string_view written) {
     const std::size_t first = out.size();
     for (text_line line; line.next < written.size();) {
         line = {written, line.next};
@@ -49,7 +49,7 @@ constexpr void append_systemd_value(flat_buffer<char>& out, std::string_view wri
 }
 
 // Lines are joined with nothing between them, and a run of blanks is its first.
-constexpr void append_samba_value(flat_buffer<char>& out, std::string_view written) {
+constexpr void append_samba_value(heap_array<char>& out, std::string_view written) {
     const std::size_t first = out.size();
     for (text_line line; line.next < written.size();) {
         line = {written, line.next};
@@ -62,7 +62,7 @@ constexpr void append_samba_value(flat_buffer<char>& out, std::string_view writt
 }
 
 // A backslash that starts none of the five escapes stays.
-constexpr void append_desktop_value(flat_buffer<char>& out, std::string_view written) {
+constexpr void append_desktop_value(heap_array<char>& out, std::string_view written) {
     for (std::size_t at = 0; at < written.size(); ++at) {
         const std::size_t escape = written[at] == '\\' && at + 1 < written.size()
                                        ? std::string_view("sntr\\").find(written[at + 1])
@@ -73,7 +73,7 @@ constexpr void append_desktop_value(flat_buffer<char>& out, std::string_view wri
 }
 
 // Each line without its indentation. The common dialect drops an empty first line, and comments after text.
-constexpr void append_lines(flat_buffer<char>& out, std::string_view written, ini_dialect dialect) {
+constexpr void append_lines(heap_array<char>& out, std::string_view written, ini_dialect dialect) {
     const std::size_t first = out.size();
     const bool is_common = dialect == ini_dialect::common;
     for (text_line line; line.next < written.size();) {

@@ -47,7 +47,7 @@ struct reader {
 
     // The pattern has checked the form of each escape.
     RIGHTMOST_DETAIL_NOINLINE constexpr result<> add_escaped_string(std::string_view quoted) {
-        flat_buffer<char>& text = builder.store().text;
+        heap_array<char>& text = builder.store().text;
         const std::size_t first = text.size();
         for (const char *at = quoted.data() + 1, *end = at + quoted.size() - 2; at != end;) {
             const char* const plain = at;

@@ -160,7 +160,7 @@ private:
         const char* carriage_return = find(at, end, '\r');
         if (escape == end && carriage_return == end)
             return builder.string_in_source(builder.offset_of(token), content);
-        flat_buffer<char>& text = builder.store().text;
+        heap_array<char>& text = builder.store().text;
         const std::size_t first = text.size();
         while (at != end) {
             if (escape < at) escape = find(at, end, '\\');
@@ -219,7 +219,7 @@ private:
         return fail_at(builder.source(), builder.offset_of(rest), why.view(), 2);
     }
 
-    flat_buffer<char> digits_;
+    heap_array<char> digits_;
 };
 
 } // namespace rightmost::detail::toml_syntax

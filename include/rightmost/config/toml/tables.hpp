@@ -103,7 +103,7 @@ public:
     }
 
     constexpr config_node end_array(opening array) {
-        flat_buffer<config_node>& nodes = builder.store().nodes;
+        heap_array<config_node>& nodes = builder.store().nodes;
         const std::size_t count = items_.size() - array.value.first();
         const config_node whole = make_node(node_type::array, array.value.offset, nodes.size(), count);
         nodes.append(items_.data() + array.value.first(), count);
@@ -229,7 +229,7 @@ private:
     number reached_ = table_builder::root; // by the parts of a key so far
     number assigned_ = 0;                  // the entry of the last `key =`
     std::uint32_t depth_ = 1;              // of the table or array that takes the next value
-    flat_buffer<config_node> items_;       // of the arrays that are open
+    heap_array<config_node> items_;        // of the arrays that are open
 };
 
 } // namespace rightmost::detail::toml_syntax

@@ -103,7 +103,7 @@ private:
 
     std::string out_, header_;
     trail levels_;
-    flat_buffer<std::size_t> header_sizes_; // one for each level
+    heap_array<std::size_t> header_sizes_; // one for each level
 };
 
 } // namespace detail::writing

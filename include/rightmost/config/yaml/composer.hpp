@@ -270,7 +270,7 @@ private:
     config_limits bounds_;
     bool takes_many_;
 
-    flat_buffer<collection> open_;
+    heap_array<collection> open_;
     name_table<anchor> anchors_;
     directives directives_;
     std::size_t reached_ = 0, block_count_ = 0;

@@ -13,7 +13,7 @@ namespace rightmost::detail::yaml_syntax {
 template <class Entry>
 class name_table {
 public:
-    flat_buffer<Entry> entries;
+    heap_array<Entry> entries;
 
     constexpr std::size_t add(const Entry& entry) {
         entries.push_back(entry);
@@ -85,7 +85,7 @@ public:
     }
 
     // Appends the whole name of a tag.
-    constexpr result<> expand(std::string_view tag, flat_buffer<char>& out) {
+    constexpr result<> expand(std::string_view tag, heap_array<char>& out) {
         const bool is_verbatim = tag.starts_with("!<");
         const std::string_view short_name = is_verbatim || tag == "!" ? std::string_view() : handle_of(tag);
         const std::string_view rest =
@@ -137,7 +137,7 @@ private:
         return true;
     }
 
-    static constexpr void append_decoded(flat_buffer<char>& out, std::string_view text) {
+    static constexpr void append_decoded(heap_array<char>& out, std::string_view text) {
         for (std::size_t at = 0; at < text.size(); at += text[at] == '%' ? 3U : 1U)
             out.push_back(text[at] == '%' ? static_cast<char>(escaped_byte(text, at)) : text[at]);
     }

@@ -12,7 +12,7 @@
 namespace rightmost::detail::yaml_syntax {
 
 // Appends what the escape at `at` stands for, and returns its end; or none.
-constexpr std::size_t take_escape(flat_buffer<char>& out, std::string_view text, std::size_t at) {
+constexpr std::size_t take_escape(heap_array<char>& out, std::string_view text, std::size_t at) {
     constexpr std::string_view letters = "0abt\tnvfre \"/\\N_LP";
     constexpr int meanings[]{0,  7,   8,   9,   9,    10,   11,   12,     13,
                              27, ' ', '"', '/', '\\', 0x85, 0xA0, 0x2028, 0x2029};
@@ -43,7 +43,7 @@ constexpr std::size_t take_escape(flat_buffer<char>& out, std::string_view text,
 }
 
 // Of a plain scalar, or of what is between quotes. Returns the offset of a wrong escape, or none.
-constexpr std::size_t append_flow_text(flat_buffer<char>& out, std::string_view text, char quote) {
+constexpr std::size_t append_flow_text(heap_array<char>& out, std::string_view text, char quote) {
     const char* const bytes = text.data();
     const char special = quote == '"' ? '\\' : quote;
     for (std::size_t at = 0, size = text.size();;) {
@@ -70,7 +70,7 @@ constexpr std::size_t append_flow_text(flat_buffer<char>& out, std::string_view 
 }
 
 // From its `|` or `>` on. The last line needs no line break.
-constexpr void append_block_text(flat_buffer<char>& out, std::string_view text, std::size_t indent) {
+constexpr void append_block_text(heap_array<char>& out, std::string_view text, std::size_t indent) {
     char chomping = 0;
     for (std::size_t at = 1; at < text.size() && !is_space(text[at]); ++at)
         if (!is_digit(text[at])) chomping = text[at];

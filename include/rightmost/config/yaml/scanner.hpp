@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/config/yaml/cursor.hpp>
-#include <rightmost/support/flat_buffer.hpp>
+#include <rightmost/support/heap_array.hpp>
 
 #include <cstdint>
 #include <string_view>
@@ -46,7 +46,7 @@ inline constexpr std::string_view collection_as_key =
 
 class scanner : public cursor {
 public:
-    flat_buffer<int> block_indents; // of the text of each block scalar so far
+    heap_array<int> block_indents; // of the text of each block scalar so far
 
     // Unless it is strict, the later lines of brackets and of quotes need no indentation.
     constexpr scanner(std::string_view text, bool is_strict) : cursor(text, is_strict) {}
@@ -405,10 +405,10 @@ private:
                                 : "the line is indented too far: the line before already has a value";
     }
 
-    flat_buffer<piece> ready_;
+    heap_array<piece> ready_;
     std::size_t taken_ = 0;
     level inner_{sign::document, -1, 0, false};
-    flat_buffer<level> outer_;
+    heap_array<level> outer_;
     bool in_document_ = false;
     bool wants_value_ = false;
     bool may_nest_ = false;     // a block collection can start here

@@ -1,0 +1,115 @@
+// Running jobs and stages at run time.
+#pragma once
+
+#include <rightmost/build/jobs/staged.hpp>
+#include <rightmost/support/compiler.hpp>
+
+#include <cstddef>
+#include <cstdlib>
+#include <memory>
+#include <utility>
+#include <vector>
+
+namespace rightmost::detail {
+
+struct release {
+    void operator()(void* memory) const { std::free(memory); }
+};
+
+template <class T>
+using boxed = std::unique_ptr<T, release>;
+
+// A value of all zeros. calloc leaves the pages of its large arrays untouched, which `new T{}` would not.
+template <class T>
+    requires std::is_trivially_default_constructible_v<T> && std::is_trivially_copyable_v<T>
+boxed<T> make_zeroed() {
+#if defined(__GLIBC__) && !RIGHTMOST_DETAIL_ADDRESS_SANITIZER
+    // Once such a block has been freed, glibc maps fresh pages only for one of over 32 MiB, and clears any
+    // other.
+    constexpr std::size_t size = sizeof(T) < 1 << 19 || sizeof(T) > 33 << 20 ? sizeof(T) : 33 << 20;
+#else
+    constexpr std::size_t size = sizeof(T);
+#endif
+    for (;;) {
+        if (void* memory = std::calloc(1, size)) return boxed<T>(static_cast<T*>(memory));
+        ::operator delete(::operator new(size)); // out of memory: reported as `new` reports it
+    }
+}
+
+template <class Job, class... Inputs>
+    requires job_on<Job, Inputs...>
+boxed<Job> run(const Inputs&... inputs) {
+    boxed<Job> task = make_zeroed<Job>();
+    while (!task->done) run_slice(*task, inputs...);
+    return task;
+}
+
+// Runs each stage once, when it is first needed, and keeps the result. A copy shares the results so far.
+class stage_runner {
+public:
+    template <class T>
+    using shared = std::shared_ptr<const T>;
+
+    template <class T>
+    void give(shared<T> input) {
+        results_.push_back({&key<given<T>>, std::move(input)});
+    }
+
+    template <class T>
+    void give_copy(const T& input) {
+        give<T>(std::make_shared<T>(input));
+    }
+
+    template <stage Stage>
+    const typename Stage::type& get() {
+        return *share<Stage>();
+    }
+
+    template <stage Stage>
+    shared<typename Stage::type> share() {
+        return result_of(Stage{});
+    }
+
+private:
+    // Its address stands for the stage. It is no constant, so that no linker folds two into one.
+    template <class Stage>
+    static inline char key;
+
+    template <class Stage>
+    shared<typename Stage::type> once(Stage, const auto& make) {
+        for (const auto& [known, result] : results_)
+            if (known == &key<Stage>) return std::static_pointer_cast<const typename Stage::type>(result);
+        shared<typename Stage::type> made = make();
+        results_.emplace_back(&key<Stage>, made);
+        return made;
+    }
+
+    template <class T>
+    shared<T> result_of(given<T> which) {
+        return once(which, [] { return nullptr; });
+    }
+
+    template <auto Value>
+    auto result_of(constant_stage<Value> which) {
+        return once(which, [] { return std::make_shared<decltype(Value)>(Value); });
+    }
+
+    template <class Job, class... Inputs>
+    shared<Job> result_of(staged<Job, Inputs...> which) {
+        return once(which, [this] { return run<Job>(get<Inputs>()...); });
+    }
+
+    template <class T, auto Function, class... Inputs>
+    shared<T> result_of(computed<T, Function, Inputs...> which) {
+        return once(which, [this] { return std::make_shared<T>(decltype(which)::of(get<Inputs>()...)); });
+    }
+
+    template <class T, class Condition, class Then, class Else>
+    shared<T> result_of(either<T, Condition, Then, Else>) {
+        return get<Condition>() ? shared<T>(share<Then>()) : shared<T>(share<Else>());
+    }
+
+    std::vector<std::pair<const char*, shared<void>>> results_;
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,46 @@
+// Which tokens and productions do something with values, and where the DSL has the functions for that.
+#pragma once
+
+#include <rightmost/support/indices.hpp>
+
+#include <cstdint>
+
+namespace rightmost::detail {
+
+// An effect is a shift or a reduction that becomes code. Effects and types count from 1, and 0 is none. A
+// node is one of the grammar's outline, by which the typed object of the DSL can be found again.
+struct effect_tables {
+    int terminal_count, symbol_count, production_count;
+    int type_count, shift_count, reduce_count, start_count;
+    node_id context_node, value_node; // with the types of the context and of the start symbol; 0 for none
+    bool has_wording;
+
+    const std::uint16_t* type_of;   // by symbol
+    const std::uint16_t* shift_of;  // by terminal
+    const std::uint16_t* reduce_of; // by production
+
+    const node_id* type_node; // from 0
+    const node_id* shift_node;
+    const node_id* reduce_node;
+    const int* reduce_expansion; // which of the rule's productions it is
+
+    // Of each symbol in an lr::start with several: its node, and the terminal that chooses it.
+    const node_id* start_node;
+    const symbol_id* start_marker;
+
+    constexpr void transfer(auto& archive) {
+        archive.numbers(terminal_count, symbol_count, production_count, type_count, shift_count, reduce_count,
+                        start_count, context_node, value_node, has_wording);
+        archive.array(type_of, symbol_count);
+        archive.array(shift_of, terminal_count);
+        archive.array(reduce_of, production_count);
+        archive.array(type_node, type_count);
+        archive.array(shift_node, shift_count + 1);
+        archive.array(reduce_node, reduce_count + 1);
+        archive.array(reduce_expansion, reduce_count + 1);
+        archive.array(start_node, start_count);
+        archive.array(start_marker, start_count);
+    }
+};
+
+} // namespace rightmost::detail

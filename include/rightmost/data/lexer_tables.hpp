@@ -1,0 +1,205 @@
+// The lexer's DFA, modes and keywords, as the lexer reads them.
+#pragma once
+
+#include <rightmost/data/vocabulary.hpp>
+#include <rightmost/support/byte_set.hpp>
+#include <rightmost/support/compiler.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace rightmost::detail {
+
+// A rule of the lexer is a terminal, a skip or a spelling. These two numbers follow the terminals.
+constexpr symbol_id no_token(int terminal_count) { return terminal_count; }
+constexpr symbol_id skipped_text(int terminal_count) { return terminal_count + 1; }
+
+// A skip or a spelling that has to be told from the others has a number after those.
+constexpr symbol_id own_number(int terminal_count, int skip) { return terminal_count + 2 + skip; }
+
+inline constexpr int max_lexer_rules = own_number(max_terminals, max_terminals);
+
+// In place of a rule, a state of the DFA may have one of these. From `kind_assertion` on they are assertions:
+// such a state reads no byte, and takes its edge by the Unicode kind of the character in hand, by the
+// `place_bits` of the position, or by whether a lookahead matches there.
+inline constexpr symbol_id lookahead_matched = max_lexer_rules;
+inline constexpr symbol_id kind_assertion = max_lexer_rules + 1;
+inline constexpr symbol_id place_assertion = max_lexer_rules + 2;
+inline constexpr symbol_id first_lookahead = max_lexer_rules + 3;
+inline constexpr int max_outcomes = first_lookahead + max_lookaheads;
+
+enum place_bits { at_line_start = 1, at_line_end = 2, at_word_edge = 4, at_text_start = 8, at_text_end = 16 };
+
+// On equal length the first of these wins.
+enum class token_rank : unsigned char { literal, fixed_pattern, hand_written, open_pattern, skip };
+
+// What a mode does with a rule. `absent` says that it does not match the rule.
+enum class mode_change { absent, stay, push, pop, go };
+
+// Literals that the DFA leaves to a pattern for names, in a hash table with open addressing. The key is the
+// first eight bytes of the text.
+struct keyword_tables {
+    int slot_bits; // 0 if there are no such literals
+    int longest;
+    bool is_perfect; // each has a slot of its own
+    bit_block multiplier;
+    bit_block case_bits; // the bit that tells cases apart, in each byte, if some keyword ignores case
+    symbol_id sole_host; // the rule that matches them all; 0 if several do
+
+    // By slot.
+    const bit_block* key;
+    const bit_block* key_mask;   // the bits that count for the keyword
+    const std::uint16_t* length; // 0 for a free slot
+    const std::uint16_t* terminal;
+
+    const bool* is_host;   // by rule
+    vocabulary long_names; // of the terminals, if some keyword is longer than its key
+
+    // `sum` is the key with all `case_bits` set, plus the length of the text.
+    RIGHTMOST_DETAIL_INLINE static constexpr int slot_of(bit_block sum, bit_block factor, int bits) {
+        return static_cast<int>(sum * factor >> (64 - bits));
+    }
+
+    constexpr void transfer(auto& archive, int rule_count) {
+        archive.numbers(slot_bits, longest, is_perfect, multiplier, case_bits, sole_host);
+        if (slot_bits == 0) return;
+        archive.array(key, 1 << slot_bits);
+        archive.array(key_mask, case_bits != 0 ? 1 << slot_bits : 0);
+        archive.array(length, 1 << slot_bits);
+        archive.array(terminal, 1 << slot_bits);
+        archive.array(is_host, rule_count);
+        if (longest > 8) long_names.transfer(archive);
+    }
+};
+
+struct lexer_tables {
+    static constexpr int mode_name_size = 32;
+
+    // The rules.
+    int terminal_count, rule_count;
+    symbol_id first_external; // a token that has no pattern; 0 if there is none
+    bool skips_nothing;
+    bool has_trailing; // some pattern has a trailing context
+    bool keeps_words;  // a token has to be kept from ending inside a word
+    bool has_layers;
+    const symbol_id* gives; // a terminal, or `skipped_text`
+    const token_rank* rank;
+    const int* standing;           // on equal length the lower wins,
+    const std::uint8_t* layer;     // but first the higher of these, which are in row m + 1 for mode m
+    const int* trailing_lookahead; // from 1: the lookahead that finds where the trailing context begins
+    const bool* is_phrase;         // a keyword whose last word starts inside it, as in `not in` or `#if`
+    const bool* joins_lines;       // a skip that ends in a line end, and is neither blanks nor a comment
+    const bool* is_case_blind;     // by terminal
+
+    // The DFA. State 0 is dead. Bytes that no edge tells apart are one class, which is a column of `next`.
+    int state_count, class_count;
+    bool has_assertions;
+    int loop_states; // in which a scan can go far past the end of its token
+    const std::uint8_t* class_of;
+    const std::uint16_t* next;
+    const std::uint16_t* accepts; // a rule or an assertion; 0 for none
+    const byte_set* blanks;       // a run of these is a skip of the main mode, and needs no scan
+
+    // Its start states: one for each context in each mode. A contextual lexer then has one for each rule
+    // alone, with the skips in the place of the end of input unless they have numbers of their own. Those of
+    // lookaheads come last.
+    int start_count, contexts_in_mode, context_count, first_lookahead_start;
+    const int* start;
+
+    // A context is the set of terminals that a state of the parser has actions for.
+    bool contextual;
+    int parser_state_count;
+    const int* context_of_state;
+    const bit_block* context_terminals;
+
+    // Modes and layout.
+    bool is_modal; // reading has a state, or rules are not simply terminals
+    bool has_mode_changes, has_end_token;
+    int mode_count;
+    symbol_id newline, indent, dedent; // 0 without lr::layout
+    const short* mode_moves; // by mode, then by rule: a `mode_change` plus 8 times the mode that it leads to
+    const symbol_id* end_rule; // by mode: the rule that matches the end of the text
+    const char* mode_names;
+    const short* nesting; // 1 for an opening bracket of the layout, -1 for a closing one
+
+    // Hand-written tokens and skips.
+    int by_hand_count;
+    const symbol_id* by_hand_rule;
+    const byte_set* by_hand_first;     // the bytes at which each is called
+    const byte_set* any_by_hand_first; // all of those
+
+    keyword_tables keywords;
+
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr std::size_t step(std::size_t from, char byte) const {
+        return next[from * static_cast<unsigned>(class_count) + class_of[static_cast<unsigned char>(byte)]];
+    }
+
+    // One for each state of a loop, and some for scans that have yet to reach their loops.
+    [[nodiscard]] constexpr int scans_to_keep() const { return loop_states + 4; }
+
+    [[nodiscard]] constexpr std::size_t start_state(int number) const {
+        return static_cast<unsigned>(start[number]);
+    }
+
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr symbol_id terminal_of(symbol_id rule) const {
+        return is_modal && rule_count != terminal_count + 2 ? gives[rule] : rule;
+    }
+
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool is_skip(symbol_id rule) const {
+        return terminal_of(rule) == skipped_text(terminal_count);
+    }
+
+    [[nodiscard]] constexpr bool is_in(int mode, symbol_id rule) const {
+        return !is_modal || mode_moves[mode * rule_count + rule] != 0;
+    }
+
+    [[nodiscard]] constexpr mode_change change_of(int mode, symbol_id rule) const {
+        return is_modal ? static_cast<mode_change>(mode_moves[mode * rule_count + rule] % 8)
+                        : mode_change::stay;
+    }
+
+    [[nodiscard]] constexpr bool is_in_context(int context, symbol_id terminal) const {
+        return !contextual ||
+               has_bit(context_terminals, 64 * context * blocks_for(terminal_count) + terminal);
+    }
+
+    // Which of two rules wins where both match the same text.
+    [[nodiscard]] constexpr bool beats(symbol_id one, symbol_id other, int mode) const {
+        if (const int row = (mode + 1) * rule_count; has_layers && layer[row + one] != layer[row + other])
+            return layer[row + one] > layer[row + other];
+        return standing[one] < standing[other];
+    }
+
+    constexpr void transfer(auto& archive) {
+        archive.numbers(terminal_count, rule_count, first_external, skips_nothing, has_trailing, keeps_words,
+                        has_layers, state_count, class_count, has_assertions, loop_states, start_count,
+                        contexts_in_mode, context_count, first_lookahead_start, contextual,
+                        parser_state_count, is_modal, has_mode_changes, has_end_token, mode_count, newline,
+                        indent, dedent, by_hand_count);
+        archive.array(gives, is_modal ? rule_count : 0);
+        archive.array(rank, rule_count);
+        archive.array(standing, rule_count);
+        archive.array(layer, has_layers ? (mode_count + 1) * rule_count : 0);
+        archive.array(trailing_lookahead, has_trailing ? rule_count : 0);
+        archive.array(is_phrase, rule_count);
+        archive.array(joins_lines, newline != 0 ? rule_count : 0);
+        archive.array(is_case_blind, terminal_count);
+        archive.array(class_of, 256);
+        archive.array(next, state_count * class_count);
+        archive.array(accepts, state_count);
+        archive.array(blanks, 1);
+        archive.array(start, start_count);
+        archive.array(context_of_state, parser_state_count);
+        archive.array(context_terminals, contextual ? contexts_in_mode * blocks_for(terminal_count) : 0);
+        archive.array(mode_moves, is_modal ? mode_count * rule_count : 0);
+        archive.array(end_rule, mode_count);
+        archive.array(mode_names, is_modal ? mode_count * mode_name_size : 0);
+        archive.array(nesting, newline != 0 ? terminal_count + 1 : 0);
+        archive.array(by_hand_rule, by_hand_count);
+        archive.array(by_hand_first, by_hand_count);
+        archive.array(any_by_hand_first, 1);
+        keywords.transfer(archive, rule_count);
+    }
+};
+
+} // namespace rightmost::detail

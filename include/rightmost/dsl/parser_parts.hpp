@@ -1,0 +1,110 @@
+// Putting the lexer and the driver of a grammar together, for each way to run its parser.
+#pragma once
+
+#include <rightmost/dsl/hand_written.hpp>
+#include <rightmost/dsl/starts.hpp>
+#include <rightmost/runtime/driver/coded_driver.hpp>
+#include <rightmost/runtime/driver/run_to_end.hpp>
+#include <rightmost/runtime/lexer/compiled_lexer.hpp>
+
+#include <string_view>
+#include <type_traits>
+
+namespace rightmost::detail {
+
+template <const auto& Grammar, method Method, int Start>
+struct parser_parts {
+    using data = compiled_parser<Grammar, Method>;
+    using context = typename semantics<Grammar>::context;
+
+    template <class Limits>
+    using values = grammar_values<Grammar, Method, Limits>;
+
+    static constexpr const auto& grammar = Grammar;
+    static constexpr rightmost::method method = Method;
+    static constexpr symbol_id marker = start_symbol<Grammar, Start>::marker;
+    static constexpr bool has_forks = data::table().fork_count != 0;
+
+    // For the code that is compiled once for all grammars.
+    template <bool SeesEveryReduction = false>
+    static constexpr parser_data view() {
+        return view_of_parser<data, SeesEveryReduction>(marker);
+    }
+
+    template <class Context>
+    static constexpr rule_holder<hand_written_tokens<Grammar, Context>> rules_as_tables(Context& given) {
+        return {data::lexer(), {&given}};
+    }
+
+    // Whether the parser becomes code. It is chosen here, not by users: both kinds behave alike.
+    template <class Values>
+    static constexpr bool is_coded() {
+        if constexpr (RIGHTMOST_DETAIL_PARSERS_AS_CODE == 0 || Values::uses_control ||
+                      data::table().state_count > code_plan::max_states ||
+                      data::lexer().keywords.slot_bits != 0)
+            return false;
+        else
+            return data::driver_code().fits;
+    }
+
+    // Beside a parser that is code, the lexer reads much only in other modes.
+    template <class Context, bool BesideCode = false, bool IsPartial = false>
+    using rules = compiled_rules<data, hand_written_tokens<Grammar, Context>,
+                                 !BesideCode || (data::lexer().mode_count > 1), IsPartial>;
+
+    template <class Lexer>
+    using with_forks = std::conditional_t<has_forks, forking_lexer<Lexer, Method == glr>, Lexer>;
+
+    template <class Lexer, class Limits, class... Arguments>
+    static constexpr with_forks<Lexer> make_lexer(Arguments&&... arguments) {
+        static_assert(
+            !has_forks || storage<Limits>::grows,
+            "lr::fixed_stack cannot be combined with lr::lr_k or lr::glr, which use the heap at a conflict");
+        if constexpr (!has_forks)
+            return Lexer(static_cast<Arguments&&>(arguments)...);
+        else if constexpr (Method == glr)
+            return with_forks<Lexer>(
+                parser_data{&data::unskipped_table(), nullptr, &data::rules(), data::names(), marker},
+                static_cast<Arguments&&>(arguments)...);
+        else
+            return with_forks<Lexer>(parser_data{&data::table(), nullptr, nullptr, {}, marker},
+                                     static_cast<Arguments&&>(arguments)...);
+    }
+
+    template <class Lexer, class Values, class Limits, bool IsCoded, bool SeesEveryReduction = false>
+    using driver_for = std::conditional_t<
+        IsCoded,
+        coded_driver<parser_blocks<data>, compiled_table<data, false>, with_forks<Lexer>, Values, Limits,
+                     Values::recovers || Values::is_streamed || marker != 0>,
+        driver<compiled_table<data, SeesEveryReduction>, with_forks<Lexer>, Values, Limits>>;
+
+    // Returns whether the parser has reached the end. `errors` is used only if the values explain them.
+    template <class Driver, class Limits>
+    static constexpr bool run(std::string_view text, auto& lexer, auto& keeper, const Limits& bounds,
+                              [[maybe_unused]] error_list* errors) {
+        Driver running({}, lexer, keeper, text, bounds);
+        if constexpr (marker != 0) running.ahead.terminal = marker;
+        if constexpr (std::remove_cvref_t<decltype(keeper)>::explains) {
+            error_handler_for<Driver> handler(data::names(), bounds.errors, *errors);
+            return run_to_end(running, handler) == stop::accepted;
+        } else {
+            return running.run() == stop::accepted;
+        }
+    }
+
+    // The same with the grammar's own lexer.
+    template <bool MayBeCode = true, bool SeesEveryReduction = false, class Values, class Context,
+              class Limits>
+    static constexpr bool run_on_text(std::string_view text, Values& keeper, Context& given,
+                                      const Limits& bounds, error_list* errors) {
+        static_assert(data::lexer().first_external == 0 || sizeof(Context) == 0,
+                      "a token of this grammar has no pattern: give it one, or use parse_tokens");
+        constexpr bool coded = MayBeCode && is_coded<Values>();
+        using lexer_type = compiled_lexer<rules<Context, coded>, Limits>;
+        auto lexer = make_lexer<lexer_type, Limits>(rules<Context, coded>{{&given}}, text, bounds.depth);
+        return run<driver_for<lexer_type, Values, Limits, coded, SeesEveryReduction>>(text, lexer, keeper,
+                                                                                      bounds, errors);
+    }
+};
+
+} // namespace rightmost::detail

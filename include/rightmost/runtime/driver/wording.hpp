@@ -1,0 +1,69 @@
+// Finding the innermost rule that an error lies in and that has its own wording for it.
+#pragma once
+
+#include <rightmost/data/rule_tables.hpp>
+#include <rightmost/runtime/stack/stack_walk.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <utility>
+
+namespace rightmost::detail {
+
+// A state's kernel lists every rule that the parser might have been in at that point. Going down the stack,
+// only those that lead to the states above are still being parsed.
+template <bool UsesHeap>
+struct wording_finder {
+    const rule_tables& rules;
+    const wording_tables& wordings;
+    item_id* scratch; // room for two of the largest kernel
+
+    // Empty if there is none.
+    [[nodiscard]] RIGHTMOST_DETAIL_COLD constexpr std::string_view find(const stack_view& stack,
+                                                                        std::size_t top) const {
+        stack_walk<UsesHeap> walk(stack, top);
+        return wordings.of(static_cast<production_id>(walk.end_with(innermost(stack, top, walk))));
+    }
+
+private:
+    // Production 0 has no wording.
+    constexpr production_id innermost(const stack_view& stack, std::size_t top,
+                                      stack_walk<UsesHeap>& walk) const {
+        item_id *live = scratch, *above = scratch + wordings.largest_kernel;
+        for (std::size_t at = top, above_count = 0; at > 0; --at, std::swap(live, above)) {
+            const state_id state = rules.automaton_state[stack.state_at(at)];
+            std::size_t count = 0;
+            std::uint64_t hash = 0;
+            for (int i = rules.first_kernel[state]; i < rules.first_kernel[state + 1]; ++i) {
+                const item_id item = rules.kernel[i];
+                bool leads_up = at == top;
+                for (std::size_t other = 0; other < above_count && !leads_up; ++other)
+                    leads_up = leads_to(item, above[other]);
+                if (!leads_up) continue;
+                if (rules.after_dot[item] >= 0 && !wordings.of(rules.production_of[item]).empty())
+                    return rules.production_of[item];
+                live[count++] = item;
+                hash = (hash + static_cast<unsigned>(item)) * 0x9E3779B97F4A7C15U;
+            }
+            above_count = count;
+            // The highest bit keeps these entries apart from a trial's.
+            if (const std::int64_t known = walk.recall(at, hash | std::uint64_t{1} << 63);
+                known != walk.unknown)
+                return static_cast<production_id>(known);
+        }
+        return 0;
+    }
+
+    // Whether `above` is `item` one symbol on, or starts a derivation of the symbol after its dot.
+    [[nodiscard]] constexpr bool leads_to(item_id item, item_id above) const {
+        if (rules.after_dot[item] < 0) return false;
+        const symbol_id started = rules.left[rules.production_of[above]];
+        return above == item + 1 ||
+               (above > 1 && rules.after_dot[above - 2] < 0 &&
+                has_bit(wordings.left_corners,
+                        64 * rules.after_dot[item] * blocks_for(rules.symbol_count) + started));
+    }
+};
+
+} // namespace rightmost::detail

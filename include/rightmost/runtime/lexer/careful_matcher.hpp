@@ -1,0 +1,235 @@
+// The lexer's rare cases, which run from its tables and are compiled once for all grammars.
+#pragma once
+
+#include <rightmost/runtime/lexer/rule_matcher.hpp>
+
+#include <cstddef>
+#include <string_view>
+#include <utility>
+
+namespace rightmost::detail {
+
+// An error at a token. It needs no heap.
+RIGHTMOST_DETAIL_COLD constexpr parse_error error_at(span where, std::string_view why) {
+    return parse_error(failure(owned_text::brief(why)).at(where));
+}
+
+template <class Room>
+class careful_matcher : rule_matcher<table_rules, lexer_memory<Room>&> {
+    using base = rule_matcher<table_rules, lexer_memory<Room>&>;
+    using base::data, base::memory, base::mode, base::unknown;
+
+public:
+    constexpr careful_matcher(table_rules rules, lexer_memory<Room>& shared) : base(rules, shared) {}
+
+    // The next rule where the parser's state is not known. A contextual lexer tries each allowed rule alone.
+    RIGHTMOST_DETAIL_NOINLINE constexpr lookahead read_among(lookahead token, const terminal_test& takes) {
+        return read_whole(token, {&takes});
+    }
+
+    // In place of a token that the parser cannot take.
+    RIGHTMOST_DETAIL_NOINLINE constexpr lookahead corrected(lookahead token, int start,
+                                                            const terminal_test& takes) {
+        // The next token may start inside this one, and its scan must not go all that way again.
+        longest({token.begin, text_end(), token.begin, unknown(), start});
+        return read_each({lookahead::not_read, token.begin, token.begin}, {&takes});
+    }
+
+    // The token at a place, whatever the parser takes.
+    constexpr lookahead read_any(const char* at) {
+        return read_whole({lookahead::not_read, at, at}, {nullptr, true});
+    }
+
+    // For a token that may end inside a word.
+    RIGHTMOST_DETAIL_NOINLINE constexpr lookahead whole(lookahead token, const terminal_test& takes) {
+        return kept_whole(token, {&takes});
+    }
+
+    // The DFA's longest match, in linear time even if it is discarded. It does not look keywords up.
+    RIGHTMOST_DETAIL_NOINLINE constexpr match longest(match search) {
+        if (this->is_paused_at(search.at))
+            memory.paused->resume(*data, search, memory.assertions);
+        else
+            memory.memo.longest(*data, search, memory.assertions);
+        return search;
+    }
+
+    RIGHTMOST_DETAIL_NOINLINE constexpr const char* before_trailing_context(match won, const char* begin) {
+        // The next token starts inside this match, and its scan must not go all that way again.
+        match again{begin, won.end, begin, 0,
+                    won.start == match::several_starts ? data->context_count + won.token : won.start};
+        if (data->loop_states != 0) memory.memo.longest(*data, again, memory.assertions);
+        again = {begin, won.end, won.token_end, 0,
+                 data->first_lookahead_start + data->trailing_lookahead[won.token] - 1};
+        memory.memo.longest(*data, again, memory.assertions);
+        return again.token_end;
+    }
+
+    // Whether more text could change what a search has found. If so, the search is forgotten or paused.
+    RIGHTMOST_DETAIL_NOINLINE constexpr bool has_to_wait(match search, const char* begin) {
+        const bool doubts_function =
+            this->may_be_by_hand(*begin) &&
+            (memory.failure || (search.token == unknown() && memory.margin == 0) ||
+             static_cast<std::size_t>(search.end - search.token_end) <= memory.margin);
+        if (!std::exchange(memory.assertions.has_met_end, false) && !doubts_function &&
+            (search.at != search.end || !may_go_on(search.start, begin)))
+            return false;
+        if (memory.paused != nullptr && search.at - begin > paused_scans::long_token)
+            memory.paused->move_to(memory.input.span_of(begin, begin).offset);
+        memory.failure.reset();
+        return true;
+    }
+
+    // Whether the error for what is no token would show text that has not come yet.
+    RIGHTMOST_DETAIL_COLD constexpr bool lacks_cause(const lookahead token) {
+        if (data->contextual && this->is_starved(read_any(token.begin))) return true;
+        const char* lead = token.end;
+        while (lead != token.begin && token.end - lead < 3 && byte_of(lead[-1]) >= 0x80 &&
+               is_cut({lead - 1, token.end}))
+            --lead;
+        return is_cut({lead, text_end()}) || is_cut({token.end, text_end()});
+    }
+
+    // For the token in hand. Returns false.
+    RIGHTMOST_DETAIL_COLD constexpr bool refuse_change(mode_change change) {
+        fixed_text<owned_text::inline_size> why{};
+        write_quoted_start(why, memory.state.modes.held_text.text, 10);
+        memory.failure =
+            change == mode_change::push
+                ? error_access::over_limit("the lexer's modes nest deeper than the limit of ",
+                                           memory.depth_limit)
+                : error_at(memory.state.modes.held_text, (why << " has nothing to close").view());
+        return false;
+    }
+
+    // At the end of the text: a rule that matches it and is no skip; `end_of_input`; or `no_token`, with a
+    // failure.
+    RIGHTMOST_DETAIL_NOINLINE constexpr symbol_id match_end(const terminal_test& takes) {
+        for (auto& modes = memory.state.modes;; this->settle()) {
+            const symbol_id rule = end_rule(takes);
+            if (rule != 0) {
+                modes.current.held_rule = rule;
+                modes.held_text = memory.input.span_of(text_end(), text_end());
+            }
+            if (!data->is_skip(rule)) return rule;
+        }
+    }
+
+private:
+    // Which rules a search may use. A guess looks for any token, and for no skip that could change the mode.
+    struct rule_filter {
+        const terminal_test* takes = nullptr;
+        bool is_guess = false;
+    };
+
+    [[nodiscard]] constexpr const char* text_end() const { return memory.input.end(); }
+
+    [[nodiscard]] constexpr bool passes(symbol_id rule, rule_filter filter) const {
+        if (filter.is_guess && ((data->is_modal && data->is_skip(rule)) ||
+                                (!memory.may_guess && data->rank[rule] == token_rank::hand_written)))
+            return false;
+        return filter.takes != nullptr ? this->allows(rule, *filter.takes) : data->is_in(mode(), rule);
+    }
+
+    constexpr void keep_better(match& best, const match& other) const {
+        const char* const furthest = other.at > best.at ? other.at : best.at;
+        if (other.token_end > best.token_end ||
+            (other.token_end == best.token_end && data->beats(other.token, best.token, mode())))
+            best = other;
+        best.at = furthest;
+    }
+
+    // The longest match of the rules that pass. Nothing is remembered of a search in a piece of the text.
+    constexpr void try_each(match& best, rule_filter filter, bool is_piece) {
+        const match fresh = best;
+        for (symbol_id rule = 0;
+             rule < (data->contextual ? data->first_lookahead_start - data->context_count : 1); ++rule) {
+            match search = fresh;
+            search.start = data->contextual ? data->context_count + rule : this->start_in(0);
+            const std::size_t first = data->start_state(search.start);
+            if (data->accepts[first] < kind_assertion && data->step(first, *search.at) == 0) continue;
+            if (rule != end_of_input && !passes(rule, filter)) continue;
+            if (is_piece)
+                this->scan(search, memory.assertions);
+            else
+                search = longest(search);
+            this->look_up(search, fresh.at);
+            keep_better(best, search);
+        }
+        best.start = data->contextual ? match::several_starts : this->start_in(0);
+        this->bid(best, fresh.at, [&](symbol_id rule) {
+            return rule == skipped_text(data->terminal_count) || passes(rule, filter);
+        });
+    }
+
+    constexpr lookahead read_each(lookahead token, rule_filter filter) {
+        this->read_with(token, text_end(), [&](match& best) { try_each(best, filter, false); });
+        return token;
+    }
+
+    constexpr lookahead read_whole(lookahead token, rule_filter filter) {
+        return kept_whole(read_each(token, filter), filter);
+    }
+
+    // The longest token of a short piece of the text. What a function says of the piece is no error.
+    constexpr lookahead longest_in(const char* begin, const char* end, rule_filter filter) {
+        match best{begin, end, begin, unknown(), 0};
+        try_each(best, filter, true);
+        memory.failure.reset();
+        if (best.token == unknown() || data->is_skip(best.token) ||
+            (data->has_trailing && data->trailing_lookahead[best.token] != 0))
+            return {unknown(), begin, begin};
+        return {best.token, begin, best.token_end};
+    }
+
+    // A token gives way to one that takes its word whole, and then the parser has an error to report. If that
+    // word is the last of a phrase, it gives way to a token that ends before the word.
+    constexpr lookahead kept_whole(lookahead token, rule_filter filter) {
+        if (!data->keeps_words || !this->may_cut_word(token, text_end())) return token;
+        if (this->is_open() && may_be_in_last_word(token, text_end()))
+            return {lookahead::not_read, token.begin, token.begin};
+        if (token.terminal == unknown()) return token;
+        const cut_word last(token, text_end(), data->rank[token.terminal] <= token_rank::fixed_pattern);
+        if (last.end == token.end) return token;
+        if (const lookahead longer = longest_in(token.begin, last.end, {}); last.is_taken_by(longer.end))
+            return longer;
+        if (!data->is_phrase[token.terminal] || last.begin == token.begin ||
+            !last.is_taken_by(longest_in(last.begin, last.end, {}).end))
+            return token;
+        const lookahead shorter = kept_whole(longest_in(token.begin, last.begin, filter), filter);
+        return shorter.terminal != unknown() ? shorter : lookahead{unknown(), token.begin, token.end};
+    }
+
+    // Whether a token that has reached the end of the text could be longer.
+    constexpr bool may_go_on(int start, const char* begin) {
+        if (start == match::several_starts || text_end() - begin > 64) return true;
+        const std::size_t state =
+            state_after(*data, data->start_state(start), begin, text_end(), memory.assertions);
+        for (int column = 0; column < data->class_count; ++column)
+            if (data->next[static_cast<int>(state) * data->class_count + column] != 0) return true;
+        return false;
+    }
+
+    // In the main mode a token matches the end only where the parser takes it, and as often.
+    constexpr symbol_id end_rule(const terminal_test& takes) {
+        auto& modes = memory.state.modes;
+        const symbol_id rule = data->end_rule[mode()], terminal = data->terminal_of(rule);
+        if (rule != 0 && mode() == 0 && terminal < data->terminal_count &&
+            data->change_of(0, rule) == mode_change::stay) {
+            const bool is_too_often =
+                modes.current.end_count > memory.input.origin + memory.input.text.size() + max_modes;
+            return is_too_often || !takes(terminal) || (modes.current.is_over && takes(end_of_input)) ? 0
+                                                                                                      : rule;
+        }
+        if (modes.current.is_over) return 0;
+        if (rule != 0 || modes.depth() == 0) return rule;
+        fixed_text<owned_text::inline_size> why{};
+        write_quoted_start(why, modes.open.peek().opener.text, 10);
+        write_escaped(why << " is never closed: the input ends in mode ",
+                      data->mode_names + std::ptrdiff_t{lexer_tables::mode_name_size} * mode());
+        memory.failure = error_at(modes.open.peek().opener, why.view());
+        return unknown();
+    }
+};
+
+} // namespace rightmost::detail

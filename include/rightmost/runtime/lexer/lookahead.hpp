@@ -1,0 +1,58 @@
+// The next token, and what the driver asks of a lexer.
+#pragma once
+
+#include <rightmost/runtime/errors/parse_error.hpp>
+
+#include <concepts>
+#include <optional>
+
+namespace rightmost::detail {
+
+struct lookahead {
+    static constexpr symbol_id not_read = -1;
+
+    symbol_id terminal;
+    const char* begin;
+    const char* end; // also where the next token is looked for
+};
+
+// Tells whether the parser can go on with a terminal. The hot path takes any function for that; code that is
+// compiled once for all grammars takes this.
+class terminal_test {
+public:
+    constexpr virtual bool operator()(symbol_id terminal) const = 0;
+};
+
+template <class Function>
+class terminal_test_by final : public terminal_test {
+public:
+    constexpr explicit terminal_test_by(const Function& function) : function_(function) {}
+    constexpr bool operator()(symbol_id terminal) const override { return function_(terminal); }
+
+private:
+    Function function_;
+};
+
+struct all_terminals {
+    constexpr bool operator()(symbol_id) const { return true; }
+};
+
+// A lexer replaces a token by the next one. For text that is no token it gives `no_token`, with as much of
+// the text as was the start of one.
+template <class Lexer>
+concept token_source = requires(Lexer& lexer, lookahead& token, const char* text_end, int parser_state,
+                                const terminal_test& takes) {
+    lexer.read(token, text_end, parser_state, all_terminals{});
+    lexer.read_among(token, takes); // the same where the parser's state is not known
+    lexer.put_back(token);          // undoes what reading the last token has changed
+    lexer.identify(token);          // finds out which token stands where a contextual lexer matched none
+    {
+        lexer.take_failure()
+    } -> std::same_as<std::optional<parse_error>>; // the reason for `no_token`, if it has one
+    Lexer::asks_parser;                            // `read` needs the test of terminals
+    Lexer::is_partial;  // the text may go on; it gives `not_read` where more text could change the token
+    Lexer::reads_again; // a token that is put back is read from the text again
+    lexer.skips_nothing();
+};
+
+} // namespace rightmost::detail

@@ -1,0 +1,238 @@
+// Finding the next rule of the lexer that is no skip: by the DFA, the keywords and the hand-written
+// functions.
+#pragma once
+
+#include <rightmost/runtime/lexer/assertions.hpp>
+#include <rightmost/runtime/lexer/keyword_lookup.hpp>
+#include <rightmost/runtime/lexer/lexer_rules.hpp>
+#include <rightmost/runtime/lexer/lexer_state.hpp>
+#include <rightmost/runtime/lexer/paused_scans.hpp>
+#include <rightmost/runtime/lexer/whole_words.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+namespace rightmost::detail {
+
+// What a lexer has besides its rules.
+template <class Room>
+struct lexer_memory {
+    using room = Room;
+
+    lexer_state<Room> state;
+    text_window input;
+    std::size_t depth_limit;
+    assertion_evaluator<Room::lookahead_scans, Room::grows> assertions;
+    scan_memo<Room::scans, Room::grows> memo;
+    std::optional<parse_error> failure;
+    bool may_guess = true; // by calling functions that the parser has not asked for
+
+    // While the text may go on, a hand-written token is trusted only if it saw `margin` bytes past the match.
+    // With no margin, what nothing matches is in doubt too.
+    bool is_open = false;
+    std::size_t margin = 0;
+    paused_scans* paused = nullptr; // for a text that only grows at its end; copies of the lexer share them
+
+    constexpr lexer_memory(const lexer_tables& data, std::string_view text, std::size_t most_depth)
+        : input{text}, depth_limit(most_depth), assertions(data, text) {}
+};
+
+template <class Room>
+class careful_matcher;
+
+// Memory is a `lexer_memory`, or a reference to one. Tokens leave here with the numbers of their rules.
+template <class Rules, class Memory>
+class rule_matcher : public Rules {
+public:
+    using Rules::data;
+    using room = typename std::remove_reference_t<Memory>::room;
+
+    Memory memory;
+
+    template <class... Arguments>
+    constexpr explicit rule_matcher(const Rules& rules, Arguments&&... arguments)
+        : Rules(rules), memory(static_cast<Arguments&&>(arguments)...) {}
+
+    [[nodiscard]] constexpr int mode() const {
+        return data->mode_count == 1 ? 0 : memory.state.modes.current.number;
+    }
+    [[nodiscard]] constexpr bool is_open() const { return Rules::is_partial && memory.is_open; }
+    static constexpr bool is_starved(const lookahead& token) {
+        return Rules::is_partial && token.terminal == lookahead::not_read;
+    }
+
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool is_paused_at(const char* begin) const {
+        return Rules::is_partial && memory.paused != nullptr &&
+               memory.paused->are_at(memory.input.span_of(begin, begin).offset);
+    }
+
+protected:
+    [[nodiscard]] constexpr symbol_id unknown() const { return no_token(data->terminal_count); }
+
+    // For the rare cases. The rules must live until the end of the expression.
+    constexpr careful_matcher<room> careful(table_rules rules) {
+        return careful_matcher<room>(rules, memory);
+    }
+
+    // Whether the mode has a rule, and a contextual lexer's parser can go on with it.
+    RIGHTMOST_DETAIL_INLINE constexpr bool allows(symbol_id rule, const auto& takes) const {
+        return data->is_in(mode(), rule) &&
+               (!data->contextual || data->is_skip(rule) || takes(data->terminal_of(rule)));
+    }
+
+    template <class Takes>
+    RIGHTMOST_DETAIL_INLINE constexpr void read_rule(lookahead& token, const char* text_end, int parser_state,
+                                                     const Takes takes) {
+        const int context = data->contextual ? data->context_of_state[parser_state] : 0;
+        read_with(token, text_end, [&](match& search) RIGHTMOST_DETAIL_INLINE_LAMBDA {
+            const char* const begin = search.at;
+            search.start = start_in(context);
+            scan_in_linear_time(search);
+            look_up(search, begin);
+            bid(search, begin, [&](symbol_id rule) {
+                return (data->is_skip(rule) || data->is_in_context(context, data->terminal_of(rule))) &&
+                       allows(rule, takes);
+            });
+        });
+        // A state's reductions may have lookaheads that belong to another context.
+        if (data->contextual && token.terminal != end_of_input && token.terminal != unknown() &&
+            !is_starved(token) && token.terminal != data->newline && !allows(token.terminal, takes))
+            [[unlikely]]
+            token = careful(this->as_tables()).corrected(token, start_in(context), terminal_test_by(takes));
+        if (data->keeps_words && may_cut_word(token, text_end)) [[unlikely]]
+            token = careful(this->as_tables()).whole(token, terminal_test_by(takes));
+    }
+
+    // Passes over skips, and leaves the next other match, by `longest`, in the token.
+    RIGHTMOST_DETAIL_INLINE constexpr void read_with(lookahead& token, const char* text_end,
+                                                     const auto& longest) {
+        for (const char* at = token.end;;) {
+            if (mode() == 0) at = this->skip_blanks(at, text_end);
+            if (at == text_end) [[unlikely]] {
+                token = {is_open() ? lookahead::not_read : end_of_input, at, at};
+                return;
+            }
+            if (data->newline != 0 && (*at == '\n' || *at == '\r') && data->is_in(mode(), data->newline)) {
+                token = line_end(at, text_end);
+                return;
+            }
+            match search{at, text_end, at, unknown(), 0};
+            longest(search);
+            if (Rules::is_partial && may_be_undecided(search, at) && is_open() &&
+                careful(this->as_tables()).has_to_wait(search, at)) [[unlikely]] {
+                token = {lookahead::not_read, at, at};
+                return;
+            }
+            if (data->has_trailing && data->trailing_lookahead[search.token] != 0)
+                search.token_end = careful(this->as_tables()).before_trailing_context(search, at);
+            if (!data->is_skip(search.token)) {
+                token = {search.token, at, search.token == unknown() ? search.at : search.token_end};
+                return;
+            }
+            if (data->has_mode_changes && !hold({search.token, at, search.token_end})) [[unlikely]] {
+                token = {unknown(), at, search.token_end};
+                return;
+            }
+            if (data->has_mode_changes) settle();
+            if (data->newline != 0 && data->is_in(mode(), data->newline))
+                search.token_end = before_line_end(search.token, at, search.token_end);
+            at = search.token_end;
+        }
+    }
+
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr int start_in(int context) const {
+        return mode() * data->contexts_in_mode + context;
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr void look_up(match& search, const char* begin) const {
+        if (data->keywords.slot_bits != 0)
+            search.token = look_up_keyword(*data, search.token, begin, search.token_end, search.end);
+    }
+
+    // Lets the hand-written functions that are allowed bid against the match. The longest wins.
+    RIGHTMOST_DETAIL_INLINE constexpr void bid(match& search, const char* begin, const auto& allowed) {
+        if (data->by_hand_count == 0 || !this->may_be_by_hand(*begin)) [[likely]]
+            return;
+        const std::string_view rest(begin, static_cast<std::size_t>(search.end - begin));
+        bool has_failed = false;
+        this->for_each_by_hand([&](auto index) RIGHTMOST_DETAIL_INLINE_LAMBDA {
+            const symbol_id rule = data->by_hand_rule[index];
+            if (has_failed ||
+                (data->by_hand_count > 1 && !data->by_hand_first[index].contains(byte_of(*begin))) ||
+                !allowed(rule))
+                return;
+            const hand_written_match found = this->call_by_hand(index, rest, memory.input, memory.failure);
+            if ((has_failed = found.has_failed) || found.length == 0) return;
+            if (const char* const end = begin + found.length;
+                end > search.token_end ||
+                (end == search.token_end && data->beats(rule, search.token, mode()))) {
+                search.token = rule;
+                search.token_end = end;
+            }
+        });
+        if (has_failed) search.token = unknown();
+    }
+
+    // Takes a match in hand, for its change of mode. Returns false, with a failure, if that cannot be made.
+    RIGHTMOST_DETAIL_INLINE constexpr bool hold(const lookahead& found) {
+        const mode_change change = data->change_of(mode(), found.terminal);
+        if (change <= mode_change::stay) [[likely]]
+            return true;
+        auto& modes = memory.state.modes;
+        modes.held_text = memory.input.span_of(found.begin, found.end);
+        if (change == mode_change::pop ? modes.depth() == 0
+                                       : change == mode_change::push && modes.depth() >= memory.depth_limit)
+            [[unlikely]]
+            return careful(this->as_tables()).refuse_change(change);
+        modes.current.held_rule = found.terminal;
+        return true;
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr void settle() {
+        if (memory.state.modes.current.held_rule != 0) [[unlikely]]
+            memory.state.modes.settle(*data, memory.depth_limit);
+    }
+
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool may_cut_word(const lookahead& token,
+                                                                      const char* text_end) const {
+        return !is_starved(token) && (data->contextual || data->is_phrase[token.terminal]) &&
+               (may_end_in_word(token, text_end) || (is_open() && may_be_in_last_word(token, text_end)));
+    }
+
+private:
+    RIGHTMOST_DETAIL_INLINE constexpr void scan_in_linear_time(match& search) {
+        const char* const begin = search.at;
+        if (is_paused_at(begin) || (data->loop_states != 0 && memory.memo.reaches(begin))) [[unlikely]] {
+            search = careful(this->as_tables()).longest(search);
+            return;
+        }
+        this->scan(search, memory.assertions);
+        if (data->loop_states != 0 && search.at - search.token_end > memory.memo.long_way) [[unlikely]]
+            memory.memo.keep(*data, begin, search, memory.assertions);
+    }
+
+    // Whether more text might change what a search has found.
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool may_be_undecided(const match& search,
+                                                                          const char* begin) const {
+        return search.at == search.end || (data->has_assertions && memory.assertions.has_met_end) ||
+               (data->by_hand_count != 0 && this->may_be_by_hand(*begin));
+    }
+
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr lookahead line_end(const char* at,
+                                                                       const char* text_end) const {
+        if (is_open() && *at == '\r' && at + 1 == text_end) return {lookahead::not_read, at, at};
+        return {data->newline, at, at + (*at == '\r' && at + 1 != text_end && at[1] == '\n' ? 2 : 1)};
+    }
+
+    // A skip leaves the line ends in its last blanks to the layout, unless it is there to join lines.
+    constexpr const char* before_line_end(symbol_id rule, const char* begin, const char* match_end) const {
+        const char* first_line_end = match_end;
+        const char* end = match_end;
+        for (; end != begin && (end[-1] == ' ' || (end[-1] >= '\t' && end[-1] <= '\r')); --end)
+            if (end[-1] == '\n' || end[-1] == '\r') first_line_end = end - 1;
+        return end != begin && data->joins_lines[rule] ? match_end : first_line_end;
+    }
+};
+
+} // namespace rightmost::detail
