@@ -47,6 +47,8 @@ target_include_directories(rightmost INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURC
                                                $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(rightmost SYSTEM INTERFACE $<BUILD_INTERFACE:${RIGHTMOST_HANA_INCLUDE_DIR}>)
 
+include(.packaging/rightmost-build.cmake)
+
 option(RIGHTMOST_INSTALL "Install the headers and the package files" ${PROJECT_IS_TOP_LEVEL})
 if(RIGHTMOST_INSTALL)
     include(CMakePackageConfigHelpers)
@@ -66,6 +68,7 @@ if(NOT RIGHTMOST_HANA_INCLUDE_DIR)
 elseif(NOT TARGET rightmost::rightmost)
     include(${CMAKE_CURRENT_LIST_DIR}/rightmost-targets.cmake)
     target_include_directories(rightmost::rightmost SYSTEM INTERFACE ${RIGHTMOST_HANA_INCLUDE_DIR})
+    include(${CMAKE_CURRENT_LIST_DIR}/rightmost-build.cmake)
 endif()
 ]])
     file(RELATIVE_PATH pc_to_headers ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
@@ -85,6 +88,7 @@ Cflags: -Wp,-std=c++20 -I${pcfiledir}/@pc_to_headers@@pc_boost@
     install(TARGETS rightmost EXPORT rightmost-targets)
     install(EXPORT rightmost-targets NAMESPACE rightmost:: DESTINATION ${package_folder})
     install(FILES ${PROJECT_BINARY_DIR}/rightmost-config.cmake ${PROJECT_BINARY_DIR}/rightmost-config-version.cmake
+                  .packaging/rightmost-build.cmake .packaging/compiled_config.cpp
             DESTINATION ${package_folder})
     install(FILES ${PROJECT_BINARY_DIR}/rightmost.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
     install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
@@ -110,6 +114,10 @@ endif()
 # For the project's own programs only.
 add_library(rightmost_warnings INTERFACE)
 target_compile_options(rightmost_warnings INTERFACE -Wall -Wextra -Wpedantic -Wconversion)
+
+target_link_libraries(rightmost_compiled_config PRIVATE rightmost_warnings)
+target_compile_options(rightmost_compiled_config PRIVATE ${default_optimisation})
+set_target_properties(rightmost_compiled_config PROPERTIES CXX_STANDARD 20 CXX_EXTENSIONS OFF)
 
 if(BUILD_TESTING)
     enable_testing()

@@ -5,6 +5,8 @@ from conan import ConanFile
 from conan.tools.build import check_min_cppstd
 from conan.tools.files import copy
 
+BUILD_FILES = ("rightmost-build.cmake", "compiled_config.cpp")
+
 
 class Rightmost(ConanFile):
     name = "rightmost"
@@ -18,6 +20,8 @@ class Rightmost(ConanFile):
 
     def export_sources(self):
         copy(self, "include/*", os.path.dirname(self.recipe_folder), self.export_sources_folder)
+        for name in BUILD_FILES:
+            copy(self, name, self.recipe_folder, self.export_sources_folder)
 
     def requirements(self):
         if not self.options.system_boost:
@@ -28,6 +32,8 @@ class Rightmost(ConanFile):
 
     def package(self):
         copy(self, "include/*", self.source_folder, self.package_folder)
+        for name in BUILD_FILES:
+            copy(self, name, self.source_folder, os.path.join(self.package_folder, "cmake"))
 
     def package_id(self):
         self.info.clear()
@@ -35,3 +41,4 @@ class Rightmost(ConanFile):
     def package_info(self):
         self.cpp_info.bindirs = []
         self.cpp_info.libdirs = []
+        self.cpp_info.set_property("cmake_build_modules", ["cmake/rightmost-build.cmake"])

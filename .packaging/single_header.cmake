@@ -18,6 +18,8 @@ endfunction()
 
 file(WRITE ${OUTPUT} "#ifndef RIGHTMOST_SINGLE_HEADER\n#define RIGHTMOST_SINGLE_HEADER\n")
 file(GLOB headers RELATIVE ${INCLUDE} ${INCLUDE}/rightmost/*.hpp)
+# That one is only for the program of a build step.
+list(REMOVE_ITEM headers rightmost/precompute.hpp)
 foreach(header IN LISTS headers)
     append_header(${header})
 endforeach()

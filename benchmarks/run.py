@@ -110,6 +110,7 @@ def main():
         chosen.chart.write_text(chart(ratios))
     if not chosen.parsing_only:
         print("\n" + output_of(sys.executable, HERE / "compile_time/run.py", "--compilers", *chosen.compilers))
+        print(output_of(sys.executable, HERE / "compile_time/sharing.py", *chosen.compilers))
         first = folders[chosen.compilers[0]]
         output_of("cmake", "--build", first, "--parallel", "2", "--target", "lr-lab", "repair-benchmark", "stream-benchmark")
         print(output_of(first / "repair-benchmark", "/usr/share/lua/5.1/pl", sysconfig.get_path("stdlib")))

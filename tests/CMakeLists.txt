@@ -23,6 +23,9 @@ foreach(folder IN LISTS folders)
     include(${folder})
 endforeach()
 
+# This one has to include its header first.
+target_compile_options(public_precompute_test PRIVATE -O0)
+
 # Reading the library is a quarter of most tests' time. One with flags of its own cannot share that.
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 add_executable(rightmost_test_headers EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)

@@ -16,7 +16,7 @@ using namespace rightmost::detail;
 
 class exporter {
 public:
-    explicit exporter(const outline& source) : built_(source) {}
+    explicit exporter(boxed<outline> source) : built_(std::move(source)) {}
 
     void write_rules(std::ostream& out) const {
         out << "%define api.pure\n%define api.value.type {char}\n%param {void* input}\n"
@@ -78,12 +78,12 @@ private:
 
 int main(int argc, char** argv) {
     if (argc != 4) return 1;
-    const auto source = make_zeroed<outline>();
+    auto source = make_zeroed<outline>();
     const std::string_view name = argv[1];
     if (name == "c11") c11::grammar.describe(*source);
     if (name == "c11_glr") c11::extended.describe(*source);
     if (name == "sql") sql::grammar.describe(*source);
-    const exporter written(*source);
+    const exporter written(std::move(source));
     std::ofstream rules(argv[2]), literals(argv[3]);
     if (name.ends_with("glr")) rules << "%glr-parser\n";
     written.write_rules(rules);

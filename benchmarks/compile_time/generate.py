@@ -112,5 +112,33 @@ def source(shape):
     return "\n".join(lines) + "\n"
 
 
+def typed_source():
+    """Forty rules, each with an action that builds a node of a tree which owns its children."""
+    signs = OPERATORS[:18]
+    made = [(f"e{number // 3}", [f"e{number // 3}", f'"{sign}"', f"e{number // 3 + 1}"]) for number, sign in enumerate(signs)]
+    made += [(f"e{level}", [f"e{level + 1}"]) for level in range(6)]
+    made += [("e6", right) for right in (["name"], ["number"], ['"("', "e0", '")"'], ['"!"', "e6"], ["name", '"("', "e0", '")"'])]
+    made += [("statement", right.split()) for right in (
+        '"let" name "=" e0 ";"', 'name "=" e0 ";"', '"return" e0 ";"', '"print" e0 ";"', '"if" e0 block',
+        '"if" e0 block "else" block', '"while" e0 block', '"fn" name "(" name ")" block')]
+    made += [("block", ['"{"', "statements", '"}"']), ("statements", []), ("statements", ["statements", "statement"])]
+    lines = ["#include <rightmost/rightmost.hpp>", "#include <memory>", "namespace lr = rightmost;",
+             "struct node { int kind; std::string text; std::vector<std::unique_ptr<node>> children; };",
+             "using tree = std::unique_ptr<node>;",
+             'constexpr lr::token name{"name", "[a-z_]+"}, number{"number", "[0-9]+"};']
+    lines += [f'constexpr lr::nonterminal<tree> {left}{{"{left}"}};' for left in dict(made)]
+    lines.append("constexpr lr::grammar grammar{")
+    for kind, (left, right) in enumerate(made):
+        values = [(f"v{place}", each in ("name", "number")) for place, each in enumerate(right) if each[0] != '"']
+        parameters = ", ".join(f"{'std::string_view' if is_text else 'tree'} {value}" for value, is_text in values)
+        text = next((value for value, is_text in values if is_text), "")
+        body = f"tree made(new node{{{kind}, std::string({text}), {{}}}});"
+        body += "".join(f" made->children.push_back(std::move({value}));" for value, is_text in values if not is_text)
+        lines.append(f"    {left}.is({', '.join(right)}).then([]({parameters}) {{ {body} return made; }}),")
+    lines += [r'    lr::start(statements), lr::skip("\\s+"),', "};",
+              "std::string explain(std::string_view text) { return lr::parser<grammar>::parse(text).error().message(); }"]
+    return "\n".join(lines) + "\n"
+
+
 if __name__ == "__main__":
     sys.stdout.write(source(sys.argv[1]))

@@ -55,6 +55,7 @@ std::vector<token_repair> repairs_of(const rightmost::parse_trace& trace) {
     repairer mending(
         {&built.packed().table, lexer.rules().data, &built.packed().rules, built.source->names, 0},
         lexer.rules(), text, {}, false);
+    mending.trial.reads_names = true;
     std::vector<token_repair> found;
     for (std::size_t at = 0, count = mending.run() ? mending.errors.size() : 0; at < count; ++at) {
         const auto next = std::lower_bound(offsets.begin(), offsets.end() - 1, mending.errors[at].offset);

@@ -32,10 +32,13 @@ struct state_listing : detail::job {
     }
 };
 
-template <const auto& Grammar, int State, class Stages = detail::grammar_stages<Grammar>>
+template <const auto& Grammar>
+using automata_of = detail::whole_stages_of<Grammar, rightmost::lalr>;
+
+template <const auto& Grammar, int State, class Stages = detail::front_of<Grammar>>
 constexpr short_text compiled_items =
     detail::staged<state_listing, typename Stages::symbols, typename Stages::plain,
-                   typename Stages::properties, typename Stages::automata::cores,
+                   typename Stages::properties, typename automata_of<Grammar>::cores,
                    detail::constant_stage<State>>::get()
         .text;
 
@@ -118,10 +121,10 @@ TEST_CASE("the first LR(1) state of the grammar of pairs") {
     constexpr std::string_view known = "S -> . A A, $\n"
                                        "A -> . 'a' A, 'a' 'b'\n"
                                        "A -> . 'b', 'a' 'b'\n";
-    using stages = detail::grammar_stages<textbook::pairs>;
+    using stages = detail::front_of<textbook::pairs>;
     constexpr short_text compiled =
         detail::staged<first_lr1_state, stages::symbols, stages::plain, stages::properties,
-                       stages::automata::cores, stages::automata::flow>::get()
+                       automata_of<textbook::pairs>::cores, automata_of<textbook::pairs>::flow>::get()
             .text;
     static_assert(compiled.view() == known);
 

@@ -1,12 +1,17 @@
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
+# The other tests here compile the readers from the headers.
+foreach(name IN ITEMS dialects editing layers load saving structs writing)
+    target_link_libraries(config_${name}_test PRIVATE rightmost::compiled_config)
+endforeach()
+
 target_compile_options(config_binding_test PRIVATE -fno-exceptions)
 target_compile_definitions(config_binding_test PRIVATE DOCTEST_CONFIG_NO_EXCEPTIONS_BUT_WITH_ALL_ASSERTS)
 
 add_test(NAME config_programs COMMAND Python3::Interpreter ${CMAKE_CURRENT_LIST_DIR}/programs_test.py
                                       $<TARGET_FILE:config-dump> $<TARGET_FILE:settings>)
 add_executable(config-requests ${CMAKE_CURRENT_LIST_DIR}/requests.cpp)
-target_link_libraries(config-requests PRIVATE rightmost::rightmost rightmost_warnings)
+target_link_libraries(config-requests PRIVATE rightmost::compiled_config rightmost_warnings)
 add_test(NAME config_peers COMMAND Python3::Interpreter ${CMAKE_CURRENT_LIST_DIR}/peers_test.py $<TARGET_FILE:config-requests>)
 add_test(NAME config_messages COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tests/messages/check.py
                                       ${CMAKE_CURRENT_LIST_DIR}/message_cases.cpp ${CMAKE_CXX_COMPILER}

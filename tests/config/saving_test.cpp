@@ -82,9 +82,13 @@ const std::string acl("\2\0\0\0"
                       44);
 
 bool has_acls() {
-    const testing::folder here;
-    return set_attribute(here.path, "system.posix_acl_default", acl) &&
-           set_attribute(here.path, "user.note", "x");
+    // This runs before `main`, where no assertion may be made.
+    std::string path = (fs::temp_directory_path() / "rightmost-XXXXXX").string();
+    const bool has = mkdtemp(path.data()) != nullptr &&
+                     set_attribute(path, "system.posix_acl_default", acl) &&
+                     set_attribute(path, "user.note", "x");
+    fs::remove(path);
+    return has;
 }
 
 } // namespace

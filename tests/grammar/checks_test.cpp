@@ -119,7 +119,7 @@ TEST_CASE("a grammar far past a limit is refused, not overrun") {
 
 TEST_CASE("the compiler gives the same refusal") {
     static constexpr grammar_text cyclic{"S -> A | a\nA -> S"};
-    constexpr auto compiled = detail::grammar_stages<cyclic>::checks::get().refusal;
+    constexpr auto compiled = detail::front_of<cyclic>::checks::get().refusal;
     static_assert(compiled.view().starts_with("nonterminal S derives itself"));
     CHECK(compiled.view() == run_time_grammar(cyclic).refusal());
 }

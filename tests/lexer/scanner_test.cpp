@@ -19,9 +19,12 @@ struct random_lexer {
                                          any.is(lr::token{"t2", patterns[1].view()}),
                                          any.is(lr::token{"t3", patterns[2].view()})};
     using data = detail::compiled_parser<grammar, lr::lalr>;
+};
 
+template <class Data>
+struct by_table {
     static constexpr void longest(detail::match& search, detail::no_assertions& none) {
-        detail::scan_by_table(data::lexer(), search, none);
+        detail::scan_by_table(Data::lexer(), search, none);
     }
 };
 
@@ -45,7 +48,7 @@ template <int Seed>
 void compare_scanners() {
     using lexer = random_lexer<Seed>;
     using coded = detail::coded_scanner<typename lexer::data, detail::no_assertions>;
-    using table = lexer;
+    using table = by_table<typename lexer::data>;
     static_assert(coded::plan.fits);
     static_assert([] {
         pattern_generator random(Seed);
@@ -125,15 +128,14 @@ TEST_CASE("the compiler builds the same lexer, and its code and its table scan a
 TEST_CASE("a DFA that is too large for code leaves some tokens to its table") {
     static constexpr lr::grammar grammar{any.is(lr::token{"t1", "[ab]*a[ab]{7}"}),
                                          any.is(lr::token{"t2", "[0-9]+"})};
-    using lexer = detail::parser_stages<grammar, lr::lalr>::lexer;
-    using coded =
-        detail::coded_scanner<detail::parser_stages<grammar, lr::lalr>::scanning, detail::no_assertions>;
+    using data = detail::compiled_parser<grammar, lr::lalr>;
+    using coded = detail::coded_scanner<data, detail::no_assertions>;
     static_assert(coded::plan.fits && !coded::plan.is_whole);
     CHECK_BOTH_WAYS(scan<coded>("bbabbbbbbbbb").found.length == 10 &&
                     scan<coded>("bbabbbbbb").found.length == 0);
     CHECK_BOTH_WAYS(scan<coded>("120a").found == longest_match{2, 3});
-    CHECK_BOTH_WAYS(scan<lexer::table>("bbabbbbbbbbb").found.length == 10);
-    CHECK_BOTH_WAYS(scan<lexer::table>("bbabbbbbb").found.length == 0);
+    CHECK_BOTH_WAYS(scan<by_table<data>>("bbabbbbbbbbb").found.length == 10);
+    CHECK_BOTH_WAYS(scan<by_table<data>>("bbabbbbbb").found.length == 0);
 }
 
 TEST_CASE("a vector skip ends where the run does, at any length and alignment") {

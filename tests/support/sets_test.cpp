@@ -67,19 +67,19 @@ constexpr bool agrees_with_warshall(std::uint64_t seed) {
     dice random(seed);
     reachability<nodes> task{};
     task.start();
-    word reaches[nodes]{};
+    bit_block reaches[nodes]{};
     for (int edges = random.below(3 * nodes); edges > 0; --edges) {
         const int from = random.below(nodes);
         const int to = random.below(nodes);
         task.relation.include(from, to);
-        reaches[from] |= word{1} << to;
+        reaches[from] |= bit_block{1} << to;
     }
     for (int via = 0; via < nodes; ++via)
-        for (word& row : reaches)
+        for (bit_block& row : reaches)
             if ((row >> via & 1) != 0) row |= reaches[via];
     while (!task.done) run_slice(task);
     for (int node = 0; node < nodes; ++node)
-        if (task.sets.blocks[node] != (reaches[node] | word{1} << node)) return false;
+        if (task.sets.blocks[node] != (reaches[node] | bit_block{1} << node)) return false;
     return true;
 }
 

@@ -3,6 +3,7 @@
 
 #include <rightmost/build/jobs/run.hpp>
 #include <rightmost/build/parser_stages.hpp>
+#include <rightmost/runtime/errors/limits.hpp>
 #include <rightmost/runtime/lexer/layout_lexer.hpp>
 
 #include <string_view>

@@ -14,12 +14,13 @@ struct scan_plan {
     static constexpr int max_nesting = 48;
     static constexpr int to_table = 1;
 
-    bool fits, is_whole;
+    // A build step writes a plan as its bytes, so the padding is spelled out.
+    bool fits, is_whole, padding[2];
     flow_graph graph;
     byte_set on[flow_graph::max_jumps];
     byte_set loop[flow_graph::max_blocks];
     symbol_id accepts[flow_graph::max_blocks];
-    int start_count;
+    int start_count, more_padding;
     int start[flow_graph::max_blocks];
 };
 
@@ -58,9 +59,9 @@ struct code_plan {
 
     bool fits;
     bool reduces_ahead;
-    bool has_rare_tokens;
-    bit_block word_tokens; // that must not end inside a word
+    bool has_rare_tokens, padding;
     flow_graph graph;
+    bit_block word_tokens; // that must not end inside a word
     code_block blocks[flow_graph::max_blocks];
     byte_set loop[flow_graph::max_blocks];
     symbol_id remembers[flow_graph::max_blocks]; // the token to fall back to
@@ -70,7 +71,7 @@ struct code_plan {
     byte_set blanks;
 
     // The blocks that follow the entry, each of which gets a label.
-    int label_count;
+    int label_count, more_padding;
     int label[max_labels];
     int label_of[flow_graph::max_blocks];
     frozen_array<unsigned char, max_states>

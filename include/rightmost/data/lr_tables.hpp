@@ -52,7 +52,13 @@ struct lr_tables {
     // No row has base 0, so a state that needs no lookahead gets its default.
     [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr int action(std::ptrdiff_t state,
                                                                symbol_id terminal) const {
-        const std::ptrdiff_t at = action_base[state] + std::ptrdiff_t{terminal};
+        return action(state, action_base[state], terminal);
+    }
+
+    // The same for a caller that has looked up the state's row.
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr int action(std::ptrdiff_t state, std::ptrdiff_t row,
+                                                               symbol_id terminal) const {
+        const std::ptrdiff_t at = row + terminal;
         if (action_check[at] == terminal + 1) [[likely]]
             return actions[at];
         if (has_keyword_rows)

@@ -21,6 +21,9 @@ struct no_context {};
 template <class Function, class... Arguments>
 concept takes = requires(const Function& function) { function(std::declval<Arguments>()...); };
 
+template <class Context>
+concept is_given = !std::same_as<Context, no_context>;
+
 // What an action takes before the values. The first that fits is used.
 enum class extras { none, span, context, both, control, context_and_control, mismatch };
 
@@ -30,24 +33,25 @@ template <class Rule, class Action, class Context, class... Values>
 constexpr extras extras_of() {
     using std::declval;
     using function = const Action&;
-    constexpr bool has_context = !std::same_as<Context, no_context>;
     if constexpr (takes<Action, Values...>)
         return extras::none;
     else if constexpr (requires { declval<function>()(declval<span>(), declval<Values>()...); })
         return extras::span;
     else if constexpr (requires {
-                           requires has_context;
+                           requires is_given<Context>;
                            declval<function>()(declval<Context&>(), declval<Values>()...);
                        })
         return extras::context;
     else if constexpr (requires {
-                           requires has_context;
+                           requires is_given<Context>;
                            declval<function>()(declval<Context&>(), declval<span>(), declval<Values>()...);
                        })
         return extras::both;
     else if constexpr (takes<Action, control&, Values...>)
         return extras::control;
-    else if constexpr (requires { requires has_context && takes<Action, Context&, control&, Values...>; })
+    else if constexpr (requires {
+                           requires is_given<Context> && takes<Action, Context&, control&, Values...>;
+                       })
         return extras::context_and_control;
     else
         return extras::mismatch;

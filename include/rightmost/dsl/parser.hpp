@@ -16,7 +16,31 @@ template <class Parser>
 struct parser_access;
 
 template <const auto& Grammar, method Method, int Start = 0>
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS basic_parser;
+
+// Gives the compiler's error if the grammar makes no parser.
+template <const auto& Grammar, method Method>
+auto check_grammar() {
+    if constexpr (!is_constant<Grammar>) {
+        complain_of_variable<Grammar>();
+        return std::type_identity<refused_parser<first_value<decltype(Grammar)>>>{};
+    } else if constexpr (!std::is_void_v<reason_against<Grammar, Method, true>>) {
+        if constexpr (!front_of<Grammar>::source::get().has_stand_in)
+            complain<refusal<Grammar, Method, true>>(in_lines<refusal<Grammar, Method, true>>);
+        if constexpr (front_of<Grammar>::plain::get().refused)
+            return std::type_identity<refused_parser<first_value<decltype(Grammar)>>>{};
+        else
+            return std::type_identity<refused_parser<typename start_symbol<Grammar, 0>::value_type>>{};
+    } else {
+        return std::type_identity<basic_parser<Grammar, Method>>{};
+    }
+}
+
+template <const auto& Grammar, method Method, int Start>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS basic_parser {
+#ifdef RIGHTMOST_DETAIL_PRECOMPUTING
+    using checked = decltype(check_grammar<Grammar, Method>());
+#endif
     using parts = parser_parts<Grammar, Method, Start>;
     using data = compiled_parser<Grammar, Method>;
     using context_type = typename semantics<Grammar>::context;
@@ -188,28 +212,16 @@ concept built_parser = requires { parser_access<T>::marker; };
 template <class T>
 concept given_context = !parse_limits<std::remove_const_t<T>>;
 
-template <const auto& Grammar, method Method>
-auto checked_parser() {
-    if constexpr (!is_constant<Grammar>) {
-        complain_of_variable<Grammar>();
-        return refused_parser<first_value<decltype(Grammar)>>{};
-    } else if constexpr (std::is_void_v<reason_against<Grammar, Method, true>>) {
-        return basic_parser<Grammar, Method>{};
-    } else {
-        if constexpr (!front_of<Grammar>::source::get().has_stand_in)
-            complain<refusal<Grammar, Method, true>>(in_lines<refusal<Grammar, Method, true>>);
-        if constexpr (front_of<Grammar>::plain::get().refused)
-            return refused_parser<first_value<decltype(Grammar)>>{};
-        else
-            return refused_parser<typename start_symbol<Grammar, 0>::value_type>{};
-    }
-}
-
 } // namespace detail
 
 // The parser of a grammar. Naming it checks the grammar: a conflict or a mistake is a static_assert.
 template <const auto& Grammar, method Method = minimal_lr1>
     requires detail::grammar_object<decltype(Grammar)>
-using parser = decltype(detail::checked_parser<Grammar, Method>());
+#ifdef RIGHTMOST_DETAIL_PRECOMPUTING
+// In the program of a build step, a parser is built only if the header of its grammar uses it.
+using parser = detail::basic_parser<Grammar, Method>;
+#else
+using parser = typename decltype(detail::check_grammar<Grammar, Method>())::type;
+#endif
 
 } // namespace rightmost

@@ -97,12 +97,20 @@ constexpr void write_action_mistake(message_text& out, reduction<T, Action, Cont
     }
 }
 
+constexpr bool has_expected_conflicts(method how, const parse_table& table, const plain_grammar& plain) {
+    return (how == glr && !plain.has_expectation) || (table.shift_reduce == plain.expected_shift_reduce &&
+                                                      table.reduce_reduce == plain.expected_reduce_reduce);
+}
+
 // The first reason against a grammar, in the order in which one would mend them. Each check is made only if
 // those before it pass, so no error follows from another.
 template <const auto& Grammar, method Method, bool ForParser>
 struct verdict {
-    using stages = stages_of<Grammar, Method>;
+    using stages = front_of<Grammar>;
     using typed = semantics<Grammar>;
+
+    // Naming these runs the stages of the grammar, which a precomputed parser does not need.
+    struct later : stages_of<Grammar, Method> {};
 
     template <stage Stage>
     struct refusal_of {
@@ -149,8 +157,8 @@ struct verdict {
     template <stage Stage>
     struct lexer_refusal {
         static consteval message_text get() {
-            if constexpr (constant_of<typename stages::subsets, &subset_construction::has_loser>) {
-                return placed_refusal_of<typename stages::subsets>::get();
+            if constexpr (constant_of<typename later::subsets, &subset_construction::has_loser>) {
+                return placed_refusal_of<typename later::subsets>::get();
             } else {
                 message_text out = refusal_of<Stage>::get();
                 const auto& symbols = stages::symbols::get();
@@ -158,7 +166,7 @@ struct verdict {
                 const auto& where = stages::where::get();
                 const auto& tokens = stages::tokens::get();
                 tokens.write_rule(out << "; the largest is ", {symbols, plain, where},
-                                  stages::subsets::get().largest_owner(tokens));
+                                  later::subsets::get().largest_owner(tokens));
                 return out;
             }
         }
@@ -195,35 +203,27 @@ struct verdict {
             typename typed::context>...});
     }
 
-    using wording = typename stages::wording;
-
     static constexpr bool refuses_wording() {
         if constexpr (typed::plan.has_wording)
-            return constant_of<wording, &job::refused>;
+            return constant_of<typename later::wording, &job::refused>;
         else
             return false;
     }
 
-    static constexpr bool is_as_expected(const parse_table& table, const plain_grammar& plain) {
-        return (Method == glr && !plain.has_expectation) ||
-               (table.shift_reduce == plain.expected_shift_reduce &&
-                table.reduce_reduce == plain.expected_reduce_reduce);
-    }
-
     static constexpr bool has_dead_rule() {
         if constexpr (constant_of<typename stages::plain, &plain_grammar::contextual>)
-            if constexpr (constant_of<typename stages::subsets, &subset_construction::any_at_risk>)
-                return constant_of<typename stages::contest, &job::refused>;
+            if constexpr (constant_of<typename later::subsets, &subset_construction::any_at_risk>)
+                return constant_of<typename later::contest, &job::refused>;
         return false;
     }
 
     static auto check_lexer() {
-        if constexpr (stages::scanning::get().refused)
-            return lexer_refusal<typename stages::scanning>{};
+        if constexpr (later::scanning::get().refused)
+            return lexer_refusal<typename later::scanning>{};
         else if constexpr (has_dead_rule())
-            return placed_refusal_of<typename stages::contest>{};
-        else if constexpr (stages::scan_cells::get().refused)
-            return lexer_refusal<typename stages::scan_cells>{};
+            return placed_refusal_of<typename later::contest>{};
+        else if constexpr (later::scan_cells::get().refused)
+            return lexer_refusal<typename later::scan_cells>{};
     }
 
     static auto check_parser() {
@@ -234,26 +234,30 @@ struct verdict {
             return action_mistake<action + 1>{};
         else if constexpr (scanner >= 0)
             return scanner_mistake<hand_written_node<Grammar, scanner>>{};
-        else if constexpr (!is_as_expected(stages::table::get(), stages::plain::get()))
+        else if constexpr (is_precomputed<Grammar, Method>)
+            return;
+        else if constexpr (!has_expected_conflicts(Method, later::table::get(), stages::plain::get()))
             return conflicts{};
         else if constexpr (refuses_wording())
-            return refusal_of<wording>{};
-        else if constexpr (constant_of<typename stages::packed, &job::refused>)
-            return refusal_of<typename stages::packed>{};
+            return refusal_of<typename later::wording>{};
+        else if constexpr (constant_of<typename later::packed, &job::refused>)
+            return refusal_of<typename later::packed>{};
         else
             return check_lexer();
     }
 
     static auto first_reason() {
-        using early = front_of<Grammar>;
-        if constexpr (early::checks::get().refused)
-            return placed_refusal_of<typename early::checks>{};
-        else if constexpr (stages::table::get().refused)
-            return refusal_of<typename stages::table>{};
+        // The build step has checked all but the types.
+        if constexpr (ForParser && is_precomputed<Grammar, Method>)
+            return check_parser();
+        else if constexpr (stages::checks::get().refused)
+            return placed_refusal_of<typename stages::checks>{};
+        else if constexpr (later::table::get().refused)
+            return refusal_of<typename later::table>{};
         else if constexpr (!ForParser)
             return;
-        else if constexpr (early::tokens::get().refused)
-            return placed_refusal_of<typename early::tokens>{};
+        else if constexpr (stages::tokens::get().refused)
+            return placed_refusal_of<typename stages::tokens>{};
         else
             return check_parser();
     }

@@ -16,7 +16,7 @@ namespace rightmost::detail {
 class fork_guide {
 public:
     explicit fork_guide(const inspected_table& built)
-        : is_running_(!built.packed().packed->refused),
+        : has_table_(!built.packed().packed->refused),
           data_{&built.packed().table, nullptr, &built.packed().rules, built.source->names, 0},
           graph_(*data_.table, data_.rules->preference), now_(graph_.reset(0)) {}
 
@@ -25,7 +25,7 @@ public:
     [[nodiscard]] bool has_given_up() const { return graph_.work() > most_work + 100 * taken(); }
 
     bool takes(symbol_id terminal) {
-        return terminal >= 0 && is_running_ && graph_.takes(bottom(), now_, terminal);
+        return terminal >= 0 && has_table_ && graph_.takes(bottom(), now_, terminal);
     }
 
     void feed(symbol_id terminal, std::string_view text) {
@@ -53,7 +53,7 @@ private:
     frame_view<bare_frame> bottom() { return {&start_, nullptr}; }
 
     bare_frame start_{};
-    bool is_running_;
+    bool has_table_, is_running_ = has_table_;
     parser_data data_;
     graph_stack<true> graph_;
     frontier now_;

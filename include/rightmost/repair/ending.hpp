@@ -134,9 +134,9 @@ private:
         return 0;
     }
 
-    [[nodiscard]] constexpr std::size_t cheapest_open(std::size_t at) const {
+    [[nodiscard]] constexpr std::size_t cheapest_open(std::size_t first) const {
         std::size_t best = 0;
-        for (; at != 0; at = steps_[at].next)
+        for (std::size_t at = first; at != 0; at = steps_[at].next)
             if (!steps_[at].is_done && (best == 0 || steps_[at].length <= steps_[best].length)) best = at;
         return best;
     }

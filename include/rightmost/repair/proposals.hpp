@@ -201,6 +201,7 @@ private:
     enum class sort { sign, word, pattern };
 
     [[nodiscard]] constexpr sort sort_of(symbol_id terminal) const {
+        if (trial_.reads_names) return sort::sign;
         return !names_.is_literal[terminal]                      ? sort::pattern
                : is_word_byte(byte_of(names_.name(terminal)[0])) ? sort::word
                                                                  : sort::sign;

@@ -36,7 +36,7 @@ RIGHTMOST_DETAIL_COLD constexpr void write_character(text_sink auto& out, std::s
         return out.push_back(')');
     }
     write_text(out, "character ");
-    write_quoted(out, text.substr(0, static_cast<std::size_t>(size)));
+    write_quoted(out, {text.data(), static_cast<std::size_t>(size)});
 }
 
 } // namespace rightmost::detail

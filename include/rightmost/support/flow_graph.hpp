@@ -19,9 +19,10 @@ struct flow_graph {
     int target[max_jumps];
 
     struct placement {
-        int ways_in;        // not counting jumps back from the blocks that it dominates
-        bool loops;         // such a jump exists
-        bool tangled;       // a block that follows it jumps to an earlier one
+        int ways_in;  // not counting jumps back from the blocks that it dominates
+        bool loops;   // such a jump exists
+        bool tangled; // a block that follows it jumps to an earlier one
+        bool padding[2];
         int first_follower; // 0 for none
         int next_follower;
         int nesting;

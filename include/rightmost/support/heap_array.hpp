@@ -6,9 +6,9 @@
 
 #include <cstddef>
 #include <cstring>
-#include <memory>
 #include <type_traits>
 #include <utility>
+#include <vector> // for std::allocator: <memory> takes a sixth as long to read as all of the library
 
 #if RIGHTMOST_DETAIL_GNU && defined(__linux__)
 #include <sys/mman.h>
@@ -117,12 +117,17 @@ public:
     }
 
 private:
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): T may be a pointer
+    static constexpr std::size_t bytes_of(std::size_t count) { return count * sizeof(T); }
+
     // Appends items for which there is room. It moves them unless they are const.
     template <class From>
     constexpr void construct_from(From* from, std::size_t count) {
         if constexpr (std::is_trivially_copyable_v<T>)
             if (!std::is_constant_evaluated()) {
-                if (count != 0) std::memcpy(static_cast<void*>(items_ + size_), from, count * sizeof(T));
+                if (count != 0)
+                    std::memcpy(static_cast<void*>(items_ + size_), static_cast<const void*>(from),
+                                bytes_of(count));
                 size_ += count;
                 return;
             }
@@ -137,7 +142,7 @@ private:
         larger.capacity_ = capacity;
         larger.release_ = &release;
         if (!std::is_constant_evaluated() && size_ != 0)
-            prefer_large_pages(larger.items_, capacity * sizeof(T));
+            prefer_large_pages(static_cast<void*>(larger.items_), bytes_of(capacity));
         larger.construct_from(items_, size_);
         swap(larger);
     }

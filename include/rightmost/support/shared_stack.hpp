@@ -14,8 +14,8 @@ namespace rightmost::detail {
 template <class T, std::size_t Inline, bool Grows>
 class shared_stack {
 public:
-    constexpr shared_stack() {
-    } // NOLINT(modernize-use-equals-default): value-initialisation would clear the storage
+    // NOLINTNEXTLINE(modernize-use-equals-default): value-initialisation would clear the storage
+    constexpr shared_stack() {}
     constexpr shared_stack(const shared_stack& other) { *this = other; }
     constexpr ~shared_stack() { release(below_); }
 

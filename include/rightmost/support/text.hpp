@@ -67,7 +67,7 @@ RIGHTMOST_DETAIL_COLD constexpr void write_escaped(text_sink auto& out, std::str
         } else {
             for (const char special : also)
                 if (special == text[0]) out.push_back('\\');
-            write_text(out, text.substr(0, static_cast<std::size_t>(size)));
+            write_text(out, {text.data(), static_cast<std::size_t>(size)});
         }
         text.remove_prefix(static_cast<std::size_t>(size));
     }

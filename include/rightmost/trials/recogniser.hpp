@@ -68,6 +68,7 @@ public:
     parser_data data;
     const lr_tables& table = *data.table;
     graph_stack<false> graph{table};
+    bool reads_names = false; // the text only lists names of terminals, so a repair has no word to make up
 
     constexpr explicit recogniser(const parser_data& parser) : data(parser) {}
 

@@ -14,3 +14,8 @@ endif()
 
 add_executable(consumer main.cpp other.cpp)
 target_link_libraries(consumer PRIVATE rightmost::rightmost)
+rightmost_precompute(consumer HEADER sums.hpp GRAMMAR sums)
+get_target_property(config_source rightmost::compiled_config SOURCES)
+if(NOT EXISTS ${config_source})
+    message(FATAL_ERROR "The package lacks ${config_source}.")
+endif()

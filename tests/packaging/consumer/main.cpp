@@ -4,6 +4,10 @@
 
 static_assert(*adder::parse("1+2") == 3);
 
+#ifdef RIGHTMOST_PRECOMPUTED
+static_assert(rightmost::detail::is_precomputed<sums, rightmost::minimal_lr1>);
+#endif
+
 int main() {
     bool right[4]{};
     std::thread threads[4];

@@ -3,7 +3,7 @@
 
 #include <rightmost/rightmost.hpp>
 
-#if defined(_GLIBCXX_OSTREAM) || defined(_GLIBCXX_ISTREAM)
+#if (defined(_GLIBCXX_OSTREAM) || defined(_GLIBCXX_ISTREAM)) && !defined(RIGHTMOST_DETAIL_PRECOMPUTING)
 #error "The core header pulls in streams."
 #endif
 

@@ -96,7 +96,7 @@ private:
 
     template <class Job, class... Inputs>
     shared<Job> result_of(staged<Job, Inputs...> which) {
-        return once(which, [this] { return run<Job>(get<Inputs>()...); });
+        return once(which, [&] { return run<Job>(get<Inputs>()...); });
     }
 
     template <class T, auto Function, class... Inputs>

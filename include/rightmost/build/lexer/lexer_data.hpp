@@ -60,7 +60,7 @@ private:
 
 constexpr lexer_tables lexer_tables_of(const symbol_names& names, const token_nfa& tokens,
                                        const lexer_starts& starts, const dfa& states, const scan_table& cells,
-                                       const wasteful_loops& loops, const keyword_slots& slots) {
+                                       const wasteful_loops& loops, const keyword_slots& keywords) {
     return {.terminal_count = tokens.terminal_count,
             .rule_count = tokens.rule_count,
             .first_external = tokens.first_external,
@@ -110,9 +110,10 @@ constexpr lexer_tables lexer_tables_of(const symbol_names& names, const token_nf
             .by_hand_rule = tokens.by_hand_rule,
             .by_hand_first = tokens.first_bytes_by_hand,
             .any_by_hand_first = &tokens.by_hand_first,
-            .keywords = {slots.slot_bits, slots.longest, slots.is_perfect, slots.multiplier, slots.case_bits,
-                         states.keyword_count != 0 ? states.sole_host(tokens.rule_count) : 0, slots.key,
-                         slots.key_mask, slots.length, slots.terminal, states.hosts_keywords,
+            .keywords = {keywords.slot_bits, keywords.longest, keywords.is_perfect, keywords.multiplier,
+                         keywords.case_bits,
+                         states.keyword_count != 0 ? states.sole_host(tokens.rule_count) : 0, keywords.key,
+                         keywords.key_mask, keywords.length, keywords.terminal, states.hosts_keywords,
                          vocabulary_of(names).first(tokens.terminal_count)}};
 }
 

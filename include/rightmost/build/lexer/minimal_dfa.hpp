@@ -69,7 +69,7 @@ private:
     }
 
     constexpr void classify(const dfa& source, int state) {
-        bit_block hash = static_cast<bit_block>(block[state]);
+        auto hash = static_cast<bit_block>(block[state]);
         for (int i = source.first_edge[state]; i < source.first_edge[state + 1]; ++i, work += 2)
             hash +=
                 weight[i] * (2 * static_cast<bit_block>(block[source.target[i]]) * 0x2545F4914F6CDD1DU + 1);

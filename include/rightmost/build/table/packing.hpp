@@ -293,7 +293,8 @@ struct unskipped_moves : job {
     }
 
 private:
-    constexpr void restore(int state_count, const auto& moves, const auto& skipped, auto& to, int count) {
+    constexpr void restore(int state_count, const packed_move* moves, const std::uint16_t* skipped,
+                           packed_move* to, int count) {
         for (enter(); more(count); work += 2 * 64)
             for (const int end = cursor + 64 < count ? cursor + 64 : count; cursor < end; ++cursor)
                 to[cursor] = skipped[cursor] != 0 ? static_cast<packed_move>(state_count + skipped[cursor])

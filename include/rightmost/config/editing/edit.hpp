@@ -71,6 +71,11 @@ result<std::string> edited_bytes(std::string_view bytes, const Options& options,
     return std::string(bytes.substr(0, mark)) + encoded;
 }
 
+#ifdef RIGHTMOST_COMPILED_CONFIG
+extern template result<std::string> edited_bytes(std::string_view, const options_for_fields&,
+                                                 std::string_view, const config_value&, const unbinder&);
+#endif
+
 } // namespace detail::editing
 
 // In place of a value, for edit_config.

@@ -4,6 +4,7 @@
 #include <rightmost/config/editing/route.hpp>
 
 #include <algorithm>
+#include <map>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -20,11 +21,13 @@ struct splice {
 
 using change = std::vector<splice>;
 
-// Of splices that start at one place, an insertion comes first.
+// Of splices that start at one place, an insertion comes first. Equal ones keep their order; std::stable_sort
+// makes Clang warn with libstdc++ 12.
 inline void put_in_order(change& splices) {
-    std::stable_sort(splices.begin(), splices.end(), [](const splice& one, const splice& other) {
-        return std::pair(one.begin, one.end) < std::pair(other.begin, other.end);
-    });
+    std::multimap<std::pair<std::size_t, std::size_t>, std::string> sorted;
+    for (splice& each : splices) sorted.emplace(std::pair(each.begin, each.end), std::move(each.text));
+    splices.clear();
+    for (auto& [span, text] : sorted) splices.push_back({span.first, span.second, std::move(text)});
 }
 
 inline std::string changed(std::string_view text, change splices) {

@@ -36,8 +36,9 @@ inline config_document without_nulls(const config_value& value) {
     return std::move(builder).finish();
 }
 
-inline result<std::string> text_in(config_format format, const config_value& value,
-                                   std::span<const std::string_view> help) {
+template <class Value>
+result<std::string> text_in(config_format format, const Value& value,
+                            std::span<const std::string_view> help) {
     switch (format) {
     case config_format::json: return writing::json_text(value, {{}, help});
     case config_format::toml: return writing::toml_writer{}.write(without_nulls(value), help);
@@ -46,6 +47,11 @@ inline result<std::string> text_in(config_format format, const config_value& val
     default: return fail("name the format to write");
     }
 }
+
+#ifdef RIGHTMOST_COMPILED_CONFIG
+extern template result<std::string> text_in(config_format, const config_document&,
+                                            std::span<const std::string_view>);
+#endif
 
 // The path to the first part in which two unequal values differ.
 inline std::string path_to_difference(config_value one, config_value other) {
@@ -86,7 +92,7 @@ result<std::string> write_config(const T& object, config_format format) {
         problem.line = problem.column = problem.offset = 0;
         return problem;
     }
-    const result<T> again = read_config<T>(*text, format);
+    const result<T> again = detail::read_bytes_as<T>(*text, {.format = format});
     const config_document read = again ? detail::unbinder().document(*again) : config_document();
     if (read == whole) return text;
     return detail::cannot_write(again ? detail::path_to_difference(whole, read) : again.error().key_path(),

@@ -31,8 +31,8 @@ constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 constexpr bool starts_comment(char byte) { return byte == ';' || byte == '#'; }
 
 // In git a CR that is not before an LF is a blank. In Python a form feed and its likes are.
-constexpr bool is_blank(char byte, ini_dialect dialect) {
-    return byte <= ' ' &&
+RIGHTMOST_DETAIL_INLINE constexpr bool is_blank(char byte, ini_dialect dialect) {
+    return static_cast<unsigned char>(byte) <= ' ' &&
            (is_blank(byte) || (dialect == ini_dialect::git
                                    ? byte == '\r'
                                    : dialect == ini_dialect::python &&
@@ -58,7 +58,8 @@ struct text_line {
 
     constexpr text_line() = default;
 
-    constexpr text_line(std::string_view text, std::size_t at, ini_dialect dialect = ini_dialect::common)
+    RIGHTMOST_DETAIL_INLINE constexpr text_line(std::string_view text, std::size_t at,
+                                                ini_dialect dialect = ini_dialect::common)
         : start(at), first(at), end(end_of_line(text, at)) {
         const char* const bytes = text.data();
         const auto is_lone_cr = [&] {
@@ -135,7 +136,9 @@ public:
     }
 
 private:
-    [[nodiscard]] constexpr text_line line_at(std::size_t at) const { return {text_, at, dialect_}; }
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr text_line line_at(std::size_t at) const {
+        return {text_, at, dialect_};
+    }
     [[nodiscard]] constexpr bool is_blank(char byte) const { return ini_syntax::is_blank(byte, dialect_); }
 
     constexpr piece wrong(std::size_t at, std::string_view why) {
@@ -197,7 +200,7 @@ private:
         return at;
     }
 
-    constexpr piece take_key() {
+    RIGHTMOST_DETAIL_INLINE constexpr piece take_key() {
         const std::size_t separator = past_key(line_);
         piece key{sign::key, line_.first, separator};
         if (separator == line_.first) return wrong(separator, "; expected a key before it");

@@ -92,7 +92,6 @@ template <config_format Format, class Options>
 result<config_document> parse_file(const std::filesystem::path& path, Options options,
                                    config_shape::link shape) {
     const std::string name = name_of_file(path);
-    if (Format != config_format::by_extension) options.format = Format;
     choose_by_name(name, options);
     const result<std::string> bytes = read_bytes(path, options.limits);
     result<config_document> parsed = !bytes ? bytes.error()
@@ -108,6 +107,21 @@ result<config_document> parse_file(const std::filesystem::path& path, Options op
     return problem;
 }
 
+// rightmost::compiled_config has these, for all formats.
+#ifdef RIGHTMOST_COMPILED_CONFIG
+inline constexpr bool has_compiled_readers = true;
+extern template result<config_document>
+parse_file<config_format::by_extension>(const std::filesystem::path&, config_options, config_shape::link);
+extern template result<config_document>
+parse_file<config_format::by_extension>(const std::filesystem::path&, options_for_fields, config_shape::link);
+extern template result<config_document>
+parse_bytes<config_format::by_extension>(std::string_view, const config_options&, config_shape::link);
+extern template result<config_document>
+parse_bytes<config_format::by_extension>(std::string_view, const options_for_fields&, config_shape::link);
+#else
+inline constexpr bool has_compiled_readers = false;
+#endif
+
 template <class T>
 constexpr result<T> bound_to(result<config_document>&& parsed, const config_options& options) {
     if constexpr (std::same_as<T, config_document>)
@@ -119,13 +133,21 @@ constexpr result<T> bound_to(result<config_document>&& parsed, const config_opti
 template <class T>
 using options_for = std::conditional_t<std::same_as<T, config_document>, config_options, options_for_fields>;
 
+template <class T>
+result<T> read_bytes_as(std::string_view bytes, const config_options& options) {
+    return bound_to<T>(parse_bytes<config_format::by_extension, options_for<T>>(bytes, options, shape_of<T>),
+                       options);
+}
+
 } // namespace detail
 
 // Reads a file as people save it. With a Format, it builds only that parser.
 template <detail::loadable T = config_document, config_format Format = config_format::by_extension>
 result<T> load(const std::filesystem::path& path, const config_options& options = {}) {
-    return detail::bound_to<T>(
-        detail::parse_file<Format, detail::options_for<T>>(path, options, detail::shape_of<T>), options);
+    constexpr config_format built = detail::has_compiled_readers ? config_format::by_extension : Format;
+    detail::options_for<T> chosen = options;
+    if (Format != config_format::by_extension) chosen.format = Format;
+    return detail::bound_to<T>(detail::parse_file<built>(path, chosen, detail::shape_of<T>), options);
 }
 
 // The same for bytes in memory. In constant evaluation they must be UTF-8.
@@ -135,9 +157,7 @@ constexpr result<T> read_config(std::string_view text, const config_options& opt
         return detail::bound_to<T>(
             detail::parse_in_format<config_format::by_extension, detail::options_for<T>>(text, options),
             options);
-    return detail::bound_to<T>(detail::parse_bytes<config_format::by_extension, detail::options_for<T>>(
-                                   text, options, detail::shape_of<T>),
-                               options);
+    return detail::read_bytes_as<T>(text, options);
 }
 
 template <detail::loadable T = config_document>

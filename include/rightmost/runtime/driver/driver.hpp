@@ -64,10 +64,12 @@ private:
 
     // ACTION. It reads a token only if the state needs one.
     RIGHTMOST_DETAIL_INLINE constexpr int next_move(registers& now) {
-        if (now.token.terminal != lookahead::not_read) return table->action(now.state, now.token.terminal);
-        if (table->action_base[now.state] == 0) [[unlikely]]
+        const std::ptrdiff_t row = table->action_base[now.state];
+        if (now.token.terminal != lookahead::not_read)
+            return table->action(now.state, row, now.token.terminal);
+        if (row == 0) [[unlikely]]
             return table->default_move[now.state];
-        return this->read(now) ? table->action(now.state, now.token.terminal) : -1;
+        return this->read(now) ? table->action(now.state, row, now.token.terminal) : -1;
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr stop shift(registers& now) {

@@ -62,9 +62,8 @@ using error_handler_for =
     std::conditional_t<Driver::recovers, error_recovery<>, error_reporter<Driver::room::grows>>;
 
 // Returns whether the driver is to run again.
-template <class Driver>
-RIGHTMOST_DETAIL_COLD constexpr bool handle_stop(Driver& running, error_handler_for<Driver>& handler,
-                                                 stop why) {
+template <class Driver, class Handler>
+RIGHTMOST_DETAIL_COLD constexpr bool handle_stop(Driver& running, Handler& handler, stop why) {
     if (why != stop::too_deep) running.apply_requests(running.ahead);
     const auto now = running.view(), then = running.view(running.tokens_read);
     stopped_driver<Driver> parser(running, now, then);
@@ -75,8 +74,8 @@ RIGHTMOST_DETAIL_COLD constexpr bool handle_stop(Driver& running, error_handler_
 }
 
 // A stream also stops where it needs more text.
-template <class Driver>
-constexpr stop run_to_end(Driver& running, error_handler_for<Driver>& handler) {
+template <class Driver, class Handler>
+constexpr stop run_to_end(Driver& running, Handler& handler) {
     for (;;)
         if (const stop why = running.run(); why == stop::accepted ||
                                             (Driver::is_streamed && why == stop::starved) ||

@@ -23,15 +23,17 @@ constexpr bool is_word_character(const char* at, std::string_view text) {
 template <class Later = void>
 constexpr int place_of_byte(const char* at, std::string_view text) {
     const auto offset = static_cast<std::size_t>(at - text.data());
-    const std::string_view rest = text.substr(offset);
-    const bool is_first = offset == 0 || (offset == 3 && text.starts_with("\xEF\xBB\xBF"));
+    const std::string_view rest(at, text.size() - offset);
+    const bool is_first = offset == 0 || (offset == 3 && std::string_view(text.data(), 3) == "\xEF\xBB\xBF");
     const char* before = is_first ? at : at - 1;
     while (before != text.data() && at - before < 4 && !is_first && (byte_of(*before) & 0xC0) == 0x80)
         --before;
     const bool is_edge = (!is_first && is_word_character<Later>(before, text)) !=
                          (!rest.empty() && is_word_character<Later>(at, text));
     return (is_first || at[-1] == '\n' ? at_line_start : 0) |
-           (rest.empty() || rest[0] == '\n' || rest.starts_with("\r\n") ? at_line_end : 0) |
+           (rest.empty() || rest[0] == '\n' || (rest.size() > 1 && rest[0] == '\r' && rest[1] == '\n')
+                ? at_line_end
+                : 0) |
            (is_edge ? at_word_edge : 0) | (is_first ? at_text_start : 0) | (rest.empty() ? at_text_end : 0);
 }
 
@@ -43,8 +45,9 @@ public:
 
     bool has_met_end = false; // a value might be another if the text went on
 
-    constexpr assertion_evaluator(const lexer_tables& data, std::string_view text)
-        : data_(&data), text_(text) {}
+    // Where the data is a constant with no assertions, Unicode's tables stay out of the program.
+    RIGHTMOST_DETAIL_INLINE constexpr assertion_evaluator(const lexer_tables& data, std::string_view text)
+        : data_(&data), text_(text), classify_(data.has_assertions ? classify : nullptr) {}
 
     constexpr void move_to(std::string_view text) {
         text_ = text;
@@ -65,8 +68,12 @@ private:
             has_met_end = has_met_end ||
                           (assertion == kind_assertion ? is_cut({at - 1, left + 1})
                                                        : is_cut({at, left}) || (left == 1 && *at == '\r'));
-        return static_cast<char>(assertion == kind_assertion ? kind_before(at, text_)
-                                                             : place_of_byte<assertion_evaluator>(at, text_));
+        return static_cast<char>(classify_(assertion, at, text_));
+    }
+
+    static constexpr int classify(symbol_id assertion, const char* at, std::string_view text) {
+        return assertion == kind_assertion ? kind_before(at, text)
+                                           : place_of_byte<assertion_evaluator>(at, text);
     }
 
     RIGHTMOST_DETAIL_NOINLINE constexpr char follows(int lookahead, const char* at) {
@@ -81,6 +88,7 @@ private:
 
     const lexer_tables* data_;
     std::string_view text_;
+    int (*classify_)(symbol_id, const char*, std::string_view);
     scan_memo<Scans, Grows> memo_;
 };
 

@@ -14,13 +14,13 @@ RIGHTMOST_DETAIL_COLD constexpr parse_error error_at(span where, std::string_vie
     return parse_error(failure(owned_text::brief(why)).at(where));
 }
 
-template <class Room>
-class careful_matcher : rule_matcher<table_rules, lexer_memory<Room>&> {
-    using base = rule_matcher<table_rules, lexer_memory<Room>&>;
+template <class Rules, class Room>
+class careful_matcher : rule_matcher<Rules, lexer_memory<Room>&> {
+    using base = rule_matcher<Rules, lexer_memory<Room>&>;
     using base::data, base::memory, base::mode, base::unknown;
 
 public:
-    constexpr careful_matcher(table_rules rules, lexer_memory<Room>& shared) : base(rules, shared) {}
+    constexpr careful_matcher(const Rules& rules, lexer_memory<Room>& shared) : base(rules, shared) {}
 
     // The next rule where the parser's state is not known. A contextual lexer tries each allowed rule alone.
     RIGHTMOST_DETAIL_NOINLINE constexpr lookahead read_among(lookahead token, const terminal_test& takes) {
@@ -49,8 +49,10 @@ public:
     RIGHTMOST_DETAIL_NOINLINE constexpr match longest(match search) {
         if (this->is_paused_at(search.at))
             memory.paused->resume(*data, search, memory.assertions);
-        else
+        else if (data->loop_states != 0)
             memory.memo.longest(*data, search, memory.assertions);
+        else
+            this->scan(search, memory.assertions);
         return search;
     }
 
@@ -74,7 +76,7 @@ public:
         if (!std::exchange(memory.assertions.has_met_end, false) && !doubts_function &&
             (search.at != search.end || !may_go_on(search.start, begin)))
             return false;
-        if (memory.paused != nullptr && search.at - begin > paused_scans::long_token)
+        if (Room::grows && memory.paused != nullptr && search.at - begin > paused_scans::long_token)
             memory.paused->move_to(memory.input.span_of(begin, begin).offset);
         memory.failure.reset();
         return true;

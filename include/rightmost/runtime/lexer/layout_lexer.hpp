@@ -19,7 +19,8 @@ class layout_lexer : public text_lexer<Rules, Room> {
 public:
     using base::data, base::memory;
 
-    constexpr layout_lexer(const Rules& rules, std::string_view text, std::size_t depth_limit)
+    RIGHTMOST_DETAIL_INLINE constexpr layout_lexer(const Rules& rules, std::string_view text,
+                                                   std::size_t depth_limit)
         : base(rules, text, depth_limit) {
         if (data->newline != 0) memory.state.levels.push({});
     }

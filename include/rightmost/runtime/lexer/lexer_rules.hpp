@@ -87,6 +87,9 @@ struct compiled_rules {
     ByHand by_hand;
 
     [[nodiscard]] constexpr rule_holder<ByHand> as_tables() const { return {*data, by_hand}; }
+    [[nodiscard]] constexpr compiled_rules<Data, ByHand, false, IsPartial> without_code() const {
+        return {by_hand};
+    }
 
     RIGHTMOST_DETAIL_INLINE static constexpr const char* skip_blanks(const char* at,
                                                                      [[maybe_unused]] const char* end) {

@@ -34,11 +34,12 @@ struct lexer_memory {
     std::size_t margin = 0;
     paused_scans* paused = nullptr; // for a text that only grows at its end; copies of the lexer share them
 
-    constexpr lexer_memory(const lexer_tables& data, std::string_view text, std::size_t most_depth)
+    RIGHTMOST_DETAIL_INLINE constexpr lexer_memory(const lexer_tables& data, std::string_view text,
+                                                   std::size_t most_depth)
         : input{text}, depth_limit(most_depth), assertions(data, text) {}
 };
 
-template <class Room>
+template <class Rules, class Room>
 class careful_matcher;
 
 // Memory is a `lexer_memory`, or a reference to one. Tokens leave here with the numbers of their rules.
@@ -51,7 +52,7 @@ public:
     Memory memory;
 
     template <class... Arguments>
-    constexpr explicit rule_matcher(const Rules& rules, Arguments&&... arguments)
+    RIGHTMOST_DETAIL_INLINE constexpr explicit rule_matcher(const Rules& rules, Arguments&&... arguments)
         : Rules(rules), memory(static_cast<Arguments&&>(arguments)...) {}
 
     [[nodiscard]] constexpr int mode() const {
@@ -63,7 +64,7 @@ public:
     }
 
     [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool is_paused_at(const char* begin) const {
-        return Rules::is_partial && memory.paused != nullptr &&
+        return Rules::is_partial && room::grows && memory.paused != nullptr &&
                memory.paused->are_at(memory.input.span_of(begin, begin).offset);
     }
 
@@ -71,8 +72,17 @@ protected:
     [[nodiscard]] constexpr symbol_id unknown() const { return no_token(data->terminal_count); }
 
     // For the rare cases. The rules must live until the end of the expression.
-    constexpr careful_matcher<room> careful(table_rules rules) {
-        return careful_matcher<room>(rules, memory);
+    constexpr careful_matcher<table_rules, room> careful(table_rules rules)
+        requires(room::grows)
+    {
+        return {rules, memory};
+    }
+
+    // A parser with a fixed stack is for a small machine, so its copy has only what its grammar uses.
+    constexpr auto careful(table_rules)
+        requires(!room::grows)
+    {
+        return careful_matcher<decltype(this->without_code()), room>(this->without_code(), memory);
     }
 
     // Whether the mode has a rule, and a contextual lexer's parser can go on with it.

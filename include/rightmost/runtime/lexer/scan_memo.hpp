@@ -20,8 +20,8 @@ public:
     static constexpr std::ptrdiff_t long_way = 32;
 
     // A copy is for another text, or one that may be changed, so it knows nothing.
-    constexpr scan_memo() {
-    } // NOLINT(modernize-use-equals-default): value-initialisation would clear the storage
+    // NOLINTNEXTLINE(modernize-use-equals-default): value-initialisation would clear the storage
+    constexpr scan_memo() {}
     constexpr scan_memo(const scan_memo&) {}
     constexpr scan_memo& operator=(const scan_memo&) { // NOLINT(*-self-assignment)
         clear();

@@ -19,7 +19,8 @@ public:
     using base::data, base::memory;
     static constexpr bool reads_again = true;
 
-    constexpr text_lexer(const Rules& rules, std::string_view text, std::size_t depth_limit)
+    RIGHTMOST_DETAIL_INLINE constexpr text_lexer(const Rules& rules, std::string_view text,
+                                                 std::size_t depth_limit)
         : base(rules, *rules.data, text, depth_limit) {}
 
     // `takes(terminal)` tells whether the parser can go on with it.
