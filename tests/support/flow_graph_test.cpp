@@ -102,13 +102,13 @@ constexpr bool is_tangled(const flow_graph& graph) {
 } // namespace
 
 TEST_CASE("a block with two ways in follows its dominator") {
-    CHECK_BOTH_WAYS(diamond.place[1].ways_in == 1 && diamond.place[3].ways_in == 2);
+    CHECK_BOTH_WAYS(diamond.place[1].in_degree == 1 && diamond.place[3].in_degree == 2);
     CHECK_BOTH_WAYS(diamond.place[0].first_follower == 3 && !diamond.place[0].loops);
     check_walks<diamond>();
 }
 
 TEST_CASE("a jump back to a dominator is a loop, and no way in") {
-    CHECK_BOTH_WAYS(nested_loops.place[1].loops && nested_loops.place[1].ways_in == 1);
+    CHECK_BOTH_WAYS(nested_loops.place[1].loops && nested_loops.place[1].in_degree == 1);
     CHECK_BOTH_WAYS(!nested_loops.place[3].loops && !is_tangled(nested_loops));
     check_walks<nested_loops>();
 }

@@ -253,19 +253,19 @@ struct mid_rule_reduction {
     }
 };
 
-template <int Way, class Context, class T, class Action, class... Symbols>
+template <int Expansion, class Context, class T, class Action, class... Symbols>
 auto reduction_of(const rule<T, Action, Symbols...>&) ->
-    typename arguments_of<Way, false, Symbols...>::template into<rule_reduction<T, Action, Context>>;
+    typename arguments_of<Expansion, false, Symbols...>::template into<rule_reduction<T, Action, Context>>;
 
-template <int Way, class Context, class Naming, class T, class Action, class... Symbols>
+template <int Expansion, class Context, class Naming, class T, class Action, class... Symbols>
 auto try_action_of(const rule<T, Action, Symbols...>&) ->
-    typename arguments_of<Way, false,
+    typename arguments_of<Expansion, false,
                           Symbols...>::template into<generic_action_trial<Naming, Action, Context>>;
 
 // `Left` are the places of the parts of `outer` that it sees.
-template <int Way, class Context, class T, class Action, class Outer, int... Left>
+template <int Expansion, class Context, class T, class Action, class Outer, int... Left>
 auto reduction_of(const mid_rule<T, Action>&, const Outer& outer, std::integer_sequence<int, Left...>) ->
-    typename arguments_of<Way, true, std::remove_cvref_t<decltype(part_at<Left>(outer.parts))>...>::
+    typename arguments_of<Expansion, true, std::remove_cvref_t<decltype(part_at<Left>(outer.parts))>...>::
         template into<mid_rule_reduction<T, Action, Context>>;
 
 } // namespace rightmost::detail

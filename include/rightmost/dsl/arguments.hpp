@@ -121,7 +121,7 @@ struct layout_writer {
     }
 
     template <grouping How, class... Parts>
-    constexpr bool add(const group<How, Parts...>*, int way, bool is_there) {
+    constexpr bool add(const group<How, Parts...>*, int expansion_index, bool is_there) {
         const int own = count++;
         nodes[own] = {&type_tag<void>,
                       is_there,
@@ -132,11 +132,12 @@ struct layout_writer {
                       0};
         if constexpr (How == grouping::choice) {
             [[maybe_unused]] const bool in_order[]{
-                (add(static_cast<const Parts*>(nullptr), way, is_there && way >= 0 && way < ways_of<Parts>),
-                 way -= ways_of<Parts>, true)...};
+                (add(static_cast<const Parts*>(nullptr), expansion_index,
+                     is_there && expansion_index >= 0 && expansion_index < expansions_of<Parts>),
+                 expansion_index -= expansions_of<Parts>, true)...};
         } else {
-            add_all<Parts...>(How == grouping::optional ? way - 1 : way,
-                              is_there && (How != grouping::optional || way != 0));
+            add_all<Parts...>(How == grouping::optional ? expansion_index - 1 : expansion_index,
+                              is_there && (How != grouping::optional || expansion_index != 0));
         }
         nodes[own].last = symbols;
         nodes[own].end = count;
@@ -144,10 +145,10 @@ struct layout_writer {
     }
 
     template <class... Parts>
-    constexpr void add_all([[maybe_unused]] int way, [[maybe_unused]] bool is_there) {
+    constexpr void add_all([[maybe_unused]] int expansion_index, [[maybe_unused]] bool is_there) {
         [[maybe_unused]] const bool in_order[]{
-            true, (add(static_cast<const Parts*>(nullptr), way % ways_of<Parts>, is_there),
-                   way /= ways_of<Parts>, true)...};
+            true, (add(static_cast<const Parts*>(nullptr), expansion_index % expansions_of<Parts>, is_there),
+                   expansion_index /= expansions_of<Parts>, true)...};
     }
 };
 
@@ -170,8 +171,8 @@ struct right_side {
     }
 };
 
-// The arguments of one way of writing these parts out. For an action in mid-rule they lie before its handle.
-template <int Way, bool AreBefore, class... Parts>
+// The arguments of one expansion of these parts. For an action in mid-rule they lie before its handle.
+template <int Expansion, bool AreBefore, class... Parts>
 struct arguments_of {
     static constexpr int size = 1 + [] {
         int all = 0;
@@ -182,7 +183,7 @@ struct arguments_of {
     static constexpr right_side<size> whole = [] {
         right_side<size> side{};
         layout_writer writer{side.nodes};
-        writer.add_all<Parts...>(Way, true);
+        writer.add_all<Parts...>(Expansion, true);
         side.symbols = writer.symbols;
         return side;
     }();

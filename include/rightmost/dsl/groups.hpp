@@ -79,9 +79,9 @@ auto value_of_group() {
         return std::conditional<How == grouping::located, with_span<value>, value>{};
 }
 
-// As outline::ways counts them, and its nodes with those inside it.
+// As outline::expansions counts them, and its nodes with those inside it.
 template <class Part>
-inline constexpr int ways_of = 1;
+inline constexpr int expansions_of = 1;
 template <class Part>
 inline constexpr int nodes_in = 1;
 
@@ -107,9 +107,9 @@ struct group {
 };
 
 template <grouping How, class... Parts>
-inline constexpr int ways_of<group<How, Parts...>> = [] {
+inline constexpr int expansions_of<group<How, Parts...>> = [] {
     int all = How == grouping::choice ? 0 : 1;
-    for (const int own : {ways_of<Parts>...}) all = How == grouping::choice ? all + own : all * own;
+    for (const int own : {expansions_of<Parts>...}) all = How == grouping::choice ? all + own : all * own;
     return How == grouping::optional ? all + 1 : all;
 }();
 

@@ -42,11 +42,11 @@ struct conflict_probe {
             if (start.top + 1 == deepest) return false;
             now.states[start.top] = state;
             state_id before = facts.paths.previous[state];
-            int ways = 0;
-            for (int way = facts.paths.first_arrival[state]; detours > 0 && way != 0;
-                 way = facts.paths.next_arrival[way], work += 12)
-                if (below(++ways) == 0) before = facts.paths.predecessor[way];
-            detours -= ways > 1 ? 1 : 0;
+            int candidates = 0;
+            for (int arrival = facts.paths.first_arrival[state]; detours > 0 && arrival != 0;
+                 arrival = facts.paths.next_arrival[arrival], work += 12)
+                if (below(++candidates) == 0) before = facts.paths.predecessor[arrival];
+            detours -= candidates > 1 ? 1 : 0;
             state = before;
         }
         for (int i = 1; i <= start.top; ++i) start.states[i] = now.states[start.top - i];
@@ -155,9 +155,10 @@ private:
             const bool shifts = terminal == end_of_input ? state == automaton::accepting_state
                                                          : go_to(facts, state, terminal) >= 0;
             action = shifts ? shift_wins : no_action;
-            for (int i = states.first_reduction[state], ways = shifts ? 1 : 0;
+            for (int i = states.first_reduction[state], candidates = shifts ? 1 : 0;
                  i < states.first_reduction[state + 1]; ++i)
-                if (reduces_on(facts, state, i, terminal) && below(++ways) == 0) action = states.reduction[i];
+                if (reduces_on(facts, state, i, terminal) && below(++candidates) == 0)
+                    action = states.reduction[i];
         }
         size = 0;
         if (terminal == end_of_input) return true;
@@ -173,10 +174,10 @@ private:
             const state_id state = now.states[now.top];
             const bool wanders = fuel > 0 && below(3) == 0;
             item_id chosen = facts.states.kernel[facts.states.first_kernel[state]];
-            for (int i = facts.states.first_kernel[state], ways = 0; i < facts.states.first_kernel[state + 1];
-                 ++i, work += 16) {
+            for (int i = facts.states.first_kernel[state], candidates = 0;
+                 i < facts.states.first_kernel[state + 1]; ++i, work += 16) {
                 const item_id item = facts.states.kernel[i];
-                if ((wanders || !is_left_recursive(grammar, item)) && below(++ways) == 0) chosen = item;
+                if ((wanders || !is_left_recursive(grammar, item)) && below(++candidates) == 0) chosen = item;
             }
             const production_id production = grammar.production_of[chosen];
             if (production == 0) return true;
@@ -200,12 +201,12 @@ private:
                 text[size++] = symbol;
             } else {
                 production_id chosen = facts.shortest.best[symbol];
-                int ways = 0;
+                int candidates = 0;
                 if (fuel > 0 && below(3) != 0)
                     for (production_id at = facts.properties.first_production[symbol]; at != 0;
                          at = facts.properties.next_production[at], work += 12)
-                        if (below(++ways) == 0) chosen = at;
-                fuel -= ways > 1 ? 1 : 0;
+                        if (below(++candidates) == 0) chosen = at;
+                fuel -= candidates > 1 ? 1 : 0;
                 pending[++top] = grammar.first_item[chosen];
             }
         }

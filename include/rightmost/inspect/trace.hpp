@@ -218,12 +218,12 @@ private:
 
     // The reductions are endless if a state comes back onto the same frame, or above a frame of its own that
     // they pushed: either way all that led there happens again.
-    ending reduce_for(symbol_id terminal, const auto& note) {
+    ending reduce_for(symbol_id terminal, const auto& on_move) {
         const std::size_t first = frames().size();
         std::set<std::pair<std::size_t, int>> pushed;
         std::size_t lowest = first;
         for (action move; (move = action_on(terminal)).kind == action_kind::reduce;) {
-            note(move);
+            on_move(move);
             reduce(move.number);
             std::size_t below = frames().back().below;
             const int state = frames().back().state;

@@ -19,9 +19,9 @@ struct flow_graph {
     int target[max_jumps];
 
     struct placement {
-        int ways_in;  // not counting jumps back from the blocks that it dominates
-        bool loops;   // such a jump exists
-        bool tangled; // a block that follows it jumps to an earlier one
+        int in_degree; // not counting jumps back from the blocks that it dominates
+        bool loops;    // such a jump exists
+        bool tangled;  // a block that follows it jumps to an earlier one
         bool padding[2];
         int first_follower; // 0 for none
         int next_follower;
@@ -44,12 +44,12 @@ struct flow_graph {
                     place[to].loops = true;
                     continue;
                 }
-                ++place[to].ways_in;
+                ++place[to].in_degree;
                 if (rank[to] > rank[from]) place[dominator[to]].tangled = true;
             }
         }
         for (int i = 0; i < reached - 1; ++i) {
-            if (place[order[i]].ways_in == 1) continue;
+            if (place[order[i]].in_degree == 1) continue;
             place[order[i]].next_follower = place[dominator[order[i]]].first_follower;
             place[dominator[order[i]]].first_follower = order[i];
         }
@@ -57,7 +57,7 @@ struct flow_graph {
         for (int i = reached - 2; i >= 0; --i) {
             const int above = dominator[order[i]];
             const int nesting =
-                place[above].nesting + 1 + (place[order[i]].ways_in == 1 ? 0 : followers[above]++);
+                place[above].nesting + 1 + (place[order[i]].in_degree == 1 ? 0 : followers[above]++);
             if ((place[order[i]].nesting = nesting) > deepest) deepest = nesting;
         }
     }
@@ -134,7 +134,7 @@ struct expansion {
 
     template <int From, int Target, class State>
     RIGHTMOST_DETAIL_INLINE static constexpr int jump([[maybe_unused]] State& state) {
-        if constexpr (Code::graph.place[Target].ways_in == 1 &&
+        if constexpr (Code::graph.place[Target].in_degree == 1 &&
                       Code::graph.place[Target].nesting > Code::graph.place[From].nesting)
             return run<Target>(state);
         else

@@ -274,12 +274,12 @@ private:
     // The parser's loops cross each other, which nested code cannot express, so the entry jumps to every
     // state and nonterminal that has several ways in. That makes them follow it, and they get labels.
     constexpr void arrange() {
-        int ways_in[flow_graph::max_blocks]{};
-        for (int jump = code_plan::max_labels; jump < jumps_; ++jump) ++ways_in[plan.graph.target[jump]];
+        int in_degree[flow_graph::max_blocks]{};
+        for (int jump = code_plan::max_labels; jump < jumps_; ++jump) ++in_degree[plan.graph.target[jump]];
         int count = 2;
         for (int block = 2; block < plan.graph.block_count; ++block) {
             const block_kind kind = plan.blocks[block].kind;
-            if (ways_in[block] < 2 || (kind != block_kind::state && kind != block_kind::go_to)) continue;
+            if (in_degree[block] < 2 || (kind != block_kind::state && kind != block_kind::go_to)) continue;
             if (count == code_plan::max_labels) return;
             plan.graph.target[count++] = block;
         }

@@ -140,8 +140,8 @@ struct outline {
 
     static constexpr int most_expansions = 1 << max_optionals;
 
-    // In how many ways the parts from `first` to `last` can be written out; past the limit, one more than
-    // that.
+    // An expansion is one choice for each `opt` and `one_of`. This counts those of the parts from `first` to
+    // `last`; past the limit, it gives one more than that.
     [[nodiscard]] constexpr int expansions(node_id first, node_id last, bool are_alternatives = false) const {
         int all = are_alternatives ? 0 : 1;
         for (node_id node = first; node < last && all <= most_expansions; node = end[node]) {
@@ -155,9 +155,9 @@ struct outline {
         return all <= most_expansions ? all : most_expansions + 1;
     }
 
-    // Calls visit(node, before) for each symbol of one of those ways. The first part is the lowest digit of
-    // `expansion_index`, and an absent `opt` is 0. `before` is the way of the parts to the left, or 0 inside
-    // a group.
+    // Calls visit(node, before) for each symbol of one expansion. The first part is the lowest digit of
+    // `expansion_index`, and an absent `opt` is 0. `before` is the expansion of the parts to the left, or 0
+    // inside a group.
     constexpr void write_out(node_id first, node_id last, int expansion_index, const auto& visit,
                              bool is_whole = true) const {
         int scale = 1;
@@ -184,7 +184,7 @@ struct outline {
                (entries[parent[action]].number & own_repetition) == 0;
     }
 
-    // It is a nonterminal for each way of what lies to its left, since the values then lie elsewhere.
+    // It is a nonterminal for each expansion of what lies to its left, since the values then lie elsewhere.
     [[nodiscard]] constexpr int expansions_before(node_id action) const {
         return sees_left(action) ? expansions(parent[action] + 1, action) : 1;
     }

@@ -159,7 +159,7 @@ private:
         first_item[production_count = 1] = 2;
     }
 
-    // Adds the production of the current rule that is written out in the way `next_expansion`.
+    // Adds the production of the current rule for its expansion `next_expansion`.
     constexpr void add_production(const outline& source, const symbol_table& symbols) {
         if (production_count == max_productions) return refuse_over(max_productions - 1, "rules");
         const production_id production = production_count++;

@@ -48,25 +48,25 @@ struct symbol_table : job {
             write_escaped(out, name(symbol));
     }
 
-    // A part of a rule as it was written. `note(node)` is called before each symbol.
+    // A part of a rule as it was written. `visit(node)` is called before each symbol.
     constexpr void write_part(text_sink auto& out, const outline& source, node_id part,
-                              const auto& note) const {
+                              const auto& visit) const {
         const outline_entry& entry = source.entries[part];
         if (entry.kind < node_kind::optional || entry.kind > node_kind::sequence) {
-            note(part);
+            visit(part);
             return write_name(out, symbol_at[part]);
         }
         if (entry.name.view() == "trailing_list") {
-            note(part + 1);
+            visit(part + 1);
             write_text(out, "trailing_");
             write_name(out, symbol_at[part + 1]);
-            for (node_id inside = source.end[part + 1]; inside < source.end[part]; ++inside) note(inside);
+            for (node_id inside = source.end[part + 1]; inside < source.end[part]; ++inside) visit(inside);
             return;
         }
         write_text(out, entry.name.view());
         for (node_id child = part + 1; child < source.end[part]; child = source.end[child]) {
             write_text(out, child == part + 1 ? "(" : ", ");
-            write_part(out, source, child, note);
+            write_part(out, source, child, visit);
         }
         out.push_back(')');
     }

@@ -23,17 +23,17 @@ struct wasteful_loops : job {
             add_outbid(tokens, source, source.start[cursor]);
         for (enter(); more(past_count); ++cursor) follow(source, past[cursor], 1, discards);
         for (enter(); more(past_count); ++cursor)
-            if (ways_in[past[cursor]] == 0) peeled[peeled_count++] = past[cursor];
+            if (in_degree[past[cursor]] == 0) peeled[peeled_count++] = past[cursor];
         for (enter(); more(peeled_count); ++cursor)
             for (int edge = source.first_edge[peeled[cursor]]; edge < source.first_edge[peeled[cursor] + 1];
                  ++edge, work += 4)
-                if (is_past[source.target[edge]] && --ways_in[source.target[edge]] == 0)
+                if (is_past[source.target[edge]] && --in_degree[source.target[edge]] == 0)
                     peeled[peeled_count++] = source.target[edge];
         count = past_count - peeled_count;
     }
 
     bool is_past[max_dfa_states];
-    int past[max_dfa_states], peeled[max_dfa_states], ways_in[max_dfa_states];
+    int past[max_dfa_states], peeled[max_dfa_states], in_degree[max_dfa_states];
     int past_count, peeled_count;
 
 private:
@@ -54,7 +54,7 @@ private:
             if (!also_accepting && source.accepts[next] != 0 && source.accepts[next] < kind_assertion)
                 continue;
             add(next);
-            ways_in[next] += weight;
+            in_degree[next] += weight;
         }
     }
 };

@@ -41,7 +41,7 @@ RIGHTMOST_DETAIL_COLD constexpr void write_place(text_sink auto& out, std::strin
 
 } // namespace detail
 
-// A step of a repair: so many bytes at an offset of the input give way to a text.
+// A step of a repair: replace the `length` bytes at `offset` with `text()`.
 struct text_edit {
     std::size_t offset = 0;
     std::size_t length = 0;

@@ -140,7 +140,7 @@ private:
                                           : " with its symbols ");
             write_number(out, static_cast<unsigned>(grammar.place_in_rule[item]));
         }
-        // With no symbol left, only the number of the way differs.
+        // With no symbol left, only the expansion differs.
         if (in_detail && grammar.after_dot[first] < 0)
             write_text(out, replaced == 0 ? " in one way" : " in another way");
     }
