@@ -5,6 +5,7 @@
 #include <rightmost/support/compiler.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <type_traits>
 #include <utility>
