@@ -81,7 +81,8 @@ clang++-19 "${flags[@]}" -fsyntax-only view.cpp 2>log
 for compiler in g++-12 clang++-19; do
     "$compiler" "${flags[@]}" -g -c "$consumer/other.cpp"
     read -r text data bss _ < <(size other.o | tail -n 1)
-    [ $((text + data + bss)) -lt 200000 ]
+    [ $((text + data + bss)) -lt 250000 ]
+    if nm -C other.o | grep -E 'detail::(slice<|lr0_collection::|packed_table::|subset_construction::)'; then exit 1; fi
     [ "$(stat -c %s other.o)" -lt 8000000 ]
 done
 
