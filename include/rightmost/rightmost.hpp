@@ -5,6 +5,9 @@
 #include <rightmost/dsl/misuse.hpp>
 #include <rightmost/support/complaint.hpp>
 
+// The same for the error of a parse that fails in constant evaluation.
+#include <rightmost/runtime/errors/demand.hpp>
+
 #include <rightmost/dsl/analysis.hpp>
 #include <rightmost/dsl/modes.hpp>
 #include <rightmost/dsl/parser.hpp>
