@@ -108,3 +108,15 @@ TEST_CASE("FIRST_k is Knuth's") {
         CHECK(lr::first_k(grammar.view(), 2).data()[grammar.view().right(0)[0]].strings == known);
     });
 }
+
+TEST_CASE("the forks of all states together may outnumber the moves") {
+    using builder = lr::grammar_builder;
+    const builder::symbol sum = builder::nonterminal("e");
+    builder operators;
+    operators.rule("e", {builder::token("n")});
+    for (int i = 0; i < 255; ++i)
+        operators.rule("e", {sum, builder::token("o" + std::to_string(i)), sum}).prefer(i);
+    const lr::inspection table(operators, lr::glr);
+    REQUIRE(table.shift_reduce() == 255 * 255);
+    CHECK(lr::trace(table, {"n", "o254", "n", "o253", "n"}).right_parse() == std::vector{1, 1, 1, 255, 256});
+}

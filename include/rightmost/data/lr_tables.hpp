@@ -16,7 +16,8 @@ namespace rightmost::detail {
 //     1 to state_count - 1       push that state
 //     state_count + p            push, and at once reduce production p, as the state entered would
 //     first_reduce + p           reduce production p; production 0 accepts
-//     first_fork + f             one of the moves of fork f, which LR(k) or GLR chooses at run time
+//     first_fork + f             one of the moves of the state's fork f, which LR(k) or GLR chooses at run
+//     time
 //
 // A state that can only reduce has no number, since the move into it is fused with its reduction.
 using packed_move = std::uint16_t;
@@ -46,6 +47,7 @@ struct lr_tables {
     const std::uint16_t* action_check;
     const packed_move* gotos;
 
+    const int* forks_before; // by state: the forks of all earlier states
     const int* first_choice; // by fork
     const packed_move* choices;
 
@@ -68,6 +70,11 @@ struct lr_tables {
         return default_move[state];
     }
 
+    // The number, among all forks, of the one that a move of a state stands for.
+    [[nodiscard]] constexpr int fork_of(int state, int move) const {
+        return forks_before[state] + move - first_fork;
+    }
+
     // The move after reducing a production, from the state that is uncovered.
     [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr int go_to(int state, production_id production) const {
         return gotos[goto_base[state] + left_column[production]];
@@ -87,6 +94,7 @@ struct lr_tables {
         archive.array(actions, action_size);
         archive.array(action_check, action_size);
         archive.array(gotos, goto_size);
+        archive.array(forks_before, fork_count != 0 ? state_count : 0);
         archive.array(first_choice, fork_count + 1);
         archive.array(choices, first_choice[fork_count]);
     }

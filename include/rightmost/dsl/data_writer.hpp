@@ -1,94 +1,15 @@
-// Building a parser's data at run time, and writing it as the specialisations that precomputed.hpp looks for.
+// Writing a parser's data as the specialisations that precomputed.hpp looks for.
 #pragma once
 
-#include <rightmost/build/jobs/run.hpp>
-#include <rightmost/dsl/verdict.hpp>
+#include <rightmost/dsl/built_parser.hpp>
 
 #include <bit>
 #include <concepts>
-#include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <type_traits>
-#include <utility>
-#include <vector>
 
 namespace rightmost::detail {
-
-// A plain outline in the program. It names no function of the grammar, so the step has none to link.
-struct outline_copy {
-    std::uint64_t fingerprint;
-    int count;
-    const plain_node* nodes;
-};
-
-template <int Count>
-struct node_copying : job {
-    frozen_array<plain_node, Count> copy;
-
-    constexpr void advance(const plain_outline<true>& plain) {
-        for (enter(); more(Count); ++cursor) copy.elements[cursor] = plain.nodes[cursor];
-    }
-};
-
-template <const auto& Grammar>
-outline_copy plain_outline_in() {
-    using plain = staged<plain_outline<true>, outline_of<Grammar>>;
-    constexpr int count = constant_of<plain, &plain_outline<true>::count>;
-    return {constant_of<plain, &plain_outline<true>::fingerprint>, count,
-            constant_of<staged<node_copying<count>, plain>, &node_copying<count>::copy>.elements};
-}
-
-// The stages of a parser, run on such a copy.
-class built_parser_data : public stage_runner {
-public:
-    using stages = run_time_stages;
-
-    built_parser_data(const outline_copy& plain, method how)
-        : places_(static_cast<std::size_t>(plain.count)), tags_(places_.size() + 1, '\0') {
-        auto source = make_zeroed<outline>();
-        for (node_id node = 0; node < plain.count; ++node) {
-            const auto& [kind, number, name, pattern, end, type, twin] = plain.nodes[node];
-            while (source->open_node != 0 && plain.nodes[source->open_node].end <= node) source->close();
-            // Twins get one line, and tokens that are none get different flags.
-            origin& place = places_.data()[node] = {"", twin + 1};
-            const bool has_flags =
-                kind == node_kind::token || kind == node_kind::skip || kind == node_kind::spelling;
-            source->open({kind, has_flags ? (number & ~has_twin_test) | twin << 8 : number, name, pattern,
-                          type < 0    ? nullptr
-                          : type == 0 ? &type_tag<void>
-                                      : tags_.data() + type,
-                          &place});
-        }
-        while (source->open_node != 0) source->close();
-        source->close();
-        source->overflowed = plain.count == max_outline_nodes;
-        give<outline>(std::move(source));
-        give_copy(how);
-        give_copy(extent_for(how, get<stages::properties>()));
-    }
-
-    // Whether lr::parser would take the grammar, as far as its data tells.
-    bool is_accepted() {
-        if (is_refused<stages::checks>() || is_refused<stages::table>() || is_refused<stages::tokens>() ||
-            !has_expected_conflicts(get<given<method>>(), get<stages::table>(), get<stages::plain>()))
-            return false;
-        return !is_refused<stages::packed>() && !is_refused<stages::scan_cells>() &&
-               !(get<stages::plain>().has_wording && is_refused<stages::wording>()) &&
-               !(get<stages::plain>().contextual && get<stages::subsets>().any_at_risk &&
-                 is_refused<stages::contest>());
-    }
-
-private:
-    template <class Stage>
-    bool is_refused() {
-        return get<Stage>().refused;
-    }
-
-    std::vector<origin> places_;
-    std::string tags_;
-};
 
 // The archive that writes C++.
 class pool_printer {

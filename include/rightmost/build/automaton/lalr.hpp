@@ -10,10 +10,17 @@ namespace rightmost::detail {
 // A parser needs no lookahead in a state that only reduces; a listing of the table shows it.
 enum class coverage { where_needed, every_state };
 
+// For the transition from state p on nonterminal A, Read(p, A) has the terminals that can be shifted next,
+// perhaps after nullable nonterminals (the relation `reads`). Follow(p, A) adds Follow(q, B) for each
+// B -> beta A gamma in which beta leads from q to p and gamma is nullable (`includes`). The lookaheads of
+// A -> omega in a state are the union of Follow(p, A) over all p from which omega leads there (`lookback`).
+// Each of these is a numbered set. `relation.include(x, y)` records that set x contains set y, and
+// `relation.solve` computes them all.
+//
 // Three departures from the paper. Read(p, A) depends only on the state that the transition enters, so it is
 // kept for states. `reads`, `includes` and `lookback` form one relation, closed in one run. And a production
 // is not walked from each state that has it in its closure, but once from each state that its first symbol
-// leads to: there an origin gathers Follow of its left side from all the states before.
+// leads to: there one set, called an origin here, gathers Follow of its left side from all the states before.
 //
 // On an automaton whose states have been split, the same computation gives that automaton's lookaheads.
 struct lalr_lookaheads : lookaheads {
@@ -51,9 +58,10 @@ struct lalr_lookaheads : lookaheads {
 
     digraph<max_reductions + max_states + max_gotos + max_kernel_items + 1, max_array> relation;
     int set_count;
-    bool wants[max_states], is_met[max_symbols];
-    bool looked_back[max_productions];
-    int outgoing[max_symbols]; // the Follow sets of the current state's transitions on nonterminals
+    bool wants[max_states];            // the lookaheads of its reductions
+    bool looked_back[max_productions]; // some such state reduces it
+    bool is_met[max_symbols];          // by `narrow_always`
+    int outgoing[max_symbols];         // the Follow sets of the current state's transitions on nonterminals
 
     // A state has an origin for each left side of the items that have their dot after the first symbol.
     int first_origin[max_states + 1], origin_count;
@@ -79,7 +87,7 @@ private:
                 relation.include(set, read(states.goto_target[i]));
     }
 
-    // What is read after a nonterminal in each state that it leads to.
+    // Leaves in `always` only the terminals that are read after the nonterminal in this state too.
     constexpr void narrow_always(const plain_grammar& grammar, symbol_id nonterminal) {
         const int to = (nonterminal - grammar.terminal_count) * sets.width, from = read(cursor) * sets.width;
         for (int i = 0; i < sets.width; ++i)
@@ -95,7 +103,7 @@ private:
             looked_back[states.reduction[i]] = true;
     }
 
-    // A large kernel takes several turns.
+    // Finds the origins of the state at the cursor, and walks its items. A large kernel takes several turns.
     constexpr void add_origins(const plain_grammar& grammar, const grammar_properties& properties,
                                const automaton& states) {
         for (const int end = states.first_kernel[cursor + 1]; place < end; ++place, work += 6) {
@@ -146,6 +154,7 @@ private:
         relation.include(reduction, origin);
     }
 
+    // Relates the Follow sets of the state at the cursor to Read, and to the origins of the states after it.
     constexpr void add_follows(const plain_grammar& grammar, const automaton& states) {
         if (!has_room(3 * max_productions)) return;
         for (int i = states.first_goto[cursor], end = states.first_goto[cursor + 1]; i < end; ++i) {

@@ -10,8 +10,8 @@ namespace rightmost::detail {
 // Set r belongs to the automaton's reduction r.
 struct lookaheads : job {
     bit_sets sets;
-    terminal_sets<max_symbols>
-        always; // by nonterminal: terminals that are known to follow it in every context
+    // By nonterminal: the terminals that are known to follow it in every context.
+    terminal_sets<max_symbols> always;
 
 protected:
     constexpr void prepare(const plain_grammar& grammar, int set_count) {

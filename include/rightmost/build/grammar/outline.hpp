@@ -40,6 +40,11 @@ enum class node_kind {
     stray,   // among the parts, what is none. name: its type
 };
 
+// These have a pattern or a function, and `token_flags`.
+constexpr bool has_matcher(node_kind kind) {
+    return kind == node_kind::token || kind == node_kind::skip || kind == node_kind::spelling;
+}
+
 enum class associativity { none, left, right, nonassoc };
 
 // The bits of `number` in a token or a skip.

@@ -34,10 +34,7 @@ struct plain_outline : job {
         for (enter(); more(count = source.count); ++cursor) {
             const auto& [kind, number, name, pattern, tag, written] = source.entries[cursor];
             std::uint64_t hash = hash_of(name, static_cast<unsigned>(kind));
-            const node_id twin =
-                kind == node_kind::token || kind == node_kind::skip || kind == node_kind::spelling
-                    ? twin_of(source, hash)
-                    : cursor;
+            const node_id twin = has_matcher(kind) ? twin_of(source, hash) : cursor;
             if (twin == cursor && pattern.size != 0) hash = hash_of(pattern, hash);
             const int type = type_of(tag);
             hash = ((((hash + static_cast<unsigned>(number)) * multiplier + static_cast<unsigned>(type)) *

@@ -44,7 +44,7 @@ struct packed_table : job {
     static constexpr int long_chain = 6;
     bool in_unit_chain[max_productions], has_unit_chains;
 
-    int fork_count;
+    int fork_count, forks_before[max_states];
     int first_choice[parse_table::max_listed + 1];
     packed_move choice[max_array]; // the moves of each fork
     std::uint16_t choice_high_bits[max_array];
@@ -91,8 +91,7 @@ private:
         error_terminal = grammar.error_terminal;
         first_reduce = state_count + (production_count = grammar.production_count);
         first_fork = first_reduce + grammar.production_count;
-        if (first_fork + table.fork_count > max_moves)
-            return refuse_over(max_moves, "moves: states, two for each rule, and cells with conflicts");
+        static_assert(max_states + 2 * max_productions + max_terminals <= max_moves);
         for (state_id state = 1; state < states.state_count; ++state, work += 4)
             if (move_into[state] == 0)
                 move_into[state] = state_count + states.reduction[states.first_reduction[state]];
@@ -183,6 +182,7 @@ private:
     constexpr void add_forks(const automaton& states, const parse_table& table, state_id state) {
         int place_of[max_terminals]{}; // in the row, from 1
         for (int i = 0; i < row.size; ++i, work += 3) place_of[row.column[i]] = i + 1;
+        forks_before[cursor] = fork_count;
         for (; fork_count < table.fork_count && table.forks[fork_count].state == state; ++fork_count) {
             const auto [unused, terminal, first, count] = table.forks[fork_count];
             if (place_of[terminal] == 0) {
@@ -196,7 +196,7 @@ private:
             if (table.fork_actions[first] == 0)
                 choice_high_bits[first] = static_cast<std::uint16_t>(move >> 16);
             first_choice[fork_count + 1] = first + count;
-            move = first_fork + fork_count;
+            move = first_fork + fork_count - forks_before[cursor];
             work += 40 + 3 * count;
         }
     }
@@ -276,6 +276,7 @@ constexpr lr_tables lr_tables_of(const packed_table& packed) {
             .actions = packed.actions.value,
             .action_check = packed.actions.check,
             .gotos = packed.gotos.value,
+            .forks_before = packed.forks_before,
             .first_choice = packed.first_choice,
             .choices = packed.choice};
 }

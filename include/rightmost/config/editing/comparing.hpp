@@ -32,6 +32,7 @@ public:
     // The member of a document's table that stands for a member of a new value.
     [[nodiscard]] config_member counterpart(const config_value& table, const config_member& wanted,
                                             std::size_t depth) const {
+        if (const config_value same = table[wanted.key]; same.exists()) return {wanted.key, same, {}};
         const std::size_t number = value_access::node(wanted.key_value).offset;
         if (const result<config_member> exact = member_for(table, exact_step(wanted.key), depth);
             exact && exact->value.exists())
@@ -68,9 +69,7 @@ private:
         if (!writing::is_table(wanted)) return is_same_scalar(old, wanted);
         std::size_t matched = 0;
         for (const config_member each : wanted.members()) {
-            const config_member own = old.value[each.key].exists()
-                                          ? config_member{each.key, old.value[each.key], {}}
-                                          : counterpart(old.value, each, depth);
+            const config_member own = counterpart(old.value, each, depth);
             if (own.value.exists() ? !is_same(own.value, each.value, own.key, depth + 1)
                                    : !may_be_absent(each))
                 return false;

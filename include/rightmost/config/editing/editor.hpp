@@ -115,8 +115,7 @@ private:
         std::set<std::string_view> kept;
         std::size_t edits = 0;
         for (const config_member each : leaf.members()) {
-            const config_member own = old[each.key].exists() ? config_member{each.key, old[each.key], {}}
-                                                             : compare_.counterpart(old, each, steps.size());
+            const config_member own = compare_.counterpart(old, each, steps.size());
             if (own.value.exists()) kept.insert(own.key);
             if (own.value.exists() ? compare_.is_same(own.value, each.value, own.key, steps.size() + 1)
                                    : comparer::may_be_absent(each))

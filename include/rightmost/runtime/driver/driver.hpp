@@ -62,7 +62,8 @@ private:
         }
     }
 
-    // ACTION. It reads a token only if the state needs one.
+    // ACTION, or -1 if a stream needs more text. It reads a token only if the state needs one. Moves below
+    // `first_reduce` are shifts, the others are reductions, and 0 is an error.
     RIGHTMOST_DETAIL_INLINE constexpr int next_move(registers& now) {
         const std::ptrdiff_t row = table->action_base[now.state];
         if (now.token.terminal != lookahead::not_read)

@@ -89,7 +89,7 @@ public:
     // The move to make at a fork; 0 for an error at `token`; -1 if it has to be asked again with more text.
     RIGHTMOST_DETAIL_NOINLINE constexpr int choose(const fork_site& site, const token_reader& lexer,
                                                    lookahead& token, int move) {
-        const int fork = move - site.table.first_fork;
+        const int fork = site.table.fork_of(site.stack.state_at(site.driver.top), move);
         if (next_choice_ == choices_.size()) {
             choices_.shrink_to(next_choice_ = 0);
             if (!std::exchange(is_busy_, true)) {

@@ -75,8 +75,7 @@ public:
             if (const shift pending = shifts_[at]; pending.move != 0)
                 push(pending.node, pending.move, pending.symbol);
             else
-                act(pending.node,
-                    forced != 0 ? forced : table_->action(frames.state_at(pending.node), terminal));
+                forced != 0 ? act(pending.node, forced) : act_in(pending.node, frames.state_at(pending.node));
         for (; next < steps_.size(); ++next) take(frames, static_cast<index>(next));
         work_ += 1 + known_.size();
         for (std::size_t at = first_new_ - frames_; at < nodes_.size(); ++at)
@@ -212,12 +211,16 @@ private:
         return std::uint64_t{at} << 32 | static_cast<unsigned>(what * 2 * max_rule_length + rest);
     }
 
+    // Makes each move that a node's state has for the terminal.
+    constexpr void act_in(index at, int state) {
+        const int move = table_->action(state, terminal_);
+        if (move < table_->first_fork) return act(at, move);
+        const int* const range = table_->first_choice + table_->fork_of(state, move);
+        for (int i = range[0]; i < range[1]; ++i) act(at, table_->choices[i], i - range[0] + 1);
+    }
+
     constexpr void act(index at, int move, int choice = 0) {
-        if (move >= table_->first_fork) {
-            const int first = table_->first_choice[move - table_->first_fork];
-            for (int i = first; i < table_->first_choice[move - table_->first_fork + 1]; ++i)
-                act(at, table_->choices[i], i - first + 1);
-        } else if (const production_id production = move - table_->first_reduce; production > 0) {
+        if (const production_id production = move - table_->first_reduce; production > 0) {
             reach({at, production, table_->pop_count[production], 0, 0, choice, level_, 0, 0});
         } else if (move != 0) {
             const bool is_told = HasForest && choice != 0;
@@ -282,7 +285,7 @@ private:
         edges_.push_back(
             {below, std::exchange(nodes_[top - frames_].edge, static_cast<index>(edges_.size())), symbol});
         nodes_[top - frames_].hash += mixed(hash_of(below), move);
-        if (is_new) return act(top, table_->action(move, terminal_));
+        if (is_new) return act_in(top, move);
         for (index waiter = nodes_[top - frames_].waiting; waiter != 0; waiter = steps_[waiter].next_waiting)
             pop(waiter, below, symbol);
     }
