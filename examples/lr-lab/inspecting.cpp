@@ -144,6 +144,18 @@ std::vector<problem> unmet_expectations(const model& grammar, const lr::inspecti
     return found;
 }
 
+std::string hidden_tokens_of(const model& grammar, const lr::inspection& built, built_scanner& scanning) {
+    const feeder numbers(grammar, built);
+    const auto terminal_of = [&](int number) {
+        const scanner_action& action = scanning.rule(number).action;
+        return action.gives == outcome::token ? numbers.number_of(action.token) : -1;
+    };
+    using stages = built_lexer::stages;
+    const auto ties = lr::detail::ties_in(scanning.lexer().stage<stages::tokens>(),
+                                          scanning.lexer().stage<stages::subsets>());
+    return lr::detail::hidden_tokens_text(built, lr::detail::hidden_among(built, ties, terminal_of));
+}
+
 traced trace_of(const model& grammar, const lr::inspection& built, std::string_view input,
                 const built_scanner* scanning) {
     feeder fed(grammar, built);

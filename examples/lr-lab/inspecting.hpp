@@ -26,6 +26,9 @@ counts counts_of(const model& grammar, const lr::inspection& built);
 
 std::vector<problem> unmet_expectations(const model& grammar, const lr::inspection& built);
 
+// The listing of the tokens that the scanner hides from the parser.
+std::string hidden_tokens_of(const model& grammar, const lr::inspection& built, built_scanner& scanning);
+
 struct traced {
     lr::parse_trace trace;
     std::vector<std::size_t> offsets; // of its tokens

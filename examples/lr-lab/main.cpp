@@ -7,6 +7,8 @@
 #include "readers/source.hpp"
 #include "repairing.hpp"
 
+#include <algorithm>
+
 namespace lab {
 namespace {
 
@@ -57,7 +59,9 @@ bool show(const options& chosen, const sources& files) {
     const auto print_part = [&](std::string text) {
         print(std::exchange(gap, "\n") + line_ended(std::move(text)));
     };
-    for (const listing each : chosen.listings) print_part(text_of(each, grammar, built));
+    for (const listing each : chosen.listings)
+        print_part(each == listing::tokens ? hidden_tokens_of(grammar, built, *scanning)
+                                           : text_of(each, grammar, built));
     if (trace && !chosen.dot && !chosen.page) print_part(text_of(*trace));
     if (chosen.dot && !trace) print_part(lr::automaton_dot(built));
     if (chosen.dot && trace && trace->accepted()) print_part(lr::tree_dot(*trace));
@@ -91,6 +95,8 @@ bool run(const options& chosen) {
         throw usage_error("--html would overwrite the grammar file " + chosen.file);
     if (chosen.page && chosen.lexer && is_same_file(*chosen.page, *chosen.lexer))
         throw usage_error("--html would overwrite the scanner " + *chosen.lexer);
+    if (!chosen.lexer && std::ranges::count(chosen.listings, listing::tokens) != 0)
+        throw usage_error("--show tokens needs the patterns of a --lexer");
     sources files{{chosen.file, read_bytes(chosen.file)}, {}};
     if (chosen.lexer) files.lexer.emplace(*chosen.lexer, read_bytes(*chosen.lexer));
     try {

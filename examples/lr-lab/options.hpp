@@ -15,7 +15,7 @@ namespace lab {
 
 inline constexpr std::string_view usage =
     R"(usage: lr-lab FILE [--method lr0|slr|lalr|minimal|canonical|lr2|...|lr8|glr]
-                   [--show summary|sets|items|table|conflicts|methods]
+                   [--show summary|sets|items|table|conflicts|methods|tokens]
                    [--lexer SCANNER] [--parse "TOKENS"] [--dot] [--html OUT] [--emit-cpp]
 
 Shows how an LR parser is built from the grammar in FILE: BNF, or a Bison .y or .yy file.
@@ -30,6 +30,7 @@ A FILE of - is standard input.
       table       ACTION and GOTO; for lrK, the lookahead strings too
       conflicts   every conflict, with an example
       methods     each method's counts, and the weakest without a conflict
+      tokens      with --lexer, the tokens that hide one another in a state
   --lexer SCANNER the flex file that goes with a Bison file
   --parse TOKENS  the trace, right parse, derivation and tree of terminals
                   with spaces between them; with --lexer, of real text
@@ -41,7 +42,7 @@ A FILE of - is standard input.
 The exit status is 1 after an error in the command, the file or TOKENS. A conflict is no error.
 )";
 
-enum class listing { summary, sets, items, table, conflicts, methods };
+enum class listing { summary, sets, items, table, conflicts, methods, tokens };
 
 struct options {
     std::string file;
@@ -80,7 +81,7 @@ inline void set_value(options& chosen, const std::string& option, std::string_vi
         comma = value.find(',', first);
         chosen.listings.push_back(
             choose<listing>(option, value.substr(first, comma - first),
-                            {"summary", "sets", "items", "table", "conflicts", "methods"}));
+                            {"summary", "sets", "items", "table", "conflicts", "methods", "tokens"}));
     }
 }
 

@@ -67,7 +67,7 @@ public:
         read_tail(mending, made);
         const std::size_t begin = mending.offset_of(mending.cursor.token.end);
         made.word_ = {begin, text.substr(begin)};
-        made.expected_ = mending.trial.expected(mending.cursor.now);
+        made.expected_ = mending.trial.expected(mending.cursor.now, mending.cursor.lexer.mode());
         const open_rules open(mending.trial, mending.cursor.now, made.expected_);
         for (const symbol_id each : open.nonterminals) made.rules_.push_back(data.names.name(each));
         return made;
@@ -82,7 +82,7 @@ private:
         const lexer_tables& lexer = *data.lexer;
         const symbol_id skipped = skipped_text(lexer.terminal_count);
         token_search search(lexer);
-        token_samples samples(data);
+        token_samples samples(data, cursor.lexer.as_tables());
         for (bool is_taken = true; is_taken;) {
             const std::string_view tail(cursor.token.end, end);
             const int mode = cursor.lexer.mode();
@@ -115,7 +115,7 @@ private:
                     else
                         begins_keyword = begins_keyword || mending.trial.takes(cursor.now, each);
                 });
-            const bool is_by_hand = !tail.empty() && cursor.lexer.may_be_by_hand(tail[0]);
+            const bool is_by_hand = !tail.empty() && lexer.calls_function(mode, tail[0]);
             const bool is_open = read.token.terminal == no_token(lexer.terminal_count);
             made.in_comment_ =
                 !tail.empty() && (read.token.begin == end || (may_skip && !may_be_token) ||
@@ -178,11 +178,14 @@ private:
 
 template <class Parser, class Context>
 constexpr completion completion_of(std::string_view text, Context& context, const limits& bounds) {
-    if constexpr (built_parser<Parser>)
-        return completer::complete(parser_access<Parser>::template view<true>(),
-                                   parser_access<Parser>::rules_as_tables(context), text, bounds);
-    else
+    if constexpr (built_parser<Parser>) {
+        using access = parser_access<Parser>;
+        access::check_state_owns_text();
+        return completer::complete(access::template view<true>(), access::rules_as_tables(context), text,
+                                   bounds);
+    } else {
         return {};
+    }
 }
 
 } // namespace detail

@@ -7,6 +7,7 @@
 RIGHTMOST_DETAIL_BEGIN_STRING_CODE
 #include <rightmost/inspect/conflicts.hpp>
 #include <rightmost/inspect/dot.hpp>
+#include <rightmost/inspect/hidden_tokens.hpp>
 #include <rightmost/inspect/item_sets.hpp>
 #include <rightmost/inspect/listings.hpp>
 #include <rightmost/inspect/methods.hpp>

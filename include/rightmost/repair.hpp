@@ -64,10 +64,7 @@ constexpr void add_refusal(error_list& errors, std::string_view input, parse_err
     const std::size_t begin = offsets.of(cause.offset, false),
                       end = offsets.of(cause.offset + cause.length, true);
     error_access::place(cause, input, locate(input, begin), end > begin ? end - begin : 0);
-    const error_list others = std::exchange(errors, {});
-    std::size_t at = 0;
-    for (; at < others.size() && others[at].offset <= begin; ++at) errors.add(others[at]);
-    for (errors.add(std::move(cause)); at < others.size(); ++at) errors.add(others[at]);
+    errors.add_in_order(std::move(cause));
 }
 
 template <class Parser>
@@ -75,6 +72,7 @@ constexpr repaired repair_of(std::string_view text, auto& context, const limits&
     repaired made;
     if constexpr (built_parser<Parser>) {
         if (!is_sentence<Parser>(text, context, bounds)) {
+            parser_access<Parser>::check_state_owns_text();
             const auto rules = parser_access<Parser>::rules_as_tables(context);
             repairer mending(parser_access<Parser>::view(), rules, text, bounds, false);
             const bool has_ended = mending.run();

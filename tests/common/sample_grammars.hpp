@@ -111,6 +111,53 @@ struct general_sample {
     static constexpr std::string_view pieces[]{"bad", ";", "+1", "becomes", " ", "7", "?"};
 };
 
+// The lexer's own state, tokens of no width, lookahead correction, and recovery out of modes.
+struct stateful_sample {
+    static constexpr auto is_tag = [](const std::string& tag, lr::scan_text text) {
+        text.looked_at(tag.size());
+        return text.before.ends_with('\n') && text.rest.starts_with(tag) ? tag.size() : 0;
+    };
+    static constexpr lr::mode document{"document"};
+    static constexpr lr::token opener{"opener", "<<[A-Z]+", lr::drop},
+        inside{"inside", "[^A-Z{]+|[A-Z]", lr::drop};
+    static constexpr lr::token closer{
+        "closer", lr::scanner("", is_tag).sample([](const std::string& tag) { return '\n' + tag; }),
+        lr::drop};
+    static constexpr lr::rules rules{
+        all.is(lr::many(line)),
+        line.is(name, "=", term, ";").then(note_name),
+        line.is("{", all, "}").then(note_span),
+        line.is(lr::error, ";"),
+        term.is(name).then(refuse_bad),
+        term.is(opener, lr::many(lr::one_of(inside, lr::seq("{", digits, "}"))), closer).then(note_span),
+        term.described_as("a term"),
+        lr::spelling(";", R"((?=\}))"),
+        lr::skip(R"(\s+)"),
+        lr::lexer_state<std::string>,
+        lr::main_mode.on(opener)
+            .then([](std::string& tag, std::string_view text) { tag = text.substr(2); })
+            .push(document),
+        lr::main_mode.on("{").push(lr::main_mode),
+        lr::main_mode.on("}").pop(),
+        document.has(inside),
+        document.on("{").push(lr::main_mode),
+        document.on(closer).pop(),
+        lr::context<std::string>};
+    static constexpr lr::grammar grammar{rules, lr::lookahead_correction};
+    using parser = lr::parser<grammar>;
+    static constexpr std::string_view text = "a = <<END\nEN; END {1}\nEND; { b = <<A\nEND\nA } c = d;";
+    static constexpr std::string_view pieces[]{"<<A", "\nA", "{", "}", ";", "\n", "bad", "E", "?"};
+};
+
+// The same under GLR, with a split over a heredoc and two tokens that match one text.
+struct tied_sample : stateful_sample {
+    static constexpr lr::token label{"label", "[a-z]+"};
+    static constexpr lr::grammar grammar{rules, line.is(label, "=", term, "!").then(note_name),
+                                         lr::try_each_token};
+    using parser = lr::parser<grammar, lr::glr>;
+    static constexpr std::string_view text = "a = <<END\nEN; END {1}\nEND! { b = <<A\nEND\nA } c = d;";
+};
+
 // Copies of the sample's text, with so many bytes dropped or pieces added.
 template <class Sample>
 std::string noisy_text(dice& random, int copies, int changes) {
@@ -129,4 +176,5 @@ std::string noisy_text(dice& random, int copies, int changes) {
 } // namespace testing
 
 #define TESTING_SAMPLES                                                                                      \
-    testing::plain_sample, testing::recovering_sample, testing::modal_sample, testing::general_sample
+    testing::plain_sample, testing::recovering_sample, testing::modal_sample, testing::general_sample,       \
+        testing::stateful_sample, testing::tied_sample

@@ -142,3 +142,28 @@ TEST_CASE("a span ends at its last token that has text") {
     });
     CHECK(again.append(tree->skipped()) == input);
 }
+
+namespace {
+
+constexpr lr::token word{"word", "[a-z]+", lr::drop};
+constexpr lr::nonterminal<> lines{"lines"}, operand{"operand"};
+constexpr lr::rules functions{lines.is(lr::some(operand, lr::newline)),
+                              operand.is(word, lr::opt("(", lr::list(operand, ","), ")")),
+                              operand.is("fn", lr::newline, lr::indent, lines, lr::dedent),
+                              lr::layout("(", ")"),
+                              lr::skip("[ \t]+|#.*"),
+                              lr::blocks_in_brackets};
+constexpr lr::grammar with_blocks{functions};
+constexpr lr::grammar with_blocks_in_context{functions, lr::contextual_lexer};
+
+} // namespace
+
+TEST_CASE_TEMPLATE("a block between brackets", Parser, lr::parser<with_blocks>,
+                   lr::parser<with_blocks_in_context>) {
+    CHECK_BOTH_WAYS(Parser::accepts("each(xs, fn\n  a\n)\neach(xs,\n   ys)\n"));
+    CHECK_BOTH_WAYS(
+        Parser::accepts("f(g(fn # why\n\n    a(b,\nc)\n    d(fn\n      e)),\n fn\n  h\n ,\n     i\n)\nj"));
+    CHECK_BOTH_WAYS(!Parser::accepts("f(fn\na)") && !Parser::accepts("f(fn\n  a\n    b\n)") &&
+                    !Parser::accepts("f(fn\n  a\n"));
+    CHECK(lr::tree<Parser>("f(fn\n  a\n  b)\nc")->root().children().size() == 4);
+}

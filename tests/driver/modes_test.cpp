@@ -146,13 +146,11 @@ TEST_CASE_TEMPLATE("strings in code in strings", Parser, lr::parser<plain>, lr::
     CHECK_BOTH_WAYS(*Parser::parse(R"("a {b + "c {d}"} e")") == "a <b>c <d> e");
     CHECK_BOTH_WAYS(*Parser::parse(R"("#{a}" + " /*{ a /* /* " */ */ }*/" # ")") == "#<a> /*<a>*/");
     CHECK_BOTH_WAYS(Parser::accepts(R"("{""}")") && !Parser::accepts(R"("{"}")") && !Parser::accepts("a /*"));
-    CHECK_BOTH_WAYS(complaint(Parser::parse(R"(a + "b{c} d)")) ==
-                    R"(5: '"' is never closed: the input ends in mode quoted)");
-    CHECK_BOTH_WAYS(complaint(Parser::parse("a /* /* */")) ==
-                    "3: '/*' is never closed: the input ends in mode comment");
+    CHECK_BOTH_WAYS(complaint(Parser::parse(R"(a + "b{c} d)")) == R"(5: '"' is never closed)");
+    CHECK_BOTH_WAYS(complaint(Parser::parse("a /* /* */")) == "3: '/*' is never closed");
     CHECK_BOTH_WAYS(error_column(Parser::parse("a }")) == 3);
     CHECK_BOTH_WAYS(complaint(Parser::parse("a /*/*/*/*", lr::limits{.depth = 3})) ==
-                    "9: the lexer's modes nest deeper than the limit of 3");
+                    "9: the input nests deeper than the limit of 3");
     CHECK_BOTH_WAYS(Parser::accepts("a /*/*/*/* */*/*/*/", lr::fixed_stack<4>{}) &&
                     !Parser::accepts("a /*/*/*/* */*/*/*/", lr::fixed_stack<3>{}));
 }
@@ -210,7 +208,7 @@ TEST_CASE("a spelling gives its terminal, with its converter") {
 
 TEST_CASE("a user wraps the lexer") {
     CHECK_BOTH_WAYS(with_semicolons("\na +\nb\n\"\n\";") == "<a><b>\n");
-    CHECK_BOTH_WAYS(with_semicolons("a + \"b") == R"(5: '"' is never closed: the input ends in mode quoted)");
+    CHECK_BOTH_WAYS(with_semicolons("a + \"b") == R"(5: '"' is never closed)");
     CHECK_BOTH_WAYS(with_semicolons("a ?").view().starts_with("3: unexpected character '?'"));
 }
 

@@ -94,6 +94,12 @@ class Flex(Case):
         for text, accepted in list(zip(texts, wanted))[:100]:
             self.assertEqual(self.command("g.y", "--lexer", "s.l", "--parse", text).returncode, 1 - int(accepted), text)
 
+    def test_tokens_that_hide_one_another(self):
+        grammar = "%token DIGIT HEXDIG\n%%\ns: DIGIT '.' | HEXDIG ';'"
+        lexer = self.scanner("%%\n[0-9] return DIGIT;\n[0-9A-F] return HEXDIG;\n[.;] return *yytext;\n")
+        self.assertEqual(self.output(grammar, *lexer, "--show", "tokens").split(), "state hidden by on the text 0 HEXDIG DIGIT '0'".split())
+        self.assertIn("needs the patterns of a --lexer", self.lab(grammar, "--show", "tokens").stderr)
+
     def test_random_scanners_give_the_tokens_that_flex_does(self):
         dice = random.Random(SEED)
         tokens = 0

@@ -113,6 +113,18 @@ constexpr lr::grammar grammar{expr.is(number), lr::skip("<!.*+!>")};
 // says: token word matches the empty string
 constexpr lr::grammar grammar{expr.is(number, lr::token{"word", "[a-z]*", lr::drop})};
 
+#elif defined(CASE_empty_match_beside_lookahead)
+// says: token stop matches the empty string
+constexpr lr::grammar grammar{expr.is(number, lr::token{"stop", "(?=;)|,?", lr::drop})};
+
+#elif defined(CASE_then_without_state)
+// says: mode main (cases.cpp:+1) has a .then, but the grammar has no lr::lexer_state
+constexpr lr::grammar grammar{expr.is(number), lr::main_mode.on(number).then([](int&, std::string_view) {})};
+
+#elif defined(CASE_blocks_without_layout)
+// says: lr::blocks_in_brackets needs an lr::layout
+constexpr lr::grammar grammar{expr.is(number), lr::blocks_in_brackets};
+
 #elif defined(CASE_never_wins)
 // says: token vowels can never win
 // says: such as id

@@ -54,6 +54,16 @@ inline constexpr lr::grammar script{
     lr::contextual_lexer,
 };
 
+inline constexpr lr::grammar counted{
+    lines.is(lr::many(line, ";")),
+    line.is(lr::one_of(name, lr::token{"letter", "[a-z]"}, lr::error)),
+    line.described_as("a line"),
+    lr::spelling(";", "$"),
+    lr::lexer_state<int>,
+    lr::main_mode.on(";").then([](int& count, std::string_view) { ++count; }),
+    lr::try_each_token,
+    lr::lookahead_correction};
+
 template <const auto& Grammar, lr::method Method>
 struct sample {};
 
@@ -66,6 +76,7 @@ constexpr void for_each_sample(auto visit) {
     visit(sample<pairs, lr::lr_k<2>>{});
     visit(sample<pairs, lr::glr>{});
     visit(sample<script, lr::minimal_lr1>{});
+    visit(sample<counted, lr::glr>{});
 }
 
 inline constexpr lr::grammar brackets{pair.is("(", pair, ")"), pair.is("x")};

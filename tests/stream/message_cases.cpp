@@ -15,6 +15,23 @@ lr::stream<lr::parser<twice, lr::glr>> input;
 // says: lr::fixed_stack cannot be combined with lr::lr_k or lr::glr
 const bool is_accepted = lr::parser<twice, lr::glr>::accepts("a", lr::fixed_stack<4>{});
 
+#elif defined(CASE_view_in_state)
+// says: the lr::lexer_state of this grammar has a view of the text
+constexpr lr::nonterminal<> word{"word"};
+constexpr lr::grammar viewing{word.is(name), lr::lexer_state<std::string_view>};
+lr::stream<lr::parser<viewing>> input;
+
+#elif defined(CASE_wrong_then)
+// says: the .then of a mode takes the grammar's lr::lexer_state by reference
+constexpr lr::grammar counting{first.is(name), lr::lexer_state<int>,
+                               lr::main_mode.on(name).then([](int&) {})};
+const bool is_accepted = lr::parser<counting>::accepts("a");
+
+#elif defined(CASE_ties_without_glr)
+// says: lr::try_each_token needs the method lr::glr
+constexpr lr::grammar trying{first.is(name), lr::try_each_token};
+const bool is_accepted = lr::parser<trying>::accepts("a");
+
 #elif defined(CASE_refused_grammar)
 // says: reduce/reduce conflict
 // says: a rule is written twice

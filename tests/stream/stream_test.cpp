@@ -99,7 +99,7 @@ TEST_CASE("text that is long gone still places an error, and views into it hold"
     std::string notes;
     lr::stream<modal_sample::parser> stream(notes);
     feed_in_pieces(stream, modes, 4096, random);
-    CHECK(stream.finish().error().to_string() == "2:2: '{' is never closed: the input ends in mode main");
+    CHECK(stream.finish().error().to_string() == "2:2: '{' is never closed");
 }
 
 TEST_CASE("actions run as the text arrives, and a long token meets its limit") {

@@ -26,6 +26,7 @@ std::string text_of(listing which, const model& grammar, const lr::inspection& b
         return lr::show_table(built) + (built.method() > lr::glr ? '\n' + lr::show_lookahead(built) : "");
     case listing::conflicts: return lr::show_conflicts(built);
     case listing::methods: return lr::show_methods(built);
+    case listing::tokens: break;
     }
     return {};
 }

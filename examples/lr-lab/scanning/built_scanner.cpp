@@ -91,6 +91,10 @@ void built_scanner::drop_losers() {
     build();
 }
 
+const scanner_rule& built_scanner::rule(int number) const {
+    return scanner_.rules[static_cast<std::size_t>(number - first_rule)];
+}
+
 std::vector<scanned> built_scanner::scan(std::string_view text) const {
     std::vector<scanned> found;
     table_lexer lexer(lexer_->rules(), text, lr::limits{}.depth);
@@ -105,8 +109,8 @@ std::vector<scanned> built_scanner::scan(std::string_view text) const {
         if (const std::optional<lr::parse_error> failure = lexer.take_failure())
             found.push_back({nullptr, begin, end, failure->message()});
         if (token.terminal == end_of_input || token.terminal == no_token(lexer.data->terminal_count)) break;
-        const scanner_rule& rule = scanner_.rules[static_cast<std::size_t>(token.terminal - first_rule)];
-        if (rule.action.gives != outcome::skip) found.push_back({&rule, begin, end, {}});
+        if (rule(token.terminal).action.gives != outcome::skip)
+            found.push_back({&rule(token.terminal), begin, end, {}});
         has_ended = begin == text.size() && lexer.mode() == 0;
     }
     return found;

@@ -26,6 +26,11 @@ public:
     // All that is not skipped, up to the first error.
     [[nodiscard]] std::vector<scanned> scan(std::string_view text) const;
 
+    built_lexer& lexer() { return *lexer_; }
+
+    // By its number in that lexer.
+    [[nodiscard]] const scanner_rule& rule(int number) const;
+
 private:
     scanner& scanner_;
     std::optional<built_lexer> lexer_;

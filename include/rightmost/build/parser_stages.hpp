@@ -52,6 +52,10 @@ struct parser_stages : table_stages<Front, Method, Extent> {
     struct rule_data : stored<rule_tables, rule_tables_of, plain, states, packed, item_places> {};
     struct wording : staged<wording_facts, source, plain, states> {};
     struct wording_data : stored<wording_tables, wording_tables_of, plain, wording> {};
+    struct descriptions : staged<description_facts, source, symbols, plain, typename Front::properties,
+                                 typename Front::first_and_follow, states, packed> {};
+    struct description_data : stored<description_tables, description_tables_of, plain, packed, descriptions> {
+    };
 
     struct starts : either<lexer_starts, computed<bool, &plain_grammar::contextual, plain>,
                            staged<contextual_starts, plain, states, table, packed>,

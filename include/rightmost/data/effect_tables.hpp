@@ -11,9 +11,10 @@ namespace rightmost::detail {
 // node is one of the grammar's outline, by which the typed object of the DSL can be found again.
 struct effect_tables {
     int terminal_count, symbol_count, production_count;
-    int type_count, shift_count, reduce_count, start_count;
-    node_id context_node, value_node; // with the types of the context and of the start symbol; 0 for none
-    bool has_wording;
+    int type_count, shift_count, reduce_count, start_count, lexer_action_count;
+    // With the types of the context, of the lexer's state and of the start symbol; 0 for none.
+    node_id context_node, state_node, value_node;
+    bool has_wording, has_descriptions;
 
     const std::uint16_t* type_of;   // by symbol
     const std::uint16_t* shift_of;  // by terminal
@@ -24,13 +25,16 @@ struct effect_tables {
     const node_id* reduce_node;
     const int* reduce_expansion; // which of the rule's productions it is
 
+    const node_id* lexer_action_node; // from 0: the declarations of modes that have a `.then`
+
     // Of each symbol in an lr::start with several: its node, and the terminal that chooses it.
     const node_id* start_node;
     const symbol_id* start_marker;
 
     constexpr void transfer(auto& archive) {
         archive.numbers(terminal_count, symbol_count, production_count, type_count, shift_count, reduce_count,
-                        start_count, context_node, value_node, has_wording);
+                        start_count, lexer_action_count, context_node, state_node, value_node, has_wording,
+                        has_descriptions);
         archive.array(type_of, symbol_count);
         archive.array(shift_of, terminal_count);
         archive.array(reduce_of, production_count);
@@ -38,6 +42,7 @@ struct effect_tables {
         archive.array(shift_node, shift_count + 1);
         archive.array(reduce_node, reduce_count + 1);
         archive.array(reduce_expansion, reduce_count + 1);
+        archive.array(lexer_action_node, lexer_action_count);
         archive.array(start_node, start_count);
         archive.array(start_marker, start_count);
     }

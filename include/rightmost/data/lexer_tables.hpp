@@ -36,6 +36,15 @@ enum class token_rank : unsigned char { literal, fixed_pattern, hand_written, op
 // What a mode does with a rule. `absent` says that it does not match the rule.
 enum class mode_change { absent, stay, push, pop, go };
 
+// That change, the mode that it leads to and the `.then` that runs, from 1, as one number.
+constexpr int mode_move(mode_change change, int target = 0, int action = 0) {
+    return static_cast<int>(change) + 8 * (target + max_modes * action);
+}
+constexpr mode_change change_in(int move) { return static_cast<mode_change>(move % 8); }
+constexpr int target_in(int move) { return move / 8 % max_modes; }
+constexpr int action_in(int move) { return move / 8 / max_modes; }
+inline constexpr int plain_move = mode_move(mode_change::stay);
+
 // Literals that the DFA leaves to a pattern for names, in a hash table with open addressing. The key is the
 // first eight bytes of the text.
 struct keyword_tables {
@@ -73,8 +82,6 @@ struct keyword_tables {
 };
 
 struct lexer_tables {
-    static constexpr int mode_name_size = 32;
-
     // The rules.
     int terminal_count, rule_count;
     symbol_id first_external; // a token that has no pattern; 0 if there is none
@@ -113,14 +120,25 @@ struct lexer_tables {
     const bit_block* context_terminals;
 
     // Modes and layout.
-    bool is_modal; // reading has a state, or rules are not simply terminals
-    bool has_mode_changes, has_end_token;
+    bool is_modal;          // reading has a state, or rules are not simply terminals
+    bool has_state_changes; // some rule changes the mode, has a `.then` or has no width
+    bool has_user_state;    // the grammar has an lr::lexer_state
+    bool recovers;          // the grammar has an `error` rule
+    bool asks_parser;       // which tokens it gives depends on what the parser can take
+    bool blocks_in_brackets;
     int mode_count;
     symbol_id newline, indent, dedent; // 0 without lr::layout
-    const short* mode_moves; // by mode, then by rule: a `mode_change` plus 8 times the mode that it leads to
-    const symbol_id* end_rule; // by mode: the rule that matches the end of the text
-    const char* mode_names;
-    const short* nesting; // 1 for an opening bracket of the layout, -1 for a closing one
+    const int* mode_moves;             // by mode, then by rule
+    const symbol_id* end_rule;         // by mode: the rule that matches the end of the text
+    const short* nesting;              // 1 for an opening bracket of the layout, -1 for a closing one
+
+    // The rules that can match no text, each with the lookahead that tests for that.
+    int zero_width_count;
+    const symbol_id* zero_width_rule;
+    const int* zero_width_lookahead;
+
+    bool tries_each_token;
+    const bool* has_tie; // by rule, if so: another matches one of its texts
 
     // Hand-written tokens and skips.
     int by_hand_count;
@@ -149,13 +167,49 @@ struct lexer_tables {
         return terminal_of(rule) == skipped_text(terminal_count);
     }
 
-    [[nodiscard]] constexpr bool is_in(int mode, symbol_id rule) const {
-        return !is_modal || mode_moves[mode * rule_count + rule] != 0;
+    [[nodiscard]] constexpr int move_of(int mode, symbol_id rule) const {
+        return is_modal ? mode_moves[mode * rule_count + rule] : plain_move;
     }
 
+    [[nodiscard]] constexpr bool is_in(int mode, symbol_id rule) const { return move_of(mode, rule) != 0; }
+
     [[nodiscard]] constexpr mode_change change_of(int mode, symbol_id rule) const {
-        return is_modal ? static_cast<mode_change>(mode_moves[mode * rule_count + rule] % 8)
-                        : mode_change::stay;
+        return change_in(move_of(mode, rule));
+    }
+
+    // Whether a terminal can be the next token in a mode, perhaps after skips that change the mode. In doubt
+    // it can.
+    [[nodiscard]] constexpr bool can_give(int mode, symbol_id terminal, int changes = 0,
+                                          bool can_pop = true) const {
+        if (is_in(mode, terminal) || terminal == end_of_input || terminal == indent || terminal == dedent)
+            return true;
+        for (symbol_id rule = own_number(terminal_count, 0); rule < rule_count; ++rule) {
+            const int move = move_of(mode, rule);
+            if (move != 0 && gives[rule] == terminal) return true;
+            if (!is_skip(rule) || change_in(move) <= mode_change::stay) continue;
+            if (change_in(move) == mode_change::pop
+                    ? can_pop
+                    : target_in(move) != mode &&
+                          (changes == 2 || can_give(target_in(move), terminal, changes + 1,
+                                                    can_pop && change_in(move) == mode_change::go)))
+                return true;
+        }
+        return false;
+    }
+
+    // Whether a hand-written function of the mode is called at a byte.
+    [[nodiscard]] constexpr bool calls_function(int mode, char first) const {
+        for (int index = 0; index < by_hand_count; ++index)
+            if (by_hand_first[index].contains(byte_of(first)) && is_in(mode, by_hand_rule[index]))
+                return true;
+        return false;
+    }
+
+    // Visits the numbers of the DFA's starts in a mode. A contextual lexer has one for each rule.
+    constexpr void for_starts(int mode, const auto& visit) const {
+        if (!contextual) return visit(mode * contexts_in_mode);
+        for (symbol_id rule = 0; rule < first_lookahead_start - context_count; ++rule)
+            if (rule == 0 || is_in(mode, rule)) visit(context_count + rule);
     }
 
     [[nodiscard]] constexpr bool is_in_context(int context, symbol_id terminal) const {
@@ -174,8 +228,9 @@ struct lexer_tables {
         archive.numbers(terminal_count, rule_count, first_external, skips_nothing, has_trailing, keeps_words,
                         has_layers, state_count, class_count, has_assertions, loop_states, start_count,
                         contexts_in_mode, context_count, first_lookahead_start, contextual,
-                        parser_state_count, is_modal, has_mode_changes, has_end_token, mode_count, newline,
-                        indent, dedent, by_hand_count);
+                        parser_state_count, is_modal, has_state_changes, has_user_state, recovers,
+                        asks_parser, blocks_in_brackets, mode_count, newline, indent, dedent,
+                        zero_width_count, tries_each_token, by_hand_count);
         archive.array(gives, is_modal ? rule_count : 0);
         archive.array(rank, rule_count);
         archive.array(standing, rule_count);
@@ -193,8 +248,10 @@ struct lexer_tables {
         archive.array(context_terminals, contextual ? contexts_in_mode * blocks_for(terminal_count) : 0);
         archive.array(mode_moves, is_modal ? mode_count * rule_count : 0);
         archive.array(end_rule, mode_count);
-        archive.array(mode_names, is_modal ? mode_count * mode_name_size : 0);
         archive.array(nesting, newline != 0 ? terminal_count + 1 : 0);
+        archive.array(zero_width_rule, zero_width_count);
+        archive.array(zero_width_lookahead, zero_width_count);
+        archive.array(has_tie, tries_each_token ? rule_count : 0);
         archive.array(by_hand_rule, by_hand_count);
         archive.array(by_hand_first, by_hand_count);
         archive.array(any_by_hand_first, 1);

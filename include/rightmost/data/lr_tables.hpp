@@ -29,6 +29,7 @@ struct lr_tables {
     int first_reduce, first_fork, fork_count;
     symbol_id error_terminal; // 0 if the grammar has none
     bool has_keyword_rows, has_unit_chains;
+    bool corrects_lookahead, tries_each_token; // the grammar has these declarations
     int action_size, goto_size;
 
     // By state.
@@ -70,6 +71,8 @@ struct lr_tables {
         return default_move[state];
     }
 
+    [[nodiscard]] constexpr bool can_split() const { return fork_count != 0 || tries_each_token; }
+
     // The number, among all forks, of the one that a move of a state stands for.
     [[nodiscard]] constexpr int fork_of(int state, int move) const {
         return forks_before[state] + move - first_fork;
@@ -82,7 +85,8 @@ struct lr_tables {
 
     constexpr void transfer(auto& archive) {
         archive.numbers(terminal_count, production_count, state_count, first_reduce, first_fork, fork_count,
-                        error_terminal, has_keyword_rows, has_unit_chains, action_size, goto_size);
+                        error_terminal, has_keyword_rows, has_unit_chains, corrects_lookahead,
+                        tries_each_token, action_size, goto_size);
         archive.array(action_base, state_count);
         archive.array(keyword_base, has_keyword_rows ? state_count : 0);
         archive.array(default_move, state_count);

@@ -1,7 +1,7 @@
 // A set of a grammar's terminals, as users see it.
 #pragma once
 
-#include <rightmost/data/vocabulary.hpp>
+#include <rightmost/data/descriptions.hpp>
 #include <rightmost/support/bit_sets.hpp>
 
 #include <bit>
@@ -99,12 +99,21 @@ struct terminal_set_access {
         of.names_.write(out, terminal);
     }
 
-    // "; expected a, b or c", or nothing.
-    static constexpr void write_expected(text_sink auto& out, const terminal_set& set) {
-        std::size_t left = set.size();
-        for (auto at = set.begin(); left > 0; ++at, --left) {
-            write_text(out, at == set.begin() ? "; expected " : left == 1 ? " or " : ", ");
-            set.names_.write(out, at.number());
+    // "; expected a, b or c", or nothing. The `chosen` descriptions come first, in place of their terminals.
+    static constexpr void write_expected(text_sink auto& out, terminal_set set,
+                                         const description_tables* descriptions = nullptr,
+                                         bit_block chosen = 0) {
+        for (bit_block rest = chosen; rest != 0; rest &= rest - 1)
+            for (int i = 0; i < descriptions->set_width; ++i)
+                set.words_[i] &= ~descriptions->first_of(std::countr_zero(rest))[i];
+        std::size_t left = set.size() + static_cast<std::size_t>(std::popcount(chosen));
+        auto at = set.begin();
+        for (const std::size_t count = left; left > 0; --left, chosen &= chosen - 1) {
+            write_text(out, left == count ? "; expected " : left == 1 ? " or " : ", ");
+            if (chosen != 0)
+                write_escaped(out, descriptions->words.name(std::countr_zero(chosen)));
+            else
+                set.names_.write(out, at++.number());
         }
     }
 

@@ -105,6 +105,8 @@ inline std::string precomputed_text(const outline_copy& plain, method how) {
     part("lexer", built.get<stages::lexer_data>());
     part("rules", built.get<stages::rule_data>());
     if (built.get<stages::plain>().has_wording) part("wordings", built.get<stages::wording_data>());
+    if (built.get<stages::plain>().description_count != 0)
+        part("descriptions", built.get<stages::description_data>());
     out += plan_declaration("scanner_code", built.get<stages::scanner_code>());
     out += plan_declaration("driver_code", built.get<stages::driver_code>());
     return out += "};\n}\n#endif\n";

@@ -216,6 +216,13 @@ inline constexpr detail::declaration<detail::node_kind::contextual> contextual_l
 // A token may end inside a word, even one that another token matches whole.
 inline constexpr detail::declaration<detail::node_kind::split_words> split_words{};
 
+// Under lr::glr, each of the tokens that the parser can take and that match the same text is tried. It
+// implies lr::contextual_lexer.
+inline constexpr detail::declaration<detail::node_kind::try_each_token> try_each_token{};
+
+// A wrong token is found before the parser reduces on it, so recovery starts from the stack as it was.
+inline constexpr detail::declaration<detail::node_kind::lookahead_correction> lookahead_correction{};
+
 // `parse` takes a T&, which actions and hand-written tokens may take as their first parameter.
 template <class T>
     requires std::is_object_v<T>

@@ -41,7 +41,7 @@ constexpr auto lexer_rule_of(const Given& given) {
         return decltype(stand_in_for<wanted::lexer_rule, Given, std::is_base_of_v<stand_in, Given>>()){};
 }
 
-template <class... Rules>
+template <class Action, class... Rules>
 struct lexer_part {
     using is_part = void;
 
@@ -51,34 +51,48 @@ struct lexer_part {
     hana::basic_tuple<Rules...> parts;
     mode_change change = mode_change::stay;
     raw_text target{};
+    Action action{};
 
     constexpr void describe(outline& out) const {
-        out.open({kind, static_cast<int>(change), name, target, nullptr, &place});
+        constexpr int flags = std::same_as<Action, no_action_given> ? 0 : has_then;
+        out.open({kind, static_cast<int>(change) + flags, name, target, nullptr, &place});
         unpack_parts::apply(parts, describe_each{out});
     }
 };
 
 template <class... Rules>
-constexpr lexer_part<Rules...> lexer_part_of(node_kind kind, const named_symbol& named,
-                                             const Rules&... rules) {
+constexpr lexer_part<no_action_given, Rules...> lexer_part_of(node_kind kind, const named_symbol& named,
+                                                              const Rules&... rules) {
     return {kind, named.name, named, hana::basic_tuple<Rules...>{rules...}};
 }
 
 struct mode_name : named_symbol {};
 
 template <class Part>
-struct mode_trigger : Part {
-    [[nodiscard]] constexpr Part push(const mode_name& inner, call_site where = {}) const {
+struct mode_trigger;
+
+template <class Action, class... Rules>
+struct mode_trigger<lexer_part<Action, Rules...>> : lexer_part<Action, Rules...> {
+    using part = lexer_part<Action, Rules...>;
+
+    // `function(state, text)` changes the grammar's lr::lexer_state once the token has won.
+    template <callable_object Function>
+        requires std::same_as<Action, no_action_given>
+    [[nodiscard]] constexpr mode_trigger<lexer_part<Function, Rules...>> then(Function function,
+                                                                              call_site where = {}) const {
+        return {{this->kind, this->name, where, this->parts, this->change, this->target, function}};
+    }
+    [[nodiscard]] constexpr part push(const mode_name& inner, call_site where = {}) const {
         return with(mode_change::push, inner.name, where);
     }
-    [[nodiscard]] constexpr Part pop(call_site where = {}) const { return with(mode_change::pop, {}, where); }
-    [[nodiscard]] constexpr Part go(const mode_name& next, call_site where = {}) const {
+    [[nodiscard]] constexpr part pop(call_site where = {}) const { return with(mode_change::pop, {}, where); }
+    [[nodiscard]] constexpr part go(const mode_name& next, call_site where = {}) const {
         return with(mode_change::go, next.name, where);
     }
 
 private:
-    [[nodiscard]] constexpr Part with(mode_change how, raw_text to, const origin& where) const {
-        return {this->kind, this->name, where, this->parts, how, to};
+    [[nodiscard]] constexpr part with(mode_change how, raw_text to, const origin& where) const {
+        return {this->kind, this->name, where, this->parts, how, to, this->action};
     }
 };
 
@@ -104,21 +118,26 @@ struct mode : detail::mode_name {
                                      detail::lexer_rule_of(rest)...);
     }
 
-    // The same, for `.push`, `.pop` or `.go` to follow.
+    // The same, for `.then`, `.push`, `.pop` or `.go` to follow.
     template <class First, class... Rest>
     [[nodiscard]] constexpr auto on(const First& first, const Rest&... rest) const {
         return detail::mode_trigger<decltype(has(first, rest...))>{has(first, rest...)};
     }
 
     // It also matches all that the other does, with the same changes, except where it names its own.
-    [[nodiscard]] constexpr detail::lexer_part<> like(const detail::mode_name& other,
-                                                      detail::call_site where = {}) const {
+    [[nodiscard]] constexpr detail::lexer_part<detail::no_action_given>
+    like(const detail::mode_name& other, detail::call_site where = {}) const {
         return {detail::node_kind::mode, name, where, {}, detail::mode_change::absent, other.name};
     }
 };
 
 // The lexer starts in it, and it has all that no mode names.
 inline constexpr mode main_mode{"main", detail::call_site{{}, detail::origin{}}};
+
+// The lexer owns an S, which `.then` of a mode changes and hand-written tokens may take as their first
+// parameter.
+template <std::regular S>
+inline constexpr detail::declaration<detail::node_kind::lexer_state, S> lexer_state{};
 
 // On equal length, these win in this order.
 template <class First, class... Rest>
@@ -147,5 +166,8 @@ constexpr auto layout(const Brackets&... brackets) {
     return detail::lexer_part_of(detail::node_kind::layout, {}, newline, indent, dedent,
                                  detail::terminal_of(brackets)...);
 }
+
+// Between those brackets too, a line end counts where the parser can take it, and a block may be indented.
+inline constexpr detail::declaration<detail::node_kind::blocks_in_brackets> blocks_in_brackets{};
 
 } // namespace rightmost

@@ -22,6 +22,17 @@ struct nonterminal_parts : named_symbol {
     }
 };
 
+template <class T>
+struct description_part : named_symbol {
+    using is_part = void;
+
+    raw_text words;
+
+    constexpr void describe(outline& out) const {
+        out.add({node_kind::description, 0, name, words, &type_tag<T>, this});
+    }
+};
+
 template <class Given>
 concept is_nonterminal = std::is_base_of_v<nonterminal_parts<typename Given::value_type>, Given>;
 
@@ -64,6 +75,13 @@ template <detail::symbol_value T = void>
 struct nonterminal : detail::nonterminal_parts<T> {
     constexpr explicit nonterminal(std::string_view nonterminal_name, detail::call_site where = {})
         : detail::nonterminal_parts<T>{{where, detail::raw(nonterminal_name)}} {}
+
+    // A part of a grammar: errors say that they expected these words, in place of the tokens that it starts
+    // with.
+    template <detail::text_like Text>
+    [[nodiscard]] constexpr detail::description_part<T> described_as(const Text& words) const {
+        return {{*this}, detail::text_of(words)};
+    }
 
     // The rule that has this nonterminal on the left and the given symbols on the right.
     [[nodiscard]] constexpr detail::rule<T, detail::no_action_given> is(detail::call_site where = {}) const {

@@ -23,12 +23,22 @@ struct parser_parts {
     static constexpr const auto& grammar = Grammar;
     static constexpr rightmost::method method = Method;
     static constexpr symbol_id marker = start_symbol<Grammar, Start>::marker;
-    static constexpr bool has_forks = data::table().fork_count != 0;
+    static constexpr bool has_forks = data::table().can_split();
+
+    static_assert(Method == glr || !data::table().tries_each_token,
+                  "lr::try_each_token needs the method lr::glr");
 
     // For the code that is compiled once for all grammars.
     template <bool SeesEveryReduction = false>
     static constexpr parser_data view() {
         return view_of_parser<data, SeesEveryReduction>(marker);
+    }
+
+    // For the ways to parse in which the text moves.
+    static constexpr void check_state_owns_text() {
+        static_assert(!has_view<state_of<Grammar>>(),
+                      "the lr::lexer_state of this grammar has a view of the text, which moves in a stream, "
+                      "in repair and in completion: give it a type that owns its text, such as std::string");
     }
 
     template <class Context>

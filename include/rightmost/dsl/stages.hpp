@@ -73,6 +73,8 @@ struct compiled_parser : compiled_grammar<Grammar> {
     RIGHTMOST_DETAIL_PART(lexer_tables, lexer, frozen<typename stages_of<Grammar, Method>::lexer_data>)
     RIGHTMOST_DETAIL_PART(rule_tables, rules, frozen<typename stages_of<Grammar, Method>::rule_data>)
     RIGHTMOST_DETAIL_PART(wording_tables, wordings, frozen<typename stages_of<Grammar, Method>::wording_data>)
+    RIGHTMOST_DETAIL_PART(description_tables, descriptions,
+                          frozen<typename stages_of<Grammar, Method>::description_data>)
     RIGHTMOST_DETAIL_PART(scan_plan, scanner_code, stages_of<Grammar, Method>::scanner_code)
     RIGHTMOST_DETAIL_PART(code_plan, driver_code, stages_of<Grammar, Method>::driver_code)
 };

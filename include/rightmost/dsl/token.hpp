@@ -33,17 +33,28 @@ struct pattern {
     int flags;
 };
 
-template <class Function>
+template <class Function, class Sampler = raw_text>
 struct scanning_function {
     raw_text text; // the first bytes; empty for any
     int flags;
     Function function;
+    Sampler sampler{};
+
+    // A text that the function matches, for repair to insert; or a function that makes one of the lexer's
+    // state.
+    template <class Given>
+    [[nodiscard]] constexpr auto sample(const Given& given) const {
+        if constexpr (text_like<Given>)
+            return scanning_function<Function>{text, flags, function, text_of(given)};
+        else
+            return scanning_function<Function, std::decay_t<Given>>{text, flags, function, given};
+    }
 };
 
 template <class T>
 inline constexpr bool is_scanning_function = false;
-template <class Function>
-inline constexpr bool is_scanning_function<scanning_function<Function>> = true;
+template <class Function, class Sampler>
+inline constexpr bool is_scanning_function<scanning_function<Function, Sampler>> = true;
 
 template <class T>
 concept pattern_like = text_like<T> || std::is_base_of_v<pattern, T>;

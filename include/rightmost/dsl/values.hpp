@@ -113,11 +113,17 @@ struct explaining_values : no_values {
 
     static constexpr bool explains = true;
     static constexpr bool recovers = data::table().error_terminal != 0;
-    // An ambiguous text may begin at any frame.
-    static constexpr bool uses_spans = Method == glr && data::table().fork_count != 0;
+    // An ambiguous text may begin at any frame, and recovery has to know which modes were opened in those
+    // that it pops.
+    static constexpr bool uses_spans =
+        (Method == glr && data::table().can_split()) || (recovers && data::lexer().has_state_changes);
 
     static constexpr void reword([[maybe_unused]] parse_error& problem,
                                  [[maybe_unused]] const stack_view& stack, [[maybe_unused]] std::size_t top) {
+        if constexpr (data::effects().has_descriptions)
+            error_access::describe(
+                problem, data::descriptions(),
+                descriptions_at<Limits>(data::table(), data::descriptions(), stack, top, problem.expected()));
         if constexpr (data::effects().has_wording) {
             item_id scratch[2 * static_cast<unsigned>(data::wordings().largest_kernel)]{};
             const std::string_view wording =

@@ -147,8 +147,8 @@ struct verdict {
                                                                   : "lr::spelling"),
                           entry.name.view());
             out << " has a function that does not scan: it must take (std::string_view) or "
-                   "(lr::span), perhaps "
-                   "after the context, and give a length or an lr::result of one";
+                   "(lr::span) or (lr::scan_text), perhaps after the lexer's state and the context, and give "
+                   "a length or an lr::result of one";
             write_origin(out, entry.place());
             return out;
         }
@@ -198,9 +198,9 @@ struct verdict {
 
     template <int... Index>
     static constexpr int first_bad_scanner(std::integer_sequence<int, Index...>) {
-        return first_false({is_scanner_for<
-            decltype(object_at<Grammar, hand_written_node<Grammar, Index>>().matcher.function),
-            typename typed::context>...});
+        return first_false(
+            {(signature_of<decltype(object_at<Grammar, hand_written_node<Grammar, Index>>().matcher.function),
+                           state_of<Grammar>, typename typed::context>() != scanner_takes::mismatch)...});
     }
 
     static constexpr bool refuses_wording() {

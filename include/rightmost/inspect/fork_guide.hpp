@@ -28,16 +28,16 @@ public:
         return terminal >= 0 && has_table_ && graph_.takes(bottom(), now_, terminal);
     }
 
-    void feed(symbol_id terminal, std::string_view text) {
+    void feed(symbol_id terminal, std::string_view text, const heap_array<symbol_id>* ties) {
         if (!(is_running_ = is_running_ && !has_given_up() && takes(terminal))) return;
-        now_ = graph_.advance(bottom(), now_, terminal);
+        now_ = graph_.advance_each(bottom(), now_, terminal, ties);
         begins_.push_back(text_.size());
         text_.append(text).append(" ");
     }
 
     // Returns what is ambiguous, if anything is.
-    std::string choose(heap_array<int>& choices) const {
-        if (list_choices(graph_, now_, choices) || !is_running_) return {};
+    std::string choose(heap_array<int>& choices, const auto& choose_terminal) {
+        if (list_choices(graph_, now_, choices, choose_terminal) || !is_running_) return {};
         const auto place_of = [this](std::size_t level) { return text_.data() + begins_[level]; };
         const auto begin_of = [&](graph_index node) {
             return place_of(graph_.is_frame(node) ? 0 : graph_.level_of(node));

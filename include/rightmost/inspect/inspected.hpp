@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/build/automaton/closure.hpp>
+#include <rightmost/build/lexer/token_nfa.hpp>
 #include <rightmost/build/table/built_table.hpp>
 #include <rightmost/build/table/rule_data.hpp>
 #include <rightmost/explain/table_view.hpp>
@@ -35,6 +36,7 @@ private:
 struct inspected_grammar : built_grammar {
     boxed<places_in_rules> in_rules = run<places_in_rules>(runner.get<stages::source>(), *grammar);
     grammar_arrays arrays = runner.get<grammar_view_stage<stages>>();
+    boxed<token_nfa> tokens; // null for a grammar that has no patterns
 
     using built_grammar::built_grammar;
 

@@ -127,7 +127,13 @@ private:
     static shared_grammar read(const Written& written) {
         auto source = detail::make_zeroed<detail::outline>();
         written.describe(*source);
-        return std::make_shared<detail::inspected_grammar>(std::move(source));
+        const detail::outline& kept = *source;
+        const auto made = std::make_shared<detail::inspected_grammar>(std::move(source));
+        // The patterns may go with the grammar object.
+        if constexpr (detail::grammar_object<Written>)
+            made->tokens =
+                detail::run<detail::token_nfa>(kept, *made->symbols, *made->grammar, *made->properties);
+        return made;
     }
 
     [[nodiscard]] detail::state_id inner(int state) const {

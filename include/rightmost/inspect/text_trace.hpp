@@ -36,7 +36,7 @@ parse_trace trace_lexed(std::string_view text, Context& context) {
         const auto begin = static_cast<std::size_t>(token.begin - text.data());
         auto end = static_cast<std::size_t>(token.end - text.data());
         if (token.terminal != no_token(data.terminal_count)) {
-            running.feed({token.terminal, std::string(token.begin, token.end), begin, end});
+            running.feed({token.terminal, std::string(token.begin, token.end), begin, end}, {}, lexer.ties());
             continue;
         }
         if (end == begin && end != text.size())

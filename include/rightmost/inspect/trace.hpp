@@ -110,15 +110,17 @@ public:
         trace_.expected = view_access::no_terminals(grammar_);
         trace_.error = of.refusal();
         frames().push_back({-1, 0, 0});
-        if (const inspected_table& built = inspection_access::built(of); of && built.table->fork_count != 0)
+        if (const inspected_table& built = inspection_access::built(of);
+            of && (built.table->fork_count != 0 || built.source->grammar->tries_each_token))
             guide_.emplace(built);
     }
 
     // Takes the next token; those after an error are only listed. `why` replaces the usual wording for one
     // that is no terminal.
-    void feed(parse_trace::token next, std::string_view why = {}) {
+    void feed(parse_trace::token next, std::string_view why = {},
+              const heap_array<symbol_id>* ties = nullptr) {
         if (guide_ && is_running()) {
-            guide_->feed(next.terminal, next.text);
+            guide_->feed(next.terminal, next.text, ties);
             last_why_ = why;
         }
         trace_.tokens.push_back(std::move(next));
@@ -179,7 +181,9 @@ private:
     void follow_guide() {
         const inspected_table& built = inspection_access::built(trace_.source);
         heap_array<int> choices;
-        const std::string ambiguity = guide_->choose(choices);
+        const std::string ambiguity = guide_->choose(choices, [this](std::size_t level, symbol_id terminal) {
+            trace_.tokens[level].terminal = terminal;
+        });
         for (std::size_t used = 0; position_ < guide_->taken();) {
             const int state = frames().back().state, terminal = trace_.tokens[position_].terminal;
             action move = action_on(terminal);

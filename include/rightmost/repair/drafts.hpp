@@ -4,6 +4,7 @@
 #include <rightmost/repair/edited_text.hpp>
 #include <rightmost/runtime/glr/graph_stack.hpp>
 #include <rightmost/runtime/lexer/lookahead.hpp>
+#include <rightmost/runtime/lexer/user_state.hpp>
 
 #include <cstddef>
 #include <initializer_list>
@@ -17,6 +18,7 @@ struct site {
     frontier before;
     lookahead previous, token;
     int mode;
+    user_state state{};
 };
 
 enum class edit_kind { insertion, deletion, closing, indentation };

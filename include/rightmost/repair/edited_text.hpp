@@ -1,7 +1,7 @@
 // A text with edits made, and with more of them on trial.
 #pragma once
 
-#include <rightmost/support/heap_array.hpp>
+#include <rightmost/runtime/lexer/lookahead.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -44,9 +44,9 @@ public:
         copied_ = from;
     }
 
-    // Returns the text with a few bytes before the place, and the byte of the place.
+    // Returns the text with `look_behind` bytes before the place, and the byte of the place.
     constexpr std::pair<std::string_view, const char*> finish(place from) {
-        const place behind = from - first() < 8 ? from - first() : 8;
+        const place behind = from - first() < place{look_behind} ? from - first() : place{look_behind};
         copy_from(from - behind);
         front_ += from - behind - copied_;
         return {{buffer_.data() + front_, end()}, buffer_.data() + front_ + behind};
@@ -54,12 +54,12 @@ public:
 
     // Whether so many more bytes can be inserted, before any place.
     [[nodiscard]] constexpr bool has_room(std::size_t more, place from) const {
-        return static_cast<std::size_t>(size_ - from) + more + 8 <= buffer_.size();
+        return static_cast<std::size_t>(size_ - from) + more + look_behind <= buffer_.size();
     }
 
     // For so many more bytes for good. Earlier pointers into the buffer stay valid, but mean nothing.
     constexpr void make_room(std::size_t more) {
-        if (has_room(more + spare / 2, first())) return;
+        if (has_room(more + 256, first())) return;
         heap_array<char> larger;
         larger.append_zeros(buffer_.size() + more);
         larger.append(buffer_.data(), buffer_.size());
@@ -78,7 +78,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t spare = 512;
+    static constexpr std::size_t spare = 512 + look_behind;
 
     constexpr void write(std::string_view text) {
         front_ -= static_cast<place>(text.size());

@@ -35,7 +35,7 @@ public:
         if (!std::exchange(is_line_start_, false)) return false;
         if (needs_line_end_) out.push_back('\n');
         if (const auto& levels = lexer_.memory.state.levels; closed_ < levels.size())
-            write_indentation(out, levels.peek(closed_));
+            write_indentation(out, levels.peek(closed_).width);
         for (std::size_t count = 0; count < opened_; ++count) write_text(out, "    ");
         return true;
     }

@@ -15,9 +15,9 @@ class proposer {
 public:
     using place = draft::place;
 
-    constexpr proposer(recogniser& trial, const edited_text& text, edit_drafts& drafts)
-        : trial_(trial), text_(text), drafts_(drafts), names_(trial.data.names), data_(*trial.data.lexer),
-          samples_(trial.data) {}
+    constexpr proposer(recogniser& trial, table_rules rules, const edited_text& text, edit_drafts& drafts)
+        : trial_(trial), rules_(rules), text_(text), drafts_(drafts), names_(trial.data.names),
+          data_(*trial.data.lexer), samples_(trial.data, rules) {}
 
     // Two insertions that leave the same stacks at one place are as good as each other.
     number_map<bool> seen;
@@ -26,7 +26,11 @@ public:
     constexpr void propose(std::size_t earlier, const site& at, std::string_view view, bool is_far_back) {
         go_on_from(earlier, is_far_back);
         view_ = view;
-        if (at.token.terminal == unknown_ && !is_at_end(at) && !is_indentation(at)) return mend_token(at);
+        samples_.stand_in(at.mode, at.state);
+        if (at.token.terminal == unknown_ && !is_at_end(at) && !is_indentation(at)) {
+            if (at.mode != 0) close_mode(at);
+            return mend_token(at);
+        }
         if (place_of(at.token.begin) < floor_) return;
         if (data_.newline != 0) mend_indentation(at);
         if (is_indentation(at)) return;
@@ -40,6 +44,16 @@ public:
             samples_.for_skips(at.mode, [&](std::string_view skip) {
                 add(edit_kind::closing, at.token.end, at.token.end, at.token, {skip});
             });
+    }
+
+    // Returns the last of the drafts that put one terminal before a token, or 0.
+    constexpr std::size_t insert_after(std::size_t earlier, const site& at, symbol_id terminal) {
+        go_on_from(earlier);
+        samples_.stand_in(at.mode, at.state);
+        seen.clear();
+        const std::size_t before = drafts_.size();
+        insert(at, terminal, trial_.after(at.before, terminal));
+        return drafts_.size() != before ? drafts_.size() - 1 : 0;
     }
 
     // Returns the draft, or 0.
@@ -97,17 +111,19 @@ public:
         line_starts lines(lexer, !is_text(at.previous), where != at.previous.end);
         for (const symbol_id terminal : terminals) {
             if (lines.take(terminal) || comes_by_itself(terminal)) continue;
-            while (samples_.of(modes.current.number, terminal).empty() && modes.depth() != 0) {
+            while (!samples_.has(modes.current.number, terminal) && modes.depth() != 0) {
                 const std::string_view skip = leave(modes);
                 if (skip.empty()) break;
                 add_next(edit_kind::closing, skip, 0);
             }
             const int mode = mode_with(modes.current.number, terminal);
+            samples_.stand_in(modes.current.number, modes.user);
+            if (samples_.of(mode, terminal).empty()) return earlier_;
             if (!lines.write_break(lead) &&
                 samples_.merges(mode, {last.data(), last.size()}, samples_.of(mode, terminal)[0]))
                 write_text(lead, samples_.of(mode, skipped_));
             add_next(edit_kind::insertion, samples_.of(mode, terminal), terminal);
-            modes.follow(data_, samples_.rule_of(mode, terminal));
+            modes.follow(rules_, samples_.rule_of(mode, terminal), {0, {last.data(), last.size()}});
         }
         while (modes.depth() != 0) {
             const std::string_view skip = leave(modes);
@@ -119,24 +135,27 @@ public:
 
     constexpr bool can_append(symbol_id terminal) {
         return comes_by_itself(terminal) || (data_.newline != 0 && terminal == data_.indent) ||
-               !samples_.of(mode_with(0, terminal), terminal).empty();
+               samples_.has(mode_with(0, terminal), terminal);
     }
 
     [[nodiscard]] constexpr bool is_at_end(const site& at) const { return at.token.begin == text_.end(); }
 
 private:
-    // At the end of the text.
-    [[nodiscard]] constexpr bool comes_by_itself(symbol_id terminal) const {
+    // At the end of the text, or as a token of no width.
+    [[nodiscard]] constexpr bool comes_by_itself(symbol_id terminal) {
+        for (int i = 0; i < data_.zero_width_count; ++i)
+            if (data_.terminal_of(data_.zero_width_rule[i]) == terminal &&
+                !samples_.has(mode_with(0, terminal), terminal))
+                return true;
         return terminal == data_.newline || terminal == data_.dedent ||
                terminal == data_.terminal_of(data_.end_rule[0]);
     }
 
-    // Whether some rule that gives the terminal changes the mode, or it is a bracket of the layout.
+    // Whether some rule that gives the terminal changes the lexer's state, or it is a bracket of the layout.
     [[nodiscard]] constexpr bool changes_lexer_state(int mode, symbol_id terminal) const {
         for (symbol_id rule = terminal; rule < data_.rule_count;
              rule = rule == terminal ? data_.terminal_count : rule + 1)
-            if (data_.terminal_of(rule) == terminal && data_.change_of(mode, rule) > mode_change::stay)
-                return true;
+            if (data_.terminal_of(rule) == terminal && data_.move_of(mode, rule) > plain_move) return true;
         return data_.newline != 0 && data_.nesting[terminal] != 0;
     }
 
@@ -170,8 +189,8 @@ private:
     }
 
     constexpr int mode_with(int mode, symbol_id terminal) {
-        for (int other = 0; samples_.of(mode, terminal).empty() && other < data_.mode_count; ++other)
-            if (!samples_.of(other, terminal).empty()) return other;
+        for (int other = 0; !samples_.has(mode, terminal) && other < data_.mode_count; ++other)
+            if (samples_.has(other, terminal)) return other;
         return mode;
     }
 
@@ -191,10 +210,11 @@ private:
 
     // Pops a mode by one of its skips, and returns the text of that; or nothing if it has no such skip.
     constexpr std::string_view leave(mode_stack<growing_room>& modes) {
+        samples_.stand_in(modes.current.number, modes.user);
         for (symbol_id rule = skipped_ + 1; rule < data_.rule_count; ++rule)
             if (const std::string_view text = samples_.of(modes.current.number, rule);
                 !text.empty() && data_.change_of(modes.current.number, rule) == mode_change::pop)
-                return modes.follow(data_, rule), text;
+                return modes.follow(rules_, rule, {0, text}), text;
         return {};
     }
 
@@ -226,10 +246,18 @@ private:
     }
 
     constexpr void insert(const site& at, symbol_id terminal, frontier next) {
-        const std::string_view gap = samples_.of(at.mode, skipped_), text = samples_.of(at.mode, terminal);
+        // A skip of no width may lead to the mode that has the terminal.
+        const int mode = data_.zero_width_count != 0 && data_.can_give(at.mode, terminal)
+                             ? mode_with(at.mode, terminal)
+                             : at.mode;
+        const std::string_view gap = samples_.of(at.mode, skipped_), text = samples_.of(mode, terminal);
         const bool is_line_end = data_.newline != 0 && terminal == data_.newline;
         if (text.empty() && !is_line_end) return;
-        const bool changes_lexer = changes_lexer_state(at.mode, terminal);
+        // Nothing in the text would close an opener whose tag is made up.
+        if (const int move = data_.move_of(at.mode, samples_.rule_of(at.mode, terminal));
+            action_in(move) != 0 && change_in(move) == mode_change::push)
+            return;
+        const bool changes_lexer = changes_lexer_state(mode, terminal);
         if (std::exchange(seen[mixed(mixed(trial_.graph.hash_of(next), place_of(at.token.begin)),
                                      changes_lexer ? terminal : 0)],
                           true))
@@ -240,8 +268,8 @@ private:
                                                       at.token.begin == at.token.end || data_.newline != 0);
         const char* const where = follows ? later(at.previous.end, byte_at(floor_)) : at.token.begin;
         const bool joins_previous =
-            where == at.previous.end && samples_.merges(at.mode, text_of(at.previous), text[0]);
-        const bool joins_next = where != text_.end() && samples_.merges(at.mode, text, *where);
+            where == at.previous.end && samples_.merges(mode, text_of(at.previous), text[0]);
+        const bool joins_next = where != text_.end() && samples_.merges(mode, text, *where);
         add(edit_kind::insertion, where, where, at.token,
             {joins_previous ? gap : "", text, joins_next ? gap : ""}, terminal,
             data_.contextual || changes_lexer || at.token.terminal == unknown_ ||
@@ -250,12 +278,31 @@ private:
 
     constexpr std::size_t remove(const site& at, const char* end) {
         const lookahead removed{0, at.token.begin, end};
+        // A comment goes with the line end that closes it, or it would take in the next line.
+        const char* begin =
+            is_line_end(*at.token.begin) ? later(at.previous.end, byte_at(floor_)) : at.token.begin;
+        while (begin < at.token.begin && byte_of(*begin) <= ' ') ++begin;
+        if (begin > at.token.begin) begin = at.token.begin;
         while (data_.newline != 0 && !is_text(at.previous) && end != text_.end() && is_space(*end)) ++end;
-        const bool joins = at.previous.end == at.token.begin && end != text_.end() &&
-                           at.token.terminal != unknown_ &&
+        const bool joins = at.previous.end == begin && end != text_.end() && at.token.terminal != unknown_ &&
                            samples_.merges(at.mode, text_of(at.previous), *end);
-        return add(edit_kind::deletion, at.token.begin, end, removed,
-                   {joins ? samples_.of(at.mode, skipped_) : ""});
+        return add(edit_kind::deletion, begin, end, removed, {joins ? samples_.of(at.mode, skipped_) : ""});
+    }
+
+    // A string most likely ends with its line, or before the signs that end that, or behind a word.
+    constexpr void close_within(const char* begin, const char* end, std::string_view closer) {
+        int tried = 0;
+        for (const char* where = end; where > begin && end - where < 256 && tried <= 16; --where)
+            if ((where == end || (byte_of(*where) < 0x80 && !is_word_byte(byte_of(*where)))) && ++tried != 0)
+                add(edit_kind::closing, where, where, {0, where, where}, {closer});
+    }
+
+    // Text that a mode has no token for may belong to the one around it, as a line end after a string does.
+    constexpr void close_mode(const site& at) {
+        for (symbol_id terminal = 1; terminal < data_.terminal_count; ++terminal)
+            if (data_.change_of(at.mode, samples_.rule_of(at.mode, terminal)) > mode_change::push &&
+                trial_.takes(at.before, terminal) && !samples_.of(at.mode, terminal).empty())
+                close_within(at.previous.begin, at.token.begin, samples_.of(at.mode, terminal));
     }
 
     // The token has as much as was the start of one.
@@ -266,16 +313,9 @@ private:
         while (line_end != stop && !is_line_end(*line_end)) ++line_end;
         if (const heap_array<char> rest = samples_.closing(at.mode, text_of(at.token), view_);
             rest.size() != 0) {
-            const auto close_at = [&](const char* where) {
-                add(edit_kind::closing, where, where, {0, where, where}, {{rest.data(), rest.size()}});
-            };
-            // A string most likely ends with its line, or before the signs that end that, or behind a word.
-            close_at(line_end);
-            int tried = 0;
-            for (const char* where = line_end;
-                 --where > at.token.begin && line_end - where < 256 && tried < 16;)
-                if (byte_of(*where) < 0x80 && !is_word_byte(byte_of(*where)) && ++tried != 0) close_at(where);
-            if (stop != line_end) close_at(stop);
+            const std::string_view closer(rest.data(), rest.size());
+            close_within(at.token.begin, line_end, closer);
+            if (stop != line_end) add(edit_kind::closing, stop, stop, {0, stop, stop}, {closer});
         }
         const char* end = past(at.token.begin);
         while (stop == at.token.begin && end != text_.end() && begins_nothing(at.mode, *end)) end = past(end);
@@ -286,7 +326,7 @@ private:
     }
 
     [[nodiscard]] constexpr bool begins_nothing(int mode, char byte) const {
-        bool begins = data_.any_by_hand_first->contains(byte_of(byte)) || is_line_end(byte);
+        bool begins = data_.calls_function(mode, byte) || is_line_end(byte);
         token_search(data_).for_starts(
             mode, [&](std::size_t start) { begins = begins || data_.step(start, byte) != 0; });
         return !begins;
@@ -331,6 +371,7 @@ private:
     }
 
     recogniser& trial_;
+    table_rules rules_;
     const edited_text& text_;
     edit_drafts& drafts_;
     vocabulary names_;

@@ -21,7 +21,7 @@ public:
     constexpr repairer(const parser_data& data, table_rules rules, std::string_view input,
                        const limits& bounds, bool goes_on)
         : trial(data), cursor(trial.start(rules, input, bounds)), input_(input), bounds_(bounds),
-          text_(input), search_(trial, text_), wording_(input, data.names),
+          text_(input), search_(trial, rules, text_), wording_(input, data.names),
           older_{cursor, trial.graph.size(), 0, 0}, goes_on_(goes_on) {}
 
     // Returns whether it came to the end.
@@ -42,7 +42,7 @@ public:
             if (errors.size() >= bounds_.errors && !errors.empty()) return false;
             if (const auto cause = cursor.lexer.take_failure();
                 cause && wording_.empty() && cursor.token.begin != text_.end() &&
-                cursor.lexer.may_be_by_hand(*cursor.token.begin))
+                cursor.lexer.data->calls_function(cursor.lexer.mode(), *cursor.token.begin))
                 wording_.begin_with(*cause);
             if (mend(taken)) continue;
             finish_error();
@@ -128,7 +128,7 @@ private:
         };
         const text_cursor distant = come_to(search_.far_back), nearby = come_to(search_.near_back);
         search_.begin(nearby, distant);
-        if (wording_.empty()) wording_.expect(trial.expected(search_.before_error()));
+        if (wording_.empty()) wording_.expect(search_.expected());
         if (passed_ >= 3) failures_ = skipped_ = 0;
 
         const std::size_t allowed = work_for_all + work_per_byte * offset_of(cursor.token.end),
@@ -165,7 +165,7 @@ private:
     // Only the end of the text cannot be skipped.
     constexpr bool give_up() {
         if (!wording_.empty()) return false;
-        parse_error error = error_access::unexpected(end_of_input, trial.expected(search_.before_error()));
+        parse_error error = error_access::unexpected(end_of_input, search_.expected());
         error_access::place(error, input_, positions_.find(input_, input_.size()), 0);
         errors.add(std::move(error));
         return false;

@@ -10,24 +10,36 @@
 
 namespace rightmost::detail {
 
-// A mode's texts are found when it is first asked about. A hand-written token has none.
+// A mode's texts are found when it is first asked about. A hand-written token has only its `.sample`.
 class token_samples {
 public:
-    constexpr explicit token_samples(const parser_data& data)
-        : names_(data.terminals()), data_(*data.lexer), search_(data_) {
+    constexpr token_samples(const parser_data& data, table_rules rules)
+        : rules_(rules), names_(data.terminals()), data_(*data.lexer), search_(data_) {
         is_known_.append_zeros(static_cast<std::size_t>(data_.mode_count));
         found_in_.append_zeros(static_cast<std::size_t>(data_.rule_count));
     }
 
+    // A `.sample` that is a function is called only for the mode that the lexer is in, with its state there.
+    constexpr void stand_in(int mode, const user_state& state) {
+        mode_ = mode;
+        state_ = state;
+    }
+
+    // Whether it has a text, or would have one if the lexer were in the mode.
+    constexpr bool has(int mode, symbol_id terminal) { return rule_of(mode, terminal) != 0; }
+
     // For `skipped_text`, a text that only keeps tokens apart. The view holds until the next call.
     constexpr std::string_view of(int mode, symbol_id terminal) {
         const auto [first, size, rule] = places_[key_of(find(mode), terminal)];
+        if (size == 0 && terminal != skipped_ && sample_by_hand(mode, terminal) != 0)
+            return {by_hand_.data(), by_hand_.size()};
         return {texts_.data() + first, size};
     }
 
     // The rule of the lexer that matches that text.
     constexpr symbol_id rule_of(int mode, symbol_id terminal) {
-        return places_[key_of(find(mode), terminal)].rule;
+        const symbol_id rule = places_[key_of(find(mode), terminal)].rule;
+        return rule != 0 ? rule : sample_by_hand(mode, terminal);
     }
 
     [[nodiscard]] constexpr std::size_t work() const { return work_; }
@@ -93,11 +105,23 @@ private:
         return mode;
     }
 
+    // Returns the rule, or 0. `wanted` is a terminal, or the number of a skip.
+    constexpr symbol_id sample_by_hand(int mode, symbol_id wanted) {
+        for (int index = 0; index < data_.by_hand_count; ++index) {
+            const symbol_id rule = data_.by_hand_rule[index];
+            if (!data_.is_in(mode, rule) || (rule != wanted && data_.terminal_of(rule) != wanted)) continue;
+            by_hand_.shrink_to(0);
+            if (rules_.by_hand->sample(index, mode == mode_ ? state_ : user_state(), by_hand_)) return rule;
+        }
+        return 0;
+    }
+
     constexpr void offer(int mode, symbol_id rule) {
         if (found_in_.data()[rule] == mode + 1) return;
         const std::size_t first = texts_.size();
         search_.write_rest(texts_);
-        if (look_up_keyword(data_, rule, texts_.data() + first, texts_.end(), texts_.end()) != rule)
+        if (texts_.size() == first ||
+            look_up_keyword(data_, rule, texts_.data() + first, texts_.end(), texts_.end()) != rule)
             return texts_.shrink_to(first);
         found_in_.data()[rule] = mode + 1;
         const place own{first, texts_.size() - first, rule};
@@ -108,11 +132,14 @@ private:
             known = own;
     }
 
+    table_rules rules_;
+    int mode_ = 0;
+    user_state state_;
     vocabulary names_;
     const lexer_tables& data_;
     symbol_id skipped_ = skipped_text(data_.terminal_count);
     token_search search_;
-    heap_array<char> texts_;
+    heap_array<char> texts_, by_hand_;
     number_map<place> places_;
     std::size_t work_ = 0;
     heap_array<bool> is_known_; // by mode

@@ -25,8 +25,8 @@ public:
 
     edit_drafts drafts;
 
-    constexpr repair_search(recogniser& trial, edited_text& text)
-        : trial_(trial), text_(text), proposals_(trial, text, drafts) {}
+    constexpr repair_search(recogniser& trial, table_rules rules, edited_text& text)
+        : trial_(trial), text_(text), proposals_(trial, rules, text, drafts) {}
 
     [[nodiscard]] constexpr std::size_t work() const {
         return work_ + trial_.graph.work() + proposals_.work();
@@ -45,7 +45,9 @@ public:
         nesting_ = unedited.nesting;
     }
 
-    [[nodiscard]] constexpr frontier before_error() { return sites_.back().before; }
+    [[nodiscard]] constexpr terminal_set expected() {
+        return trial_.expected(sites_.back().before, sites_.back().mode);
+    }
     [[nodiscard]] constexpr bool is_at_end() { return proposals_.is_at_end(sites_.back()); }
 
     // The last draft of the best repair; 0 if none is found with so much work.
@@ -70,13 +72,15 @@ public:
         return best;
     }
 
-    // Gives up on the token at the error, and on so many bytes at least. A token that is only cut off by the
-    // end of the text is closed.
+    // Where the search has failed. A token that is only cut off by the end of the text is closed, and open
+    // rules are ended if that helps. Otherwise it gives up on the token at the error, and on so many bytes at
+    // least.
     constexpr std::size_t skip(std::size_t least) {
         try_draft(0, horizon_);
         if (const std::size_t closed = proposals_.close_last_token(sites_.back(), view_);
             closed != 0 && try_draft(closed, horizon_).reach == text_.size())
             return closed;
+        if (const std::size_t ended = end_open_rules()) return ended;
         try_draft(0, horizon_);
         return proposals_.skip(0, sites_.back(), least);
     }
@@ -92,9 +96,8 @@ public:
         text_cursor next = cursor;
         while (trial_.step(next) && next.token.begin != text_.end()) cursor = next;
         if (const std::size_t last = proposals_.close_skipped_modes(cursor.lexer, next.lexer)) return last;
-        shortest_ending ending(trial_, [&](symbol_id terminal) { return proposals_.can_append(terminal); });
         return proposals_.append({cursor.now, cursor.token, next.token, 0}, cursor.lexer,
-                                 ending.after(cursor.now));
+                                 ending().after(cursor.now));
     }
 
 private:
@@ -114,6 +117,29 @@ private:
         const text_cursor* cursor;
         place at;
     };
+
+    constexpr shortest_ending& ending() {
+        if (ending_.size() == 0)
+            ending_.push_back({trial_, [&](symbol_id terminal) { return proposals_.can_append(terminal); }});
+        return ending_[0];
+    }
+
+    // As in Röhrich's method, adds the first few tokens of the shortest ending, if the text can then go on.
+    constexpr std::size_t end_open_rules() {
+        constexpr std::size_t most_added = 6, deepest = 256;
+        std::size_t last = 0;
+        for (std::size_t added = 0;; ++added) {
+            const outcome tried = try_draft(last, horizon_);
+            if (last != 0 && is_good(tried)) return last;
+            if (added == most_added || tried.reach != error_place_ || sites_.size() == 0 ||
+                trial_.graph.depth_of(sites_.back().before) > deepest)
+                return 0;
+            const heap_array<symbol_id> terminals = ending().after(sites_.back().before);
+            if (terminals.size() == 0 ||
+                (last = proposals_.insert_after(last, sites_.back(), terminals[0])) == 0)
+                return 0;
+        }
+    }
 
     static constexpr std::size_t nesting_of(const lexer_state<growing_room>& state) {
         return state.modes.depth() + static_cast<std::size_t>(state.line.open_brackets);
@@ -143,14 +169,16 @@ private:
         cursor.token = {cursor.token.terminal, first, first};
         trial_.graph.restore(extent_);
         for (bool is_taken = true; is_taken && !made.is_far;) {
-            sites_.push_back({cursor.now, cursor.token, {}, 0});
-            is_taken = trial_.step(cursor);
+            const lookahead previous = cursor.token;
+            trial_.read(cursor);
+            sites_.push_back(
+                {cursor.now, previous, {}, cursor.lexer.mode(), cursor.lexer.memory.state.modes.user});
+            is_taken = trial_.take(cursor);
             // A contextual lexer does not look for a token that cannot stand here.
             if (cursor.token.terminal == no_token(trial_.table.terminal_count) &&
                 !cursor.lexer.memory.failure)
                 cursor.lexer.identify(cursor.token);
             sites_.back().token = cursor.token;
-            sites_.back().mode = cursor.lexer.mode();
             made.reach = text_.place_of(cursor.token.begin);
             if (made.reach >= drafts[which].to &&
                 (which == 0 || nesting_of(cursor.lexer.memory.state) < made.nesting))
@@ -165,7 +193,8 @@ private:
         }
         // A function that fails may have read to the end.
         const char* const seen =
-            cursor.lexer.memory.failure && !is_at_end() && cursor.lexer.may_be_by_hand(*cursor.token.begin)
+            cursor.lexer.memory.failure && !is_at_end() &&
+                    cursor.lexer.data->calls_function(cursor.lexer.mode(), *cursor.token.begin)
                 ? text_.end()
                 : cursor.token.end;
         work_ += 8 + 2 * sites_.size() + static_cast<std::size_t>(seen - first) / 16 +
@@ -241,7 +270,7 @@ private:
         for (std::size_t at = 0; at + 1 < order.size(); ++at) {
             if (!is_good(try_draft(order[at], horizon_))) continue;
             int between = 0;
-            for (const auto& [before, previous, token, mode] : sites_)
+            for (const auto& [before, previous, token, mode, state] : sites_)
                 between += token.begin != token.end && text_.place_of(token.begin) >= drafts[order[at]].to &&
                                    text_.place_of(token.end) <= drafts[order[at + 1]].from
                                ? 1
@@ -261,6 +290,7 @@ private:
     std::string_view view_;
     heap_array<site> sites_; // of the last trial
     heap_array<outcome> good_;
+    heap_array<shortest_ending> ending_; // made when it is first needed
     number_map<bool> tried_;
     std::size_t work_ = 0;
 };

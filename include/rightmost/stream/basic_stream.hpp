@@ -128,6 +128,7 @@ private:
                                                                  bounds.depth)),
           driver_({}, lexer_, values_, text_.window().text, bounds),
           handler_(data::names(), bounds.errors, result_access::errors(outcome_)) {
+        access::check_state_owns_text();
         if constexpr (grows) {
             lexer_.set_open(true, bounds.lookahead);
             lexer_.memory.paused = &paused_;

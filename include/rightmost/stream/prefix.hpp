@@ -14,7 +14,7 @@ RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr bool could_end(recogniser& trial, const
                                                         const char* text) {
     const lexer_tables& lexer = *trial.data.lexer;
     if (!lexer.is_modal) return trial.takes(cursor.now, end_of_input);
-    if (lexer.newline == 0 && !lexer.has_end_token && !trial.takes(cursor.now, end_of_input)) return false;
+    if (lexer.newline == 0 && !lexer.asks_parser && !trial.takes(cursor.now, end_of_input)) return false;
     const graph_extent before = trial.graph.size();
     text_cursor last = cursor;
     last.lexer.move_to({{text, cursor.token.end}});

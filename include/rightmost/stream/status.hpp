@@ -31,7 +31,7 @@ RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr stream_status status_at(trial_steps& tr
         }
         if (cursor.token.terminal != lookahead::not_read) return stream_status::failed;
         const std::string_view tail(cursor.token.end, end);
-        bool may_grow = tail.empty() || start.lexer.may_be_by_hand(tail[0]) ||
+        bool may_grow = tail.empty() || data.calls_function(cursor.lexer.mode(), tail[0]) ||
                         (data.newline != 0 && tail.find_first_not_of(" \t\f\r") == std::string_view::npos);
         terminal_set tried;
         search.for_continuations(cursor.lexer, tail.data(), text, names, [&](symbol_id terminal) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/runtime/errors/limits.hpp>
-#include <rightmost/runtime/errors/parse_error.hpp>
+#include <rightmost/runtime/lexer/lookahead.hpp>
 #include <rightmost/support/heap_array.hpp>
 #include <rightmost/support/small_stack.hpp>
 
@@ -145,7 +145,7 @@ private:
 
     // For `^` and `\b`, and so that a landmark that has left the window has all its bytes.
     [[nodiscard]] constexpr std::size_t look_behind() const {
-        return grows ? 1024 : buffer_.size() >= 512 ? 48 : buffer_.size() >= 32 ? 4 : 0;
+        return grows ? detail::look_behind : buffer_.size() >= 512 ? 48 : buffer_.size() >= 32 ? 4 : 0;
     }
 
     static constexpr char* allocate(std::size_t size) {

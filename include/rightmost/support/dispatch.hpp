@@ -43,6 +43,15 @@ RIGHTMOST_DETAIL_INLINE constexpr int dispatch(int index, Arguments&... argument
     return 0;
 }
 
+// Calls visit(std::integral_constant<int, index>{}). It is for a few cases that are not hot.
+template <int Count>
+constexpr void with_constant([[maybe_unused]] int index, [[maybe_unused]] const auto& visit) {
+    [&]<int... Index>(std::integer_sequence<int, Index...>) {
+        [[maybe_unused]] const bool in_order[]{
+            true, (index == Index && (visit(std::integral_constant<int, Index>{}), true))...};
+    }(std::make_integer_sequence<int, Count>{});
+}
+
 #undef RIGHTMOST_DETAIL_8_CASES
 #undef RIGHTMOST_DETAIL_CASE
 

@@ -96,7 +96,8 @@ public:
     }
 
     constexpr void shrink_to(std::size_t size) {
-        static_assert(std::is_trivially_destructible_v<T>);
+        if constexpr (!std::is_trivially_destructible_v<T>)
+            while (size_ > size) items_[--size_].~T();
         size_ = size;
     }
 

@@ -27,14 +27,26 @@ public:
 
     // Reads a token, and returns whether the cursor has taken it.
     constexpr bool step(text_cursor& cursor) {
+        read(cursor);
+        return take(cursor);
+    }
+
+    constexpr void read(text_cursor& cursor) {
         cursor.lexer.read_among(
             cursor.token, terminal_test_by([&](symbol_id terminal) { return takes(cursor.now, terminal); }));
+    }
+
+    constexpr bool take(text_cursor& cursor) {
         if (cursor.token.terminal == lookahead::not_read ||
             cursor.token.terminal == no_token(cursor.lexer.data->terminal_count))
             return false;
-        const frontier next = after(cursor.now, cursor.token.terminal);
-        if (!next.empty()) cursor.now = next;
-        return !next.empty();
+        frontier next = after(cursor.now, cursor.token.terminal);
+        for (const symbol_id other : cursor.lexer.memory.ties) next.end = after(cursor.now, other).end;
+        if (next.empty()) return false;
+        cursor.now = next;
+        // A `.then` needs the token's text, which a repair may overwrite.
+        if (cursor.lexer.data->has_user_state) cursor.lexer.settle_mode();
+        return true;
     }
 
 protected:
@@ -88,10 +100,11 @@ public:
         return can_occur(table, terminal) && graph.takes(view(), now, terminal);
     }
 
-    constexpr terminal_set expected(frontier now) {
+    constexpr terminal_set expected(frontier now, int mode) {
         terminal_set set = terminal_set_access::none_of(data.names, table.terminal_count);
         for (symbol_id terminal = 0; terminal < table.terminal_count; ++terminal)
-            if (takes(now, terminal)) terminal_set_access::insert(set, terminal);
+            if (data.lexer->can_give(mode, terminal) && takes(now, terminal))
+                terminal_set_access::insert(set, terminal);
         return set;
     }
 

@@ -29,16 +29,9 @@ class token_search {
 public:
     constexpr explicit token_search(const lexer_tables& data) : data_(data) {}
 
-    // Visits the numbers of the DFA's starts in a mode. A contextual lexer has one for each rule.
-    constexpr void for_start_numbers(int mode, const auto& visit) const {
-        if (!data_.contextual) return visit(mode * data_.contexts_in_mode);
-        for (symbol_id rule = 0; rule < data_.first_lookahead_start - data_.context_count; ++rule)
-            if (rule == 0 || data_.is_in(mode, rule)) visit(data_.context_count + rule);
-    }
-
-    // The same for their states.
+    // Visits the start states of the DFA in a mode.
     constexpr void for_starts(int mode, const auto& visit) const {
-        for_start_numbers(mode, [&](int start) { visit(data_.start_state(start)); });
+        data_.for_starts(mode, [&](int start) { visit(data_.start_state(start)); });
     }
 
     // The state after a part of the text.
@@ -87,7 +80,7 @@ public:
                                      const vocabulary& names, const auto& visit) {
         const int mode = lexer.mode();
         const std::string_view tail(begin, text.data() + text.size());
-        for_start_numbers(mode, [&](int start) {
+        data_.for_starts(mode, [&](int start) {
             const auto [state, at] = scanned_so_far(lexer, start, begin);
             from(state_after(state, at, tail.data() + tail.size(), text), true,
                  [&](symbol_id rule) { return visit(data_.terminal_of(rule)), false; });

@@ -21,7 +21,8 @@ public:
         if (table_.state_count > code_plan::max_states || table_.terminal_count > code_plan::max_terminals ||
             dfa_.state_count > (dfa_.contextual ? 2 : 1) * code_plan::max_dfa_states ||
             dfa_.first_edge[dfa_.state_count] > 400 || table_.may_loop || dfa_.keyword_count != 0 ||
-            tokens_.newline != 0 || tokens_.has_trailing || tokens_.by_hand_first.size() > 32 ||
+            tokens_.newline != 0 || tokens_.zero_width_count != 0 || tokens_.tries_each_token ||
+            table_.corrects_lookahead || tokens_.has_trailing || tokens_.by_hand_first.size() > 32 ||
             tokens_.by_hand_first.contains(' '))
             return;
         plan.blanks = (dfa_.blanks & tokens_.by_hand_first).empty() ? dfa_.blanks : byte_set{};
@@ -55,8 +56,7 @@ private:
 
     constexpr symbol_id outcome_of(symbol_id rule) {
         if (rule == 0 || (!tokens_.is_modal && rule < lookahead_matched)) return rule;
-        if (rule < lookahead_matched && tokens_.move[rule] == static_cast<short>(mode_change::stay))
-            return tokens_.gives[rule];
+        if (rule < lookahead_matched && tokens_.move[rule] == plain_move) return tokens_.gives[rule];
         plan.has_rare_tokens = true;
         return rare();
     }

@@ -30,14 +30,19 @@ enum class node_kind {
     skip,        // pattern
     spelling,    // pattern. Its one child is the terminal that it gives
     mode,     // name. children: what it matches. number: the `mode_change` after that, to the mode `pattern`;
-              // `absent` for `like`
+              // `absent` for `like`. With `has_then` added if it has a function
     priority, // children: tokens, literals, skips and spellings
     layout,   // children: newline, indent and dedent, then the pairs of brackets
     start,    // name
+    description, // name: a nonterminal. pattern: the words for it
     contextual,
     split_words,
-    context, // type
-    stray,   // among the parts, what is none. name: its type
+    try_each_token,
+    lookahead_correction,
+    blocks_in_brackets,
+    lexer_state, // type
+    context,     // type
+    stray,       // among the parts, what is none. name: its type
 };
 
 // These have a pattern or a function, and `token_flags`.
@@ -61,6 +66,8 @@ enum token_flags {
 
 // The bits of `number` in a rule. Those above them are its preference.
 enum rule_flags { has_action = 1, own_repetition = 2, one_preference = 4 };
+
+inline constexpr int has_then = 8;
 
 // Its address stands for T in untyped data.
 template <class T>

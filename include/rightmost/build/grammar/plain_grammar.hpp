@@ -34,11 +34,13 @@ struct plain_grammar : job {
 
     int expected_shift_reduce, expected_reduce_reduce;
     bool has_expectation;
-    bool contextual, splits_words;
+    bool contextual, splits_words, tries_each_token, corrects_lookahead, blocks_in_brackets;
     bool has_wording;
-    node_id context_node;         // 0 if none
-    node_id starts_node;          // of an lr::start with several symbols; 0 if none
-    node_id skips[max_terminals]; // and spellings
+    node_id descriptions[max_descriptions];
+    int description_count;
+    node_id context_node, state_node; // 0 if none
+    node_id starts_node;              // of an lr::start with several symbols; 0 if none
+    node_id skips[max_terminals];     // and spellings
     int skip_count;
     node_id lexer_parts[max_outline_nodes]; // modes, priorities and the layout
     int lexer_part_count;
@@ -111,6 +113,17 @@ private:
             break;
         case node_kind::contextual: contextual = true; break;
         case node_kind::split_words: splits_words = true; break;
+        case node_kind::try_each_token: tries_each_token = contextual = true; break;
+        case node_kind::lookahead_correction: corrects_lookahead = true; break;
+        case node_kind::blocks_in_brackets: blocks_in_brackets = true; break;
+        case node_kind::description:
+            if (entry.pattern.size > max_name_length)
+                refuse_over(max_name_length, "bytes in one .described_as");
+            else if (description_count == max_descriptions)
+                refuse_over(max_descriptions, "uses of .described_as");
+            else
+                descriptions[description_count++] = node;
+            break;
         case node_kind::expected: read_expectation(entry); break;
         case node_kind::mode:
         case node_kind::priority:
@@ -128,14 +141,17 @@ private:
                 write_origin(refuse() << "lr::start names two different symbols", entry.place());
             declared_start = number_of[symbols.symbol_at[node]];
             break;
-        case node_kind::context:
-            if (context_node != 0 && !same_address(source.entries[context_node].type, entry.type))
-                refuse() << "lr::context names two different types";
-            context_node = node;
-            break;
+        case node_kind::context: read_type(source, node, context_node, "lr::context"); break;
+        case node_kind::lexer_state: read_type(source, node, state_node, "lr::lexer_state"); break;
         default: break;
         }
         return source.end[node];
+    }
+
+    constexpr void read_type(const outline& source, node_id node, node_id& known, std::string_view what) {
+        if (known != 0 && !same_address(source.entries[known].type, source.entries[node].type))
+            refuse() << what << " names two different types";
+        known = node;
     }
 
     // Expectations add up, so that a shared group can declare its own conflicts.

@@ -133,6 +133,7 @@ private:
             if ((entry.number & own_repetition) != 0) return;
             [[fallthrough]];
         case node_kind::start:
+        case node_kind::description:
         case node_kind::nonterminal: return read_symbol(source, node, node_kind::nonterminal);
         case node_kind::literal:
         case node_kind::token:

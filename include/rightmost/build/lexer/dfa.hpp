@@ -34,6 +34,7 @@ struct dfa : job {
     bool hosts_keywords[max_outcomes];
 
     bool is_plain_skip[max_outcomes]; // in the main mode
+    bool has_tie[max_lexer_rules];    // another rule matches one of its texts
 
     // The one token that hosts keywords, or 0.
     [[nodiscard]] constexpr symbol_id sole_host(int rule_count) const {
@@ -78,7 +79,7 @@ struct subset_construction : dfa {
         for (enter(); more(context_count); ++cursor) add_context(tokens, starts);
         for (enter(); during(expanding < state_count);) add_edge(tokens);
         for (enter(); more(used_count); ++cursor) note_winner(tokens, used[cursor]);
-        for (enter(); more(grammar.terminal_count); ++cursor)
+        for (enter(); more(tokens.tries_each_token ? 0 : grammar.terminal_count); ++cursor)
             if (beaten_by[cursor] != 0 && !wins[cursor]) refuse_loser(tokens, {symbols, grammar, where});
         for (enter(); more(start_count - context_count); ++cursor) {
             const int lookahead = context_count + cursor - first_lookahead_start;
@@ -94,7 +95,7 @@ struct subset_construction : dfa {
             is_plain_skip[tokens.is_modal ? cursor : skipped_text(tokens.terminal_count)] =
                 !tokens.is_modal ||
                 (tokens.gives[cursor] > tokens.terminal_count && tokens.trailing_lookahead[cursor] == 0 &&
-                 tokens.move[cursor] == static_cast<short>(mode_change::stay));
+                 tokens.move[cursor] == plain_move);
     }
 
     int first_member[max_dfa_states + 2];
@@ -352,9 +353,11 @@ private:
                                             ? std::exchange(winner, ending)
                                             : ending;
                 beaten_by[loser] = winner;
-                if (loser < tokens.terminal_count && !tokens.is_spelled[loser] &&
-                    (layer_row[expanding] != 0 || tokens.rank[loser] != token_rank::open_pattern ||
-                     tokens.rank[winner] == token_rank::open_pattern))
+                if (tokens.tries_each_token)
+                    has_tie[winner] = has_tie[loser] = true;
+                else if (loser < tokens.terminal_count && !tokens.is_spelled[loser] &&
+                         (layer_row[expanding] != 0 || tokens.rank[loser] != token_rank::open_pattern ||
+                          tokens.rank[winner] == token_rank::open_pattern))
                     is_at_risk[loser] = any_at_risk = true;
                 work += 16;
             }

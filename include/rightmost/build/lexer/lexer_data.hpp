@@ -24,9 +24,10 @@ struct scan_table : job {
             for (int edge = source.first_edge[cursor]; edge < source.first_edge[cursor + 1]; ++edge)
                 fill(source.on[edge], static_cast<std::uint16_t>(source.target[edge]));
         }
-        // A layout has to see line ends, and a hand-written token the bytes that it starts with.
+        // A layout has to see line ends, a hand-written token the bytes that it starts with, and a token of
+        // no width every place.
         blanks = tokens.newline == 0 ? source.blanks : source.blanks - byte_set{{1 << '\n' | 1 << '\r'}};
-        if (!(blanks & tokens.by_hand_first).empty()) blanks = {};
+        if (!(blanks & tokens.by_hand_first).empty() || tokens.zero_width_count != 0) blanks = {};
     }
 
     byte_set firsts; // of the classes, which are ranges of bytes
@@ -96,16 +97,24 @@ constexpr lexer_tables lexer_tables_of(const symbol_names& names, const token_nf
             .context_of_state = starts.start_of_state,
             .context_terminals = starts.sets.blocks,
             .is_modal = tokens.is_modal,
-            .has_mode_changes = tokens.has_mode_changes,
-            .has_end_token = tokens.has_end_token,
+            .has_state_changes = tokens.has_state_changes,
+            .has_user_state = tokens.has_user_state,
+            .recovers = tokens.recovers,
+            .asks_parser = starts.contextual || tokens.has_end_token || tokens.zero_width_count != 0 ||
+                           tokens.blocks_in_brackets,
+            .blocks_in_brackets = tokens.blocks_in_brackets,
             .mode_count = tokens.mode_count,
             .newline = tokens.newline,
             .indent = tokens.indent,
             .dedent = tokens.dedent,
             .mode_moves = tokens.move,
             .end_rule = tokens.end_rule,
-            .mode_names = tokens.mode_names,
             .nesting = tokens.nesting,
+            .zero_width_count = tokens.zero_width_count,
+            .zero_width_rule = tokens.zero_width_rule,
+            .zero_width_lookahead = tokens.zero_width_lookahead,
+            .tries_each_token = tokens.tries_each_token,
+            .has_tie = states.has_tie,
             .by_hand_count = tokens.by_hand_count,
             .by_hand_rule = tokens.by_hand_rule,
             .by_hand_first = tokens.first_bytes_by_hand,

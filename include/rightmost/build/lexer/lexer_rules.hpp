@@ -10,7 +10,7 @@
 namespace rightmost::detail {
 
 // A rule is a terminal, a skip or a spelling, numbered as a scan gives it. What a mode does with one is a
-// `mode_change` plus 8 times the mode that it leads to.
+// `mode_move`.
 struct lexer_rules : job {
     int terminal_count, rule_count;
     node_id node_of[max_lexer_rules]; // 0 for a number that is not in use
@@ -21,10 +21,10 @@ struct lexer_rules : job {
 
     bool is_modal; // reading has a state, or its rules are not simply terminals
     int mode_count;
-    short move[max_modes * max_lexer_rules]; // by mode, then by rule
-    symbol_id end_rule[max_modes];           // matches the end of the text
-    bool has_end_token, has_mode_changes;
-    char mode_names[max_modes * lexer_tables::mode_name_size]; // cut short, each with a NUL
+    int move[max_modes * max_lexer_rules]; // by mode, then by rule
+    symbol_id end_rule[max_modes];         // matches the end of the text
+    bool has_end_token, has_state_changes;
+    bool has_user_state, recovers, blocks_in_brackets, tries_each_token;
 
     symbol_id newline, indent, dedent; // 0 without lr::layout
     short nesting[max_lexer_rules];    // 1 for an opening bracket of the layout, -1 for a closing one
@@ -69,6 +69,8 @@ struct lexer_rules : job {
     int generation[max_modes]; // the length of the longest chain of `like` that starts at the mode
     bool has_inherited;        // in this round
     int settled_rounds;
+    node_id action_node[max_outline_nodes]; // from 1
+    int action_count;
 
 protected:
     // The passes before the patterns are read.
@@ -80,6 +82,10 @@ protected:
             mode_name[0] = {"main", 4};
             gives[terminal_count] = terminal_count;
             gives[terminal_count + 1] = terminal_count + 1;
+            is_modal = has_user_state = grammar.state_node != 0;
+            recovers = grammar.error_terminal != 0;
+            blocks_in_brackets = grammar.blocks_in_brackets;
+            tries_each_token = grammar.tries_each_token;
         }
         for (enter(); more(grammar.skip_count); ++cursor)
             add_skip(source, symbols, grammar, grammar.skips[cursor]);
@@ -90,6 +96,8 @@ protected:
             if (source.entries[part].kind == node_kind::priority) add_priority(source, write, part);
             if (source.entries[part].kind == node_kind::layout) add_layout(source, write, part);
         }
+        if (once() && blocks_in_brackets && newline == 0)
+            refuse() << "lr::blocks_in_brackets needs an lr::layout, which the grammar lacks";
     }
 
     // Those after.
@@ -98,7 +106,7 @@ protected:
         for (enter(); more(rule_count); ++cursor) {
             if (node_of[cursor] == 0) rank[cursor] = token_rank::skip;
             standing[cursor] = standing_of(rank[cursor], is_conditional[cursor] ? 1 : 2, cursor);
-            if (is_modal && modes_of[cursor] == 0) move[cursor] = static_cast<short>(mode_change::stay);
+            if (is_modal && modes_of[cursor] == 0) move[cursor] = plain_move;
         }
         for (enter(); during(like_count != 0 && settled_rounds < mode_count); next_like()) inherit();
         for (enter(); more(like_count != 0 ? mode_count : 0); ++cursor) raise_rules(cursor);
@@ -167,13 +175,17 @@ private:
 
     constexpr void add_to_mode(const outline& source, const notation& write, node_id part) {
         const outline_entry& entry = source.entries[part];
-        const auto change = static_cast<mode_change>(entry.number);
+        const auto change = static_cast<mode_change>(entry.number % has_then);
         const bool leads = change == mode_change::push || change == mode_change::go;
         const int mode = mode_called(entry.name),
                   target = leads || change == mode_change::absent ? mode_called(entry.pattern) : 0;
-        const auto wanted = static_cast<short>(entry.number + 8 * target);
+        const int action = entry.number >= has_then ? ++action_count : 0;
+        if (action != 0) action_node[action] = part;
+        if (action != 0 && !has_user_state)
+            refuse_mode(source, mode, part)
+                << " has a .then, but the grammar has no lr::lexer_state for it to change";
         is_modal = true;
-        has_mode_changes = has_mode_changes || change > mode_change::stay;
+        has_state_changes = has_state_changes || change > mode_change::stay || action != 0;
         named_by[mode] = part;
         if (change == mode_change::absent && like_count < max_modes * max_modes) {
             child_mode[like_count] = mode;
@@ -182,13 +194,19 @@ private:
         if (leads && mode != target) entered_by[target] = part;
         for (node_id node = part + 1; node < source.end[part]; node = source.end[node]) {
             const symbol_id rule = rule_of(write, node);
-            short& known = move[mode * rule_count + rule];
+            int& known = move[mode * rule_count + rule];
             modes_of[rule] |= mode == 0 ? 1 : 2;
-            if (known <= static_cast<short>(mode_change::stay)) {
-                known = wanted;
-            } else if (change != mode_change::stay && known != wanted) {
+            // One declaration may give the change and another the function. Copies of one are on one line.
+            const int earlier = action_in(known);
+            const bool keeps_change = change == mode_change::stay && known != 0;
+            if (action != 0 && earlier != 0 &&
+                source.place_of(action_node[earlier]).line != source.place_of(part).line)
+                write_rule(refuse_mode(source, mode, part) << " has two .then for ", write, rule);
+            else if (!keeps_change && change_in(known) > mode_change::stay &&
+                     known != mode_move(change, target, earlier))
                 write_rule(refuse_mode(source, mode, part) << " changes in two ways behind ", write, rule);
-            }
+            known = mode_move(keeps_change ? change_in(known) : change,
+                              keeps_change ? target_in(known) : target, earlier != 0 ? earlier : action);
         }
     }
 
@@ -289,15 +307,12 @@ private:
 
     constexpr void check_mode(const outline& source, const grammar_properties& properties,
                               const notation& write, int mode) {
-        const std::string_view name = start_of(mode_name[mode].view(), lexer_tables::mode_name_size - 1);
-        for (std::size_t i = 0; i < name.size(); ++i)
-            mode_names[lexer_tables::mode_name_size * mode + static_cast<int>(i)] = name[i];
+
         if (mode != 0 && named_by[mode] == 0)
             refuse_mode(source, mode, entered_by[mode])
                 << " matches nothing: give it tokens with .has or .on";
         // A mode with no line ends of its own leaves them to the main one.
-        if (mode == 0 && newline != 0 && move[newline] == 0)
-            move[newline] = static_cast<short>(mode_change::stay);
+        if (mode == 0 && newline != 0 && move[newline] == 0) move[newline] = plain_move;
         for (symbol_id rule = 1; rule < rule_count && !refused; ++rule) {
             if (node_of[rule] == 0 || !is_in(mode, rule)) continue;
             if (mode != 0 && entered_by[mode] == 0 && modes_of[rule] == 2 && rule < terminal_count &&

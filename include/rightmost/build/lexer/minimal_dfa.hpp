@@ -133,6 +133,8 @@ private:
         const int from = original[state];
         accepts[state] = source.accepts[from];
         hosts_keywords[accepts[state]] = source.hosts_keywords[accepts[state]];
+        if (accepts[state] < max_lexer_rules && source.has_tie[accepts[state]])
+            has_tie[accepts[state]] = true;
         int end = first_edge[state];
         for (int i = source.first_edge[from]; i < source.first_edge[from + 1]; ++i) {
             const int next = number(source.target[i]);

@@ -81,6 +81,17 @@ struct nfa {
         return false;
     }
 
+    // Whether some way through a fragment meets neither a byte nor an assertion.
+    constexpr bool is_always_empty(const fragment& whole, int& work) {
+        return whole.first == 0 || reaches(whole.first, false, work,
+                                           [&](int state) { return state == whole.last && !reads[state]; });
+    }
+
+    // Whether some way from a state on reads a byte.
+    constexpr bool can_read(int first, int& work) {
+        return reaches(first, true, work, [&](int state) { return reads[state] && other[state] == 0; });
+    }
+
     // Closes an alternative that is made of the states from `begin` on.
     constexpr fragment end_lazily(const fragment& branch, int begin) {
         const int last = add_choice();
@@ -189,7 +200,24 @@ struct nfa {
         return built.all;
     }
 
+    int open[2 * max_nfa_states], seen_in[max_nfa_states], search;
+
 private:
+    // Searches the states that can be reached without reading a byte.
+    constexpr bool reaches(int first, bool passes_assertions, int& work, const auto& is_wanted) {
+        open[0] = first;
+        ++search;
+        for (int size = 1; size > 0; work += 12) {
+            const int state = open[--size];
+            if (state == 0 || seen_in[state] == search) continue;
+            seen_in[state] = search;
+            if (is_wanted(state)) return true;
+            if (!reads[state]) open[size++] = other[state];
+            if (!reads[state] || passes_assertions) open[size++] = next[state];
+        }
+        return false;
+    }
+
     constexpr void add_tails(class_builder& into, int longest) {
         if (into.all.last == 0) into.all = {0, into.tails[0] = add_choice(), false, 0};
         for (int k = 1; k <= longest; ++k)

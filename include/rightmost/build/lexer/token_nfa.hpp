@@ -26,6 +26,10 @@ struct token_nfa : lexer_rules {
     bool has_phrase, has_trailing, has_assertions;
     int skip_count, lookahead_count;
 
+    int zero_width_count;
+    symbol_id zero_width_rule[max_zero_width_rules];
+    int zero_width_lookahead[max_zero_width_rules];
+
     node_id by_hand_node[max_lexer_rules];
     symbol_id by_hand_rule[max_lexer_rules];
     byte_set first_bytes_by_hand[max_lexer_rules];
@@ -186,8 +190,10 @@ private:
             show_pattern(token);
         } else if (reader.now != pattern_reader::doing::nothing) {
             return;
-        } else if (reader.result.matches_empty) {
-            refuse_token(token) << " matches the empty string; a pattern must take at least one character";
+        } else if (reader.result.matches_empty &&
+                   (reader.has_trailing || states.is_always_empty(reader.result, work))) {
+            refuse_token(token) << " matches the empty string; a pattern must take a character, or else have "
+                                   "a lookahead or an anchor";
             show_pattern(token);
         } else if (reader.cuts_trailing) {
             trailing_lookahead[cursor] = 1 + states.add_lookahead(reader.result, cursor);
@@ -203,11 +209,26 @@ private:
         if (reader.is_conditional) is_conditional[cursor] = true;
         note_phrase(reader.has_blank && reader.ends_in_letter);
         if (is_skip()) look_into_skip();
-        is_modal = is_modal || reader.has_trailing;
+        is_modal = is_modal || reader.has_trailing || reader.result.matches_empty;
         accept(reader.result);
+        if (reader.result.matches_empty) add_zero_width();
         if (!reader.has_trailing) return;
         begin_pattern(token);
         has_trailing = reader.cuts_trailing = true;
+    }
+
+    // The empty match is tested for from a start of its own. A pattern that has no other stays out of the
+    // rest of the DFA.
+    constexpr void add_zero_width() {
+        if (zero_width_count == max_zero_width_rules)
+            return refuse_over(max_zero_width_rules, "patterns of no width");
+        if (states.lookahead_count + 1 >= max_lookaheads)
+            return refuse_over(max_lookaheads - 1, "lookaheads");
+        has_state_changes = true;
+        zero_width_rule[zero_width_count] = cursor;
+        zero_width_lookahead[zero_width_count++] = states.lookahead_count;
+        states.lookahead_entry[states.lookahead_count++] = entry[cursor];
+        if (!states.can_read(entry[cursor], work)) entry[cursor] = 0;
     }
 
     // A comment may hold blanks too, but then also letters.

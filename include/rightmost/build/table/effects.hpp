@@ -18,6 +18,9 @@ struct effect_plan : job, production_effects {
     node_id start_node[max_terminals];
     symbol_id start_marker[max_terminals];
 
+    int lexer_action_count;
+    node_id lexer_action_node[max_outline_nodes];
+
     int shift_count;
     node_id shift_node[max_terminals + 1];
     std::uint16_t shift_of[max_terminals];
@@ -41,6 +44,9 @@ struct effect_plan : job, production_effects {
             start_node[cursor] = grammar.starts_node + 3 * cursor + 3;
             start_marker[cursor] = grammar.number_of[symbols.symbol_at[start_node[cursor] - 1]];
         }
+        for (enter(); more(grammar.lexer_part_count); ++cursor)
+            if ((source.entries[grammar.lexer_parts[cursor]].number & has_then) != 0)
+                lexer_action_node[lexer_action_count++] = grammar.lexer_parts[cursor];
         for (enter(); more(grammar.production_count); ++cursor) {
             if (cursor == 0 || !properties.useful(grammar, cursor) || !has_effect(source, grammar)) continue;
             if ((reduce_of[cursor] = static_cast<std::uint16_t>(shared_effect(source, grammar))) != 0)
@@ -122,12 +128,28 @@ private:
 };
 
 constexpr effect_tables effect_tables_of(const effect_plan& plan, const plain_grammar& grammar) {
-    return {grammar.terminal_count, grammar.symbol_count,  grammar.production_count,
-            plan.type_count,        plan.shift_count,      plan.reduce_count,
-            plan.start_count,       grammar.context_node,  plan.value_node,
-            grammar.has_wording,    plan.type_of,          plan.shift_of,
-            plan.reduce_of,         plan.type_node,        plan.shift_node,
-            plan.reduce_node,       plan.reduce_expansion, plan.start_node,
+    return {grammar.terminal_count,
+            grammar.symbol_count,
+            grammar.production_count,
+            plan.type_count,
+            plan.shift_count,
+            plan.reduce_count,
+            plan.start_count,
+            plan.lexer_action_count,
+            grammar.context_node,
+            grammar.state_node,
+            plan.value_node,
+            grammar.has_wording,
+            grammar.description_count != 0,
+            plan.type_of,
+            plan.shift_of,
+            plan.reduce_of,
+            plan.type_node,
+            plan.shift_node,
+            plan.reduce_node,
+            plan.reduce_expansion,
+            plan.lexer_action_node,
+            plan.start_node,
             plan.start_marker};
 }
 

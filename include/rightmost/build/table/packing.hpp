@@ -28,6 +28,7 @@ struct packed_table : job {
 
     int state_count, first_reduce, first_fork, terminal_count, error_terminal;
     int production_count;
+    bool corrects_lookahead, tries_each_token;
     int action_size, goto_size;
     bool may_loop; // empty rules and settled conflicts together can make reductions without end
 
@@ -89,6 +90,8 @@ private:
                                 const parse_table& table, const production_effects& effects) {
         terminal_count = grammar.terminal_count;
         error_terminal = grammar.error_terminal;
+        corrects_lookahead = grammar.corrects_lookahead && error_terminal != 0;
+        tries_each_token = grammar.tries_each_token;
         first_reduce = state_count + (production_count = grammar.production_count);
         first_fork = first_reduce + grammar.production_count;
         static_assert(max_states + 2 * max_productions + max_terminals <= max_moves);
@@ -263,6 +266,8 @@ constexpr lr_tables lr_tables_of(const packed_table& packed) {
             .error_terminal = packed.error_terminal,
             .has_keyword_rows = packed.has_keyword_rows,
             .has_unit_chains = packed.has_unit_chains,
+            .corrects_lookahead = packed.corrects_lookahead,
+            .tries_each_token = packed.tries_each_token,
             .action_size = packed.action_size,
             .goto_size = packed.goto_size,
             .action_base = packed.action_base,

@@ -1,9 +1,11 @@
 // The parts of a parser's data that tell of its rules.
 #pragma once
 
+#include <rightmost/build/grammar/first_follow.hpp>
 #include <rightmost/build/grammar/places.hpp>
 #include <rightmost/build/jobs/digraph.hpp>
 #include <rightmost/build/table/packing.hpp>
+#include <rightmost/data/descriptions.hpp>
 #include <rightmost/data/rule_tables.hpp>
 
 namespace rightmost::detail {
@@ -63,6 +65,54 @@ struct wording_facts : job {
 constexpr wording_tables wording_tables_of(const plain_grammar& grammar, const wording_facts& facts) {
     return {grammar.production_count, grammar.symbol_count, facts.largest_kernel,
             facts.first_character,    facts.characters,     facts.corners.blocks};
+}
+
+// A nonterminal can start in a state that has a GOTO on it, or that leads to such a state by nullable ones.
+struct description_facts : job {
+    char characters[max_name_bytes];
+    int first_character[max_descriptions + 1];
+    bool is_literal[max_descriptions];
+    terminal_sets<max_descriptions> first;
+    bit_block starts_in[max_states];
+
+    constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
+                           const grammar_properties& properties, const first_follow& known,
+                           const automaton& states, const packed_table& packed) {
+        first.width = known.sets.width;
+        starting.width = 1;
+        for (enter(); more(grammar.description_count); ++cursor) {
+            const node_id node = grammar.descriptions[cursor];
+            const raw_text words = source.entries[node].pattern;
+            for (int i = 0; i < words.size; ++i, work += 2)
+                characters[first_character[cursor] + i] = words.data[i];
+            first_character[cursor + 1] = first_character[cursor] + words.size;
+            const symbol_id symbol = grammar.number_of[symbols.symbol_at[node]];
+            described_as[symbol] = bit_block{1} << cursor;
+            first.unite(cursor, known.sets, first_follow::first(symbol));
+        }
+        for (enter(); more(states.state_count); ++cursor)
+            for (int i = states.first_goto[cursor]; i < states.first_goto[cursor + 1]; ++i, work += 12) {
+                const symbol_id symbol = states.accessing_symbol[states.goto_target[i]];
+                starting.blocks[cursor] |= described_as[symbol];
+                if (properties.nullable[symbol]) relation.include(cursor, states.goto_target[i]);
+            }
+        relation.solve(*this, starting, states.state_count);
+        for (enter(); more(packed.state_count); ++cursor)
+            starts_in[cursor] = starting.blocks[packed.full_state[cursor]];
+    }
+
+    bit_block described_as[max_symbols];
+    basic_bit_sets<max_states> starting; // by state of the automaton
+    digraph<max_states + 1, max_gotos + 1> relation;
+};
+
+constexpr description_tables description_tables_of(const plain_grammar& grammar, const packed_table& packed,
+                                                   const description_facts& facts) {
+    return {{facts.characters, facts.first_character, facts.is_literal, grammar.description_count},
+            facts.first.width,
+            packed.state_count,
+            facts.first.blocks,
+            facts.starts_in};
 }
 
 } // namespace rightmost::detail

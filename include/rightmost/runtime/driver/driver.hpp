@@ -70,7 +70,7 @@ private:
             return table->action(now.state, row, now.token.terminal);
         if (row == 0) [[unlikely]]
             return table->default_move[now.state];
-        return this->read(now) ? table->action(now.state, row, now.token.terminal) : -1;
+        return this->read(now) ? this->corrected(now, table->action(now.state, row, now.token.terminal)) : -1;
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr stop shift(registers& now) {

@@ -155,12 +155,23 @@ protected:
         return true;
     }
 
-    // Under LR(k) and GLR, looks further ahead to choose one move of a fork. Gives -1 if a stream needs more
-    // text.
+    // Under lr::lookahead_correction, the first move on a token is an error if the token would never be
+    // shifted.
+    RIGHTMOST_DETAIL_INLINE constexpr int corrected([[maybe_unused]] const registers& now, int move) {
+        if constexpr (recovers)
+            if (table->corrects_lookahead && move > table->first_reduce &&
+                !takes(now.top, now.token.terminal))
+                return 0;
+        return move;
+    }
+
+    // Under LR(k) and GLR, looks further ahead to choose one move of a fork, or one of several tokens. Gives
+    // -1 if a stream needs more text.
     RIGHTMOST_DETAIL_INLINE constexpr std::ptrdiff_t past_fork([[maybe_unused]] registers& now,
                                                                std::ptrdiff_t move) {
         if constexpr (has_forks)
-            if (move >= table->first_fork) [[unlikely]] {
+            if (move >= table->first_fork || (table->tries_each_token && move > 0 && lexer.is_undecided()))
+                [[unlikely]] {
                 lookahead at_fork = now.token; // a copy, so that the token can stay in registers
                 this->top = this->depth_of(now.top);
                 move = lexer.choose({*this, *table, this->view(), Values::explains, recovers}, at_fork,

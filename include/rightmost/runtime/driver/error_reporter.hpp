@@ -29,6 +29,10 @@ public:
     // Returns the lexer's reason for text that is no token. With none, it finds out which token the text is.
     constexpr virtual std::optional<parse_error> lexer_failure() = 0;
     constexpr virtual void put_back() = 0;
+    // Whether the lexer, in the mode that it is in, could have given a terminal.
+    [[nodiscard]] constexpr virtual bool can_occur(symbol_id terminal) const = 0;
+    // Recovery has dropped the text from an offset on. Returns where to read again from, or null.
+    constexpr virtual const char* abandon_modes(std::size_t offset, bool is_rejected) = 0;
     // Destroys the value of the symbol that led to a state.
     constexpr virtual void discard(int state) = 0;
     // Gives a syntax error the wording of the rule that it lies in.
@@ -97,7 +101,7 @@ private:
                 from_lexer->kind == error_kind::limit || from_lexer->kind == error_kind::ambiguous;
             // A token that recovery has put back fails again.
             if (std::exchange(failed_at_, where.begin + 1) != where.begin + 1 || !parser.reads_again)
-                add(parser, std::move(*from_lexer), where);
+                add(parser, std::move(*from_lexer), where, true);
             return !is_final;
         }
         if (!aloud) return true;
@@ -122,27 +126,35 @@ private:
         return decode_utf8(text.data() + lead - 1, size - lead + 1).valid ? size : lead - 1;
     }
 
-    // The terminals with which the parser could have gone on.
+    // The terminals with which the parser could have gone on. Those that the lexer's mode lacks are left out,
+    // unless all are such.
     [[nodiscard]] constexpr terminal_set expected(const stopped_parser& parser) const {
-        terminal_set set = terminal_set_access::none_of(terminals_, parser.table.terminal_count);
-        for (symbol_id terminal = 0; terminal < parser.table.terminal_count; ++terminal)
-            if ((terminal == end_of_input || terminal != parser.table.error_terminal) &&
-                (parser.expected_by_forks != nullptr
-                     ? has_bit(parser.expected_by_forks, terminal)
-                     : parser.would_shift(parser.table, parser.stack_when_read, parser.driver.top_when_read,
-                                          terminal)))
-                terminal_set_access::insert(set, terminal);
-        return set;
+        terminal_set taken = terminal_set_access::none_of(terminals_, parser.table.terminal_count),
+                     occurring = taken;
+        for (symbol_id terminal = 0; terminal < parser.table.terminal_count; ++terminal) {
+            if ((terminal != end_of_input && terminal == parser.table.error_terminal) ||
+                !(parser.expected_by_forks != nullptr
+                      ? has_bit(parser.expected_by_forks, terminal)
+                      : parser.would_shift(parser.table, parser.stack_when_read, parser.driver.top_when_read,
+                                           terminal)))
+                continue;
+            terminal_set_access::insert(taken, terminal);
+            if (parser.can_occur(terminal)) terminal_set_access::insert(occurring, terminal);
+        }
+        return occurring.empty() ? taken : occurring;
     }
 
-    RIGHTMOST_DETAIL_COLD constexpr void add(stopped_parser& parser, parse_error&& error, stretch where) {
+    // An opener that is never closed is found out after the errors that follow it, so a lexer's error is put
+    // `in_order`.
+    RIGHTMOST_DETAIL_COLD constexpr void add(stopped_parser& parser, parse_error&& error, stretch where,
+                                             [[maybe_unused]] bool in_order = false) {
         const bool own_place = error.kind == error_kind::refused && error.has_own_place();
         const std::size_t offset = own_place ? error.offset : where.begin;
         const std::size_t length = own_place ? error.length : where.end - where.begin;
         if (!parser.place(error, offset, length))
             error_access::place(error, parser.driver.text, position_of(parser.driver.text, offset), length);
         if constexpr (UsesHeap)
-            errors_.add(std::move(error));
+            in_order ? errors_.add_in_order(std::move(error)) : errors_.add(std::move(error));
         else
             errors_.set_first(std::move(error));
     }

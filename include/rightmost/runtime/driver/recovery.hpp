@@ -24,9 +24,10 @@ public:
         const bool can_go_on = this->report(parser, why, is_errok || shifted >= quiet_tokens);
         if (std::exchange(driver.requested.asked, {}).abort || !can_go_on || has_ended_early_) return false;
         if (shifted != 0 || driver.requested.cleared != 0) resumed_.shrink_to(0);
-        return recover(
-            parser, why == stop::token_refused || (why == stop::rejected && shifted == 0 && !is_errok),
-            why == stop::rule_refused ? driver.refused_rule.begin : this->token_span(driver).begin);
+        return recover(parser, why == stop::rejected,
+                       why == stop::token_refused || (why == stop::rejected && shifted == 0 && !is_errok),
+                       why == stop::rule_refused ? driver.refused_rule.begin
+                                                 : this->token_span(driver).begin);
     }
 
 private:
@@ -40,7 +41,7 @@ private:
     }
 
     // Pops to a state that shifts `error`, and makes that the lookahead.
-    constexpr bool recover(stopped_parser& parser, bool discard, std::size_t faulty_from) {
+    constexpr bool recover(stopped_parser& parser, bool is_rejected, bool discard, std::size_t faulty_from) {
         driver_state& driver = parser.driver;
         lookahead& ahead = driver.ahead;
         if (this->errors_.size() >= this->error_limit_) return false;
@@ -52,7 +53,9 @@ private:
         if (discard && (!holds_token || ahead.terminal == end_of_input)) return end_early(parser);
 
         while (driver.top > depth) pop(parser, faulty_from);
-        const bool puts_back = holds_token && !discard;
+        const char* const again = parser.abandon_modes(faulty_from, is_rejected);
+        if (again != nullptr) ahead.begin = again;
+        const bool puts_back = holds_token && (!discard || again != nullptr);
         if (puts_back) parser.put_back();
         control_state& control = driver.requested;
         control = {{},

@@ -32,6 +32,18 @@ public:
         if constexpr (Driver::recovers) running_.lexer.put_back(driver.ahead);
     }
 
+    [[nodiscard]] constexpr bool can_occur(symbol_id terminal) const override {
+        return running_.lexer.can_give(terminal);
+    }
+
+    constexpr const char* abandon_modes([[maybe_unused]] std::size_t offset,
+                                        [[maybe_unused]] bool is_rejected) override {
+        if constexpr (Driver::recovers)
+            return running_.lexer.abandon_modes(offset, driver.ahead, is_rejected);
+        else
+            return nullptr;
+    }
+
     constexpr void discard([[maybe_unused]] int state) override {
         if constexpr (Driver::recovers) running_.values.discard(state);
     }

@@ -1,9 +1,12 @@
-// Finding the innermost rule that an error lies in and that has its own wording for it.
+// Finding a grammar's own words for an error: those of the innermost rule that it lies in, and those of the
+// nonterminals that were expected.
 #pragma once
 
 #include <rightmost/data/rule_tables.hpp>
-#include <rightmost/runtime/stack/stack_walk.hpp>
+#include <rightmost/data/terminal_set.hpp>
+#include <rightmost/runtime/stack/trial.hpp>
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -65,5 +68,34 @@ private:
                         64 * rules.after_dot[item] * blocks_for(rules.symbol_count) + started));
     }
 };
+
+// The descriptions of the nonterminals that could have started on a stack, as bits. One is left out if a
+// larger one has all its tokens.
+template <parse_limits Limits>
+RIGHTMOST_DETAIL_COLD constexpr bit_block
+descriptions_at(const lr_tables& table, const description_tables& all, const stack_view& stack,
+                std::size_t top, const terminal_set& expected) {
+    bit_block starting = 0, chosen = 0;
+    for (auto at = expected.begin(); at != expected.end(); ++at) {
+        bit_block here = all.starts_in[stack.state_at(top)];
+        if (const trial_end end = try_terminal<Limits>(table, stack, top, at.number()); end.production != 0)
+            here |= all.starts_in[table.go_to(stack.state_at(end.top), end.production)];
+        for (; here != 0; here &= here - 1)
+            if (has_bit(all.first_of(std::countr_zero(here)), at.number())) starting |= here & (~here + 1);
+    }
+    const auto covers = [&](int one, int other) {
+        for (int i = 0; i < all.set_width; ++i)
+            if ((all.first_of(other)[i] & ~all.first_of(one)[i]) != 0) return false;
+        return true;
+    };
+    for (int each = 0; each < all.words.size; ++each) {
+        bool is_needed = has_bit(&starting, each);
+        for (int other = 0; other < all.words.size && is_needed; ++other)
+            is_needed =
+                !has_bit(&starting, other) || !covers(other, each) || (other >= each && covers(each, other));
+        if (is_needed) chosen |= bit_block{1} << each;
+    }
+    return chosen;
+}
 
 } // namespace rightmost::detail

@@ -127,7 +127,7 @@ struct parse_error {
         if (is_repaired_) return;
         if (!reason_.view().empty()) detail::write_text(out, ": ");
         write_found(out);
-        detail::terminal_set_access::write_expected(out, expected_);
+        detail::terminal_set_access::write_expected(out, expected_, descriptions_, described_);
         if (lacks_skip_) detail::write_text(out, "; the grammar skips nothing");
     }
 
@@ -160,6 +160,8 @@ private:
     detail::heap_array<char> file_, key_path_;
     detail::heap_array<text_edit> edits_;
     terminal_set expected_;
+    const detail::description_tables* descriptions_ = nullptr;
+    detail::bit_block described_ = 0; // those that the message has
     detail::fixed_text<found_size> found_{};
     detail::fixed_text<4> after_{}; // the character at which a token broke off
     detail::symbol_id terminal_ = 0;
@@ -224,6 +226,11 @@ struct error_access {
     }
 
     static constexpr const heap_array<text_edit>& edits(const parse_error& error) { return error.edits_; }
+
+    static constexpr void describe(parse_error& error, const description_tables& all, bit_block chosen) {
+        error.descriptions_ = &all;
+        error.described_ = chosen;
+    }
 
     static constexpr void blame_lack_of_skip(parse_error& error) { error.lacks_skip_ = true; }
 

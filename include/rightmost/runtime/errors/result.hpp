@@ -72,6 +72,13 @@ public:
         all_.push_back(std::move(error));
     }
 
+    // Before those that lie further on in the text.
+    RIGHTMOST_DETAIL_COLD constexpr void add_in_order(parse_error error) {
+        add(std::move(error));
+        std::size_t at = size() - 1;
+        for (; at > 0 && all_[at - 1].offset > all_[at].offset; --at) std::swap(all_[at - 1], all_[at]);
+    }
+
 private:
     constexpr void clear() noexcept {
         if (any_) first_.~parse_error();

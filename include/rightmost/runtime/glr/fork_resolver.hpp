@@ -22,6 +22,8 @@ struct fork_site {
 
 class token_reader {
 public:
+    heap_array<symbol_id>* ties = nullptr; // of the last token, until the graph has taken them
+
     constexpr virtual void read_among(lookahead& token, const terminal_test& takes) const = 0;
 };
 
@@ -89,20 +91,24 @@ public:
     // The move to make at a fork; 0 for an error at `token`; -1 if it has to be asked again with more text.
     RIGHTMOST_DETAIL_NOINLINE constexpr int choose(const fork_site& site, const token_reader& lexer,
                                                    lookahead& token, int move) {
-        const int fork = site.table.fork_of(site.stack.state_at(site.driver.top), move);
+        const int state = site.stack.state_at(site.driver.top);
         if (next_choice_ == choices_.size()) {
             choices_.shrink_to(next_choice_ = 0);
             if (!std::exchange(is_busy_, true)) {
                 tokens_.push_back(token);
                 next_ = 1;
             }
+            bool has_move = false;
             if constexpr (IsGeneral)
-                follow_all(site, lexer, token);
+                has_move = follow_all(site, lexer, token);
             else
-                follow_each(site, lexer, token, fork);
-            if (choices_.size() == 0) return resume_.end != nullptr ? -1 : 0;
+                has_move = follow_each(site, lexer, token, site.table.fork_of(state, move));
+            if (!has_move) return resume_.end != nullptr ? -1 : 0;
+            // The token may have become one of its ties.
+            if ((move = site.table.action(state, token.terminal)) < site.table.first_fork) return move;
         }
-        return site.table.choices[site.table.first_choice[fork] + choices_[next_choice_++]];
+        return site.table
+            .choices[site.table.first_choice[site.table.fork_of(state, move)] + choices_[next_choice_++]];
     }
 
 private:
@@ -139,7 +145,7 @@ private:
         return site.recovers;
     }
 
-    constexpr void follow_each(const fork_site& site, const token_reader& lexer, lookahead& token, int fork) {
+    constexpr bool follow_each(const fork_site& site, const token_reader& lexer, lookahead& token, int fork) {
         const lr_tables& table = graph_.table();
         const frontier start = graph_.reset(site.driver.top);
         runs_.shrink_to(0);
@@ -154,7 +160,7 @@ private:
         });
         for (std::size_t distance = 1; runs_.size() > 1; ++distance) {
             const symbol_id terminal = peek(lexer, distance, takes).terminal;
-            if (terminal == lookahead::not_read) return;
+            if (terminal == lookahead::not_read) return false;
             std::size_t kept = 0;
             for (std::size_t at = 0; at < runs_.size(); ++at)
                 if (const frontier next = graph_.advance(site.stack, runs_[at].now, terminal); !next.empty())
@@ -162,35 +168,50 @@ private:
             runs_.shrink_to(kept != 0 ? kept : fail(site, token, distance, takes) ? 1 : 0);
         }
         if (runs_.size() != 0) choices_.push_back(runs_[0].choice);
+        return runs_.size() != 0;
     }
 
-    constexpr void follow_all(const fork_site& site, const token_reader& lexer, lookahead& token) {
+    constexpr frontier advance(const fork_site& site, const token_reader& lexer, frontier from,
+                               symbol_id terminal) {
+        const frontier next = graph_.advance_each(site.stack, from, terminal, lexer.ties);
+        if (lexer.ties != nullptr) lexer.ties->shrink_to(0);
+        return next;
+    }
+
+    // Chooses the moves and the terminals that lead to a stack. Returns whether nothing else does.
+    constexpr bool take_reading(frontier now, lookahead& token) {
+        return list_choices(graph_, now, choices_, [&](std::size_t level, symbol_id terminal) {
+            tokens_[next_ - 1 + level].terminal = terminal;
+            if (level == 0) token.terminal = terminal;
+        });
+    }
+
+    constexpr bool follow_all(const fork_site& site, const token_reader& lexer, lookahead& token) {
         frontier& now = split_;
         if (!is_in_split()) {
-            now = graph_.advance(site.stack, graph_.reset(site.driver.top), token.terminal);
+            now = advance(site, lexer, graph_.reset(site.driver.top), token.terminal);
             split_length_ = 1;
         }
-        if (now.empty()) return;
+        if (now.empty()) return false;
         const terminal_test_by takes(
             [&](symbol_id terminal) { return graph_.takes(site.stack, now, terminal); });
         for (std::size_t& distance = split_length_; !graph_.is_settled(now); ++distance) {
             const lookahead next = peek(lexer, distance, takes);
-            if (next.terminal == lookahead::not_read) return;
-            const frontier before = std::exchange(now, graph_.advance(site.stack, now, next.terminal));
+            if (next.terminal == lookahead::not_read) return false;
+            const frontier before = std::exchange(now, advance(site, lexer, now, next.terminal));
             if (now.empty()) {
                 now = before;
-                if (fail(site, token, distance, takes)) list_choices(graph_, now, choices_);
-                return;
+                return fail(site, token, distance, takes) && (take_reading(now, token), true);
             }
             if (const std::size_t size = graph_.size().steps / steps_per_token;
                 size > 1 << 25 || (size > distance && size - distance > site.driver.depth_limit))
                 return refuse(token, {next.begin, next.end},
                               error_access::too_many_readings(site.driver.depth_limit));
         }
-        if (!list_choices(graph_, now, choices_) && site.explains) refuse_ambiguity(site, token, now);
+        return take_reading(now, token) || !site.explains || refuse_ambiguity(site, token, now);
     }
 
-    RIGHTMOST_DETAIL_COLD constexpr void refuse_ambiguity(const fork_site& site, lookahead& token,
+    RIGHTMOST_DETAIL_COLD constexpr bool refuse_ambiguity(const fork_site& site, lookahead& token,
                                                           frontier now) {
         const auto begin_of = [&](graph_index node) {
             if (!graph_.is_frame(node)) return tokens_[next_ - 1 + graph_.level_of(node)].begin;
@@ -209,13 +230,15 @@ private:
         parse_error error(rightmost::fail({message.data(), message.size()}));
         error.kind = error_kind::ambiguous;
         error_access::keep_place(error);
-        refuse(token, found.text(), std::move(error));
+        return refuse(token, found.text(), std::move(error));
     }
 
-    constexpr void refuse(lookahead& token, std::string_view where, parse_error why) {
+    // Returns false.
+    constexpr bool refuse(lookahead& token, std::string_view where, parse_error why) {
         choices_.shrink_to(0);
         token = {end_of_input, where.data(), where.data() + where.size()};
         refusal = std::move(why);
+        return false;
     }
 
     struct run {
@@ -258,6 +281,21 @@ public:
         if (!forks.put_back(token)) Lexer::put_back(token);
     }
 
+    // Whether the token in hand may still be one of several terminals.
+    constexpr bool is_undecided() {
+        const heap_array<symbol_id>* const others = this->ties();
+        return forks.is_in_split() || (others != nullptr && others->size() != 0);
+    }
+
+    // The lexer has gone on, in the modes that follow, if tokens have been read ahead.
+    [[nodiscard]] constexpr bool can_give(symbol_id terminal) const {
+        return forks.is_ahead() || Lexer::can_give(terminal);
+    }
+
+    constexpr const char* abandon_modes(std::size_t offset, const lookahead& token, bool is_rejected) {
+        return forks.is_ahead() ? nullptr : Lexer::abandon_modes(offset, token, is_rejected);
+    }
+
     RIGHTMOST_DETAIL_INLINE constexpr bool suits_code() { return !forks.is_busy() && Lexer::suits_code(); }
 
     // A failure of the lexer is that of the last token.
@@ -274,7 +312,7 @@ private:
     struct reader final : token_reader {
         Lexer& lexer;
 
-        constexpr explicit reader(Lexer& inner) : lexer(inner) {}
+        constexpr explicit reader(Lexer& inner) : lexer(inner) { ties = inner.ties(); }
         constexpr void read_among(lookahead& token, const terminal_test& takes) const override {
             lexer.read_among(token, takes);
         }

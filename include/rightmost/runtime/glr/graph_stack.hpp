@@ -43,11 +43,12 @@ public:
     struct step {
         index node;
         production_id production;
-        int rest;      // symbols to pop
+        int rest;      // symbols to pop; of a shift, the terminal if that had ties
         index symbol;  // the last step of the symbol just popped
         index earlier; // of this reduction
         int choice;    // that a fork made to begin it, from 1
         index level, rival, next_waiting;
+        index cost = 0; // how many tokens are ranked before its own, under lr::try_each_token
     };
 
     constexpr explicit graph_stack(const lr_tables& table, const int* preference = nullptr)
@@ -57,6 +58,7 @@ public:
     constexpr frontier reset(std::size_t top, int pending = 0) {
         frames_ = static_cast<index>(top + 1);
         restore({});
+        has_ties_ = false;
         steps_.push_back({});
         edges_.push_back({});
         shifts_.push_back({frames_ - 1, pending, 0});
@@ -82,6 +84,43 @@ public:
             nodes_[at].is_sole = edges_[nodes_[at].edge].next == 0 && is_sole(edges_[nodes_[at].edge].to);
         ++level_;
         return {first_shift, static_cast<index>(shifts_.size())};
+    }
+
+    // The same for a token that may also be any of the `ties`.
+    constexpr frontier advance_each(const stack_view& frames, frontier from, symbol_id terminal,
+                                    const heap_array<symbol_id>* ties) {
+        if (ties == nullptr || ties->size() == 0) return advance(frames, from, terminal);
+        has_ties_ = true;
+        rank_ = 1;
+        frontier all = advance(frames, from, terminal);
+        for (const symbol_id other : *ties) {
+            ++rank_;
+            --level_;
+            all.end = advance(frames, from, other).end;
+        }
+        rank_ = 0;
+        return all;
+    }
+
+    // Of the ways to each step of a stack, keeps those with the best tokens.
+    constexpr void prefer_best_tokens(frontier now) {
+        heap_array<char> visits;
+        heap_array<index> open;
+        const auto add = [&](index at) {
+            if (at != 0 && visits[at] == 0) open.push_back(at);
+        };
+        if (!std::exchange(has_ties_, false)) return;
+        visits.append_zeros(steps_.size());
+        for (for_symbols(now, add); open.size() != 0;) {
+            const index at = open.back();
+            if (visits[at] != 0) open.shrink_to(open.size() - 1);
+            if (visits[at] == 1) keep_cheapest(at);
+            for (index way = visits[at] == 0 ? at : 0; way != 0; way = steps_[way].rival) {
+                add(steps_[way].symbol);
+                add(steps_[way].earlier);
+            }
+            visits[at] = visits[at] == 0 ? 1 : 2;
+        }
     }
 
     // Whether some stack would shift or accept the terminal.
@@ -223,9 +262,11 @@ private:
         if (const production_id production = move - table_->first_reduce; production > 0) {
             reach({at, production, table_->pop_count[production], 0, 0, choice, level_, 0, 0});
         } else if (move != 0) {
-            const bool is_told = HasForest && choice != 0;
+            const bool is_told = HasForest && (choice != 0 || rank_ != 0);
             shifts_.push_back({at, move, is_told ? static_cast<index>(steps_.size()) : 0});
-            if (is_told) steps_.push_back({at, 0, 0, 0, 0, choice, level_, 0, 0});
+            if (is_told)
+                steps_.push_back({at, 0, rank_ != 0 ? terminal_ : 0, 0, 0, choice, level_, 0, 0,
+                                  rank_ != 0 ? rank_ - 1 : 0});
         }
     }
 
@@ -239,11 +280,25 @@ private:
             step& best = steps_[known];
             const int lead = preference_[next.production] - preference_[best.production];
             if (lead > 0) best = next;
-            if (lead != 0 || best.rival != 0) return;
-            best.rival = static_cast<index>(steps_.size());
+            if (lead != 0 || (best.rival != 0 && !has_ties_)) return;
+            const index others = std::exchange(best.rival, static_cast<index>(steps_.size()));
             steps_.push_back(next);
+            steps_.back().rival = others;
             steps_.back().next_waiting = is_rival;
         }
+    }
+
+    constexpr void keep_cheapest(index at) {
+        index equal = 0;
+        for (index way = at, next = 0; way != 0; way = next) {
+            step& own = steps_[way];
+            next = std::exchange(own.rival, 0);
+            own.cost += steps_[own.symbol].cost + steps_[own.earlier].cost;
+            if (way == at || own.cost > steps_[at].cost) continue;
+            equal = own.cost == steps_[at].cost ? way : 0;
+            if (equal == 0) steps_[at] = own;
+        }
+        steps_[at].rival = equal;
     }
 
     constexpr void pop(index which, index to, index symbol) {
@@ -297,6 +352,8 @@ private:
     index frames_ = 0;      // nodes below this number are frames
     index first_new_ = 0, level_ = 0;
     symbol_id terminal_ = 0;
+    index rank_ = 0;        // of that among the ties, from 1; 0 if it has none
+    bool has_ties_ = false; // so that a step keeps all its rivals
     std::size_t work_ = 0;
     heap_array<node> nodes_;
     heap_array<link> edges_; // from 1

@@ -4,6 +4,7 @@
 #include <rightmost/runtime/lexer/scan_memo.hpp>
 #include <rightmost/support/unicode.hpp>
 
+#include <cstddef>
 #include <string_view>
 
 namespace rightmost::detail {

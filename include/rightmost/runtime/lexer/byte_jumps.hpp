@@ -5,6 +5,8 @@
 #include <rightmost/support/dispatch.hpp>
 #include <rightmost/support/flow_graph.hpp>
 
+#include <bit>
+
 namespace rightmost::detail {
 
 struct byte_choices {

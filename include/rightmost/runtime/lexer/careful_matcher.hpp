@@ -14,6 +14,15 @@ RIGHTMOST_DETAIL_COLD constexpr parse_error error_at(span where, std::string_vie
     return parse_error(failure(owned_text::brief(why)).at(where));
 }
 
+// The same for one that starts with the token's text.
+RIGHTMOST_DETAIL_COLD constexpr parse_error error_about(span token, std::string_view why) {
+    std::string_view shown = token.text;
+    while (shown.size() > 1 && byte_of(shown.back()) <= ' ') shown.remove_suffix(1);
+    fixed_text<owned_text::inline_size> words{};
+    shown.empty() ? write_text(words, "what starts here") : write_quoted_start(words, shown, 20);
+    return error_at(token, (words << why).view());
+}
+
 template <class Rules, class Room>
 class careful_matcher : rule_matcher<Rules, lexer_memory<Room>&> {
     using base = rule_matcher<Rules, lexer_memory<Room>&>;
@@ -70,7 +79,7 @@ public:
     // Whether more text could change what a search has found. If so, the search is forgotten or paused.
     RIGHTMOST_DETAIL_NOINLINE constexpr bool has_to_wait(match search, const char* begin) {
         const bool doubts_function =
-            this->may_be_by_hand(*begin) &&
+            std::exchange(memory.has_silent_function, false) &&
             (memory.failure || (search.token == unknown() && memory.margin == 0) ||
              static_cast<std::size_t>(search.end - search.token_end) <= memory.margin);
         if (!std::exchange(memory.assertions.has_met_end, false) && !doubts_function &&
@@ -92,16 +101,73 @@ public:
         return is_cut({lead, text_end()}) || is_cut({token.end, text_end()});
     }
 
-    // For the token in hand. Returns false.
-    RIGHTMOST_DETAIL_COLD constexpr bool refuse_change(mode_change change) {
-        fixed_text<owned_text::inline_size> why{};
-        write_quoted_start(why, memory.state.modes.held_text.text, 10);
-        memory.failure =
-            change == mode_change::push
-                ? error_access::over_limit("the lexer's modes nest deeper than the limit of ",
-                                           memory.depth_limit)
-                : error_at(memory.state.modes.held_text, (why << " has nothing to close").view());
-        return false;
+    // For the token in hand. Returns `no_token`.
+    RIGHTMOST_DETAIL_COLD constexpr symbol_id refuse_change(mode_change change) {
+        const auto& modes = memory.state.modes;
+        if (change == mode_change::pop && modes.depth() == 0)
+            memory.failure = error_about(modes.held_text, " has nothing to close");
+        else if (modes.current.user_size > memory.depth_limit)
+            memory.failure = error_access::over_limit("the lexer's state is larger than the limit of ",
+                                                      memory.depth_limit);
+        else
+            memory.failure = error_access::too_deep(memory.depth_limit);
+        return unknown();
+    }
+
+    // The rule of no width that is due at a place, or 0; `not_read` if more text could change that. Each is
+    // given once at one place, except that a pop may close any number of modes.
+    RIGHTMOST_DETAIL_NOINLINE constexpr symbol_id zero_width_at(const char* at, const terminal_test& takes) {
+        const auto& modes = memory.state.modes;
+        if (this->is_open() && at == text_end()) return lookahead::not_read;
+        symbol_id best = 0;
+        for (int i = 0; i < data->zero_width_count; ++i) {
+            const symbol_id rule = data->zero_width_rule[i];
+            const int move = data->move_of(mode(), rule);
+            match search{at, text_end(), at, 0, data->first_lookahead_start + data->zero_width_lookahead[i]};
+            if (move == 0 ||
+                (change_in(move) == mode_change::pop ? modes.depth() == 0
+                                                     : has_bit(&modes.current.given_here, i)) ||
+                data->accepts[past_assertions(*data, data->start_state(search.start), at,
+                                              memory.assertions)] == 0)
+                continue;
+            if (data->is_skip(rule) ? move == plain_move
+                                    : change_in(move) == mode_change::stay &&
+                                          !(memory.has_parser && takes(data->terminal_of(rule))))
+                continue;
+            // A pattern that can take some text here does so.
+            search = longest(search);
+            memory.assertions.has_met_end = memory.assertions.has_met_end || search.at == search.end;
+            if (search.token_end == at && (best == 0 || data->beats(rule, best, mode()))) best = rule;
+        }
+        return std::exchange(memory.assertions.has_met_end, false) && this->is_open() ? lookahead::not_read
+                                                                                      : best;
+    }
+
+    // Lists the other terminals that the parser can take and that match the token's text, the best first.
+    // They must change the lexer's state as the token does.
+    RIGHTMOST_DETAIL_NOINLINE constexpr void list_ties(const lookahead token, const terminal_test& takes) {
+        heap_array<symbol_id>& ties = memory.ties;
+        const auto nesting_of = [&](symbol_id rule) {
+            return data->newline != 0 ? data->nesting[data->terminal_of(rule)] : 0;
+        };
+        for (symbol_id rule = 1; rule < data->first_lookahead_start - data->context_count; ++rule) {
+            if (data->is_skip(rule) || data->terminal_of(rule) == data->terminal_of(token.terminal) ||
+                rule == unknown() || data->move_of(mode(), rule) != data->move_of(mode(), token.terminal) ||
+                nesting_of(rule) != nesting_of(token.terminal))
+                continue;
+            match search =
+                longest({token.begin, text_end(), token.begin, unknown(), data->context_count + rule});
+            if (data->has_trailing && data->trailing_lookahead[search.token] != 0)
+                search.token_end = before_trailing_context(search, token.begin);
+            this->bid(search, token.begin,
+                      [&](symbol_id each) { return each == rule && this->allows(rule, takes); });
+            if (search.token != rule || search.token_end != token.end || !this->allows(rule, takes)) continue;
+            ties.push_back(rule);
+            for (std::size_t at = ties.size() - 1; at > 0 && data->beats(rule, ties[at - 1], mode()); --at)
+                std::swap(ties[at], ties[at - 1]);
+        }
+        for (symbol_id& each : ties) each = data->terminal_of(each);
+        memory.has_silent_function = false;
     }
 
     // At the end of the text: a rule that matches it and is no skip; `end_of_input`; or `no_token`, with a
@@ -111,6 +177,7 @@ public:
             const symbol_id rule = end_rule(takes);
             if (rule != 0) {
                 modes.current.held_rule = rule;
+                modes.current.is_at_end = true;
                 modes.held_text = memory.input.span_of(text_end(), text_end());
             }
             if (!data->is_skip(rule)) return rule;
@@ -165,7 +232,10 @@ private:
     }
 
     constexpr lookahead read_each(lookahead token, rule_filter filter) {
-        this->read_with(token, text_end(), [&](match& best) { try_each(best, filter, false); });
+        this->read_with(
+            token, text_end(),
+            [&](const char* at) { return filter.takes != nullptr ? zero_width_at(at, *filter.takes) : 0; },
+            [&](match& best) { try_each(best, filter, false); });
         return token;
     }
 
@@ -215,6 +285,7 @@ private:
     // In the main mode a token matches the end only where the parser takes it, and as often.
     constexpr symbol_id end_rule(const terminal_test& takes) {
         auto& modes = memory.state.modes;
+        if (this->is_recovering()) modes.close_abandoned();
         const symbol_id rule = data->end_rule[mode()], terminal = data->terminal_of(rule);
         if (rule != 0 && mode() == 0 && terminal < data->terminal_count &&
             data->change_of(0, rule) == mode_change::stay) {
@@ -225,11 +296,7 @@ private:
         }
         if (modes.current.is_over) return 0;
         if (rule != 0 || modes.depth() == 0) return rule;
-        fixed_text<owned_text::inline_size> why{};
-        write_quoted_start(why, modes.open.peek().opener.text, 10);
-        write_escaped(why << " is never closed: the input ends in mode ",
-                      data->mode_names + std::ptrdiff_t{lexer_tables::mode_name_size} * mode());
-        memory.failure = error_at(modes.open.peek().opener, why.view());
+        memory.failure = error_about(modes.open.peek().opener, " is never closed");
         return unknown();
     }
 };

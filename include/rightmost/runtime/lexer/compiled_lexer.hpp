@@ -16,9 +16,9 @@ auto room_for() {
         return growing_room{};
     } else {
         constexpr std::size_t scans = Rules::data->loop_states != 0 ? Rules::data->scans_to_keep() : 1;
-        return fixed_room<Rules::data->has_mode_changes ? Limits::depth + 1 : 1,
+        return fixed_room<Rules::data->has_state_changes ? Limits::depth + 1 : 1,
                           Rules::data->newline != 0 ? Limits::depth + 1 : 1, scans,
-                          Rules::data->has_assertions ? scans : 1>{};
+                          Rules::data->has_assertions ? scans : 1, typename Rules::user>{};
     }
 }
 

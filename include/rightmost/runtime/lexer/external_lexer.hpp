@@ -6,8 +6,10 @@
 #include <rightmost/runtime/lexer/match.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 namespace rightmost {
 
@@ -28,7 +30,7 @@ template <class Lexer>
 concept user_lexer = requires(Lexer& next) { requires std::same_as<value_in<decltype(next())>, lexeme>; };
 
 template <user_lexer Lexer>
-class external_lexer {
+class external_lexer : public modeless_lexer {
 public:
     static constexpr bool asks_parser = false, is_partial = false, reads_again = false;
 

@@ -27,13 +27,13 @@ public:
 
     RIGHTMOST_DETAIL_INLINE constexpr void read(lookahead& token, const char* text_end, int parser_state,
                                                 const auto takes) {
-        next(token,
+        next(token, takes,
              [&]() RIGHTMOST_DETAIL_INLINE_LAMBDA { base::read(token, text_end, parser_state, takes); });
     }
 
     constexpr void read_among(lookahead& token, const terminal_test& takes) {
         if (data->newline == 0) return base::read_among(token, takes);
-        next(token, [&] { base::read_among(token, takes); });
+        next(token, takes, [&] { base::read_among(token, takes); });
     }
 
     constexpr void identify(lookahead& token) {
@@ -52,7 +52,7 @@ private:
         return memory.state.layout_token.terminal != lookahead::not_read;
     }
 
-    RIGHTMOST_DETAIL_INLINE constexpr void next(lookahead& token, const auto& read_one) {
+    RIGHTMOST_DETAIL_INLINE constexpr void next(lookahead& token, const auto& takes, const auto& read_one) {
         current_line& line = memory.state.line;
         if (!std::exchange(line.is_put_back, false)) {
             if (line.bracket > 0 || (line.bracket < 0 && line.open_brackets != 0))
@@ -78,7 +78,9 @@ private:
             if (data->newline == 0) return;
             if (this->is_starved(token)) return give(token, lookahead::not_read, token.end);
             if (token.terminal != data->newline) break;
-            if (line.open_brackets != 0 || is_in_mode(false)) continue;
+            if (is_in_mode(false) ||
+                (line.open_brackets != 0 && line.has_token && !counts_in_brackets(data->newline, takes)))
+                continue;
             line.is_at_start = true;
             if (!std::exchange(line.has_token, false)) continue;
             memory.state.layout_token = token;
@@ -86,15 +88,35 @@ private:
         }
         memory.state.layout_token.terminal = lookahead::not_read;
         const bool is_last = token.begin == memory.input.end();
-        if (is_last ? line.open_brackets == 0 && token.terminal != this->unknown() : !line.has_token)
-            if (goes_before(token, is_last)) return;
+        if (data->blocks_in_brackets && line.open_brackets != 0 && !line.has_token && !is_last) {
+            if (line.width.wide > memory.state.levels.peek().width.wide &&
+                counts_in_brackets(data->indent, takes) && goes_before(token, false))
+                return;
+        } else if (const bool closes = is_last || leaves_block(token);
+                   is_last ? line.open_brackets == 0 && token.terminal != this->unknown()
+                           : closes || !line.has_token) {
+            if (goes_before(token, closes)) return;
+        }
         line.has_token = !is_last;
         count_bracket(token);
     }
 
+    constexpr bool counts_in_brackets(symbol_id terminal, const auto& takes) const {
+        return data->blocks_in_brackets && memory.has_parser && takes(terminal);
+    }
+
+    // Whether the token closes a bracket that was opened before the block that it is in.
+    RIGHTMOST_DETAIL_INLINE constexpr bool leaves_block(lookahead& token) {
+        if (!data->blocks_in_brackets || memory.state.line.open_brackets != 0 ||
+            !memory.state.levels.peek().is_in_brackets)
+            return false;
+        if (token.terminal == this->unknown() && !memory.failure) base::identify(token);
+        return data->nesting[token.terminal] < 0 && !is_in_mode(true);
+    }
+
     // After the token in hand, or also before it.
     [[nodiscard]] constexpr bool is_in_mode(bool or_before) const {
-        return data->has_mode_changes &&
+        return data->has_state_changes &&
                ((or_before && memory.state.modes.depth() != 0) || memory.state.modes.next_depth(*data) != 0);
     }
 
@@ -124,7 +146,7 @@ private:
         current_line& line = memory.state.line;
         auto& levels = memory.state.levels;
         if (is_last) line.width = {};
-        if (!line.has_token && line.width == levels.peek()) return false;
+        if (!line.has_token && line.width == levels.peek().width) return false;
 
         const lookahead first = token;
         base::put_back(first);
@@ -132,8 +154,13 @@ private:
         if (std::exchange(line.has_token, false)) return give(token, data->newline, first.begin), true;
 
         std::size_t closed = 0;
-        while (levels.peek(closed).wide > line.width.wide) ++closed;
-        const indentation reached = levels.peek(closed);
+        // After a block between brackets, indentation does not count again.
+        while (levels.peek(closed).width.wide > line.width.wide)
+            if (const std::ptrdiff_t brackets = levels.peek(closed++).brackets; brackets != 0) {
+                line.open_brackets = brackets;
+                line.width = levels.peek(closed).width;
+            }
+        const indentation reached = levels.peek(closed).width;
         const span where = memory.input.span_of(first.begin, first.end);
         if (line.width.wide == reached.wide ? line.width.narrow != reached.narrow
                                             : closed == 0 && line.width.narrow <= reached.narrow) {
@@ -149,7 +176,8 @@ private:
             refuse(token, error_access::over_limit("the indentation nests deeper than the limit of ",
                                                    memory.depth_limit));
         } else {
-            levels.push(line.width);
+            const bool is_in_brackets = line.open_brackets != 0 || levels.peek().is_in_brackets;
+            levels.push({line.width, std::exchange(line.open_brackets, 0), is_in_brackets});
             give(token, data->indent, first.begin);
         }
         return true;
@@ -158,7 +186,7 @@ private:
     // The line then counts as part of the open block.
     RIGHTMOST_DETAIL_COLD constexpr void refuse(lookahead& token, parse_error why) {
         memory.failure = std::move(why);
-        memory.state.line.width = memory.state.levels.peek();
+        memory.state.line.width = memory.state.levels.peek().width;
         token = memory.state.layout_token = {
             this->unknown(), token.begin - (token.begin == memory.input.text.data() ? 0 : 1), token.begin};
     }

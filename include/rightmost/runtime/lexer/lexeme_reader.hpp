@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <string_view>
+#include <utility>
 
 namespace rightmost::detail {
 
@@ -14,7 +15,9 @@ template <class Rules, token_source Lexer, class Result = result<lexeme>>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS lexeme_reader {
 public:
     constexpr lexeme_reader(const Rules& rules, std::string_view text, std::size_t depth_limit)
-        : lexer_(rules, text, depth_limit), text_(text) {}
+        : lexer_(rules, text, depth_limit), text_(text) {
+        if constexpr (Lexer::asks_parser) lexer_.memory.has_parser = false;
+    }
 
     constexpr Result operator()() {
         if constexpr (Rules::data->contextual)

@@ -3,6 +3,7 @@
 
 #include <rightmost/runtime/errors/result.hpp>
 #include <rightmost/runtime/lexer/coded_scanner.hpp>
+#include <rightmost/runtime/lexer/user_state.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -11,16 +12,28 @@
 
 namespace rightmost::detail {
 
-struct hand_written_match {
-    std::size_t length;
-    bool has_failed;
+struct scan_request {
+    std::string_view rest;
+    const text_window& input;
+    std::optional<parse_error>& failure;
 };
 
-// Calls a grammar's hand-written tokens, by their place in the lexer's tables.
+struct hand_written_match {
+    static constexpr std::size_t unsaid = ~std::size_t{0};
+
+    std::size_t length = 0;
+    bool has_failed = false;
+    std::size_t looked = unsaid; // at so many bytes; one more than there are if it has met the end
+};
+
+// Calls the functions of a grammar's lexer, by their numbers in its tables.
 class hand_written_functions {
 public:
-    constexpr virtual hand_written_match call(int index, std::string_view rest, const text_window& input,
-                                              std::optional<parse_error>& failure) const = 0;
+    [[nodiscard]] constexpr virtual hand_written_match call(int index, const scan_request& asked,
+                                                            const user_state& state) const = 0;
+    // Returns whether it has a `.sample`. One that is a function writes nothing without a state.
+    constexpr virtual bool sample(int index, const user_state& state, heap_array<char>& out) const = 0;
+    constexpr virtual std::size_t act(int action, user_state& state, const span& text) const = 0;
 };
 
 // Code that takes these is compiled once for all grammars.
@@ -47,9 +60,13 @@ struct RIGHTMOST_DETAIL_BY_EXCEPTIONS table_rules {
         for (int index = 0; index < data->by_hand_count; ++index) visit(index);
     }
 
-    constexpr hand_written_match call_by_hand(int index, std::string_view rest, const text_window& input,
-                                              std::optional<parse_error>& failure) const {
-        return by_hand->call(index, rest, input, failure);
+    [[nodiscard]] constexpr hand_written_match call_by_hand(int index, const scan_request& asked,
+                                                            const user_state& state) const {
+        return by_hand->call(index, asked, state);
+    }
+
+    constexpr std::size_t act(int action, user_state& state, const span& text) const {
+        return by_hand->act(action, state, text);
     }
 };
 
@@ -61,15 +78,24 @@ public:
 
     constexpr operator table_rules() const { return {data_, this}; }
 
-    constexpr hand_written_match call(int index, std::string_view rest, const text_window& input,
-                                      std::optional<parse_error>& failure) const override {
+    [[nodiscard]] constexpr hand_written_match call(int index, const scan_request& asked,
+                                                    const user_state& state) const override {
         hand_written_match found{};
-        [&]<int... Index>(std::integer_sequence<int, Index...>) {
-            [[maybe_unused]] const bool in_order[]{
-                true,
-                (index == Index && (found = by_hand_.template call<Index>(rest, input, failure), true))...};
-        }(std::make_integer_sequence<int, ByHand::count>{});
+        with_constant<ByHand::count>(
+            index, [&](auto known) { found = by_hand_.template call<decltype(known)::value>(asked, state); });
         return found;
+    }
+
+    constexpr bool sample(int index, const user_state& state, heap_array<char>& out) const override {
+        bool has_one = false;
+        with_constant<ByHand::count>(index, [&](auto known) {
+            has_one = ByHand::template sample<decltype(known)::value>(state, out);
+        });
+        return has_one;
+    }
+
+    constexpr std::size_t act(int action, user_state& state, const span& text) const override {
+        return ByHand::act(action, state, text);
     }
 
 private:
@@ -82,7 +108,8 @@ private:
 template <class Data, class ByHand, bool AsCode, bool IsPartial>
 struct compiled_rules {
     static constexpr const lexer_tables* data = &Data::lexer();
-    static constexpr bool is_partial = IsPartial, asks_parser = data->contextual || data->has_end_token;
+    static constexpr bool is_partial = IsPartial, asks_parser = data->asks_parser;
+    using user = std::conditional_t<ByHand::has_state, typename ByHand::state, user_state>;
 
     ByHand by_hand;
 
@@ -119,9 +146,12 @@ struct compiled_rules {
 
     template <int Index>
     RIGHTMOST_DETAIL_INLINE constexpr hand_written_match
-    call_by_hand(std::integral_constant<int, Index>, std::string_view rest, const text_window& input,
-                 std::optional<parse_error>& failure) const {
-        return by_hand.template call<Index>(rest, input, failure);
+    call_by_hand(std::integral_constant<int, Index>, const scan_request& asked, const auto& state) const {
+        return by_hand.template call<Index>(asked, state);
+    }
+
+    static constexpr std::size_t act(int action, auto& state, const span& text) {
+        return ByHand::act(action, state, text);
     }
 
 private:

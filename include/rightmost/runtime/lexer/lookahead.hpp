@@ -4,6 +4,7 @@
 #include <rightmost/runtime/errors/parse_error.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <optional>
 
 namespace rightmost::detail {
@@ -37,6 +38,16 @@ struct all_terminals {
     constexpr bool operator()(symbol_id) const { return true; }
 };
 
+// So many bytes before a token are in memory, in a stream and in repair too.
+inline constexpr std::size_t look_behind = 1024;
+
+// What a lexer with no modes answers.
+struct modeless_lexer {
+    static constexpr bool can_give(symbol_id) { return true; }
+    static constexpr const char* abandon_modes(std::size_t, const lookahead&, bool) { return nullptr; }
+    static constexpr heap_array<symbol_id>* ties() { return nullptr; }
+};
+
 // A lexer replaces a token by the next one. For text that is no token it gives `no_token`, with as much of
 // the text as was the start of one.
 template <class Lexer>
@@ -53,6 +64,9 @@ concept token_source = requires(Lexer& lexer, lookahead& token, const char* text
     Lexer::is_partial;  // the text may go on; it gives `not_read` where more text could change the token
     Lexer::reads_again; // a token that is put back is read from the text again
     lexer.skips_nothing();
+    lexer.can_give(end_of_input);        // in the mode that it is in
+    lexer.abandon_modes(0, token, true); // for recovery
+    lexer.ties(); // under lr::try_each_token, the other terminals that the last token may be; else null
 };
 
 } // namespace rightmost::detail

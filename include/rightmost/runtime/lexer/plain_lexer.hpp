@@ -18,7 +18,7 @@ constexpr bool is_plain(const lexer_tables& data) {
 }
 
 template <class Rules>
-class plain_lexer {
+class plain_lexer : public modeless_lexer {
 public:
     static constexpr bool asks_parser = false, is_partial = false, reads_again = true;
 

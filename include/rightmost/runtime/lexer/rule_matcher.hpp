@@ -26,10 +26,12 @@ struct lexer_memory {
     assertion_evaluator<Room::lookahead_scans, Room::grows> assertions;
     scan_memo<Room::scans, Room::grows> memo;
     std::optional<parse_error> failure;
-    bool may_guess = true; // by calling functions that the parser has not asked for
-
-    // While the text may go on, a hand-written token is trusted only if it saw `margin` bytes past the match.
-    // With no margin, what nothing matches is in doubt too.
+    heap_array<symbol_id> ties; // under lr::try_each_token: the other terminals that the last token may be
+    bool may_guess = true;      // by calling functions that the parser has not asked for
+    bool has_parser = true;     // the test of terminals tells what a parser takes
+    // While the text may go on, a hand-written token that does not say how far it has looked is trusted only
+    // if it saw `margin` bytes past the match. With no margin, what nothing matches is in doubt too.
+    bool has_silent_function = false;
     bool is_open = false;
     std::size_t margin = 0;
     paused_scans* paused = nullptr; // for a text that only grows at its end; copies of the lexer share them
@@ -95,7 +97,10 @@ protected:
     RIGHTMOST_DETAIL_INLINE constexpr void read_rule(lookahead& token, const char* text_end, int parser_state,
                                                      const Takes takes) {
         const int context = data->contextual ? data->context_of_state[parser_state] : 0;
-        read_with(token, text_end, [&](match& search) RIGHTMOST_DETAIL_INLINE_LAMBDA {
+        const auto zero_width_at = [&](const char* at) RIGHTMOST_DETAIL_INLINE_LAMBDA {
+            return careful(this->as_tables()).zero_width_at(at, terminal_test_by(takes));
+        };
+        read_with(token, text_end, zero_width_at, [&](match& search) RIGHTMOST_DETAIL_INLINE_LAMBDA {
             const char* const begin = search.at;
             search.start = start_in(context);
             scan_in_linear_time(search);
@@ -107,17 +112,24 @@ protected:
         });
         // A state's reductions may have lookaheads that belong to another context.
         if (data->contextual && token.terminal != end_of_input && token.terminal != unknown() &&
-            !is_starved(token) && token.terminal != data->newline && !allows(token.terminal, takes))
+            !is_starved(token) && token.terminal != data->newline &&
+            (data->zero_width_count == 0 || token.begin != token.end) && !allows(token.terminal, takes))
             [[unlikely]]
             token = careful(this->as_tables()).corrected(token, start_in(context), terminal_test_by(takes));
         if (data->keeps_words && may_cut_word(token, text_end)) [[unlikely]]
             token = careful(this->as_tables()).whole(token, terminal_test_by(takes));
     }
 
-    // Passes over skips, and leaves the next other match, by `longest`, in the token.
+    // Passes over skips, and leaves the next other match in the token. At each place a rule of no width comes
+    // before the `longest`.
     RIGHTMOST_DETAIL_INLINE constexpr void read_with(lookahead& token, const char* text_end,
-                                                     const auto& longest) {
+                                                     const auto& zero_width_at, const auto& longest) {
         for (const char* at = token.end;;) {
+            if (const symbol_id rule = data->zero_width_count != 0 ? zero_width_at(at) : 0; rule != 0) {
+                token = {rule, at, at};
+                if (is_starved(token) || !data->is_skip(rule) || !pass_skip(token)) return;
+                continue;
+            }
             if (mode() == 0) at = this->skip_blanks(at, text_end);
             if (at == text_end) [[unlikely]] {
                 token = {is_open() ? lookahead::not_read : end_of_input, at, at};
@@ -140,11 +152,9 @@ protected:
                 token = {search.token, at, search.token == unknown() ? search.at : search.token_end};
                 return;
             }
-            if (data->has_mode_changes && !hold({search.token, at, search.token_end})) [[unlikely]] {
-                token = {unknown(), at, search.token_end};
+            if (data->has_state_changes && !pass_skip(token = {search.token, at, search.token_end}))
+                [[unlikely]]
                 return;
-            }
-            if (data->has_mode_changes) settle();
             if (data->newline != 0 && data->is_in(mode(), data->newline))
                 search.token_end = before_line_end(search.token, at, search.token_end);
             at = search.token_end;
@@ -156,6 +166,8 @@ protected:
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr void look_up(match& search, const char* begin) const {
+        // An empty match is for `zero_width_at` to judge.
+        if (data->zero_width_count != 0 && search.token_end == begin) search.token = unknown();
         if (data->keywords.slot_bits != 0)
             search.token = look_up_keyword(*data, search.token, begin, search.token_end, search.end);
     }
@@ -172,7 +184,11 @@ protected:
                 (data->by_hand_count > 1 && !data->by_hand_first[index].contains(byte_of(*begin))) ||
                 !allowed(rule))
                 return;
-            const hand_written_match found = this->call_by_hand(index, rest, memory.input, memory.failure);
+            const hand_written_match found =
+                this->call_by_hand(index, {rest, memory.input, memory.failure}, memory.state.modes.user);
+            if (is_open() && found.looked > rest.size() && search.end == memory.input.end())
+                (found.looked == found.unsaid ? memory.has_silent_function : memory.assertions.has_met_end) =
+                    true;
             if ((has_failed = found.has_failed) || found.length == 0) return;
             if (const char* const end = begin + found.length;
                 end > search.token_end ||
@@ -184,24 +200,40 @@ protected:
         if (has_failed) search.token = unknown();
     }
 
-    // Takes a match in hand, for its change of mode. Returns false, with a failure, if that cannot be made.
-    RIGHTMOST_DETAIL_INLINE constexpr bool hold(const lookahead& found) {
-        const mode_change change = data->change_of(mode(), found.terminal);
-        if (change <= mode_change::stay) [[likely]]
-            return true;
+    // Takes a match in hand, for its change of the state. If that cannot be made, it becomes no token, with a
+    // failure.
+    RIGHTMOST_DETAIL_INLINE constexpr bool hold(lookahead& found) {
         auto& modes = memory.state.modes;
+        const int move = data->move_of(mode(), found.terminal);
+        if (move <= plain_move && !is_recovering() &&
+            (data->zero_width_count == 0 || (found.begin != found.end && modes.current.given_here == 0)))
+            [[likely]]
+            return true;
         modes.held_text = memory.input.span_of(found.begin, found.end);
-        if (change == mode_change::pop ? modes.depth() == 0
-                                       : change == mode_change::push && modes.depth() >= memory.depth_limit)
-            [[unlikely]]
-            return careful(this->as_tables()).refuse_change(change);
+        const mode_change change = change_in(move);
+        if ((change == mode_change::pop
+                 ? modes.depth() == 0
+                 : change == mode_change::push && modes.depth() >= memory.depth_limit) ||
+            (data->has_user_state && action_in(move) != 0 && modes.current.user_size > memory.depth_limit))
+            [[unlikely]] {
+            found.terminal = careful(this->as_tables()).refuse_change(change);
+            return false;
+        }
         modes.current.held_rule = found.terminal;
         return true;
     }
 
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool is_recovering() const {
+        return data->recovers && memory.state.modes.current.kept != current_mode::keeps_all;
+    }
+
     RIGHTMOST_DETAIL_INLINE constexpr void settle() {
         if (memory.state.modes.current.held_rule != 0) [[unlikely]]
-            memory.state.modes.settle(*data, memory.depth_limit);
+            memory.state.modes.settle(static_cast<const Rules&>(*this), memory.depth_limit);
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr bool pass_skip(lookahead& skip) {
+        return hold(skip) && (settle(), true);
     }
 
     [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool may_cut_word(const lookahead& token,

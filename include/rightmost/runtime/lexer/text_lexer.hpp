@@ -2,6 +2,7 @@
 // modes.
 #pragma once
 
+#include <rightmost/runtime/lexer/abandoning.hpp>
 #include <rightmost/runtime/lexer/careful_matcher.hpp>
 
 #include <cstddef>
@@ -21,19 +22,23 @@ public:
 
     RIGHTMOST_DETAIL_INLINE constexpr text_lexer(const Rules& rules, std::string_view text,
                                                  std::size_t depth_limit)
-        : base(rules, *rules.data, text, depth_limit) {}
+        : base(rules, *rules.data, text, depth_limit) {
+        if (data->has_user_state) rules.act(0, memory.state.modes.user, {});
+    }
 
     // `takes(terminal)` tells whether the parser can go on with it.
     RIGHTMOST_DETAIL_INLINE constexpr void read(lookahead& token, const char* text_end, int parser_state,
                                                 const auto takes) {
         settle_mode();
         this->read_rule(token, text_end, parser_state, takes);
+        if (data->tries_each_token) find_ties(token, terminal_test_by(takes));
         give_out(token, takes);
     }
 
     constexpr void read_among(lookahead& token, const terminal_test& takes) {
         settle_mode();
         token = this->careful(this->as_tables()).read_among(token, takes);
+        if (data->tries_each_token) find_ties(token, takes);
         give_out(token, [&](symbol_id terminal) { return takes(terminal); });
     }
 
@@ -52,6 +57,7 @@ public:
     // Reading goes on from the end of the token that it is given, so only its change of mode is undone.
     constexpr void put_back(const lookahead& token) {
         current_mode& current = memory.state.modes.current;
+        if (data->tries_each_token) memory.ties.shrink_to(0);
         if (data->is_modal)
             current.is_put_back = token.terminal != lookahead::not_read && current.held_rule != 0;
     }
@@ -60,6 +66,18 @@ public:
         return std::exchange(memory.failure, std::nullopt);
     }
     [[nodiscard]] constexpr bool skips_nothing() const { return data->skips_nothing; }
+
+    [[nodiscard]] constexpr bool can_give(symbol_id terminal) const {
+        return data->mode_count == 1 || data->can_give(this->mode(), terminal);
+    }
+
+    constexpr const char* abandon_modes(std::size_t offset, const lookahead& token, bool is_rejected) {
+        if (!data->has_state_changes) return nullptr;
+        if (token.terminal == lookahead::not_read) this->settle();
+        return mode_abandoning(*data, memory).from(offset, is_rejected ? &token : nullptr);
+    }
+
+    constexpr heap_array<symbol_id>* ties() { return data->tries_each_token ? &memory.ties : nullptr; }
 
     // Whether code can read the next token, after the last has been shifted.
     RIGHTMOST_DETAIL_INLINE constexpr bool suits_code() {
@@ -80,10 +98,17 @@ public:
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr void settle_mode() {
-        if (data->is_modal && (data->has_mode_changes || data->end_rule[0] != 0)) this->settle();
+        if (data->is_modal && (data->has_state_changes || data->end_rule[0] != 0)) this->settle();
     }
 
 private:
+    constexpr void find_ties(const lookahead& token, const terminal_test& takes) {
+        memory.ties.shrink_to(0);
+        if (token.begin != token.end && token.terminal != this->unknown() &&
+            (data->has_tie[token.terminal] || this->may_be_by_hand(*token.begin)))
+            this->careful(this->as_tables()).list_ties(token, takes);
+    }
+
     RIGHTMOST_DETAIL_INLINE constexpr void give_out(lookahead& token, const auto& takes) {
         // What is no token has to wait for all that its error will show.
         if (this->is_open() && token.terminal == this->unknown() && !memory.failure &&
@@ -92,9 +117,8 @@ private:
         if (!data->is_modal || this->is_starved(token)) return;
         if (token.terminal == end_of_input) [[unlikely]]
             token.terminal = this->careful(this->as_tables()).match_end(terminal_test_by(takes));
-        else if (data->has_mode_changes && token.terminal != this->unknown() && !this->hold(token))
-            [[unlikely]]
-            token.terminal = this->unknown();
+        else if (data->has_state_changes && this->hold(token) && this->is_recovering())
+            memory.state.modes.current.resumes = true;
         token.terminal = data->terminal_of(token.terminal);
     }
 };
