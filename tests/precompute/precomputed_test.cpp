@@ -38,6 +38,8 @@ void compare(sample<Grammar, Method>) {
     compare<typename built::lexer_data>(stored::lexer());
     compare<typename built::rule_data>(stored::rules());
     if constexpr (stored::effects().has_wording) compare<typename built::wording_data>(stored::wordings());
+    if constexpr (stored::effects().has_descriptions)
+        compare<typename built::description_data>(stored::descriptions());
     CHECK(detail::plan_declaration("", stored::scanner_code()) ==
           detail::plan_declaration("", built::scanner_code::value));
     CHECK(detail::plan_declaration("", stored::driver_code()) ==

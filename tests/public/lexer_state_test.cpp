@@ -30,8 +30,8 @@ constexpr lr::token opener{"opener", "q[/|]"}, character{"character", "."};
 constexpr lr::token closer{"closer", lr::scanner("/|", closes).sample([](const delimiter& open) {
                                return std::string(1, open.sign);
                            })};
-constexpr lr::token stop{"stop", ";|$"},
-    bang{"bang", lr::scanner("!", [](std::string_view) { return 1; }).sample("!")};
+constexpr lr::token stop{"stop", ";|$"};
+constexpr lr::token bang{"bang", lr::scanner("!", [](std::string_view) { return 1; }).sample("!")};
 constexpr lr::nonterminal<> strings{"strings"}, string{"string"};
 constexpr lr::grammar quoting{strings.is(lr::some(string, stop)),
                               string.is(opener, lr::many(character), closer, lr::opt(bang)),

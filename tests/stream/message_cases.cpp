@@ -22,7 +22,8 @@ constexpr lr::grammar viewing{word.is(name), lr::lexer_state<std::string_view>};
 lr::stream<lr::parser<viewing>> input;
 
 #elif defined(CASE_wrong_then)
-// says: the .then of a mode takes the grammar's lr::lexer_state by reference
+// says: must take int& and the token
+// says: and return nothing
 constexpr lr::grammar counting{first.is(name), lr::lexer_state<int>,
                                lr::main_mode.on(name).then([](int&) {})};
 const bool is_accepted = lr::parser<counting>::accepts("a");

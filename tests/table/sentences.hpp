@@ -121,7 +121,7 @@ struct outcome {
     friend bool operator==(const outcome&, const outcome&) = default;
 };
 
-struct listed_tokens {
+struct listed_tokens : public detail::modeless_lexer {
     static constexpr bool asks_parser = false, is_partial = false, reads_again = true;
 
     const sentence& tokens;

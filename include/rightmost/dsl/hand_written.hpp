@@ -78,6 +78,11 @@ constexpr scanner_takes signature_of() {
         return scanner_takes::mismatch;
 }
 
+template <class Function, class State>
+concept changes_state = requires(const Function& function, State& state, text_for<Function, State&> text) {
+    { function(state, text) } -> std::same_as<void>;
+};
+
 template <const auto& Grammar>
 using state_of =
     std::conditional_t<semantics<Grammar>::plan.state_node == 0, no_state,
@@ -159,14 +164,7 @@ private:
     static constexpr void change(state& own, const span& text) {
         constexpr auto function =
             object_at<Grammar, semantics<Grammar>::plan.lexer_action_node[Index]>().action;
-        using input = text_for<decltype(function), state&>;
-        if constexpr (requires {
-                          { function(own, input{}) } -> std::same_as<void>;
-                      })
-            function(own, text_as<input>(text.text, {text.text, text.offset}));
-        else
-            static_assert(Index < 0, "the .then of a mode takes the grammar's lr::lexer_state by reference "
-                                     "and the token's text, and returns nothing");
+        function(own, text_as<text_for<decltype(function), state&>>(text.text, {text.text, text.offset}));
     }
 
     template <class Function>

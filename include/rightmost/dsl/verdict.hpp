@@ -154,6 +154,16 @@ struct verdict {
         }
     };
 
+    template <node_id Node>
+    struct lexer_action_mistake {
+        static consteval message_text get() {
+            message_text out{};
+            write_origin(out << "the .then of a mode", stages::source::get().place_of(Node));
+            return out << " must take " << type_name<state_of<Grammar>>()
+                       << "& and the token's text, and return nothing";
+        }
+    };
+
     template <stage Stage>
     struct lexer_refusal {
         static consteval message_text get() {
@@ -203,6 +213,13 @@ struct verdict {
                            state_of<Grammar>, typename typed::context>() != scanner_takes::mismatch)...});
     }
 
+    template <int... Index>
+    static constexpr int first_bad_lexer_action(std::integer_sequence<int, Index...>) {
+        return first_false(
+            {changes_state<decltype(object_at<Grammar, typed::plan.lexer_action_node[Index]>().action),
+                           state_of<Grammar>>...});
+    }
+
     static constexpr bool refuses_wording() {
         if constexpr (typed::plan.has_wording)
             return constant_of<typename later::wording, &job::refused>;
@@ -230,10 +247,14 @@ struct verdict {
         constexpr int action = first_bad_action(std::make_integer_sequence<int, typed::reduce_count>{});
         constexpr int scanner = first_bad_scanner(
             std::make_integer_sequence<int, compiled_grammar<Grammar>::hand_written().size>{});
+        constexpr int lexer_action =
+            first_bad_lexer_action(std::make_integer_sequence<int, typed::plan.lexer_action_count>{});
         if constexpr (action >= 0)
             return action_mistake<action + 1>{};
         else if constexpr (scanner >= 0)
             return scanner_mistake<hand_written_node<Grammar, scanner>>{};
+        else if constexpr (lexer_action >= 0)
+            return lexer_action_mistake<typed::plan.lexer_action_node[lexer_action]>{};
         else if constexpr (is_precomputed<Grammar, Method>)
             return;
         else if constexpr (!has_expected_conflicts(Method, later::table::get(), stages::plain::get()))

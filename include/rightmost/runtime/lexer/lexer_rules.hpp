@@ -66,7 +66,7 @@ struct RIGHTMOST_DETAIL_BY_EXCEPTIONS table_rules {
     }
 
     constexpr std::size_t act(int action, user_state& state, const span& text) const {
-        return by_hand->act(action, state, text);
+        return by_hand != nullptr ? by_hand->act(action, state, text) : 0;
     }
 };
 
