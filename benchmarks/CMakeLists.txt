@@ -71,3 +71,13 @@ foreach(name IN ITEMS repair stream)
     add_executable(${name}-benchmark ${name}/main.cpp)
     target_link_libraries(${name}-benchmark PRIVATE rightmost_examples)
 endforeach()
+
+# A program cannot have a parser both with and without a build step.
+file(GLOB contenders CONFIGURE_DEPENDS lua/*.cpp sql/*.cpp)
+add_executable(precomputed-benchmarks EXCLUDE_FROM_ALL main.cpp ${contenders})
+set_target_properties(precomputed-benchmarks PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+target_include_directories(precomputed-benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(precomputed-benchmarks PRIVATE CORPUS="${RIGHTMOST_CORPUS}")
+target_link_libraries(precomputed-benchmarks PRIVATE rightmost_examples benchmark::benchmark lua_re2c sql_re2c)
+rightmost_precompute(precomputed-benchmarks HEADER lua/grammar.hpp GRAMMAR lua::grammar)
+rightmost_precompute(precomputed-benchmarks HEADER sql/grammar.hpp GRAMMAR sql::grammar)

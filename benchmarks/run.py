@@ -42,7 +42,7 @@ def build(compiler, corpus):
     folder = ROOT / f"build-{compiler}"
     output_of("cmake", "-S", ROOT, "-B", folder, f"-DCMAKE_CXX_COMPILER={compiler}", "-DCMAKE_CXX_FLAGS=-O2 -DNDEBUG",
               "-DRIGHTMOST_BENCHMARKS=ON", "-DBUILD_TESTING=OFF", *([f"-DRIGHTMOST_CORPUS={corpus.resolve()}"] if corpus else []))
-    output_of("cmake", "--build", folder, "--parallel", "2", "--target", "rightmost-benchmarks")
+    output_of("cmake", "--build", folder, "--parallel", "2", "--target", "rightmost-benchmarks", "precomputed-benchmarks")
     return folder
 
 
@@ -103,6 +103,7 @@ def main():
         tables = output_of(folder / "rightmost-benchmarks")
         ratios[compiler] = mean_ratios(tables)
         print(f"\n## {compiler}\n{tables}\n{sizes(folder)}")
+        print(f"\n### With a build step\n{output_of(folder / 'precomputed-benchmarks')}")
     print("\n| Work |" + "".join(f" {compiler} |" for compiler in ratios) + "\n|---|" + "--:|" * len(ratios))
     for contest, rival, label in HEADLINES:
         print(f"| {label} |" + "".join(f" {by_row[contest, rival]:.2f} |" for by_row in ratios.values()))

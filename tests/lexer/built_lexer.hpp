@@ -39,7 +39,7 @@ inline int next_state(const detail::dfa& states, int state, int byte) {
 // The lexer of S -> t1 | t2 | ... Skips come last among the entries.
 class built_lexer {
 public:
-    explicit built_lexer(const std::vector<lexer_entry>& entries) {
+    explicit built_lexer(const std::vector<lexer_entry>& entries, bool looks_keywords_up = false) {
         using namespace detail;
         std::vector<std::string> names;
         names.reserve(entries.size());
@@ -58,15 +58,16 @@ public:
         const auto grammar = run<plain_grammar>(*source, *symbols);
         const auto& tokens = tokens_ =
             run<token_nfa>(*source, *symbols, *grammar, *run<grammar_properties>(*grammar));
-        const auto subsets =
-            run<subset_construction>(*symbols, *grammar, *tokens, *(starts_ = run<single_start>(*grammar)));
+        starts_ = run<single_start>(*grammar);
+        starts_->sets_keywords_aside = looks_keywords_up;
+        const auto subsets = run<subset_construction>(*symbols, *grammar, *tokens, *starts_);
         if (subsets->refused && !tokens->refused) largest = subsets->largest_owner(*tokens);
         states_ = run<minimal_dfa>(*subsets);
         cells_ = run<scan_table>(*tokens, *states_);
         names_ = run<symbol_names>(*symbols, *grammar);
-        data_ =
-            lexer_tables_of(*names_, *tokens, *starts_, *states_, *cells_,
-                            *run<wasteful_loops>(*tokens, *states_), *run<keyword_slots>(*names_, *states_));
+        loops_ = run<wasteful_loops>(*tokens, *states_);
+        keywords_ = run<keyword_slots>(*names_, *states_);
+        data_ = lexer_tables_of(*names_, *tokens, *starts_, *states_, *cells_, *loops_, *keywords_);
     }
 
     int largest = 0; // of a lexer that is too large
@@ -75,6 +76,7 @@ public:
         : built_lexer(std::vector<lexer_entry>{{std::string(pattern), flags}}) {}
 
     const detail::dfa& states() const { return *states_; }
+    const detail::lexer_tables& data() const { return data_; }
     std::string_view refusal() const { return states_->refusal.view(); }
 
     longest_match longest(std::string_view text, std::size_t from = 0) const {
@@ -93,5 +95,7 @@ private:
     detail::boxed<detail::single_start> starts_;
     detail::boxed<detail::minimal_dfa> states_;
     detail::boxed<detail::scan_table> cells_;
+    detail::boxed<detail::wasteful_loops> loops_;
+    detail::boxed<detail::keyword_slots> keywords_;
     detail::lexer_tables data_{};
 };

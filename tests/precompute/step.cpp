@@ -1,7 +1,9 @@
 // A build step for all of the samples: it writes 0.hpp, 1.hpp and so on, and all.hpp, which includes them.
+// statements-data.hpp is for the test of direct code.
 #include <rightmost/precompute.hpp>
 
 #include "grammars.hpp"
+#include "statements.hpp"
 
 #include <fstream>
 #include <string>
@@ -18,5 +20,10 @@ int main() {
     samples::for_each_sample(write);
     write(samples::sample<samples::brackets, lr::lr0>{});
     write(samples::sample<samples::pairs, lr::lalr>{});
+    std::ofstream("statements-data.hpp")
+        << lr::detail::precomputed_text(lr::detail::plain_outline_in<statements::rules>(), lr::minimal_lr1)
+        << lr::detail::precomputed_text(lr::detail::plain_outline_in<statements::forked>(), lr::glr)
+        << lr::detail::precomputed_text(lr::detail::plain_outline_in<statements::corrected>(),
+                                        lr::minimal_lr1);
     return status;
 }

@@ -29,3 +29,10 @@ TEST_CASE("a build step writes its file only when the data has changed") {
     REQUIRE(lr::precompute<nested, lr::lalr>(path.c_str()) == 0);
     CHECK((std::filesystem::last_write_time(path) > before));
 }
+
+TEST_CASE("a parser tells how it runs") {
+    static constexpr lr::grammar stopping{nest.is("x").then([](lr::control) {})};
+    CHECK(lr::parser<stopping>::path() == lr::parser_path::table);
+    CHECK(lr::parser<nested>::path(lr::fixed_stack<8>{}) == lr::parser_path::code);
+    CHECK(lr::parser<nested>::path() != lr::parser_path::lanes);
+}

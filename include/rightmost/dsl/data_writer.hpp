@@ -1,6 +1,8 @@
 // Writing a parser's data as the specialisations that precomputed.hpp looks for.
 #pragma once
 
+#include <rightmost/build/code/direct_code_writer.hpp>
+#include <rightmost/build/lexer/lane_builder.hpp>
 #include <rightmost/dsl/built_parser.hpp>
 
 #include <bit>
@@ -109,6 +111,19 @@ inline std::string precomputed_text(const outline_copy& plain, method how) {
         part("descriptions", built.get<stages::description_data>());
     out += plan_declaration("scanner_code", built.get<stages::scanner_code>());
     out += plan_declaration("driver_code", built.get<stages::driver_code>());
+    // Before the table loop, lanes gain only where the exact lexer has to look keywords up.
+    const lexer_tables& lexer = built.get<stages::lexer_data>();
+    const lr_tables& table = built.get<stages::table_data>();
+    const bool is_coded = table.state_count <= direct_code_writer::most_states && !table.corrects_lookahead;
+    if (lane_builder::suits(lexer) && (is_coded || lexer.keywords.slot_bits != 0)) {
+        part("lanes", lane_builder(lexer).tables());
+        out += "template <class Exact> using lexer_over = lane_lexer<Exact>;\n"
+               "template <class Tables, class Lexer, class Values, class Limits> using driver_over = ";
+        out.append(is_coded ? "direct_driver<precomputed_parser, " : "driver<") +=
+            "Tables, Lexer, Values, Limits>;\n";
+        if (is_coded)
+            out += direct_code_writer(built.get<stages::packed>(), built.get<stages::effect_data>()).text();
+    }
     return out += "};\n}\n#endif\n";
 }
 

@@ -123,6 +123,12 @@ public:
         return lexer_with(text, context, bounds);
     }
 
+    // How `parse` runs under such limits.
+    template <parse_limits Limits = limits>
+    [[nodiscard]] static constexpr parser_path path(const Limits& = {}) {
+        return parts::template path<typename parts::template values<Limits>, Limits>();
+    }
+
     // The number of a token or a literal, for the user's own lexer; `unknown` if the grammar has none such.
     template <operator_like Terminal>
     static constexpr terminal_id terminal(const Terminal& which) {

@@ -1,12 +1,14 @@
 // Putting the lexer and the driver of a grammar together, for each way to run its parser.
 #pragma once
 
+#include <rightmost/data/parser_path.hpp>
 #include <rightmost/dsl/hand_written.hpp>
 #include <rightmost/dsl/starts.hpp>
 #include <rightmost/runtime/driver/coded_driver.hpp>
 #include <rightmost/runtime/driver/run_to_end.hpp>
 #include <rightmost/runtime/lexer/compiled_lexer.hpp>
 
+#include <bit>
 #include <string_view>
 #include <type_traits>
 
@@ -55,6 +57,20 @@ struct parser_parts {
             return false;
         else
             return data::driver_code().fits;
+    }
+
+    // Lanes take 21 KB of the stack, which a program with a fixed parse stack may not have.
+    template <class Values, class Limits>
+    static constexpr parser_path path() {
+        if constexpr (is_coded<Values>())
+            return parser_path::code;
+        else if constexpr (requires { data::precomputed::lanes; })
+            return RIGHTMOST_DETAIL_DIRECT_CODE != 0 && !Values::uses_control && storage<Limits>::grows &&
+                           std::endian::native == std::endian::little
+                       ? parser_path::lanes
+                       : parser_path::table;
+        else
+            return parser_path::table;
     }
 
     // Beside a parser that is code, the lexer reads much only in other modes.
@@ -111,9 +127,31 @@ struct parser_parts {
                       "a token of this grammar has no pattern: give it one, or use parse_tokens");
         constexpr bool coded = MayBeCode && is_coded<Values>();
         using lexer_type = compiled_lexer<rules<Context, coded>, Limits>;
+        if constexpr (MayBeCode && path<Values, Limits>() == parser_path::lanes)
+            if (!std::is_constant_evaluated() && lanes_lexer<lexer_type>::pays(lanes(), text))
+                return run_in_lanes<lanes_lexer<lexer_type>>(text, keeper, given, bounds, errors);
         auto lexer = make_lexer<lexer_type, Limits>(rules<Context, coded>{{&given}}, text, bounds.depth);
         return run<driver_for<lexer_type, Values, Limits, coded, SeesEveryReduction>>(text, lexer, keeper,
                                                                                       bounds, errors);
+    }
+
+private:
+    // The build step names these classes, so that other programs need not read them.
+    template <class Exact, class Written = typename data::precomputed>
+    using lanes_lexer = typename Written::template lexer_over<Exact>;
+
+    static constexpr const lane_tables& lanes() {
+        return precomputed_part<lane_tables, data::precomputed::lanes>;
+    }
+
+    template <class Lexer, class Values, class Context, class Limits,
+              class Written = typename data::precomputed>
+    RIGHTMOST_DETAIL_NOINLINE static bool run_in_lanes(std::string_view text, Values& keeper, Context& given,
+                                                       const Limits& bounds, error_list* errors) {
+        auto lexer = make_lexer<Lexer, Limits>(lanes(), rules<Context>{{&given}}, text, bounds.depth);
+        using table = compiled_table<data, false>;
+        return run<typename Written::template driver_over<table, decltype(lexer), Values, Limits>>(
+            text, lexer, keeper, bounds, errors);
     }
 };
 

@@ -4,6 +4,7 @@
 #include <rightmost/build/grammar/plain_outline.hpp>
 #include <rightmost/data/code_plans.hpp>
 #include <rightmost/data/effect_tables.hpp>
+#include <rightmost/data/lane_tables.hpp>
 #include <rightmost/data/method.hpp>
 #include <rightmost/data/rule_tables.hpp>
 
@@ -42,5 +43,8 @@ inline constexpr Part precomputed_part = [] {
 } // namespace rightmost::detail
 
 #if defined(RIGHTMOST_PRECOMPUTED) && !defined(RIGHTMOST_DETAIL_PRECOMPUTING)
+#include <rightmost/runtime/driver/direct_driver.hpp>
+#include <rightmost/runtime/lexer/lane_lexer.hpp>
+
 #include RIGHTMOST_PRECOMPUTED
 #endif

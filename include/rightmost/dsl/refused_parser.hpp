@@ -1,6 +1,7 @@
 // What stands in for a parser after its static_assert has failed.
 #pragma once
 
+#include <rightmost/data/parser_path.hpp>
 #include <rightmost/dsl/grammar.hpp>
 #include <rightmost/runtime/errors/result.hpp>
 #include <rightmost/runtime/lexer/external_lexer.hpp>
@@ -57,6 +58,7 @@ struct refused_parser {
         return [] { return Result(); };
     }
     static constexpr agreeable<bool> accepts(auto&&...) { return {}; }
+    static constexpr parser_path path(auto&&...) { return {}; }
     static constexpr terminal_id terminal(const auto&) { return terminal_id::unknown; }
     static constexpr terminal_id literal(std::string_view) { return terminal_id::unknown; }
 };

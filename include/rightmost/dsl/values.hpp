@@ -53,7 +53,7 @@ struct semantics {
 
     template <int Effect>
     struct rule_naming {
-        static consteval fixed_text<300> get(int values) {
+        static constexpr fixed_text<300> get(int values) {
             const auto& symbols = stages::symbols::get();
             const auto& plain = stages::plain::get();
             const origin place = stages::source::get().place_of(rule_node<Effect>);

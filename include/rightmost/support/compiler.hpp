@@ -2,6 +2,16 @@
 // Defining RIGHTMOST_PORTABLE selects the fall-backs everywhere.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+
+// Direct code takes long to compile and is large, which is worth it only in a build for speed.
+#if (defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)) || defined(RIGHTMOST_DETAIL_ALWAYS_DIRECT_CODE)
+#define RIGHTMOST_DETAIL_DIRECT_CODE 1
+#else
+#define RIGHTMOST_DETAIL_DIRECT_CODE 0
+#endif
+
 // Unoptimised, each block of a parser is a function with a long name, and MinGW's assembler takes 10 MB of
 // names.
 #if defined(__MINGW32__) && !defined(__OPTIMIZE__)
@@ -37,6 +47,19 @@
 #define RIGHTMOST_DETAIL_COLD
 #define RIGHTMOST_DETAIL_UNREACHABLE() static_cast<void>(0)
 #endif
+
+namespace rightmost::detail {
+
+// The place need not lie inside the text.
+RIGHTMOST_DETAIL_INLINE inline void prefetch([[maybe_unused]] const void* text,
+                                             [[maybe_unused]] std::size_t offset) {
+#if RIGHTMOST_DETAIL_GNU
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(text) +
+                                                     offset)); // NOLINT(performance-no-int-to-ptr)
+#endif
+}
+
+} // namespace rightmost::detail
 
 // With optimisation, GCC 12 warns falsely that `"x" + std::string(...)` copies between overlapping ranges
 // (its bug 105651). The headers that put messages together are included between these two.

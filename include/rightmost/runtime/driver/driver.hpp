@@ -16,7 +16,6 @@ template <table_source Tables, token_source Lexer, value_keeper Values, parse_li
           class Code = no_code>
 class driver : public driver_steps<Tables, Lexer, Values, Limits, Code> {
     using steps = driver_steps<Tables, Lexer, Values, Limits, Code>;
-    using typename steps::registers;
 
 public:
     using steps::table;
@@ -27,16 +26,26 @@ public:
 
     // It can be run again after it has stopped, as recovery and streams do.
     constexpr stop run() {
+        registers now = load();
+        return store(now, loop(now));
+    }
+
+protected:
+    using typename steps::registers;
+
+    RIGHTMOST_DETAIL_INLINE constexpr registers load() {
         if constexpr (steps::has_forks) this->lexer.forks.forget_choices();
         registers now{this->open(), this->ahead, this->text_end(), this->frames.data()[this->top].state, 0};
         if (this->top != 0) now.uncovered = table->goto_base[now.top[-1].state];
-        const stop why = loop(now);
+        return now;
+    }
+
+    RIGHTMOST_DETAIL_INLINE constexpr stop store(const registers& now, stop why) {
         this->top = this->depth_of(now.top);
         this->ahead = now.token;
         return why;
     }
 
-private:
     RIGHTMOST_DETAIL_INLINE constexpr stop loop(registers& now) {
         for (;;) {
             if (this->can_code_resume(now)) return stop::handed_over;

@@ -53,6 +53,7 @@ public:
     static constexpr void identify(lookahead&) {}
     static constexpr std::optional<parse_error> take_failure() { return {}; }
     static constexpr bool suits_code() { return true; }
+    static constexpr bool is_at_rest() { return true; }
     static constexpr bool skips_nothing() { return Rules::data->skips_nothing; }
 
 private:

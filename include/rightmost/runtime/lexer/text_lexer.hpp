@@ -85,6 +85,12 @@ public:
         return this->mode() == 0;
     }
 
+    // Whether it is in the main mode, and the plain tokens that follow would change nothing.
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool is_at_rest() const {
+        return !data->has_state_changes ||
+               (this->mode() == 0 && memory.state.modes.current.held_rule == 0 && !this->is_recovering());
+    }
+
     // The text has grown, moved or changed.
     constexpr void move_to(const text_window& input) {
         memory.input = input;
