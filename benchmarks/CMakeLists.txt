@@ -37,6 +37,7 @@ add_bison_rival(json_flex bison/json.y bison/json.l)
 add_bison_rival(json_re2c bison/json.y bison/json.re)
 add_bison_rival(calculator_re2c bison/calculator.y bison/calculator.re)
 add_bison_rival(lua_re2c bison/lua.y bison/lua.re)
+add_bison_rival(lua_arena_re2c bison/lua_arena.y bison/lua.re)
 
 add_executable(export-grammar bison/export.cpp)
 target_include_directories(export-grammar PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
@@ -56,7 +57,7 @@ add_executable(rightmost-benchmarks main.cpp ${contenders} ${generated}/c11_inpu
 target_include_directories(rightmost-benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(rightmost-benchmarks PRIVATE CORPUS="${RIGHTMOST_CORPUS}" C11_INPUT="${generated}/c11_input.i")
 target_link_libraries(rightmost-benchmarks PRIVATE rightmost_examples benchmark::benchmark simdjson::simdjson
-                      json_flex json_re2c calculator_re2c lua_re2c c11_re2c c11_glr_re2c sql_re2c)
+                      json_flex json_re2c calculator_re2c lua_re2c lua_arena_re2c c11_re2c c11_glr_re2c sql_re2c)
 
 # RapidJSON 1.1.0 has an ill-formed member that it never uses, and Clang 19 notices.
 set_source_files_properties(json/rapidjson.cpp PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:Clang>:-fdelayed-template-parsing$<SEMICOLON>-Wno-delayed-template-parsing-in-cxx20>)
@@ -78,6 +79,7 @@ add_executable(precomputed-benchmarks EXCLUDE_FROM_ALL main.cpp ${contenders})
 set_target_properties(precomputed-benchmarks PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(precomputed-benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(precomputed-benchmarks PRIVATE CORPUS="${RIGHTMOST_CORPUS}")
-target_link_libraries(precomputed-benchmarks PRIVATE rightmost_examples benchmark::benchmark lua_re2c sql_re2c)
+target_link_libraries(precomputed-benchmarks PRIVATE rightmost_examples benchmark::benchmark lua_re2c lua_arena_re2c sql_re2c)
+rightmost_precompute(precomputed-benchmarks HEADER lua/arena_grammar.hpp GRAMMAR lua_arena::grammar)
 rightmost_precompute(precomputed-benchmarks HEADER lua/grammar.hpp GRAMMAR lua::grammar)
 rightmost_precompute(precomputed-benchmarks HEADER sql/grammar.hpp GRAMMAR sql::grammar)

@@ -15,6 +15,7 @@ ROOT = HERE.parent
 # contest, rival, label
 HEADLINES = [
     ("lua", "bison+re2c", "Recognising Lua, beside Bison + re2c"),
+    ("lua_arena", "bison+re2c", "Lua to a tree in an arena, beside the same"),
     ("c11", "bison+re2c", "Recognising C11, beside Bison + re2c"),
     ("sql", "bison+re2c", "Recognising SQL, beside Bison + re2c"),
     ("calculator", "bison+re2c", "Calculator, beside Bison + re2c"),

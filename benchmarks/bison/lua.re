@@ -1,8 +1,9 @@
 #include "bison/cursor.hpp"
 
 #define GIVE(token) { place.at = at; return token; }
+#define GIVE_TEXT(token) { keep_text(*value, input, begin, at); GIVE(token) }
 
-static int yylex(YYSTYPE*, void* input) {
+static int yylex(YYSTYPE* value, void* input) {
     cursor& place = *static_cast<cursor*>(input);
     for (const unsigned char *at = place.at, *marker = nullptr;;) {
         const unsigned char* const begin = at;
@@ -22,11 +23,11 @@ static int yylex(YYSTYPE*, void* input) {
 
         [ \t-\r]+ { continue; }
         "--" ([^[\r\n\x00] [^\r\n\x00]* | "[" "="* ([^=[\r\n\x00] [^\r\n\x00]*)?)? { continue; }
-        "--[" "="* "[" { if ((at = past_brackets(begin + 2)) == begin + 2) return LUA_RE2C_UNDEF; continue; }
-        "[" "="* "[" { at = past_brackets(begin); GIVE(at == begin ? LUA_RE2C_UNDEF : LONG) }
-        ["] ([^"\\\r\n\x00] | escape)* ["] | ['] ([^'\\\r\n\x00] | escape)* ['] { GIVE(SHORT) }
-        numeral { GIVE(NUMERAL) }
-        numeral [.A-Za-z_] { return LUA_RE2C_UNDEF; }
+        "--[" "="* "[" { if ((at = past_brackets(begin + 2)) == begin + 2) return NO_TOKEN; continue; }
+        "[" "="* "[" { at = past_brackets(begin); GIVE_TEXT(at == begin ? NO_TOKEN : LONG) }
+        ["] ([^"\\\r\n\x00] | escape)* ["] | ['] ([^'\\\r\n\x00] | escape)* ['] { GIVE_TEXT(SHORT) }
+        numeral { GIVE_TEXT(NUMERAL) }
+        numeral [.A-Za-z_] { return NO_TOKEN; }
         "and" { GIVE(AND) }
         "break" { GIVE(BREAK) }
         "do" { GIVE(DO) }
@@ -59,14 +60,9 @@ static int yylex(YYSTYPE*, void* input) {
         "<<" { GIVE(SHL) }
         ">>" { GIVE(SHR) }
         "//" { GIVE(IDIV) }
-        [A-Za-z_] [A-Za-z_0-9]* { GIVE(NAME) }
+        [A-Za-z_] [A-Za-z_0-9]* { GIVE_TEXT(NAME) }
         [-+*/%^#&~|<>=(){}[\];:,.] { GIVE(at[-1]) }
-        * { return at > place.end ? LUA_RE2C_EOF : LUA_RE2C_UNDEF; }
+        * { return at > place.end ? END_OF_TEXT : NO_TOKEN; }
         */
     }
-}
-
-bool lua_by_re2c(padded_text& text) {
-    cursor place(text);
-    return yyparse(&place) == 0;
 }

@@ -9,9 +9,10 @@
 %code {
 static int yylex(YYSTYPE*, void* input);
 static void yyerror(void*, const char*) {}
+static void keep_text(char, void*, const void*, const void*) {}
 }
 %token NAME NUMERAL SHORT LONG BREAK DO ELSE ELSEIF END FALSE FOR FUNCTION GOTO IF IN LOCAL NIL REPEAT RETURN THEN
-%token TRUE UNTIL WHILE LABEL DOTS NOT
+%token TRUE UNTIL WHILE LABEL DOTS NOT NO_TOKEN END_OF_TEXT 0
 %left OR
 %left AND
 %left '<' '>' LE GE NE EQ
@@ -64,3 +65,8 @@ else_ifs: %empty | else_ifs else_if;
 fields: field | fields separator field;
 %%
 #include LEXER
+
+bool lua_by_re2c(padded_text& text) {
+    cursor place(text);
+    return yyparse(&place) == 0;
+}

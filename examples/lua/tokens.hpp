@@ -165,9 +165,11 @@ inline constexpr lr::token short_string{
         R"re('([^'\\\r\n]|\\([abfnrtv\\"'0-9]|\r\n?|\n\r?|z\s*|x[[:xdigit:]]{2}|u\{[[:xdigit:]]+\}))*')re"),
     read_short_string};
 
-inline constexpr lr::rules other_tokens{
-    lr::main_mode.has(malformed_numeral), lr::priority(numeral, malformed_numeral), lr::skip(R"(\s+)"),
-    lr::skip(lr::bytes(R"(--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?)")),
-    lr::skip(lr::scanner("-", long_comment_length))};
+inline constexpr lr::rules skips{lr::skip(R"(\s+)"),
+                                 lr::skip(lr::bytes(R"(--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?)")),
+                                 lr::skip(lr::scanner("-", long_comment_length))};
+
+inline constexpr lr::rules other_tokens{lr::main_mode.has(malformed_numeral),
+                                        lr::priority(numeral, malformed_numeral), skips};
 
 } // namespace lua

@@ -92,15 +92,25 @@ TEST_CASE("keywords that the exact lexer looks up are states of the lanes") {
     };
     std::vector<std::string> words(300);
     std::ranges::generate(words, word);
-    std::vector<lexer_entry> entries{{"[a-z]+"}};
-    for (const std::string& each : words) entries.push_back({each, 0, node_kind::literal});
-    entries.push_back({" +", 0, node_kind::skip});
-    const built_lexer built(entries, true);
-    REQUIRE(built.data().keywords.slot_bits != 0);
-    std::string text;
-    for (const std::string& each : words)
-        text.append(each).append(" ").append(each).append("a ").append(word()) += ' ';
-    CHECK(compare<8>(built, detail::lane_builder(built.data()).tables(), text) > 500);
+    // None of the keywords ignores case, all do, or every other one.
+    for (const std::size_t step : {words.size(), std::size_t{1}, std::size_t{2}}) {
+        CAPTURE(step);
+        std::vector<lexer_entry> entries{{"[a-zA-Z]+"}};
+        for (const std::string& each : words)
+            entries.push_back({each,
+                               step != words.size() && each.size() % step == 0 ? detail::ignores_case : 0,
+                               node_kind::literal});
+        entries.push_back({" +", 0, node_kind::skip});
+        const built_lexer built(entries, true);
+        REQUIRE(built.data().keywords.slot_bits != 0);
+        std::string text;
+        for (const std::string& each : words)
+            text.append(each).append(" ").append(each).append("a ").append(word()) += ' ';
+        for (char& letter : text)
+            if (letter != ' ' && random.one_in(20)) letter = static_cast<char>(letter - 'a' + 'A');
+        CHECK(compare<8>(built, detail::lane_builder(built.data()).tables(), text) >
+              (step == 2 ? 50 : 500)); // of a mixture, lanes know only the case-blind
+    }
 }
 
 TEST_CASE("a lane that has guessed wrong is mended, even if it never meets the truth") {
