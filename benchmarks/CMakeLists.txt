@@ -68,10 +68,11 @@ target_sources(rightmost-benchmarks PRIVATE config/values.cpp config/samples.cpp
 target_include_directories(rightmost-benchmarks SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE})
 target_link_libraries(rightmost-benchmarks PRIVATE ${INIREADER_LIBRARY} yaml-cpp yaml fyaml)
 
-foreach(name IN ITEMS repair stream)
+foreach(name IN ITEMS editor repair stream)
     add_executable(${name}-benchmark ${name}/main.cpp)
     target_link_libraries(${name}-benchmark PRIVATE rightmost_examples)
 endforeach()
+target_link_libraries(editor-benchmark PRIVATE tree-sitter ${CMAKE_DL_LIBS})
 
 # A program cannot have a parser both with and without a build step.
 file(GLOB contenders CONFIGURE_DEPENDS lua/*.cpp sql/*.cpp)

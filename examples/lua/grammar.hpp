@@ -95,8 +95,9 @@ inline constexpr lr::rules statement_rules{
     statement.is("for", name, "=", expression, ",", expression, lr::opt(",", expression), "do", block, "end")
         .then(make{kind::numeric_for}),
     statement.is("for", names, "in", expressions, "do", block, "end").then(make{kind::generic_for}),
-    statement.is("function", function_name, function_body).then(make{kind::definition}),
-    statement.is("local", "function", name, function_body).then(make{kind::local_function}),
+    statement.is("function", lr::field("name", function_name), function_body).then(make{kind::definition}),
+    statement.is("local", "function", lr::field("name", name), function_body)
+        .then(make{kind::local_function}),
     statement.is("local", local_names, lr::opt("=", expressions)).then(make{kind::local}),
 
     condition.is(expression),
@@ -130,9 +131,9 @@ inline constexpr lr::rules prefix_rules{
     prefix.is("(", expression, ")").then(make{kind::parenthesised}),
     variable.is(name),
     variable.is(prefix, "[", expression, "]").then(make{kind::index}),
-    variable.is(prefix, ".", name).then(make{kind::field}),
+    variable.is(prefix, ".", lr::field("member", name)).then(make{kind::field}),
     callee.is(prefix),
-    callee.is(prefix, ":", name).then(make{kind::method}),
+    callee.is(prefix, ":", lr::field("method", name)).then(make{kind::method}),
     call.is(callee, "(", lr::opt(lr::list(expression, ",")), ")").then(make{kind::call}),
     call.is(callee, table).then(make{kind::call}),
     call.is(callee, string).then(make{kind::call}),
@@ -177,7 +178,7 @@ inline constexpr lr::rules expression_rules{
 
     table.is("{", lr::opt(lr::trailing_list(field, lr::one_of(",", ";"))), "}").then(make{kind::table}),
     field.is("[", expression, "]", "=", expression).then(make{kind::pair}),
-    field.is(name, "=", expression).then(named_pair),
+    field.is(lr::field("key", name), "=", expression).then(named_pair),
     field.is(expression),
 
     left_associative("or"),

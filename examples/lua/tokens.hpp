@@ -5,6 +5,7 @@
 
 #include <rightmost/rightmost.hpp>
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -53,19 +54,30 @@ constexpr std::size_t bracketed_length(std::string_view text) {
     return 0;
 }
 
-constexpr lr::result<std::size_t> long_string_length(std::string_view text) {
-    if (opening_length(text) == 0) {
-        if (text.starts_with("[=")) return lr::fail("invalid long string delimiter");
-        return std::size_t{0};
-    }
-    if (const std::size_t length = bracketed_length(text)) return length;
-    return lr::fail("unfinished long string");
+// Of what is in long brackets after so many bytes. Streams and documents need to know how far it has looked.
+constexpr lr::result<std::size_t> long_length(lr::scan_text text, std::size_t before,
+                                              std::string_view unfinished) {
+    const std::string_view rest = text.rest.substr(before);
+    const bool opens = opening_length(rest) != 0;
+    const std::size_t length = opens ? bracketed_length(rest) : 0;
+    text.looked_at(before +
+                   (length != 0
+                        ? length
+                        : (opens ? rest.size() : std::min(rest.find_first_not_of('=', 1), rest.size())) + 1));
+    if (opens && length == 0) return lr::fail(unfinished);
+    return opens ? before + length : 0;
 }
 
-constexpr lr::result<std::size_t> long_comment_length(std::string_view text) {
-    if (!text.starts_with("--[") || opening_length(text.substr(2)) == 0) return std::size_t{0};
-    if (const std::size_t length = bracketed_length(text.substr(2))) return 2 + length;
-    return lr::fail("unfinished long comment");
+constexpr lr::result<std::size_t> long_string_length(lr::scan_text text) {
+    lr::result<std::size_t> length = long_length(text, 0, "unfinished long string");
+    if (length == 0 && text.rest.starts_with("[=")) return lr::fail("invalid long string delimiter");
+    return length;
+}
+
+constexpr lr::result<std::size_t> long_comment_length(lr::scan_text text) {
+    if (text.rest.starts_with("--[")) return long_length(text, 2, "unfinished long comment");
+    text.looked_at(3);
+    return std::size_t{0};
 }
 
 // A line break is CR, LF, or both in either order.
@@ -165,11 +177,16 @@ inline constexpr lr::token short_string{
         R"re('([^'\\\r\n]|\\([abfnrtv\\"'0-9]|\r\n?|\n\r?|z\s*|x[[:xdigit:]]{2}|u\{[[:xdigit:]]+\}))*')re"),
     read_short_string};
 
-inline constexpr lr::rules skips{lr::skip(R"(\s+)"),
-                                 lr::skip(lr::bytes(R"(--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?)")),
-                                 lr::skip(lr::scanner("-", long_comment_length))};
+inline constexpr lr::token comment{"comment",
+                                   lr::bytes(R"(--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?)")};
+inline constexpr lr::token long_comment{"comment", lr::scanner("-", long_comment_length)};
 
-inline constexpr lr::rules other_tokens{lr::main_mode.has(malformed_numeral),
-                                        lr::priority(numeral, malformed_numeral), skips};
+inline constexpr lr::rules skips{lr::skip(R"(\s+)"), lr::skip(comment.matcher),
+                                 lr::skip(long_comment.matcher)};
+
+inline constexpr lr::rules numerals{lr::main_mode.has(malformed_numeral),
+                                    lr::priority(numeral, malformed_numeral)};
+
+inline constexpr lr::rules other_tokens{numerals, skips};
 
 } // namespace lua

@@ -106,7 +106,8 @@ constexpr result<syntax_tree> repaired_tree_of(std::string_view text, auto& cont
     if (!again)
         add_refusal(result_access::errors(outcome), text, again.error());
     else
-        tree_moving::move(outcome.partial().emplace(*std::move(again)), text, result_access::errors(outcome));
+        move_onto_input(tree_access::storage_of(outcome.partial().emplace(*std::move(again))), text,
+                        result_access::errors(outcome));
     return outcome;
 }
 

@@ -5,6 +5,7 @@
 #include <rightmost/rightmost.hpp>
 
 RIGHTMOST_DETAIL_BEGIN_STRING_CODE
+#include <rightmost/tree/line_index.hpp>
 #include <rightmost/tree/tree_builder.hpp>
 #include <rightmost/tree/tree_listings.hpp>
 RIGHTMOST_DETAIL_END_STRING_CODE

@@ -3,6 +3,7 @@
 
 #include <rightmost/build/code/driver_planner.hpp>
 #include <rightmost/build/code/scanner_planner.hpp>
+#include <rightmost/build/grammar/tree_facts.hpp>
 #include <rightmost/build/lexer/dead_rules.hpp>
 #include <rightmost/build/lexer/lexer_data.hpp>
 #include <rightmost/build/lexer/minimal_dfa.hpp>
@@ -25,6 +26,8 @@ struct front_stages : grammar_stages<Outline> {
     struct effects : on_grammar<effect_plan> {};
     struct effect_data : stored<effect_tables, effect_tables_of, effects, plain> {};
     struct hand_written_data : stored<stored_array<node_id>, hand_written_nodes_of, tokens> {};
+    struct tree_shapes : staged<tree_facts, Outline, typename base::symbols, plain, typename base::names> {};
+    struct tree_data : stored<tree_tables, tree_tables_of, plain, tree_shapes> {};
 };
 
 // Canonical LR(1) splits even the states of keywords.

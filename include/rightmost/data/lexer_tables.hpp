@@ -86,6 +86,7 @@ struct lexer_tables {
     int terminal_count, rule_count;
     symbol_id first_external; // a token that has no pattern; 0 if there is none
     bool skips_nothing;
+    bool keeps_skips;  // trees have some of them
     bool has_trailing; // some pattern has a trailing context
     bool keeps_words;  // a token has to be kept from ending inside a word
     bool has_layers;
@@ -225,9 +226,9 @@ struct lexer_tables {
     }
 
     constexpr void transfer(auto& archive) {
-        archive.numbers(terminal_count, rule_count, first_external, skips_nothing, has_trailing, keeps_words,
-                        has_layers, state_count, class_count, has_assertions, loop_states, start_count,
-                        contexts_in_mode, context_count, first_lookahead_start, contextual,
+        archive.numbers(terminal_count, rule_count, first_external, skips_nothing, keeps_skips, has_trailing,
+                        keeps_words, has_layers, state_count, class_count, has_assertions, loop_states,
+                        start_count, contexts_in_mode, context_count, first_lookahead_start, contextual,
                         parser_state_count, is_modal, has_state_changes, has_user_state, recovers,
                         asks_parser, blocks_in_brackets, mode_count, newline, indent, dedent,
                         zero_width_count, tries_each_token, by_hand_count);

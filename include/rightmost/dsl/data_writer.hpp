@@ -100,6 +100,7 @@ inline std::string precomputed_text(const outline_copy& plain, method how) {
     part("names", built.get<stages::name_data>());
     part("effects", built.get<stages::effect_data>());
     part("hand_written", built.get<stages::hand_written_data>());
+    part("trees", built.get<stages::tree_data>());
     out += "};\n}\n#endif\n";
     begin("parser", std::to_string(static_cast<int>(how)));
     part("table", built.get<stages::table_data>());

@@ -91,7 +91,7 @@ struct skip_part : typed_token {
     }
 
     [[nodiscard]] constexpr outline_entry entry(node_kind kind) const {
-        return {kind, matcher.flags | has_twin_test, {}, matcher.text, nullptr, this};
+        return {kind, matcher.flags | has_twin_test, name, matcher.text, nullptr, this};
     }
 
     constexpr void describe(outline& out) const { out.add(entry(node_kind::skip)); }
@@ -179,8 +179,16 @@ constexpr detail::skip_part<detail::matcher_type<Given>> skip(const Given& text,
             detail::matcher_of(text)};
 }
 
+// The same for a token, which trees then keep. All skips of one token are one.
+template <class Matcher, class Converter>
+    requires(!std::same_as<Matcher, detail::stand_in>)
+constexpr detail::skip_part<Matcher> skip(const token<Matcher, Converter>& kept) {
+    return {{static_cast<const detail::named_symbol&>(kept), &detail::skip_part<Matcher>::compare},
+            kept.matcher};
+}
+
 template <class Given>
-    requires(!detail::matcher_like<Given>)
+    requires(!detail::matcher_like<Given> && !requires(Given kept) { kept.converter; })
 constexpr auto skip(const Given&) {
     return detail::missing_part{decltype(detail::stand_in_for<detail::wanted::matcher, Given>()){}};
 }
@@ -208,6 +216,12 @@ template <class Given>
     requires(!detail::is_nonterminal<Given>)
 constexpr auto start(const Given&) {
     return detail::missing_part{decltype(detail::stand_in_for<detail::wanted::start, Given>()){}};
+}
+
+// In trees, the children of these nonterminals stand in their place.
+template <class... T>
+constexpr auto hidden(const nonterminal<T>&... symbols) {
+    return rules<detail::declaration<detail::node_kind::hidden, T>...>{{symbols.name, symbols}...};
 }
 
 // Only the tokens that the parser can take next are matched.

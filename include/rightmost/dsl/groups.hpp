@@ -1,4 +1,4 @@
-// The parts of a rule that are written out into its productions: opt, one_of, seq and located.
+// The parts of a rule that are written out into its productions: opt, one_of, seq, located and field.
 #pragma once
 
 #include <rightmost/dsl/rule.hpp>
@@ -45,8 +45,15 @@ struct joined<std::tuple<Kept...>, Next, Rest...>
 template <class... Parts>
 using joined_value = typename joined<std::tuple<>, typename Parts::value_type...>::type;
 
+enum class grouping { optional, choice, sequence, located, trailing_list, field };
+
+template <grouping How, class... Parts>
+struct group;
+
 template <class Part>
-concept literal_part = std::same_as<Part, literal> || std::same_as<Part, case_blind>;
+inline constexpr bool literal_part = std::same_as<Part, literal> || std::same_as<Part, case_blind>;
+template <class Part>
+inline constexpr bool literal_part<group<grouping::field, Part>> = literal_part<Part>;
 
 // The value of a one_of whose alternatives do not agree. A rule can only drop it.
 struct no_common_type {};
@@ -62,8 +69,6 @@ auto common_value() {
     else
         return std::type_identity<no_common_type>{};
 }
-
-enum class grouping { optional, choice, sequence, located, trailing_list };
 
 template <grouping How, class... Parts>
 auto value_of_group() {
@@ -90,18 +95,15 @@ struct group {
     using value_type = typename decltype(value_of_group<How, Parts...>())::type;
 
     hana::basic_tuple<Parts...> parts;
+    raw_text label{}; // of a field
 
     constexpr void describe(outline& out) const {
-        constexpr const char* names[]{"opt", "one_of", "seq", "located", "trailing_list"};
+        constexpr const char* names[]{"opt", "one_of", "seq", "located", "trailing_list", "field"};
         constexpr raw_text name = raw(names[static_cast<int>(How)]);
         out.open({How == grouping::optional ? node_kind::optional
                   : How == grouping::choice ? node_kind::choice
                                             : node_kind::sequence,
-                  0,
-                  name,
-                  {},
-                  &type_tag<value_type>,
-                  nullptr});
+                  0, name, label, &type_tag<value_type>, nullptr});
         unpack_parts::apply(parts, describe_each{out});
     }
 };
@@ -183,6 +185,14 @@ constexpr auto seq(const Symbols&... symbols) {
 template <class... Symbols>
 constexpr auto located(const Symbols&... symbols) {
     return detail::group_of<detail::grouping::located>(symbols...);
+}
+
+// In trees, the symbols have this label; of a list, each item has it. The value is theirs.
+template <detail::text_like Text, class First, class... Rest>
+constexpr auto field(const Text& label, const First& first, const Rest&... rest) {
+    auto labelled = detail::group_of<detail::grouping::field>(first, rest...);
+    labelled.label = detail::text_of(label);
+    return labelled;
 }
 
 // An action in mid-rule. What it returns is a value of the rule.

@@ -151,7 +151,7 @@ template <class Terminal, detail::matcher_like Given>
 constexpr auto spelling(const Terminal& terminal, const Given& text, detail::call_site where = {}) {
     using given = decltype(detail::terminal_of(terminal));
     return detail::spelling_part<detail::matcher_type<Given>, given>{
-        skip(text, where), boost::hana::basic_tuple<given>{detail::terminal_of(terminal)}};
+        rightmost::skip(text, where), boost::hana::basic_tuple<given>{detail::terminal_of(terminal)}};
 }
 
 inline constexpr detail::layout_token newline{{{{}, {"newline", 7}}, nullptr}};

@@ -131,6 +131,7 @@ struct parser_parts {
             if (!std::is_constant_evaluated() && lanes_lexer<lexer_type>::pays(lanes(), text))
                 return run_in_lanes<lanes_lexer<lexer_type>>(text, keeper, given, bounds, errors);
         auto lexer = make_lexer<lexer_type, Limits>(rules<Context, coded>{{&given}}, text, bounds.depth);
+        if constexpr (SeesEveryReduction && data::lexer().keeps_skips) lexer.memory.skips = &keeper.skips;
         return run<driver_for<lexer_type, Values, Limits, coded, SeesEveryReduction>>(text, lexer, keeper,
                                                                                       bounds, errors);
     }

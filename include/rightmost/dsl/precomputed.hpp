@@ -7,6 +7,7 @@
 #include <rightmost/data/lane_tables.hpp>
 #include <rightmost/data/method.hpp>
 #include <rightmost/data/rule_tables.hpp>
+#include <rightmost/data/tree_tables.hpp>
 
 #include <bit>
 #include <cstdint>

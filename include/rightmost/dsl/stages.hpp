@@ -61,6 +61,7 @@ struct compiled_grammar {
     RIGHTMOST_DETAIL_PART(effect_tables, effects, frozen<typename front_of<Grammar>::effect_data>)
     RIGHTMOST_DETAIL_PART(stored_array<node_id>, hand_written,
                           frozen<typename front_of<Grammar>::hand_written_data>)
+    RIGHTMOST_DETAIL_PART(tree_tables, trees, frozen<typename front_of<Grammar>::tree_data>)
 };
 
 template <const auto& Grammar, method Method>

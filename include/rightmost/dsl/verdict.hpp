@@ -142,7 +142,7 @@ struct verdict {
         static consteval message_text get() {
             const outline_entry entry = stages::source::get().entries[Node];
             message_text out{};
-            write_escaped(out << (entry.kind == node_kind::token  ? "token "
+            write_escaped(out << (entry.name.size != 0            ? "token "
                                   : entry.kind == node_kind::skip ? "lr::skip"
                                                                   : "lr::spelling"),
                           entry.name.view());

@@ -17,12 +17,26 @@ public:
     error_list errors;
     std::string_view view; // that the cursor is in
 
+    // In steps of the graph of stacks: what it has spent, and what it may spend in all, besides so many for
+    // each byte.
+    std::size_t spent = 0;
+    static constexpr std::size_t work_for_all = 2'000'000, work_per_byte = 40;
+
     // If the text `goes_on`, it stops before the first token that could.
     constexpr repairer(const parser_data& data, table_rules rules, std::string_view input,
                        const limits& bounds, bool goes_on)
         : trial(data), cursor(trial.start(rules, input, bounds)), input_(input), bounds_(bounds),
           text_(input), search_(trial, rules, text_), wording_(input, data.names),
           older_{cursor, trial.graph.size(), 0, 0}, goes_on_(goes_on) {}
+
+    // Before `run`: the parser has this stack at an offset, where the cursor's lexer has been given its
+    // state.
+    constexpr void resume(std::size_t offset, const auto& states) {
+        const auto place = static_cast<edited_text::place>(offset);
+        cursor.now = trial.start_with(states);
+        text_.commit(place, place, {});
+        older_ = {cursor, trial.graph.size(), 0, place};
+    }
 
     // Returns whether it came to the end.
     constexpr bool run() {
@@ -58,9 +72,7 @@ public:
     constexpr heap_array<char> text() && { return std::move(text_).whole(); }
 
 private:
-    // In steps of the graph of stacks: for one error; and for all, besides so many for each byte.
-    static constexpr std::size_t most_work = 250'000, least_work = 3'000, work_for_all = 2'000'000,
-                                 work_per_byte = 40;
+    static constexpr std::size_t most_work = 250'000, least_work = 3'000; // for one error
 
     static constexpr std::size_t checkpoint_distance =
         48; // tokens; more than an edit may lie before its error
@@ -133,13 +145,13 @@ private:
 
         const std::size_t allowed = work_for_all + work_per_byte * offset_of(cursor.token.end),
                           before = search_.work();
-        const std::size_t left = allowed > spent_ + least_work ? allowed - spent_ : least_work;
+        const std::size_t left = allowed > spent + least_work ? allowed - spent : least_work;
         const bool is_at_end = search_.is_at_end();
         if (is_at_end && ++closings_ > 16) return give_up();
         std::size_t last = search_.cheapest(failures_ != 0     ? least_work
                                             : left < most_work ? left
                                                                : most_work);
-        spent_ += search_.work() - before;
+        spent += search_.work() - before;
         if (last == 0) {
             ++failures_;
             last = is_at_end ? search_.close() : search_.skip(1 + skipped_ / 4);
@@ -186,7 +198,7 @@ private:
     bool goes_on_, is_taken_ = false;
     std::size_t passed_ = 0;                 // tokens since the last edit
     std::size_t failures_ = 0, skipped_ = 0; // searches and bytes, since the text last made sense
-    std::size_t closings_ = 0, spent_ = 0;
+    std::size_t closings_ = 0;
 };
 
 } // namespace rightmost::detail

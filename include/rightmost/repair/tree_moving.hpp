@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/runtime/errors/result.hpp>
-#include <rightmost/tree/syntax_tree.hpp>
+#include <rightmost/tree/tree_storage.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -36,6 +36,15 @@ public:
         return last.offset + last.length + (offset > last.end ? offset - last.end : 0);
     }
 
+    // A node, or anything with its `begin`, `end` and `marks`.
+    constexpr void move(auto& node) const {
+        const bool had_text = node.has_text();
+        node.end = static_cast<std::uint32_t>(of(node.end, true));
+        node.begin = had_text ? static_cast<std::uint32_t>(of(node.begin, false)) : node.end;
+        if (had_text && !node.has_text() && (node.marks & stored_node::is_token) != 0)
+            node.marks |= stored_node::is_missing;
+    }
+
 private:
     struct change {
         std::size_t begin, end; // in the repaired text
@@ -45,20 +54,16 @@ private:
     heap_array<change> changes_;
 };
 
-struct tree_moving {
-    static constexpr void move(syntax_tree& tree, std::string_view input, const error_list& errors) {
-        const input_offsets offsets(errors);
-        const auto moved = [&](std::size_t offset, bool is_end) {
-            return static_cast<std::uint32_t>(offsets.of(offset, is_end));
-        };
-        for (stored_node& node : tree.nodes_) {
-            const bool is_empty = node.begin == node.end;
-            node.end = moved(node.end, true);
-            node.begin = is_empty ? node.end : moved(node.begin, false);
-            if (node.is_token) node.first = moved(node.first, true);
-        }
-        tree.text_ = input;
+constexpr void move_onto_input(tree_storage& tree, std::string_view input, const error_list& errors) {
+    const input_offsets offsets(errors);
+    for (stored_node& node : tree.nodes) {
+        offsets.move(node);
+        if (node.has(stored_node::is_token))
+            node.first = static_cast<std::uint32_t>(offsets.of(node.first, true));
     }
-};
+    tree.text = input.data();
+    tree.text_size = static_cast<std::uint32_t>(input.size());
+    tree.tokens_end = static_cast<std::uint32_t>(offsets.of(tree.tokens_end, true));
+}
 
 } // namespace rightmost::detail

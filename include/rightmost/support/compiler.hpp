@@ -54,8 +54,8 @@ namespace rightmost::detail {
 RIGHTMOST_DETAIL_INLINE inline void prefetch([[maybe_unused]] const void* text,
                                              [[maybe_unused]] std::size_t offset) {
 #if RIGHTMOST_DETAIL_GNU
-    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(text) +
-                                                     offset)); // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(text) + offset));
 #endif
 }
 

@@ -77,6 +77,11 @@ public:
             grow(more);
     }
 
+    // For an array that is filled once, and then kept for long.
+    constexpr void reserve_exactly(std::size_t capacity) {
+        if (capacity > capacity_) move_to(capacity);
+    }
+
     RIGHTMOST_DETAIL_INLINE constexpr void push_back(T item) {
         reserve_more(1);
         memory_for<T>::construct(items_ + size_, static_cast<T&&>(item));
@@ -99,6 +104,14 @@ public:
         if constexpr (!std::is_trivially_destructible_v<T>)
             while (size_ > size) items_[--size_].~T();
         size_ = size;
+    }
+
+    friend constexpr bool operator==(const heap_array& one, const heap_array& other)
+        requires requires(const T& item) { item == item; }
+    {
+        std::size_t same = 0;
+        while (same < one.size_ && same < other.size_ && one[same] == other[same]) ++same;
+        return same == one.size_ && same == other.size_;
     }
 
     constexpr void swap(heap_array& other) noexcept {
@@ -138,7 +151,10 @@ private:
     }
 
     RIGHTMOST_DETAIL_NOINLINE constexpr void grow(std::size_t more) {
-        const std::size_t capacity = size_ + (more > size_ + 8 ? more : size_ + 8);
+        move_to(size_ + (more > size_ + 8 ? more : size_ + 8));
+    }
+
+    constexpr void move_to(std::size_t capacity) {
         heap_array larger;
         larger.items_ = memory_for<T>::allocate(capacity);
         larger.capacity_ = capacity;

@@ -41,4 +41,9 @@ constexpr void write_origin(text_sink auto& out, const origin& place) {
     out.push_back(')');
 }
 
+// A token or a nonterminal.
+struct named_symbol : origin {
+    raw_text name;
+};
+
 } // namespace rightmost::detail

@@ -91,6 +91,13 @@ public:
         return {{rules, text, bounds.depth}, {lookahead::not_read, text.data(), text.data()}, now};
     }
 
+    // In place of the stack that `start` has made.
+    constexpr frontier start_with(const auto& states) {
+        frames_.shrink_to(0);
+        for (const int state : states) frames_.push_back({state, 0});
+        return graph.reset(states.size() - 1);
+    }
+
     constexpr frame_view<memo_frame> view() { return {frames_.data(), &memo_}; }
 
     constexpr frontier after(frontier now, symbol_id terminal) override {

@@ -19,7 +19,7 @@ enum class node_kind {
     error,       // yacc's recovery symbol
     optional,    // children: symbols that are present or absent together
     choice,      // children: its alternatives
-    sequence,    // children: its parts. name: "seq", "located" or "trailing_list"
+    sequence,    // children: its parts. name: "seq", "located", "trailing_list" or "field". pattern: a label
     action,      // in mid-rule
     marker,      // the terminal that the parser is given first, to choose a start symbol. name: that symbol's
     repetition,  // children: its rules. name: "many", "some", "list", "dropped" or "start"
@@ -27,7 +27,7 @@ enum class node_kind {
     rule_level,  // last child of a rule; its one child is the argument of `.prec`
     level,       // children: what has this precedence. number: the associativity
     expected,    // name: "shift/reduce" or "reduce/reduce". number: how many
-    skip,        // pattern
+    skip,        // pattern. name: of a token that trees keep
     spelling,    // pattern. Its one child is the terminal that it gives
     mode,     // name. children: what it matches. number: the `mode_change` after that, to the mode `pattern`;
               // `absent` for `like`. With `has_then` added if it has a function
@@ -35,6 +35,7 @@ enum class node_kind {
     layout,   // children: newline, indent and dedent, then the pairs of brackets
     start,    // name
     description, // name: a nonterminal. pattern: the words for it
+    hidden,      // name: a nonterminal
     contextual,
     split_words,
     try_each_token,
@@ -84,11 +85,6 @@ constexpr bool same_address(Pointer one, Pointer other) {
 #endif
 }
 
-// A token or a nonterminal.
-struct named_symbol : origin {
-    raw_text name;
-};
-
 // Tokens with the same `are_alike` have the same type, and it compares their functions.
 struct typed_token : named_symbol {
     bool (*are_alike)(const typed_token&, const typed_token&);
@@ -113,6 +109,10 @@ struct outline_entry {
         return same_address<const origin*>(written, nullptr) ? origin{} : *written;
     }
 };
+
+constexpr bool is_field(const outline_entry& entry) {
+    return entry.kind == node_kind::sequence && entry.name.data[0] == 'f';
+}
 
 constexpr bool same_token(const outline_entry& one, const outline_entry& other) {
     if (one.number != other.number || one.pattern.size != other.pattern.size) return false;

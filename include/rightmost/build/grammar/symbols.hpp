@@ -14,7 +14,8 @@ namespace rightmost::detail {
 struct symbol_table : job {
     int count;
     node_id first_node[max_symbols];
-    node_kind kind[max_symbols]; // `level` for a name that only stands for a precedence
+    node_kind kind[max_symbols]; // also `level`, `skip` or `sequence`, for the name of only a precedence, a
+                                 // skip or a field
     int level[max_symbols];      // from 1, loosest first; 0 for none
     associativity binding[max_symbols];
 
@@ -64,8 +65,10 @@ struct symbol_table : job {
             return;
         }
         write_text(out, entry.name.view());
+        out.push_back('(');
+        if (is_field(entry)) write_quoted(out, entry.pattern.view());
         for (node_id child = part + 1; child < source.end[part]; child = source.end[child]) {
-            write_text(out, child == part + 1 ? "(" : ", ");
+            if (child != part + 1 || is_field(entry)) write_text(out, ", ");
             write_part(out, source, child, visit);
         }
         out.push_back(')');
@@ -134,12 +137,22 @@ private:
             [[fallthrough]];
         case node_kind::start:
         case node_kind::description:
+        case node_kind::hidden:
         case node_kind::nonterminal: return read_symbol(source, node, node_kind::nonterminal);
         case node_kind::literal:
         case node_kind::token:
         case node_kind::error: return read_symbol(source, node, entry.kind);
         case node_kind::repetition: repetitions[repetition_count++] = node; return;
         case node_kind::action: return read_action(source, node);
+        case node_kind::skip:
+            if (entry.name.size != 0) symbol_at[node] = intern(entry.name, entry.kind, node);
+            return;
+        case node_kind::sequence:
+            if (!is_field(entry)) return;
+            if (entry.pattern.size == 0)
+                return write_origin(refuse() << "an lr::field has an empty label", source.place_of(node));
+            symbol_at[node] = intern(entry.pattern, entry.kind, node);
+            return;
         case node_kind::marker: {
             fixed_text<max_name_length + 1> text{};
             text << "<" << entry.name.view() << ">";

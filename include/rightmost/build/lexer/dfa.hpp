@@ -95,7 +95,7 @@ struct subset_construction : dfa {
             is_plain_skip[tokens.is_modal ? cursor : skipped_text(tokens.terminal_count)] =
                 !tokens.is_modal ||
                 (tokens.gives[cursor] > tokens.terminal_count && tokens.trailing_lookahead[cursor] == 0 &&
-                 tokens.move[cursor] == plain_move);
+                 tokens.move[cursor] == plain_move && !tokens.is_kept[cursor]);
     }
 
     int first_member[max_dfa_states + 2];

@@ -66,6 +66,7 @@ constexpr lexer_tables lexer_tables_of(const symbol_names& names, const token_nf
             .rule_count = tokens.rule_count,
             .first_external = tokens.first_external,
             .skips_nothing = tokens.skip_count == 0,
+            .keeps_skips = tokens.keeps_skips,
             .has_trailing = tokens.has_trailing,
             // Where all tokens compete, the longest match keeps words whole, except for the last word of a
             // phrase.

@@ -23,7 +23,7 @@ struct lexer_rules : job {
     int mode_count;
     int move[max_modes * max_lexer_rules]; // by mode, then by rule
     symbol_id end_rule[max_modes];         // matches the end of the text
-    bool has_end_token, has_state_changes;
+    bool has_end_token, has_state_changes, keeps_skips;
     bool has_user_state, recovers, blocks_in_brackets, tries_each_token;
 
     symbol_id newline, indent, dedent; // 0 without lr::layout
@@ -59,6 +59,7 @@ struct lexer_rules : job {
 
     int modes_of[max_lexer_rules]; // that name it: 1 for the main mode, 2 for any other
     bool is_spelled[max_terminals];
+    bool is_kept[max_lexer_rules]; // a skip that trees have
     bool is_conditional[max_lexer_rules];
     int listed[max_lexer_rules], listed_count; // its place in the priorities, from 1
     symbol_id rule_at[max_outline_nodes];      // of a skip or a spelling
@@ -156,13 +157,14 @@ private:
             const symbol_id rule = rule_at[node] = own_number(terminal_count, known);
             const outline_entry& first = source.entries[node_of[rule]];
             if (gives[rule] == outcome && first.place().line == entry.place().line &&
-                same_token(first, entry))
+                first.name.view() == entry.name.view() && same_token(first, entry))
                 return;
         }
         by_line.add(cursor, line);
         node_of[rule_at[node] = own_number(terminal_count, cursor)] = node;
         gives[rule_at[node]] = outcome;
         if (!is_skip) is_spelled[outcome] = is_modal = true;
+        if (entry.name.size != 0) keeps_skips = is_kept[rule_at[node]] = is_modal = true;
     }
 
     constexpr int mode_called(raw_text name) {

@@ -81,6 +81,22 @@ struct nfa {
         return false;
     }
 
+    // Searches the states that can be reached without reading a byte. Clang can evaluate a member template
+    // only if it is defined before its callers.
+    constexpr bool reaches(int first, bool passes_assertions, int& work, const auto& is_wanted) {
+        open[0] = first;
+        ++search;
+        for (int size = 1; size > 0; work += 12) {
+            const int state = open[--size];
+            if (state == 0 || seen_in[state] == search) continue;
+            seen_in[state] = search;
+            if (is_wanted(state)) return true;
+            if (!reads[state]) open[size++] = other[state];
+            if (!reads[state] || passes_assertions) open[size++] = next[state];
+        }
+        return false;
+    }
+
     // Whether some way through a fragment meets neither a byte nor an assertion.
     constexpr bool is_always_empty(const fragment& whole, int& work) {
         return whole.first == 0 || reaches(whole.first, false, work,
@@ -203,21 +219,6 @@ struct nfa {
     int open[2 * max_nfa_states], seen_in[max_nfa_states], search;
 
 private:
-    // Searches the states that can be reached without reading a byte.
-    constexpr bool reaches(int first, bool passes_assertions, int& work, const auto& is_wanted) {
-        open[0] = first;
-        ++search;
-        for (int size = 1; size > 0; work += 12) {
-            const int state = open[--size];
-            if (state == 0 || seen_in[state] == search) continue;
-            seen_in[state] = search;
-            if (is_wanted(state)) return true;
-            if (!reads[state]) open[size++] = other[state];
-            if (!reads[state] || passes_assertions) open[size++] = next[state];
-        }
-        return false;
-    }
-
     constexpr void add_tails(class_builder& into, int longest) {
         if (into.all.last == 0) into.all = {0, into.tails[0] = add_choice(), false, 0};
         for (int k = 1; k <= longest; ++k)

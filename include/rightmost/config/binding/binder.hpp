@@ -4,8 +4,8 @@
 #include <rightmost/config/binding/item_cursor.hpp>
 #include <rightmost/config/binding/reflected.hpp>
 #include <rightmost/config/binding/scalar_binder.hpp>
-#include <rightmost/config/binding/suggestions.hpp>
 #include <rightmost/config/document/failures.hpp>
+#include <rightmost/support/suggestions.hpp>
 #include <rightmost/support/type_name.hpp>
 
 #include <array>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <rightmost/config/binding/shape.hpp>
-#include <rightmost/config/binding/suggestions.hpp>
 #include <rightmost/config/sources/file_text.hpp>
+#include <rightmost/support/suggestions.hpp>
 
 #include <algorithm>
 #include <cstdlib>

@@ -227,6 +227,14 @@ struct error_access {
 
     static constexpr const heap_array<text_edit>& edits(const parse_error& error) { return error.edits_; }
 
+    // To another text, in which the offsets of its edits are larger by `shift`, modulo the size of the type.
+    static constexpr void move(parse_error& error, const position& known, std::size_t shift) {
+        error.line = known.line;
+        error.column = known.column;
+        error.offset = known.offset;
+        for (text_edit& edit : error.edits_) edit.offset += shift;
+    }
+
     static constexpr void describe(parse_error& error, const description_tables& all, bit_block chosen) {
         error.descriptions_ = &all;
         error.described_ = chosen;

@@ -76,6 +76,12 @@ constexpr position locate_from(std::string_view text, std::size_t offset, positi
     return {from.line, from.column, offset};
 }
 
+// Where a position comes to lie if its text is put behind another, which ends at `origin`.
+constexpr position moved_by(const position& own, const position& origin) {
+    return {origin.line + own.line - 1, own.line == 1 ? origin.column + own.column - 1 : own.column,
+            origin.offset + own.offset};
+}
+
 // The part of the input that is in memory: all of it, except in a stream.
 struct text_window {
     std::string_view text;

@@ -38,6 +38,17 @@ struct all_terminals {
     constexpr bool operator()(symbol_id) const { return true; }
 };
 
+// For a tree: the skips that a lexer has passed, but for blanks, with the numbers of their rules.
+struct skip_list : heap_array<lookahead> {
+    // Virtual, so that a program with no trees does not link the heap for it.
+    constexpr virtual void add(lookahead skip) { push_back(skip); }
+
+    // They are about to be read again.
+    RIGHTMOST_DETAIL_INLINE constexpr void forget_from(const char* place) {
+        while (size() != 0 && back().end > place) shrink_to(size() - 1);
+    }
+};
+
 // So many bytes before a token are in memory, in a stream and in repair too.
 inline constexpr std::size_t look_behind = 1024;
 

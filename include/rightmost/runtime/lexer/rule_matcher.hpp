@@ -35,6 +35,7 @@ struct lexer_memory {
     bool is_open = false;
     std::size_t margin = 0;
     paused_scans* paused = nullptr; // for a text that only grows at its end; copies of the lexer share them
+    skip_list* skips = nullptr;
 
     RIGHTMOST_DETAIL_INLINE constexpr lexer_memory(const lexer_tables& data, std::string_view text,
                                                    std::size_t most_depth)
@@ -124,6 +125,7 @@ protected:
     // before the `longest`.
     RIGHTMOST_DETAIL_INLINE constexpr void read_with(lookahead& token, const char* text_end,
                                                      const auto& zero_width_at, const auto& longest) {
+        if (lists_skips()) memory.skips->forget_from(token.end);
         for (const char* at = token.end;;) {
             if (const symbol_id rule = data->zero_width_count != 0 ? zero_width_at(at) : 0; rule != 0) {
                 token = {rule, at, at};
@@ -157,6 +159,8 @@ protected:
                 return;
             if (data->newline != 0 && data->is_in(mode(), data->newline))
                 search.token_end = before_line_end(search.token, at, search.token_end);
+            if (lists_skips() && at != search.token_end)
+                memory.skips->add({search.token, at, search.token_end});
             at = search.token_end;
         }
     }
@@ -243,6 +247,9 @@ protected:
     }
 
 private:
+    [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr bool lists_skips() const {
+        return data->keeps_skips && memory.skips != nullptr;
+    }
     RIGHTMOST_DETAIL_INLINE constexpr void scan_in_linear_time(match& search) {
         const char* const begin = search.at;
         if (is_paused_at(begin) || (data->loop_states != 0 && memory.memo.reaches(begin))) [[unlikely]] {

@@ -1,8 +1,8 @@
 // Which known key an unknown one may be a misspelling of.
 #pragma once
 
-#include <rightmost/config/binding/text_forms.hpp>
 #include <rightmost/support/heap_array.hpp>
+#include <rightmost/support/text.hpp>
 
 #include <cstddef>
 #include <string_view>

@@ -1,0 +1,93 @@
+// A text and its tree, which an edit parses again only in part.
+#pragma once
+
+// First, so that a grammar's error does not come behind a long chain of includes.
+#include <rightmost/repair.hpp>
+
+#include <rightmost/editor/document_core.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <utility>
+
+namespace rightmost {
+
+// What it hands out is valid until the next edit, also if the document is moved. Context is for hand-written
+// tokens that ask one.
+template <detail::any_parser Parser, class Context = detail::no_context>
+class RIGHTMOST_DETAIL_BY_EXCEPTIONS document {
+public:
+    constexpr explicit document(std::string_view text = {}, const limits& bounds = {})
+        requires std::same_as<Context, detail::no_context>
+        : document(nullptr, bounds) {
+        edit(0, 0, text).value();
+    }
+
+    // The context must outlive the document, and must not change what a token matches.
+    constexpr document(std::string_view text, Context& context, const limits& bounds = {})
+        requires(!std::same_as<Context, detail::no_context>)
+        : document(&context, bounds) {
+        edit(0, 0, text).value();
+    }
+
+    constexpr document(const document& other)
+        : core_(new detail::document_core(*other.core_)), context_(other.context_) {}
+    constexpr document(document&& other) noexcept
+        : core_(std::exchange(other.core_, nullptr)), context_(other.context_) {}
+    constexpr ~document() { delete core_; }
+
+    constexpr document& operator=(document other) noexcept {
+        std::swap(core_, other.core_);
+        context_ = other.context_;
+        return *this;
+    }
+
+    // Replaces `length` bytes. A syntax error is no error of the edit; one outside the text is, and changes
+    // nothing.
+    constexpr result<> edit(std::size_t offset, std::size_t length, std::string_view replacement) {
+        if constexpr (detail::built_parser<Parser>) {
+            using access = detail::parser_access<Parser>;
+            using rules = typename access::template rules<Context, false, true>;
+            using table = detail::compiled_table<typename access::data, true>;
+            const detail::block_runner_for<access::has_forks, access::method == glr, table, rules> runner(
+                core_->rules, {}, {{context_}});
+            return core_->edit(offset, length, replacement, rules{{context_}}.as_tables(), runner);
+        } else {
+            return {};
+        }
+    }
+
+    [[nodiscard]] constexpr std::size_t size() const { return core_->size(); }
+    [[nodiscard]] constexpr std::string_view text() const {
+        return core_->text(0, static_cast<std::uint32_t>(size()));
+    }
+
+    // That of the text as repair would leave it, with the text's own offsets.
+    [[nodiscard]] constexpr const syntax_tree& tree() const { return core_->tree(); }
+
+    // In the order of the text; none if it is a sentence.
+    [[nodiscard]] constexpr std::span<const parse_error> errors() const { return core_->errors(); }
+
+    // Outside these, the last edit has left each token with its kind and those of the nodes around it.
+    [[nodiscard]] constexpr std::span<const span> changed() const { return core_->changed(); }
+
+private:
+    constexpr document(Context* context, const limits& bounds) : context_(context) {
+        if constexpr (detail::built_parser<Parser>) {
+            using access = detail::parser_access<Parser>;
+            access::check_state_owns_text();
+            static_assert(access::data::lexer().first_external == 0,
+                          "a token of this grammar has no pattern, which an lr::document needs");
+            core_ =
+                new detail::document_core({access::template view<true>(), &access::data::trees(), bounds});
+        }
+    }
+
+    detail::document_core* core_ = nullptr;
+    Context* context_;
+};
+
+} // namespace rightmost
