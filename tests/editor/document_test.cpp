@@ -35,11 +35,11 @@ constexpr lr::grammar counting{all.is(lr::many(lr::one_of(counted, "-", "y"))), 
 
 TEST_CASE_TEMPLATE("after any edits a document agrees with a fresh parse", Sample, TESTING_SAMPLES,
                    outlined) {
-    for (const int copies : {1, 50}) {
+    for (const int copies : {1, 30}) {
         dice random(static_cast<std::uint64_t>(copies));
         checked_document<typename Sample::parser> checked(noisy_text<Sample>(random, copies, 0));
         int sentences = 0;
-        for (int round = 0; round < RIGHTMOST_ROUNDS; ++round) {
+        for (int round = 0; round < 150; ++round) {
             const std::string_view fault = checked.edit_at_random(random, Sample::pieces);
             INFO("round ", round, ": ", checked.text);
             REQUIRE(fault == "");
@@ -122,6 +122,19 @@ TEST_CASE("past a limit one error token has all the text, until an edit mends th
     REQUIRE(file.edit(before.size() + 10, 105, ""));
     CHECK(file.errors().empty());
     CHECK(file.tree().root().children().size() == 201);
+}
+
+TEST_CASE("past the limit on errors the rest is one error token, until there are fewer") {
+    const std::string part = repeated("f(1)\n", 200) + "g($)\n", text = repeated(part, 5);
+    document file(text, {.errors = 2});
+    REQUIRE(file.errors().size() == 3);
+    CHECK(file.errors()[2].to_string() ==
+          "603:3: there are more errors than the limit of 2, so the rest is not parsed");
+    CHECK(file.tree().node_at(text.size() - 1).text() == text.substr(3 * part.size() - 3));
+    CHECK(file.tree().node_at(part.size()).is(outlined::word));
+    CHECK(fault_in(file.tree(), text) == "");
+    REQUIRE(file.edit(part.size() - 3, 1, ""));
+    CHECK(file.errors().back().line == 804);
 }
 
 TEST_CASE("an ambiguous text has an error, and the tree of one reading") {

@@ -1,4 +1,6 @@
 // The HCL example, on a text with all its syntax.
+#include "hcl_sample.hpp"
+
 #include <hcl/grammar.hpp>
 
 #include <rightmost/repair.hpp>
@@ -15,34 +17,6 @@ using hcl::parser;
 
 namespace {
 
-constexpr std::string_view sample = R"hcl(# Every construct, once.
-service "web" größe {
-  for   = [for i, v in var.ports : v + i if v > 1e3 && !off]  // no word is reserved
-  names = {
-    for key, each in local.all :
-    key => each.*.id...
-  }
-  limits = { a = 1, "b": -2
-    (c) = d[0].e[*] /* a
-    comment */
-  }
-  title = "$${kept} ${~ upper("a${b}\u00e9\n") ~} 5% %{ if x }y%{ else }z%{ endif }"
-  body  = <<-OUTER
-    INNER ${join(
-      <<INNER
-OUTER
-INNER
-      , parts...)}OUTER
-    %{ for name in names ~}
-    $name
-    %{~ endfor }
-    OUTER
-  empty {}
-  one { value = ready ? provider::time::now() : null }
-}
-last = (1 +
-  2))hcl";
-
 std::string outline_of(const hcl::items& items) { // NOLINT(misc-no-recursion)
     std::string text;
     for (const hcl::item& each : items) {
@@ -57,8 +31,8 @@ std::string outline_of(const hcl::items& items) { // NOLINT(misc-no-recursion)
 
 TEST_CASE("every way to parse agrees, with either line end") {
     std::string with_returns;
-    for (const char byte : sample) with_returns += byte == '\n' ? "\r\n" : std::string(1, byte);
-    for (const std::string& text : {std::string(sample), with_returns}) {
+    for (const char byte : hcl_sample) with_returns += byte == '\n' ? "\r\n" : std::string(1, byte);
+    for (const std::string& text : {std::string(hcl_sample), with_returns}) {
         const auto parsed = parser::parse(text);
         CHECK(outline_of(*parsed) ==
               "service.web.größe{for names limits title body empty{}one{value }}last ");
@@ -82,13 +56,13 @@ TEST_CASE("what the specification forbids") {
 
 TEST_CASE("a text is repaired whole without any one of its tokens, and wherever it is cut off") {
     std::vector<lr::span> tokens;
-    lr::tree<parser>(sample)->walk([&](lr::syntax_tree::node each) {
+    lr::tree<parser>(hcl_sample)->walk([&](lr::syntax_tree::node each) {
         if (each.is_token()) tokens.push_back(each.span());
     });
     REQUIRE(tokens.size() > 150);
     for (const auto& [offset, text] : tokens) {
-        CHECK_MESSAGE(lr::repair<parser>(std::string(sample).erase(offset, text.size())).whole(), offset);
-        CHECK_MESSAGE(lr::repair<parser>(sample.substr(0, offset)).whole(), offset);
+        CHECK_MESSAGE(lr::repair<parser>(std::string(hcl_sample).erase(offset, text.size())).whole(), offset);
+        CHECK_MESSAGE(lr::repair<parser>(hcl_sample.substr(0, offset)).whole(), offset);
     }
     CHECK(lr::repair<parser>("a = f([\"b c])\nd = \"e\n").text() == "a = f([\"b c\"])\nd = \"e\"\n");
 }

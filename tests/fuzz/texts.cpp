@@ -1,5 +1,7 @@
-// Repair and streams, on grammars with modes, layout, recovery, LR(2) and GLR. Parts: repair, stream.
+// Repair, streams and documents, on grammars with modes, layout, recovery, LR(2) and GLR. Parts: document,
+// repair, stream.
 #include <common/sample_grammars.hpp>
+#include <editor/checked_document.hpp>
 
 #include <rightmost/repair.hpp>
 #include <rightmost/stream.hpp>
@@ -39,8 +41,23 @@ void check_repair(std::string_view text) {
     require(mended.whole() == parser::accepts(mended.text(), found), "a whole repair is a sentence");
 }
 
+// The text goes into a sentence of several blocks, a few bytes at a time, and out again at once.
+template <class Sample>
+void check_document(std::string_view text) {
+    testing::dice random(text.size());
+    testing::checked_document<typename Sample::parser> checked(testing::noisy_text<Sample>(random, 16, 0));
+    const auto first = static_cast<std::size_t>(random.below(500)), size = 1 + text.size() / 2;
+    const auto edit = [&](std::size_t offset, std::size_t length, std::string_view piece) {
+        const std::string fault(checked.edit(offset, length, std::string(piece)));
+        require(fault.empty(), ("a document is right; this is not: " + fault).c_str());
+    };
+    for (std::size_t at = 0; at < text.size(); at += size) edit(first + at, 0, text.substr(at, size));
+    edit(first, text.size(), "");
+}
+
 template <class Sample>
 void check_sample(std::string_view text) {
+    if (is_chosen("document")) check_document<Sample>(text);
     if (is_chosen("stream")) check_stream<Sample>(text);
     if (is_chosen("repair")) check_repair<Sample>(text);
 }

@@ -166,35 +166,52 @@ public:
 
     RIGHTMOST_DETAIL_INLINE constexpr parse_event operator[](std::size_t index) {
         go_to(index);
-        parse_event event = at_.block->events[index - at_.before.events];
-        event.begin += static_cast<std::uint32_t>(at_.begin());
-        event.end += static_cast<std::uint32_t>(at_.begin());
+        parse_event event = at_.events[index - at_.first];
+        event.begin += at_.origin;
+        event.end += at_.origin;
         return event;
     }
 
     // The first event of the symbol that is at a depth of the stack before event `index`.
     constexpr std::size_t start_of(std::size_t index, std::uint32_t depth) {
-        while (index != 0) {
+        // Most symbols start in this block or in the one before.
+        for (bool is_near = true; index != 0;) {
             go_to(index - 1);
-            for (const parse_event* const events = at_.block->events.data(); index > at_.before.events;
-                 --index)
-                if (events[index - 1 - at_.before.events].depth < depth) return index;
-            const std::size_t count = row_->count_to_lower(at_.before.blocks, depth);
+            for (const parse_event* event = at_.events + (index - at_.first); event != at_.events; --index)
+                if ((--event)->depth < depth) return index;
+            if (std::exchange(is_near, false)) continue;
+            const std::size_t count = row_->count_to_lower(at_.number, depth);
             if (count == 0) break;
-            at_ = row_->at_index(count - 1);
-            index = at_.before.events + at_.block->events.size();
+            const found_block lower = row_->at_index(count - 1);
+            index = lower.before.events + lower.block->events.size();
         }
         return 0;
     }
 
 private:
+    struct block_view {
+        const parse_event* events = nullptr;
+        std::size_t first = 0, count = 0, number = 0;
+        std::uint32_t origin = 0;
+    };
+
     RIGHTMOST_DETAIL_INLINE constexpr void go_to(std::size_t index) {
-        if (at_.block == nullptr || index - at_.before.events >= at_.block->events.size()) [[unlikely]]
-            at_ = row_->find([](const block_totals& all) { return all.events; }, index);
+        if (index - at_.first >= at_.count) [[unlikely]]
+            change_block(index);
+    }
+
+    // The events of a node and of its children lie in a few blocks, which are visited again and again.
+    RIGHTMOST_DETAIL_NOINLINE constexpr void change_block(std::size_t index) {
+        for (const block_view& each : recent_)
+            if (index - each.first < each.count) return void(at_ = each);
+        const auto [block, before] = row_->find([](const block_totals& all) { return all.events; }, index);
+        at_ = recent_[misses_++ % 8] = {block->events.data(), before.events, block->events.size(),
+                                        before.blocks, static_cast<std::uint32_t>(before.end.offset)};
     }
 
     const block_row* row_;
-    found_block at_;
+    block_view at_, recent_[8];
+    std::size_t misses_ = 0;
 };
 
 } // namespace rightmost::detail

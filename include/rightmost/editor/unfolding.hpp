@@ -29,7 +29,7 @@ public:
         while (!events_[last].is_reduction() ||
                (shape_.flags[events_[last].number] & tree_tables::is_written) == 0)
             --last;
-        stored_node root = folded(0, last, 0);
+        stored_node root = folded({0, last}, first_with_text(0, last), 0);
         children_.shrink_to(0);
         tree.tokens_end = add_extras(events_.size());
         if (children_.size() != 0) root.end = tree.tokens_end;
@@ -58,12 +58,14 @@ public:
             }
             const std::size_t own = at;
             if (event.is_reduction()) at = event.depth == depth ? first : events_.start_of(own, event.depth);
-            const std::size_t place = children_.size();
-            children_.push_back(event.is_reduction() ? folded(at, own, field) : token(own, field));
-            if (!children_[place].has_text()) continue;
-            const std::uint32_t gap = add_extras(first_with_text(at, own));
+            const std::size_t place = children_.size(), text = first_with_text(at, own);
+            children_.push_back(event.is_reduction() ? folded({at, own}, text, field) : token(own, field));
+            // The extra tokens before a node's first text belong to a node around it.
+            const bool is_first = index != tree.root && children_[place].begin == parent.begin;
+            if (!children_[place].has_text() || (is_first && event.is_reduction())) continue;
+            const std::uint32_t gap = add_extras(text);
             if (!event.is_reduction()) children_[place].first = gap;
-            if (index != tree.root && children_[place].begin == parent.begin) children_.shrink_to(place + 1);
+            if (is_first) children_.shrink_to(place + 1);
         }
         adopt(tree, index);
     }
@@ -122,13 +124,18 @@ private:
     // Adds those between an event and the text before it, from the last. Returns where they end.
     constexpr std::uint32_t add_extras(std::size_t index) {
         const std::size_t first = children_.size();
-        const std::uint32_t before = end_before(index);
-        while (index != 0 && !is_text(--index))
-            if (const parse_event event = events_[index]; event.is_extra()) {
-                if (children_.size() != first) children_.back().first = event.end;
-                children_.push_back({event.begin, event.end, before, 0, 0, event.number, event.marks});
-            }
-        return children_.size() != first ? children_[first].end : before;
+        std::uint32_t text_end = 0, end = 0;
+        while (index != 0 && text_end == 0) {
+            const parse_event event = events_[--index];
+            if (event.is_reduction()) continue;
+            if (children_.size() != first && event.has_text()) children_.back().first = event.end;
+            if (event.is_extra())
+                children_.push_back({event.begin, event.end, 0, 0, 0, event.number, event.marks});
+            else if (event.has_text())
+                text_end = event.end;
+            end = std::max(end, event.end);
+        }
+        return children_.size() != first ? children_[first].end : end;
     }
 
     constexpr stored_node token(std::size_t index, int field) {
@@ -142,7 +149,9 @@ private:
         return made;
     }
 
-    constexpr stored_node folded(std::size_t first, std::size_t last, int field) {
+    // `text` is its first event with text, or else its last.
+    constexpr stored_node folded(event_range own, std::size_t text, int field) {
+        std::size_t last = own.last;
         stored_node made{0,
                          0,
                          static_cast<node_index>(folded_.size()),
@@ -151,10 +160,9 @@ private:
                          static_cast<std::uint16_t>(rules_.left[events_[last].number]),
                          stored_node::is_folded};
         made.label(field);
-        folded_.push_back({first, last});
-        if ((first = first_with_text(first, last)) == last)
-            return made.begin = made.end = end_before(last), made;
-        made.begin = events_[first].begin;
+        folded_.push_back(own);
+        if (text == last) return made.begin = made.end = end_before(last), made;
+        made.begin = events_[text].begin;
         while (!is_text(last)) --last;
         made.end = events_[last].end;
         return made;

@@ -3,6 +3,9 @@
 
 #include <rightmost/support/compiler.hpp>
 
+#include <type_traits>
+#include <utility>
+
 namespace rightmost::detail {
 
 // A pack cannot be expanded into case labels, so they are written out, and the unused ones discarded.
