@@ -100,6 +100,17 @@ public:
         size_ += count;
     }
 
+    // Adds plain items for the caller to assign, and returns the first.
+    RIGHTMOST_DETAIL_INLINE constexpr T* extend(std::size_t count)
+        requires std::is_trivially_copyable_v<T>
+    {
+        if (std::is_constant_evaluated())
+            append_zeros(count);
+        else
+            reserve_more(count), size_ += count;
+        return end() - count;
+    }
+
     constexpr void shrink_to(std::size_t size) {
         if constexpr (!std::is_trivially_destructible_v<T>)
             while (size_ > size) items_[--size_].~T();

@@ -72,8 +72,9 @@ public:
             push_symbol();
         else
             firsts_.shrink_to(firsts_.size() + 1 - length);
+        if ((flags & tree_tables::is_written) == 0) return true;
+        last_written_ = production;
         if ((flags & tree_tables::makes_node) != 0) make_node(firsts_.back(), rules.left[production]);
-        if ((flags & tree_tables::is_written) != 0) last_written_ = production;
         return true;
     }
 
@@ -121,21 +122,18 @@ private:
         const auto count = static_cast<std::uint32_t>(waiting_.size() - first);
         const auto moved_to = static_cast<node_index>(tree_.nodes.size());
         std::uint32_t begin = nowhere;
-        for (std::size_t at = first; at < first + count; ++at) {
-            if (waiting_[at].has_text() && waiting_[at].begin < begin) begin = waiting_[at].begin;
-            place(waiting_[at], moved_to);
+        // Backwards, so that the first with text is the last to be seen.
+        stored_node* const children = tree_.nodes.extend(count);
+        const stored_node* const from = waiting_.data() + first;
+        for (std::uint32_t at = count; at-- > 0;) {
+            if (from[at].has_text()) begin = from[at].begin;
+            if (from[at].count != 0) tree_.nodes[from[at].first].link = moved_to + at;
+            children[at] = from[at];
+            children[at].link = moved_to;
         }
         waiting_.shrink_to(first);
         waiting_.push_back({begin != nowhere ? begin : last_end_, begin != nowhere ? text_end_ : last_end_,
                             moved_to, count, 0, static_cast<std::uint16_t>(symbol), 0});
-    }
-
-    RIGHTMOST_DETAIL_INLINE constexpr void place(const stored_node& node, node_index first_sibling) {
-        const auto own = static_cast<node_index>(tree_.nodes.size());
-        tree_.nodes.push_back(node);
-        // A node with no children writes to itself, which needs no branch.
-        tree_.nodes[node.count != 0 ? node.first : own].link = own;
-        tree_.nodes[own].link = first_sibling;
     }
 
     // The root is a node even if its nonterminal is hidden, and it has the comments around it.
@@ -147,7 +145,9 @@ private:
             std::uint32_t first = 0;
             make_node<false>(first, rules.left[last_written_]);
         }
-        place(waiting_.back(), tree_.root = static_cast<node_index>(tree_.nodes.size()));
+        tree_.root = static_cast<node_index>(tree_.nodes.size());
+        if (waiting_.back().count != 0) tree_.nodes[waiting_.back().first].link = tree_.root;
+        tree_.nodes.push_back(waiting_.back());
         tree_.tokens_end = last_end_;
     }
 
