@@ -188,7 +188,7 @@ constexpr detail::skip_part<Matcher> skip(const token<Matcher, Converter>& kept)
 }
 
 template <class Given>
-    requires(!detail::matcher_like<Given> && !requires(Given kept) { kept.converter; })
+    requires(!detail::matcher_like<Given> && !requires { &Given::converter; })
 constexpr auto skip(const Given&) {
     return detail::missing_part{decltype(detail::stand_in_for<detail::wanted::matcher, Given>()){}};
 }
