@@ -78,6 +78,9 @@ void register_round(const contest& match, std::map<const input*, padded_text>& t
         for (const contender& who : match.contenders)
             benchmark::RegisterBenchmark(label(match, text, who).c_str(),
                                          [&padded, run = who.run](benchmark::State& state) {
+                                             // The first call may pay for the heap that the last contender
+                                             // has left.
+                                             run(padded);
                                              while (state.KeepRunning())
                                                  benchmark::DoNotOptimize(run(padded));
                                          });

@@ -69,8 +69,10 @@ constexpr lr::result<std::size_t> long_length(lr::scan_text text, std::size_t be
 }
 
 constexpr lr::result<std::size_t> long_string_length(lr::scan_text text) {
+    text.looked_at(2);
+    if (!text.rest.starts_with("[[") && !text.rest.starts_with("[=")) return std::size_t{0};
     lr::result<std::size_t> length = long_length(text, 0, "unfinished long string");
-    if (length == 0 && text.rest.starts_with("[=")) return lr::fail("invalid long string delimiter");
+    if (length == 0) return lr::fail("invalid long string delimiter");
     return length;
 }
 
