@@ -57,7 +57,9 @@ void check_document(std::string_view text) {
 
 template <class Sample>
 void check_sample(std::string_view text) {
-    if (is_chosen("document")) check_document<Sample>(text);
+    // It takes far longer than the other parts, so beside them it gets only some of the texts.
+    if (is_chosen("document") && (!is_chosen("repair") || text.size() % 32 == 0))
+        check_document<Sample>(text);
     if (is_chosen("stream")) check_stream<Sample>(text);
     if (is_chosen("repair")) check_repair<Sample>(text);
 }
