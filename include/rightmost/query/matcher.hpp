@@ -40,7 +40,7 @@ private:
 
     // Where the next step may match: anywhere from `at` on, or if it is anchored, past literals only.
     struct place {
-        node_index at, last;
+        node_index at = 0, last = 0;
         bool is_anchored = false;
         bool is_first = false; // of the whole pattern, so there is nothing to anchor to
     };

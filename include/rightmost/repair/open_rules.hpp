@@ -22,6 +22,7 @@ public:
             if (expected.has(terminal))
                 trial.graph.for_shifts(trial.after(now, terminal),
                                        [&](graph_index node, int move) { add_items(node, move); });
+        // NOLINTNEXTLINE(modernize-loop-convert): the loop adds items
         for (std::size_t at = 0; at < items_.size(); ++at) {
             const open_item item = items_[at];
             if (item.rest > 0) {
