@@ -49,7 +49,8 @@ public:
         for (const auto& [text, flags, kind] : entries) {
             names.push_back(kind == node_kind::literal ? text : "t" + std::to_string(names.size() + 1));
             if (kind != node_kind::skip) source->open({node_kind::rule, 0, raw("S"), {}, untyped, nullptr});
-            source->add({kind, flags, raw(names.back()), raw(text), untyped, nullptr});
+            source->add({kind, flags, kind == node_kind::skip ? raw_text{} : raw(names.back()), raw(text),
+                         untyped, nullptr});
             if (kind != node_kind::skip) source->close();
         }
         source->close();

@@ -42,14 +42,14 @@ public:
         std::size_t window_end = first_window_end;
         end_ = text_.size;
         start_ = start;
-        origin_ = start - std::min(start, behind);
+        origin_ = start - (std::min)(start, behind);
         errors_ = {};
         repaired_to_ = start;
         most_errors_ = 0;
         is_repaired_to_end_ = false;
         for (std::optional<parse_error> ambiguity;;) {
             const std::size_t last_edit_end = end_of_edits();
-            window_end = std::min(end_, std::max(window_end, last_edit_end));
+            window_end = (std::min)(end_, (std::max)(window_end, last_edit_end));
             events_.shrink_to(0);
             const std::string_view window = repaired_text(window_end);
             run_outcome outcome = runner_.run(
@@ -73,7 +73,7 @@ public:
                 return give_up(std::move(ambiguity));
             } else {
                 if (errors_before + errors_.size() >= rules_.bounds.errors && end_ == text_.size)
-                    end_ = window_end = std::max(reached, start);
+                    end_ = window_end = (std::max)(reached, start);
                 repair(from, window_end);
             }
         }
@@ -90,7 +90,7 @@ private:
 
     // Each call mends twice as many errors as the last, from the checkpoint on, and sees twice as far.
     constexpr void repair(const checkpoint& from, std::size_t window_end) {
-        repaired_to_ = std::min(end_, std::max(window_end + repair_view, 2 * repaired_to_ - start_));
+        repaired_to_ = (std::min)(end_, (std::max)(window_end + repair_view, 2 * repaired_to_ - start_));
         limits bounds = rules_.bounds;
         bounds.errors = most_errors_ = 2 * most_errors_ + 1;
         repairer mending(rules_.data, functions_, text_.of(origin_, repaired_to_), bounds,
@@ -198,13 +198,13 @@ private:
             const auto shift = static_cast<std::uint32_t>(event.is_reduction() ? 0 : start_ - origin_);
             event.begin -= shift;
             event.end -= shift;
-            made.own.least_depth = std::min(made.own.least_depth, event.depth);
+            made.own.least_depth = (std::min)(made.own.least_depth, event.depth);
         }
         made.events.reserve_exactly(events_.size());
         made.events.append(events_.data(), events_.size());
         if (refusal) {
             const std::string_view rest = text_.of(
-                origin_, origin_ + std::min(refusal->offset + refusal->length, text_.size - origin_));
+                origin_, origin_ + (std::min)(refusal->offset + refusal->length, text_.size - origin_));
             error_access::place(*refusal, rest, {0, 0, refusal->offset}, refusal->length);
             errors_.add_in_order(*std::move(refusal));
         }
@@ -218,11 +218,11 @@ private:
         position last;
         for (std::size_t at = 0; at < errors_.size(); ++at) {
             parse_error& error = errors_[at];
-            const std::size_t offset = std::max(origin_ + error.offset, start_),
-                              end = std::min(offset + error.length + 1, text_.size);
+            const std::size_t offset = (std::max)(origin_ + error.offset, start_),
+                              end = (std::min)(offset + error.length + 1, text_.size);
             last = locate(text_.of(start_, end), offset - start_, last);
             error_access::move(error, last, origin_ - start_);
-            made.own.reach = std::max(made.own.reach, end - start_);
+            made.own.reach = (std::max)(made.own.reach, end - start_);
             made.errors.push_back(std::move(error));
         }
     }

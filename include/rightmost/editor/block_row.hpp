@@ -59,7 +59,7 @@ public:
     constexpr void for_text(std::size_t begin, std::size_t end, const auto& visit) const {
         while (begin < end) {
             const found_block found = at_offset(begin);
-            const std::size_t size = std::min(end, found.end()) - begin;
+            const std::size_t size = (std::min)(end, found.end()) - begin;
             visit(std::string_view(found.block->text.data() + (begin - found.begin()), size));
             begin += size;
         }

@@ -82,8 +82,8 @@ struct block_totals {
                 moved_by(right.end, left.end),
                 right.blocks == 0
                     ? left.reach
-                    : std::max(left.reach, right.reach == no_end ? no_end : left.end.offset + right.reach),
-                std::min(left.least_depth, right.least_depth)};
+                    : (std::max)(left.reach, right.reach == no_end ? no_end : left.end.offset + right.reach),
+                (std::min)(left.least_depth, right.least_depth)};
     }
 };
 

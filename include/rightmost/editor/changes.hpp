@@ -54,8 +54,8 @@ constexpr std::optional<stretch> changed_stretch(const block_row& row, const tre
     std::uint32_t depth = parse_event::no_depth;
     const auto take_in = [&](const parse_event& event) {
         if (event.is_reduction())
-            depth = std::min(depth, event.depth +
-                                        ((shape.flags[event.number] & tree_tables::makes_node) != 0 ? 0 : 1));
+            depth = (std::min)(
+                depth, event.depth + ((shape.flags[event.number] & tree_tables::makes_node) != 0 ? 0 : 1));
     };
     for (std::size_t at = old_first; at < old_end; ++at) take_in(old[at]);
     for (std::size_t at = first; at < end; ++at) take_in(events[at]);

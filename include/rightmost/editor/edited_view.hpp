@@ -46,11 +46,12 @@ private:
     constexpr void append(std::size_t begin, std::size_t end) {
         const auto add = [&](std::string_view piece) { bytes_.append(piece.data(), piece.size()); };
         bytes_.reserve_more(end - begin + 2048);
-        row_.for_text(begin, std::min(end, edit.begin), add);
-        if (const std::size_t from = std::max(begin, edit.begin), to = std::min(end, edit.new_end); from < to)
+        row_.for_text(begin, (std::min)(end, edit.begin), add);
+        if (const std::size_t from = (std::max)(begin, edit.begin), to = (std::min)(end, edit.new_end);
+            from < to)
             add({replacement_.data() + (from - edit.begin), to - from});
         if (end > edit.new_end)
-            row_.for_text(edit.to_old(std::max(begin, edit.new_end)), edit.to_old(end), add);
+            row_.for_text(edit.to_old((std::max)(begin, edit.new_end)), edit.to_old(end), add);
     }
 
     const block_row& row_;

@@ -113,7 +113,7 @@ private:
             const parse_event event = events_[--at];
             has_extra = has_extra || event.is_extra();
             if (event.is_extra() || event.is_reduction()) continue;
-            end = std::max(end, event.end);
+            end = (std::max)(end, event.end);
             if (event.has_text()) text_end = event.end;
         }
         for (; end != text_end && !has_extra && index < events_.size() && !is_text(index); ++index)
@@ -133,7 +133,7 @@ private:
                 children_.push_back({event.begin, event.end, 0, 0, 0, event.number, event.marks});
             else if (event.has_text())
                 text_end = event.end;
-            end = std::max(end, event.end);
+            end = (std::max)(end, event.end);
         }
         return children_.size() != first ? children_[first].end : end;
     }

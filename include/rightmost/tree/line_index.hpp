@@ -37,7 +37,7 @@ public:
         marks_.push_back({});
         for (position at; at.offset < text.size();) {
             // A mark in each long line keeps a search from going through all of it.
-            const std::size_t first = at.offset, last = std::min(text.size(), first + 256);
+            const std::size_t first = at.offset, last = (std::min)(text.size(), first + 256);
             while (at.offset < last && text[at.offset] > '\r' && detail::byte_of(text[at.offset]) < 0x80)
                 ++at.offset;
             at.column += at.offset - first;
@@ -57,7 +57,7 @@ public:
     [[nodiscard]] constexpr std::size_t offset_of(std::size_t line, std::size_t column) const {
         return last_that([&](const position& place) {
                    return place.line < line ||
-                          (place.line == line && place.column <= std::max<std::size_t>(column, 1));
+                          (place.line == line && place.column <= (std::max<std::size_t>)(column, 1));
                })
             .offset;
     }
