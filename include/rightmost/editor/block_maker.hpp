@@ -67,7 +67,7 @@ public:
                 if (outcome.refusal->kind != error_kind::ambiguous)
                     return give_up(std::move(outcome.refusal));
                 ambiguity = std::move(outcome.refusal);
-            } else if (may_go_back && reached - start < near) {
+            } else if (may_go_back && reached - start < too_soon) {
                 return std::nullopt;
             } else if (is_repaired_to_end_) {
                 return give_up(std::move(ambiguity));
@@ -80,7 +80,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t near = 96, repair_view = 2048;
+    static constexpr std::size_t too_soon = 96, repair_view = 2048;
 
     // Lines and columns are counted for each block alone.
     constexpr bool can_cut_at(std::size_t offset) {

@@ -21,10 +21,10 @@ constexpr std::size_t block_size_after(const checkpoint& state) { return 320 + 4
 // With the window that an old block had, the parser stops where that block ends.
 constexpr std::size_t window_end_for(const block_row& old, const edit_extent& edit, std::size_t start,
                                      std::size_t size) {
-    const found_block near = old.at_offset(edit.to_old((std::max)(start + size / 2, edit.new_end)));
-    const bool fits =
-        near.block != nullptr && !near.block->is_last() && edit.to_new(near.end()) <= start + 3 * size / 2;
-    return fits ? edit.to_new(near.begin() + near.block->own.reach - 1) : start + size;
+    const found_block nearby = old.at_offset(edit.to_old((std::max)(start + size / 2, edit.new_end)));
+    const bool fits = nearby.block != nullptr && !nearby.block->is_last() &&
+                      edit.to_new(nearby.end()) <= start + 3 * size / 2;
+    return fits ? edit.to_new(nearby.begin() + nearby.block->own.reach - 1) : start + size;
 }
 
 RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr replacement_blocks
