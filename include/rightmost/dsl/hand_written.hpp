@@ -60,19 +60,18 @@ struct no_state {};
 // What a hand-written token takes before its text.
 enum class scanner_takes { nothing, state, context, both, mismatch };
 
+template <class Function, class State, class... Context>
+concept scans_with_state = !std::same_as<State, no_state> && scans_with<Function, const State&, Context&...>;
+
 template <class Function, class State, class Context>
 constexpr scanner_takes signature_of() {
-    constexpr bool has_state = !std::same_as<State, no_state>;
     if constexpr (scans_with<Function>)
         return scanner_takes::nothing;
-    else if constexpr (requires { requires has_state && scans_with<Function, const State&>; })
+    else if constexpr (scans_with_state<Function, State>)
         return scanner_takes::state;
     else if constexpr (requires { requires is_given<Context> && scans_with<Function, Context&>; })
         return scanner_takes::context;
-    else if constexpr (requires {
-                           requires has_state && is_given<Context> &&
-                                        scans_with<Function, const State&, Context&>;
-                       })
+    else if constexpr (requires { requires is_given<Context> && scans_with_state<Function, State, Context>; })
         return scanner_takes::both;
     else
         return scanner_takes::mismatch;
