@@ -33,6 +33,10 @@ TEST_CASE("a build step writes its file only when the data has changed") {
 TEST_CASE("a parser tells how it runs") {
     static constexpr lr::grammar stopping{nest.is("x").then([](lr::control) {})};
     CHECK(lr::parser<stopping>::path() == lr::parser_path::table);
+#if defined(__MINGW32__) && !defined(__OPTIMIZE__)
+    CHECK(lr::parser<nested>::path(lr::fixed_stack<8>{}) == lr::parser_path::table);
+#else
     CHECK(lr::parser<nested>::path(lr::fixed_stack<8>{}) == lr::parser_path::code);
+#endif
     CHECK(lr::parser<nested>::path() != lr::parser_path::lanes);
 }
