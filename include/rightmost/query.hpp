@@ -30,30 +30,33 @@ public:
 
     // In the order of the text. A repeated capture is there once for each node.
     [[nodiscard]] constexpr std::span<const query_capture> captures() const {
+        if (only_capture_) return {&*only_capture_, 1};
         return {captures_.data(), captures_.size()};
     }
 
-    [[nodiscard]] constexpr bool has(std::string_view name) const { return find(name) != captures_.size(); }
+    [[nodiscard]] constexpr bool has(std::string_view name) const { return find(name) != captures().size(); }
 
     // The first node of a capture. If it has none, that is a compile error in constant evaluation, and aborts
     // at run time.
     constexpr syntax_tree::node operator[](std::string_view name) const {
         if (!has(name)) the_match_has_no_such_capture();
-        return captures_[find(name)].node;
+        return captures()[find(name)].node;
     }
 
 private:
     friend class query;
 
     [[nodiscard]] constexpr std::size_t find(std::string_view name) const {
+        const std::span<const query_capture> all = captures();
         std::size_t at = 0;
-        while (at < captures_.size() && captures_[at].name != name) ++at;
+        while (at < all.size() && all[at].name != name) ++at;
         return at;
     }
 
     [[noreturn]] static void the_match_has_no_such_capture() { std::abort(); }
 
     std::size_t pattern_ = 0;
+    std::optional<query_capture> only_capture_; // most matches have one, and then need no allocation
     detail::heap_array<query_capture> captures_;
 };
 
@@ -70,16 +73,21 @@ public:
         if (!detail::same_address(tree.shape, program_.shape)) the_query_is_for_another_grammar();
         detail::query_search search(program_, tree, {begin, end == begin ? end + 1 : end});
         search.run(detail::tree_access::index_of(top));
-        List all(search.matches.size());
-        for (std::size_t at = 0; const auto& found : search.matches) {
-            query_match& match = all[at++];
+        const auto capture_at = [&](std::size_t index) {
+            const auto [node, name] = search.captures[index];
+            return query_capture{detail::as_view(program_.capture_names[name]),
+                                 detail::tree_access::node(tree, node)};
+        };
+        List all;
+        all.reserve(search.matches.size());
+        for (const auto& found : search.matches) {
+            query_match& match = all.emplace_back();
             match.pattern_ = found.pattern;
-            match.captures_.reserve_exactly(found.last - found.first);
-            for (std::size_t each = found.first; each < found.last; ++each) {
-                const auto [node, name] = search.captures[each];
-                match.captures_.push_back(
-                    {detail::as_view(program_.capture_names[name]), detail::tree_access::node(tree, node)});
-            }
+            if (found.last == found.first + 1)
+                match.only_capture_.emplace(capture_at(found.first));
+            else
+                for (std::size_t each = found.first; each < found.last; ++each)
+                    match.captures_.push_back(capture_at(each));
         }
         return all;
     }

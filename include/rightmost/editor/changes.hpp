@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/editor/edited_view.hpp>
+#include <rightmost/editor/event_reader.hpp>
 #include <rightmost/runtime/stack/parse_stack.hpp>
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 // makes them.
 #pragma once
 
-#include <rightmost/editor/block_row.hpp>
 #include <rightmost/editor/block_run.hpp>
+#include <rightmost/editor/event_reader.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -29,7 +29,8 @@ public:
         while (!events_[last].is_reduction() ||
                (shape_.flags[events_[last].number] & tree_tables::is_written) == 0)
             --last;
-        stored_node root = folded({0, last}, first_with_text(0, last), 0);
+        add_folded({0, last}, first_with_text(0, last), 0);
+        stored_node root = children_.back();
         children_.shrink_to(0);
         tree.tokens_end = add_extras(events_.size());
         if (children_.size() != 0) root.end = tree.tokens_end;
@@ -41,6 +42,7 @@ public:
     // Goes backwards through the node's events, into lists and hidden rules, and over the subtrees of the
     // other children.
     constexpr void unfold(tree_storage& tree, node_index index) {
+        if (index != tree.root && unfold_unit_rule(tree, index)) return;
         const stored_node parent = tree.nodes[index];
         const auto [first, last] = folded_[parent.first];
         const std::uint32_t depth = events_[last].depth;
@@ -59,7 +61,7 @@ public:
             const std::size_t own = at;
             if (event.is_reduction()) at = event.depth == depth ? first : events_.start_of(own, event.depth);
             const std::size_t place = children_.size(), text = first_with_text(at, own);
-            children_.push_back(event.is_reduction() ? folded({at, own}, text, field) : token(own, field));
+            event.is_reduction() ? add_folded({at, own}, text, field) : add_token(own, field);
             // The extra tokens before a node's first text belong to a node around it.
             const bool is_first = index != tree.root && children_[place].begin == parent.begin;
             if (!children_[place].has_text() || (is_first && event.is_reduction())) continue;
@@ -80,6 +82,34 @@ private:
         item_id first_item, item;
         int field;
     };
+
+    // Where operators are written as levels, most nodes have one child with the same text. That needs no
+    // search.
+    constexpr bool unfold_unit_rule(tree_storage& tree, node_index index) {
+        const node_index range = tree.nodes[index].first;
+        const std::size_t last = folded_[range].last;
+        const production_id production = events_[last].number;
+        const item_id item = rules_.first_item[production];
+        if (rules_.first_item[production + 1] != item + 2) return false;
+        const parse_event inner = events_[last - 1];
+        if (!inner.is_reduction() || (shape_.flags[inner.number] & tree_tables::makes_node) == 0)
+            return false;
+        --folded_[range].last;
+        stored_node& child = *tree.nodes.extend(1);
+        stored_node& parent = tree.nodes[index];
+        child = {parent.begin,
+                 parent.end,
+                 range,
+                 0,
+                 index,
+                 static_cast<std::uint16_t>(rules_.left[inner.number]),
+                 stored_node::is_folded};
+        if (shape_.any_fields) child.label(shape_.field_of[item]);
+        parent.first = static_cast<node_index>(tree.nodes.size() - 1);
+        parent.count = 1;
+        parent.marks ^= stored_node::is_folded;
+        return true;
+    }
 
     constexpr void open_rule(production_id production, int field) {
         const item_id first = rules_.first_item[production], last = rules_.first_item[production + 1] - 1;
@@ -138,43 +168,45 @@ private:
         return children_.size() != first ? children_[first].end : end;
     }
 
-    constexpr stored_node token(std::size_t index, int field) {
+    // Children are written in place: reading back a node that was made in pieces stalls the processor.
+    constexpr void add_token(std::size_t index, int field) {
         const parse_event event = events_[index];
-        stored_node made{event.begin, event.end, 0, 0, 0, event.number, event.marks};
+        stored_node& made =
+            *children_.extend(1) = {event.begin, event.end, 0, 0, 0, event.number, event.marks};
         if (!event.has_text()) {
             made.begin = made.end = end_before(index + 1);
             made.first = end_before(index);
         }
         made.label(field);
-        return made;
     }
 
     // `text` is its first event with text, or else its last.
-    constexpr stored_node folded(event_range own, std::size_t text, int field) {
+    constexpr void add_folded(event_range own, std::size_t text, int field) {
         std::size_t last = own.last;
-        stored_node made{0,
-                         0,
-                         static_cast<node_index>(folded_.size()),
-                         0,
-                         0,
-                         static_cast<std::uint16_t>(rules_.left[events_[last].number]),
-                         stored_node::is_folded};
+        stored_node& made =
+            *children_.extend(1) = {0,
+                                    0,
+                                    static_cast<node_index>(folded_.size()),
+                                    0,
+                                    0,
+                                    static_cast<std::uint16_t>(rules_.left[events_[last].number]),
+                                    stored_node::is_folded};
         made.label(field);
         folded_.push_back(own);
-        if (text == last) return made.begin = made.end = end_before(last), made;
+        if (text == last) {
+            made.begin = made.end = end_before(last);
+            return;
+        }
         made.begin = events_[text].begin;
         while (!is_text(last)) --last;
         made.end = events_[last].end;
-        return made;
     }
 
     constexpr void adopt(tree_storage& tree, node_index index) {
         const auto first = static_cast<node_index>(tree.nodes.size());
-        tree.nodes.reserve_more(children_.size());
-        for (std::size_t at = children_.size(); at-- > 0;) {
-            children_[at].link = tree.nodes.size() == first ? index : first;
-            tree.nodes.push_back(children_[at]);
-        }
+        stored_node* to = tree.nodes.extend(children_.size());
+        for (std::size_t at = children_.size(); at-- > 0; ++to)
+            (*to = children_[at]).link = at + 1 == children_.size() ? index : first;
         stored_node& parent = tree.nodes[index];
         parent.first = first;
         parent.count = static_cast<std::uint32_t>(children_.size());

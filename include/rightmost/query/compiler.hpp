@@ -89,10 +89,19 @@ private:
         for (std::size_t inner = at + 1; step.is != form::node && inner < step.end;
              inner = program.steps[inner].end)
             list_by_kind(inner, number);
-        for (symbol_id kind = 0; step.is == form::node && kind < shape_.kinds.size; ++kind)
+        if (step.is != form::node) return;
+        const query_pattern& pattern = program.patterns[number];
+        const bool asks_no_more = step.kind >= 0 && step.end == at + 1 &&
+                                  step.field == tree_tables::no_field && !step.is_missing &&
+                                  step.absent_fields.size() == 0;
+        for (symbol_id kind = 0; kind < shape_.kinds.size; ++kind) {
+            if (step.kind >= 0 && step.kind != kind) continue;
             if (auto& listed = program.patterns_of_kind.data()[kind];
-                (step.kind < 0 || step.kind == kind) && (listed.size() == 0 || listed.back() != number))
-                listed.push_back(number);
+                listed.size() != 0 && listed.back().pattern == number)
+                listed.back() = {number, pattern.step};
+            else
+                listed.push_back({number, at, asks_no_more});
+        }
     }
 
     // `step` has the anchor before it, and the field and the captures that a group or a choice hands down.
@@ -224,9 +233,9 @@ private:
         why.push_back(' ');
         write_quoted_start(why, as_view(wanted), 60);
         if (const nearest_name found = nearest(as_view(wanted), known); found.is_near) {
-            write_text(why, found.is_close ? "; did you mean " : "; the nearest known one is ");
+            write_text(why, found.opening());
             write_quoted(why, known[found.index].key);
-            if (found.is_close) why.push_back('?');
+            write_text(why, found.closing());
         }
         refuse(token, as_view(why));
         return 0;

@@ -47,6 +47,13 @@ struct query_pattern {
     heap_array<query_predicate> predicates{};
 };
 
+// Where to start on a pattern at a node of some kind. If only one branch of a choice is of that kind, it is
+// that branch.
+struct pattern_entry {
+    std::size_t pattern, step;
+    bool asks_only_kind = false;
+};
+
 struct query_program {
     const tree_tables* shape = nullptr;
     heap_array<query_step> steps{};
@@ -54,7 +61,7 @@ struct query_program {
     heap_array<heap_array<char>> capture_names{};
 
     // The patterns that are one node, by its kind; and those that are a row of siblings.
-    heap_array<heap_array<std::size_t>> patterns_of_kind{};
+    heap_array<heap_array<pattern_entry>> patterns_of_kind{};
     heap_array<std::size_t> rows{};
 };
 

@@ -33,8 +33,11 @@ public:
             if (node == open.back().second || tree_.nodes[node].begin >= within_.end) {
                 open.shrink_to(open.size() - 1);
             } else if (touches(tree_.nodes[node].begin, tree_.nodes[node].end)) {
-                for (const std::size_t pattern : program_.patterns_of_kind[tree_.nodes[node].symbol])
-                    try_pattern(pattern, node, node + 1, false);
+                for (const pattern_entry& entry : program_.patterns_of_kind[tree_.nodes[node].symbol])
+                    if (entry.asks_only_kind && program_.patterns[entry.pattern].predicates.size() == 0)
+                        add_match(entry, node);
+                    else
+                        try_pattern(entry, node, node + 1, false);
                 if (const stored_node& own = tree_.unfolded(node); own.count != 0)
                     enter_row(own.first, own.first + own.count, open);
             }
@@ -54,7 +57,8 @@ private:
 
     constexpr void enter_row(node_index first, node_index last,
                              heap_array<std::pair<node_index, node_index>>& open) {
-        for (const std::size_t pattern : program_.rows) try_pattern(pattern, first, last, true);
+        for (const std::size_t pattern : program_.rows)
+            try_pattern({pattern, program_.patterns[pattern].step}, first, last, true);
         open.push_back({within_.begin == 0 ? first : tree_.first_past(first, last, within_.begin - 1), last});
     }
 
@@ -63,9 +67,15 @@ private:
                 matcher_.found.data() + matcher_.ends[match]};
     }
 
-    constexpr void try_pattern(std::size_t number, node_index first, node_index last, bool is_row) {
-        const query_pattern& pattern = program_.patterns[number];
-        matcher_.search(pattern.step, first, last);
+    constexpr void add_match(const pattern_entry& entry, node_index node) {
+        const std::size_t first = captures.size();
+        for (const std::size_t name : program_.steps[entry.step].captures) captures.push_back({node, name});
+        matches.push_back({tree_.nodes[node].begin, matches.size(), entry.pattern, first, captures.size()});
+    }
+
+    constexpr void try_pattern(const pattern_entry& entry, node_index first, node_index last, bool is_row) {
+        const query_pattern& pattern = program_.patterns[entry.pattern];
+        matcher_.search(entry.step, first, last);
         const bool may_overlap = pattern.may_overlap && matcher_.ends.size() > 1;
         if (may_overlap) index_captures();
         for (std::size_t match = 0; match < matcher_.ends.size(); ++match) {
@@ -77,7 +87,7 @@ private:
                 !std::all_of(pattern.predicates.begin(), pattern.predicates.end(),
                              [&](const query_predicate& each) { return holds(each, own); }))
                 continue;
-            matches.push_back({tree_.nodes[is_row ? own[0].node : first].begin, matches.size(), number,
+            matches.push_back({tree_.nodes[is_row ? own[0].node : first].begin, matches.size(), entry.pattern,
                                captures.size(), captures.size() + own.size()});
             captures.append(own.data(), own.size());
         }

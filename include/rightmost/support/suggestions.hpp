@@ -36,6 +36,12 @@ struct nearest_name {
     std::size_t index = 0;
     bool is_close = false; // enough to be what was meant
     bool is_near = false;  // enough to be worth naming
+
+    // What a message says before and after the name.
+    [[nodiscard]] constexpr std::string_view opening() const {
+        return is_close ? "; did you mean " : "; the nearest known one is ";
+    }
+    [[nodiscard]] constexpr std::string_view closing() const { return is_close ? "?" : ""; }
 };
 
 // Of things that have a `key`.

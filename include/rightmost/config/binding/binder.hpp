@@ -426,12 +426,9 @@ private:
         why << "unknown key";
         if (!names.empty() && problems.has_room_at(offset)) {
             const nearest_name found = nearest(place.key, names);
-            write_quoted(why << (found.is_close ? "; did you mean " : "; the nearest known one is "),
-                         names[found.index].key);
-            if (found.is_close) {
-                why << "?";
-                misspelt_at[found.index] = offset + 1;
-            }
+            write_quoted(why << found.opening(), names[found.index].key);
+            why << found.closing();
+            if (found.is_close) misspelt_at[found.index] = offset + 1;
         }
         problems.add(place, offset, why.view());
     }

@@ -201,10 +201,10 @@ private:
         for (shaped_key& each : keys) each.key = spell(each.key);
         const nearest_name best = nearest(name.substr(prefix_size), keys);
         if (!best.is_near) return {};
-        return std::string(best.is_close ? "; did you mean " : "; the nearest known one is ")
+        return std::string(best.opening())
             .append(name.substr(0, prefix_size))
             .append(keys[best.index].key)
-            .append(best.is_close ? "?" : "");
+            .append(best.closing());
     }
 
     void add(std::string_view source, position place, std::vector<std::string> keys, std::string_view value,
