@@ -203,4 +203,10 @@ constexpr completion complete(std::string_view text, Context& context, const lim
     return detail::completion_of<Parser>(text, context, bounds);
 }
 
+template <detail::parser_value Parser>
+completion complete(const Parser& parser, std::string_view text, const limits& bounds = {}) {
+    const auto handle = detail::parser_access<Parser>::handle_of(parser);
+    return detail::completer::complete(handle.template view<true>(), handle.lexer_rules(), text, bounds);
+}
+
 } // namespace rightmost

@@ -14,15 +14,25 @@
 #include <utility>
 
 namespace rightmost {
+namespace detail {
+class runtime_tables;
+}
 
 // What it hands out is valid until the next edit, also if the document is moved. Context is for hand-written
 // tokens that ask one.
-template <detail::any_parser Parser, class Context = detail::no_context>
+template <class Parser, class Context = detail::no_context>
+    requires detail::any_parser<Parser> || detail::parser_value<Parser>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS document {
 public:
     constexpr explicit document(std::string_view text = {}, const limits& bounds = {})
-        requires std::same_as<Context, detail::no_context>
+        requires std::same_as<Context, detail::no_context> && (!detail::parser_value<Parser>)
         : document(nullptr, bounds) {
+        edit(0, 0, text).value();
+    }
+
+    explicit document(const Parser& parser, std::string_view text = {}, const limits& bounds = {})
+        requires detail::parser_value<Parser>
+        : document(detail::parser_access<Parser>::handle_of(parser), bounds) {
         edit(0, 0, text).value();
     }
 
@@ -48,7 +58,10 @@ public:
     // Replaces `length` bytes. A syntax error is no error of the edit; one outside the text is, and changes
     // nothing.
     constexpr result<> edit(std::size_t offset, std::size_t length, std::string_view replacement) {
-        if constexpr (detail::built_parser<Parser>) {
+        if constexpr (detail::parser_value<Parser>) {
+            return context_->method == glr ? edit_by_tables<true>(offset, length, replacement)
+                                           : edit_by_tables<false>(offset, length, replacement);
+        } else if constexpr (detail::built_parser<Parser>) {
             using access = detail::parser_access<Parser>;
             using rules = typename access::template rules<Context, false, true>;
             using table = detail::compiled_table<typename access::data, true>;
@@ -75,6 +88,19 @@ public:
     [[nodiscard]] constexpr std::span<const span> changed() const { return core_->changed(); }
 
 private:
+    // The tree keeps the tables alive.
+    template <class Handle>
+        requires requires { &Handle::is_general; }
+    document(const Handle& parser, const limits& bounds)
+        : core_(new detail::document_core({parser.template view<true>(), &parser.shape(), bounds})),
+          context_(&parser.data) {}
+
+    template <bool IsGeneral>
+    result<> edit_by_tables(std::size_t offset, std::size_t length, std::string_view replacement) {
+        const detail::block_runner_for<true, IsGeneral, detail::table_in_memory, detail::table_rules> runner(
+            core_->rules, {core_->rules.data.table}, context_->lexer_rules());
+        return core_->edit(offset, length, replacement, context_->lexer_rules(), runner);
+    }
     constexpr document(Context* context, const limits& bounds) : context_(context) {
         if constexpr (detail::built_parser<Parser>) {
             using access = detail::parser_access<Parser>;
@@ -87,7 +113,7 @@ private:
     }
 
     detail::document_core* core_ = nullptr;
-    Context* context_;
+    std::conditional_t<detail::parser_value<Parser>, const detail::runtime_tables, Context>* context_;
 };
 
 } // namespace rightmost

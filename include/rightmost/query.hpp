@@ -128,4 +128,10 @@ constexpr result<query> make_query(std::string_view text) {
     }
 }
 
+template <detail::parser_value Parser>
+result<query> make_query(const Parser& parser, std::string_view text) {
+    const auto handle = detail::parser_access<Parser>::handle_of(parser);
+    return detail::query_of(handle.shape(), *handle.view().rules, text);
+}
+
 } // namespace rightmost

@@ -18,8 +18,7 @@ class repaired;
 
 namespace detail {
 
-template <class Parser>
-constexpr repaired repair_of(std::string_view text, auto& context, const limits& bounds);
+struct repairing;
 
 struct repair_wish {};
 
@@ -39,8 +38,7 @@ public:
     [[nodiscard]] constexpr bool whole() const { return is_whole_; }
 
 private:
-    template <class Parser>
-    friend constexpr repaired detail::repair_of(std::string_view, auto&, const limits&);
+    friend detail::repairing;
 
     detail::error_list errors_;
     detail::heap_array<char> text_;
@@ -48,14 +46,6 @@ private:
 };
 
 namespace detail {
-
-template <class Parser>
-constexpr bool is_sentence(std::string_view text, auto& context, const limits& bounds) {
-    if constexpr (std::same_as<decltype(context), no_context&>)
-        return Parser::accepts(text, bounds);
-    else
-        return Parser::accepts(text, context, bounds);
-}
 
 // Trials take a text that the parser refuses if it is ambiguous or just past a limit. Adds such an error of
 // the repaired text, at its place in the input.
@@ -67,48 +57,68 @@ constexpr void add_refusal(error_list& errors, std::string_view input, parse_err
     errors.add_in_order(std::move(cause));
 }
 
-template <class Parser>
-constexpr repaired repair_of(std::string_view text, auto& context, const limits& bounds) {
-    repaired made;
-    if constexpr (built_parser<Parser>) {
-        if (!is_sentence<Parser>(text, context, bounds)) {
-            parser_access<Parser>::check_state_owns_text();
-            const auto rules = parser_access<Parser>::rules_as_tables(context);
-            repairer mending(parser_access<Parser>::view(), rules, text, bounds, false);
-            const bool has_ended = mending.run();
-            made.errors_.take_all(mending.errors);
-            made.text_ = std::move(mending).text();
-            made.is_whole_ = has_ended && is_sentence<Parser>(made.text(), context, bounds);
-            if (!has_ended || made.is_whole_) return made;
-            parse_error cause = error_access::too_deep(bounds.depth);
-            cause.offset = made.text().size();
-            if constexpr (parser_access<Parser>::method == glr)
-                if (const auto again = tree_of<Parser>(made.text(), context, bounds); !again)
-                    cause = again.error();
-            add_refusal(made.errors_, text, std::move(cause));
-            return made;
-        }
+// These take either kind of handle.
+struct repairing {
+    static constexpr repaired unchanged(std::string_view text) {
+        repaired made;
+        made.text_.append(text.data(), text.size());
+        return made;
     }
-    made.text_.append(text.data(), text.size());
-    return made;
+
+    template <class Handle>
+    static constexpr repaired text_of(const Handle& parser, std::string_view text, const limits& bounds) {
+        if (parser.accepts(text, bounds)) return unchanged(text);
+        repaired made;
+        const auto rules = parser.lexer_rules();
+        repairer mending(parser.view(), rules, text, bounds, false);
+        const bool has_ended = mending.run();
+        made.errors_.take_all(mending.errors);
+        made.text_ = std::move(mending).text();
+        made.is_whole_ = has_ended && parser.accepts(made.text(), bounds);
+        if (!has_ended || made.is_whole_) return made;
+        parse_error cause = error_access::too_deep(bounds.depth);
+        cause.offset = made.text().size();
+        if constexpr (Handle::may_be_ambiguous)
+            if (const auto again = parser.tree(made.text(), bounds); !again) cause = again.error();
+        add_refusal(made.errors_, text, std::move(cause));
+        return made;
+    }
+
+    static constexpr result<syntax_tree> tree_of(const auto& parser, std::string_view text,
+                                                 const limits& bounds) {
+        result<syntax_tree> outcome = parser.tree(text, bounds);
+        if (outcome || outcome.error().kind == error_kind::limit ||
+            outcome.error().kind == error_kind::ambiguous)
+            return outcome;
+        const repaired mended = text_of(parser, text, bounds);
+        outcome = result_access::empty<syntax_tree>();
+        for (const parse_error& error : mended.errors()) outcome.add_error(error);
+        if (!mended.whole()) return outcome;
+        result<syntax_tree> again = parser.tree(mended.text(), bounds);
+        if (!again)
+            add_refusal(result_access::errors(outcome), text, again.error());
+        else
+            move_onto_input(tree_access::storage_of(outcome.partial().emplace(*std::move(again))), text,
+                            result_access::errors(outcome));
+        return outcome;
+    }
+};
+
+template <class Parser, class Context>
+constexpr repaired repair_of(std::string_view text, Context& context, const limits& bounds) {
+    if constexpr (built_parser<Parser>)
+        return repairing::text_of(parser_handle<Parser, Context>{context}, text, bounds);
+    else
+        return repairing::unchanged(text);
 }
 
-template <class Parser>
-constexpr result<syntax_tree> repaired_tree_of(std::string_view text, auto& context, const limits& bounds) {
-    result<syntax_tree> outcome = tree_of<Parser>(text, context, bounds);
-    if (outcome || outcome.error().kind == error_kind::limit || outcome.error().kind == error_kind::ambiguous)
-        return outcome;
-    const repaired mended = repair_of<Parser>(text, context, bounds);
-    outcome = result_access::empty<syntax_tree>();
-    for (const parse_error& error : mended.errors()) outcome.add_error(error);
-    if (!mended.whole()) return outcome;
-    result<syntax_tree> again = tree_of<Parser>(mended.text(), context, bounds);
-    if (!again)
-        add_refusal(result_access::errors(outcome), text, again.error());
+template <class Parser, class Context>
+constexpr result<syntax_tree> repaired_tree_of(std::string_view text, Context& context,
+                                               const limits& bounds) {
+    if constexpr (built_parser<Parser>)
+        return repairing::tree_of(parser_handle<Parser, Context>{context}, text, bounds);
     else
-        move_onto_input(tree_access::storage_of(outcome.partial().emplace(*std::move(again))), text,
-                        result_access::errors(outcome));
-    return outcome;
+        return result_access::empty<syntax_tree>();
 }
 
 } // namespace detail
@@ -126,6 +136,11 @@ constexpr repaired repair(std::string_view text, Context& context, const limits&
     return detail::repair_of<Parser>(text, context, bounds);
 }
 
+template <detail::parser_value Parser>
+repaired repair(const Parser& parser, std::string_view text, const limits& bounds = {}) {
+    return detail::repairing::text_of(detail::parser_access<Parser>::handle_of(parser), text, bounds);
+}
+
 // For lr::tree: the errors are those of lr::repair, and the partial value is the tree of the repaired text,
 // with the input's offsets.
 inline constexpr detail::repair_wish with_repair{};
@@ -140,6 +155,12 @@ template <detail::any_parser Parser, detail::given_context Context>
 constexpr result<syntax_tree> tree(detail::repair_wish, std::string_view text, Context& context,
                                    const limits& bounds = {}) {
     return detail::repaired_tree_of<Parser>(text, context, bounds);
+}
+
+template <detail::parser_value Parser>
+result<syntax_tree> tree(detail::repair_wish, const Parser& parser, std::string_view text,
+                         const limits& bounds = {}) {
+    return detail::repairing::tree_of(detail::parser_access<Parser>::handle_of(parser), text, bounds);
 }
 
 } // namespace rightmost

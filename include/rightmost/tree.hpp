@@ -6,7 +6,7 @@
 
 RIGHTMOST_DETAIL_BEGIN_STRING_CODE
 #include <rightmost/tree/line_index.hpp>
-#include <rightmost/tree/tree_builder.hpp>
+#include <rightmost/tree/parser_handle.hpp>
 #include <rightmost/tree/tree_listings.hpp>
 RIGHTMOST_DETAIL_END_STRING_CODE
 
@@ -14,10 +14,10 @@ namespace rightmost {
 namespace detail {
 
 // The stand-in for a refused parser has no tree either.
-template <class Parser, class Limits>
-constexpr result<syntax_tree> tree_of(std::string_view text, auto& context, const Limits& bounds) {
+template <class Parser, class Context, class Limits>
+constexpr result<syntax_tree> tree_of(std::string_view text, Context& context, const Limits& bounds) {
     if constexpr (built_parser<Parser>)
-        return tree_builder<Parser, Limits>::build(text, context, bounds);
+        return parser_handle<Parser, Context>{context}.tree(text, bounds);
     else
         return result_access::empty<syntax_tree>();
 }
@@ -35,6 +35,11 @@ constexpr result<syntax_tree> tree(std::string_view text, const Limits& bounds =
 template <detail::any_parser Parser, detail::given_context Context, detail::parse_limits Limits = limits>
 constexpr result<syntax_tree> tree(std::string_view text, Context& context, const Limits& bounds = {}) {
     return detail::tree_of<Parser>(text, context, bounds);
+}
+
+template <detail::parser_value Parser>
+result<syntax_tree> tree(const Parser& parser, std::string_view text, const limits& bounds = {}) {
+    return parser.tree(text, bounds);
 }
 
 } // namespace rightmost

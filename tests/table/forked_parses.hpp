@@ -36,6 +36,7 @@ forked_outcome drive_forks(const run_time_grammar& grammar, const detail::packed
     rules.first_item = plain.first_item;
     rules.rule_number = plain.rule_number;
     rules.preference = plain.preference;
+    rules.has_preferences = plain.has_preferences;
     rules.place_in_rule = rules.after_dot = plain.after_dot;
     const std::string text(tokens.size(), 'x');
     detail::forking_lexer<listed_tokens, IsGeneral> source({&table, nullptr, &rules, grammar.names, 0},

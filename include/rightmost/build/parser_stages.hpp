@@ -30,6 +30,13 @@ struct front_stages : grammar_stages<Outline> {
     struct tree_data : stored<tree_tables, tree_tables_of, plain, tree_shapes> {};
 };
 
+constexpr bool has_expected_conflicts(method how, const parse_table& table, const plain_grammar& plain) {
+    if (how == glr && !plain.has_expectation) return true;
+    if (how != glr && plain.prefers_earlier) return table.shift_reduce + table.reduce_reduce == 0;
+    return table.shift_reduce == plain.expected_shift_reduce &&
+           table.reduce_reduce == plain.expected_reduce_reduce;
+}
+
 // Canonical LR(1) splits even the states of keywords.
 constexpr extent extent_for(method which, const grammar_properties& properties) {
     return which != canonical_lr1 && properties.lists.count != 0 ? extent::abridged : extent::whole;

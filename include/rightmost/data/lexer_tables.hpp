@@ -17,7 +17,7 @@ constexpr symbol_id skipped_text(int terminal_count) { return terminal_count + 1
 // A skip or a spelling that has to be told from the others has a number after those.
 constexpr symbol_id own_number(int terminal_count, int skip) { return terminal_count + 2 + skip; }
 
-inline constexpr int max_lexer_rules = own_number(max_terminals, max_terminals);
+inline constexpr int max_lexer_rules = own_number(max_terminals, max_skips);
 
 // In place of a rule, a state of the DFA may have one of these. From `kind_assertion` on they are assertions:
 // such a state reads no byte, and takes its edge by the Unicode kind of the character in hand, by the

@@ -29,7 +29,7 @@ struct lr_tables {
     int first_reduce, first_fork, fork_count;
     symbol_id error_terminal; // 0 if the grammar has none
     bool has_keyword_rows, has_unit_chains;
-    bool corrects_lookahead, tries_each_token; // the grammar has these declarations
+    bool corrects_lookahead, tries_each_token, prefers_earlier; // the grammar has these declarations
     int action_size, goto_size;
 
     // By state.
@@ -86,7 +86,7 @@ struct lr_tables {
     constexpr void transfer(auto& archive) {
         archive.numbers(terminal_count, production_count, state_count, first_reduce, first_fork, fork_count,
                         error_terminal, has_keyword_rows, has_unit_chains, corrects_lookahead,
-                        tries_each_token, action_size, goto_size);
+                        tries_each_token, prefers_earlier, action_size, goto_size);
         archive.array(action_base, state_count);
         archive.array(keyword_base, has_keyword_rows ? state_count : 0);
         archive.array(default_move, state_count);

@@ -13,7 +13,7 @@ namespace rightmost::detail {
 struct rule_tables {
     int symbol_count, production_count, state_count, automaton_size;
     int written_rule_count; // the rules of repetitions have higher numbers
-    bool has_places;
+    bool has_places, has_preferences;
 
     // By production.
     const symbol_id* left;
@@ -24,7 +24,9 @@ struct rule_tables {
     // By item.
     const symbol_id* after_dot; // negative where the dot is at the end
     const production_id* production_of;
-    const int* place_in_rule; // only under GLR: which symbol of the rule as written follows the dot, from 1
+    // Only under GLR: which symbol of the rule as written follows the dot, from 1. In a repeat, its earlier
+    // turns have 0.
+    const int* place_in_rule;
 
     const state_id* automaton_state; // by state of the packed table
     const int* first_kernel;         // by state of the automaton
@@ -47,7 +49,7 @@ struct rule_tables {
 
     constexpr void transfer(auto& archive) {
         archive.numbers(symbol_count, production_count, state_count, automaton_size, written_rule_count,
-                        has_places);
+                        has_places, has_preferences);
         archive.array(left, production_count);
         archive.array(first_item, production_count + 1);
         archive.array(rule_number, production_count);

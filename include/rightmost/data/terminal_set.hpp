@@ -81,6 +81,7 @@ private:
     friend struct detail::terminal_set_access;
 
     detail::vocabulary names_{};
+    detail::keep_alive owner_;
     detail::bit_block words_[detail::blocks_for(detail::max_terminals)]{};
 };
 
@@ -91,7 +92,8 @@ struct terminal_set_access {
     // The terminals are the first `count` names.
     static constexpr terminal_set none_of(const vocabulary& names, int count) {
         terminal_set set;
-        set.names_ = {names.characters, names.first_character, names.is_literal, count};
+        set.names_ = names.first(count);
+        set.owner_ = keep_alive(names.owner);
         return set;
     }
 
@@ -102,16 +104,22 @@ struct terminal_set_access {
     // "; expected a, b or c", or nothing. The `chosen` descriptions come first, in place of their terminals.
     static constexpr void write_expected(text_sink auto& out, terminal_set set,
                                          const description_tables* descriptions = nullptr,
-                                         bit_block chosen = 0) {
-        for (bit_block rest = chosen; rest != 0; rest &= rest - 1)
+                                         const description_set& chosen = {}) {
+        const int description_count = descriptions != nullptr ? descriptions->words.size : 0;
+        std::size_t left = 0;
+        for (int each = 0; each < description_count; ++each) {
+            if (!chosen.has(each)) continue;
+            ++left;
             for (int i = 0; i < descriptions->set_width; ++i)
-                set.words_[i] &= ~descriptions->first_of(std::countr_zero(rest))[i];
-        std::size_t left = set.size() + static_cast<std::size_t>(std::popcount(chosen));
+                set.words_[i] &= ~descriptions->first_of(each)[i];
+        }
         auto at = set.begin();
-        for (const std::size_t count = left; left > 0; --left, chosen &= chosen - 1) {
+        int next = 0;
+        for (const std::size_t count = left += set.size(); left > 0; --left) {
+            while (next < description_count && !chosen.has(next)) ++next;
             write_text(out, left == count ? "; expected " : left == 1 ? " or " : ", ");
-            if (chosen != 0)
-                write_escaped(out, descriptions->words.name(std::countr_zero(chosen)));
+            if (next < description_count)
+                write_escaped(out, descriptions->words.name(next++));
             else
                 set.names_.write(out, at++.number());
         }

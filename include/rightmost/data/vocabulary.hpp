@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/support/indices.hpp>
+#include <rightmost/support/keep_alive.hpp>
 #include <rightmost/support/text.hpp>
 
 #include <string_view>
@@ -14,9 +15,10 @@ struct vocabulary {
     const int* first_character;
     const bool* is_literal;
     int size;
+    const shared_owner* owner = nullptr; // of a parser that was built at run time
 
     [[nodiscard]] constexpr vocabulary first(int count) const {
-        return {characters, first_character, is_literal, count};
+        return {characters, first_character, is_literal, count, owner};
     }
 
     [[nodiscard]] constexpr std::string_view name(symbol_id symbol) const {

@@ -50,8 +50,9 @@ public:
             // Twins get one line, and tokens that are none get different flags.
             origin& place = places_.data()[node] = {"", twin + 1};
 
-            source->open({kind, has_matcher(kind) ? (number & ~has_twin_test) | twin << 8 : number, name,
-                          pattern,
+            source->open({kind,
+                          has_matcher(kind) ? (number & ~has_twin_test) | twin * first_identity : number,
+                          name, pattern,
                           type < 0    ? nullptr
                           : type == 0 ? &type_tag<void>
                                       : tags_.data() + type,

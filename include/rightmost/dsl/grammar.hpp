@@ -234,6 +234,9 @@ inline constexpr detail::declaration<detail::node_kind::split_words> split_words
 // implies lr::contextual_lexer.
 inline constexpr detail::declaration<detail::node_kind::try_each_token> try_each_token{};
 
+// Under lr::glr no text is ambiguous: of two readings, the earlier alternative and the longer repeat win.
+inline constexpr detail::declaration<detail::node_kind::prefer_earlier> prefer_earlier{};
+
 // A wrong token is found before the parser reduces on it, so recovery starts from the stack as it was.
 inline constexpr detail::declaration<detail::node_kind::lookahead_correction> lookahead_correction{};
 

@@ -10,7 +10,13 @@
 #include <string_view>
 
 namespace rightmost {
+
+class runtime_parser;
+
 namespace detail {
+
+template <class T>
+concept parser_value = std::same_as<T, runtime_parser>;
 
 template <class Parser>
 struct parser_access;

@@ -1,4 +1,4 @@
-// many, some and lists: nonterminals that carry their rules with them.
+// many, some, repeat and lists: nonterminals that carry their rules with them.
 #pragma once
 
 #include <rightmost/dsl/groups.hpp>
@@ -29,9 +29,10 @@ struct repetition {
 
     raw_text name;
     hana::basic_tuple<Rules...> parts;
+    int bounds = 0;
 
     constexpr void describe(outline& out) const {
-        out.open({node_kind::repetition, 0, name, {}, &type_tag<T>, nullptr});
+        out.open({node_kind::repetition, bounds, name, {}, &type_tag<T>, nullptr});
         unpack_parts::apply(parts, describe_each{out});
     }
 };
@@ -90,7 +91,7 @@ constexpr auto own_rule(const Given&... symbols) {
 }
 
 template <class Item, class Append = append_item<Item>, class First, class... Given>
-constexpr auto repeat(std::string_view name, const First& first, const Given&... each) {
+constexpr auto unbounded_repetition(std::string_view name, const First& first, const Given&... each) {
     const auto next = own_rule<Item, Append>(itself<items_of<Item>>{}, each...);
     using next_rule = std::remove_const_t<decltype(next)>;
     if constexpr (sizeof...(Given) == 0)
@@ -98,6 +99,11 @@ constexpr auto repeat(std::string_view name, const First& first, const Given&...
     else
         return repetition<items_of<Item>, First, next_rule>{raw(name),
                                                             hana::basic_tuple<First, next_rule>{first, next}};
+}
+
+template <class Item, class... Rules>
+constexpr repetition<items_of<Item>, Rules...> bounded_repetition(int bounds, const Rules&... rules) {
+    return {raw("repeat"), hana::basic_tuple<Rules...>{rules...}, bounds};
 }
 
 // The symbol, without its value.
@@ -117,15 +123,34 @@ constexpr auto dropped(const Given& symbol) {
 template <class... Symbols>
 constexpr auto many(const Symbols&... symbols) {
     using item = detail::item_of<Symbols...>;
-    return detail::repeat<item>("many", detail::own_rule<item, detail::first_item<item>>(), symbols...);
+    return detail::unbounded_repetition<item>("many", detail::own_rule<item, detail::first_item<item>>(),
+                                              symbols...);
 }
 
 // some(x) -> x | some(x) x
 template <class... Symbols>
 constexpr auto some(const Symbols&... symbols) {
     using item = detail::item_of<Symbols...>;
-    return detail::repeat<item>("some", detail::own_rule<item, detail::first_item<item>>(symbols...),
-                                symbols...);
+    return detail::unbounded_repetition<item>(
+        "some", detail::own_rule<item, detail::first_item<item>>(symbols...), symbols...);
+}
+
+// From `Least` to `Most` times. Its value is a std::vector.
+template <int Least, int Most, class First, class... Rest>
+constexpr auto repeat(const First& first, const Rest&... rest) {
+    static_assert(Least >= 0 && Least <= Most && Most >= 1 && Most <= detail::max_repeat_count,
+                  "lr::repeat<Least, Most> needs 0 <= Least <= Most, and Most from 1 to 1000");
+    using namespace detail;
+    using item = item_of<First, Rest...>;
+    constexpr itself<items_of<item>> turns{};
+    const auto whole = rule_of<items_of<item>>({{}, {}, own_repetition}, turns);
+    const auto one = own_rule<item, first_item<item>>(first, rest...);
+    const auto next = own_rule<item, append_item<item>>(turns, first, rest...);
+    if constexpr (Least == 0)
+        return bounded_repetition<item>(repeat_bounds(Least, Most), whole, own_rule<item, first_item<item>>(),
+                                        one, next);
+    else
+        return bounded_repetition<item>(repeat_bounds(Least, Most), whole, one, next);
 }
 
 // list(x, s) -> x | list(x, s) s x. The separators' values are dropped.
@@ -134,8 +159,8 @@ constexpr auto list(const Symbol& symbol, const Separator& separator) {
     using item = detail::item_of<Symbol>;
     using append = std::conditional_t<std::is_void_v<detail::item_of<Separator>>, detail::append_item<item>,
                                       detail::append_after_separator<item>>;
-    return detail::repeat<item, append>("list", detail::own_rule<item, detail::first_item<item>>(symbol),
-                                        separator, symbol);
+    return detail::unbounded_repetition<item, append>(
+        "list", detail::own_rule<item, detail::first_item<item>>(symbol), separator, symbol);
 }
 
 // A list that the separator may end.

@@ -119,12 +119,15 @@ struct explaining_values : no_values {
         (Method == glr && data::table().can_split()) || (recovers && data::lexer().has_state_changes);
 
     static constexpr void reword([[maybe_unused]] parse_error& problem,
-                                 [[maybe_unused]] const stack_view& stack, [[maybe_unused]] std::size_t top) {
+                                 [[maybe_unused]] const stack_view& stack, [[maybe_unused]] std::size_t top,
+                                 [[maybe_unused]] const heap_array<expecting_state>* at_forks) {
         if constexpr (data::effects().has_descriptions)
             error_access::describe(
                 problem, data::descriptions(),
-                descriptions_at<Limits>(data::table(), data::descriptions(), stack, top, problem.expected()));
+                descriptions_at<Limits, data::table().can_split()>(data::table(), data::descriptions(), stack,
+                                                                   top, problem.expected(), at_forks));
         if constexpr (data::effects().has_wording) {
+            if (at_forks != nullptr) return;
             item_id scratch[2 * static_cast<unsigned>(data::wordings().largest_kernel)]{};
             const std::string_view wording =
                 wording_finder<storage<Limits>::grows>{data::rules(), data::wordings(), scratch}.find(stack,

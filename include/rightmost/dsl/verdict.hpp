@@ -41,18 +41,23 @@ constexpr method sufficient_method() {
     }
 }
 
+template <class Stages>
+using shortest_of = staged<shortest_sentences, typename Stages::plain, typename Stages::properties>;
+
+template <class Stages, class Options>
+using report_of =
+    staged<conflict_report, typename Stages::symbols, typename Stages::plain, typename Stages::properties,
+           typename Stages::first_and_follow, shortest_of<Stages>, typename Stages::states,
+           typename Stages::ahead, typename Stages::inadequate, typename Stages::table,
+           staged<shortest_paths, typename Stages::plain, typename Stages::states, typename Stages::table,
+                  shortest_of<Stages>>,
+           Options, typename Stages::where>;
+
 template <const auto& Grammar, method Method, bool Brief>
-struct report_stages : whole_stages_of<Grammar, Method> {
-    using base = whole_stages_of<Grammar, Method>;
-    using shortest = staged<shortest_sentences, typename base::plain, typename base::properties>;
-    using paths =
-        staged<shortest_paths, typename base::plain, typename base::states, typename base::table, shortest>;
+struct report_stages {
     using report =
-        staged<conflict_report, typename base::symbols, typename base::plain, typename base::properties,
-               typename base::first_and_follow, shortest, typename base::states, typename base::ahead,
-               typename base::inadequate, typename base::table, paths,
-               constant_stage<report_options{Method, sufficient_method<Grammar, Method>(), Brief}>,
-               typename base::where>;
+        report_of<whole_stages_of<Grammar, Method>,
+                  constant_stage<report_options{Method, sufficient_method<Grammar, Method>(), Brief}>>;
 };
 
 template <class T, class Action, class Context, class... Arguments>
@@ -95,11 +100,6 @@ constexpr void write_action_mistake(message_text& out, reduction<T, Action, Cont
         out << " has an action with the wrong result: it must give " << type_name<T>() << " or lr::result<"
             << type_name<T>() << ">, but gives " << type_name<typename decltype(action)::returned>();
     }
-}
-
-constexpr bool has_expected_conflicts(method how, const parse_table& table, const plain_grammar& plain) {
-    return (how == glr && !plain.has_expectation) || (table.shift_reduce == plain.expected_shift_reduce &&
-                                                      table.reduce_reduce == plain.expected_reduce_reduce);
 }
 
 // The first reason against a grammar, in the order in which one would mend them. Each check is made only if

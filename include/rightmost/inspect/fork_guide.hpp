@@ -18,7 +18,7 @@ public:
     explicit fork_guide(const inspected_table& built)
         : has_table_(!built.packed().packed->refused),
           data_{&built.packed().table, nullptr, &built.packed().rules, built.source->names, 0},
-          graph_(*data_.table, data_.rules->preference), now_(graph_.reset(0)) {}
+          graph_(*data_.table, data_.rules), now_(graph_.reset(0)) {}
 
     [[nodiscard]] bool is_running() const { return is_running_; }
     [[nodiscard]] std::size_t taken() const { return begins_.size(); }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <rightmost/dsl/grammar.hpp>
-#include <rightmost/inspect/grammar_builder.hpp>
+#include <rightmost/dsl/grammar_builder.hpp>
 #include <rightmost/inspect/inspected.hpp>
 #include <rightmost/inspect/mistakes.hpp>
 
@@ -16,6 +16,10 @@ namespace rightmost {
 namespace detail {
 
 struct inspection_access;
+class abnf_at_run_time;
+
+template <class T>
+concept inspectable = grammar_object<T> || std::same_as<T, abnf_at_run_time>;
 
 } // namespace detail
 
@@ -39,7 +43,7 @@ public:
     explicit inspection(const grammar_builder& written, rightmost::method how = minimal_lr1)
         : inspection(read(written), how) {}
 
-    template <detail::grammar_object Grammar>
+    template <detail::inspectable Grammar>
     explicit inspection(const Grammar& written, rightmost::method how = minimal_lr1)
         : inspection(read(written), how) {}
 

@@ -55,7 +55,7 @@ struct pattern_entry {
 };
 
 struct query_program {
-    const tree_tables* shape = nullptr;
+    const tree_tables* shape;
     heap_array<query_step> steps{};
     heap_array<query_pattern> patterns{};
     heap_array<heap_array<char>> capture_names{};
@@ -63,6 +63,7 @@ struct query_program {
     // The patterns that are one node, by its kind; and those that are a row of siblings.
     heap_array<heap_array<pattern_entry>> patterns_of_kind{};
     heap_array<std::size_t> rows{};
+    keep_alive owner{shape->kinds.owner};
 };
 
 constexpr std::string_view as_view(const heap_array<char>& text) { return {text.data(), text.size()}; }

@@ -14,28 +14,22 @@ namespace rightmost::detail {
 // by side.
 //
 // A comment stands right before the next child that has text, in the lowest node that has text before it too.
-template <class Parser, class Limits>
-class tree_builder
-    : public explaining_values<parser_access<Parser>::grammar, parser_access<Parser>::method, Limits> {
-    using access = parser_access<Parser>;
-    using data = typename access::data;
-
-    static constexpr const lr_tables& table = data::unskipped_table();
-    static constexpr const rule_tables& rules = data::rules();
-    static constexpr const tree_tables& shape = data::trees();
-    static constexpr bool has_comments = data::lexer().keeps_skips;
+//
+// Facts has the parser's tables, as constants or as references, and says how it explains errors.
+template <class Facts>
+class tree_builder : public Facts {
+    using Facts::table, Facts::rules, Facts::shape, Facts::has_comments;
 
 public:
     skip_list skips;
 
-    static constexpr result<syntax_tree> build(std::string_view text, auto& context, const Limits& bounds) {
+    // `run(builder, errors)` runs the parser, and returns whether it has reached the end.
+    static constexpr result<syntax_tree> build(const Facts& facts, std::string_view text, const auto& run) {
         if (text.size() > largest)
             return error_access::over_limit("the text is larger than a tree's limit of ", largest, " bytes");
         result<syntax_tree> outcome = result_access::empty<syntax_tree>();
-        tree_builder builder(text);
-        if (!access::template run_on_text<false, true>(text, builder, context, bounds,
-                                                       &result_access::errors(outcome)))
-            return outcome;
+        tree_builder builder(facts, text);
+        if (!run(builder, result_access::errors(outcome))) return outcome;
         builder.place_root();
         if (builder.tree_.nodes.size() > largest)
             return error_access::over_limit("the tree has more nodes than the limit of ", largest);
@@ -44,7 +38,7 @@ public:
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr bool shift(symbol_id terminal, const char* begin, const char* end) {
-        if (access::marker != 0 && terminal == access::marker) return push_symbol(), true;
+        if (Facts::marker != 0 && terminal == Facts::marker) return push_symbol(), true;
         std::uint32_t from = offset_of(begin);
         const std::uint32_t to = offset_of(end);
         // `error` has the text of all that recovery has discarded.
@@ -98,8 +92,8 @@ public:
 private:
     static constexpr std::uint32_t largest = ~std::uint32_t{0}, nowhere = largest;
 
-    constexpr explicit tree_builder(std::string_view text)
-        : tree_{&shape, text.data(), static_cast<std::uint32_t>(text.size())} {
+    constexpr tree_builder(const Facts& facts, std::string_view text)
+        : Facts(facts), tree_{&shape, text.data(), static_cast<std::uint32_t>(text.size())} {
         tree_.nodes.reserve_more(text.size() < 1 << 22 ? text.size() / 2 + 16 : 1 << 21);
     }
 

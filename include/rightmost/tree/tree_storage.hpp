@@ -47,12 +47,13 @@ public:
 };
 
 struct tree_storage {
-    const tree_tables* shape;
+    const tree_tables* shape = nullptr;
     const char* text = nullptr; // unless it has a source
     std::uint32_t text_size = 0, tokens_end = 0;
     heap_array<stored_node> nodes{};
     node_index root = 0;
     tree_source* source = nullptr;
+    keep_alive owner{shape != nullptr ? shape->kinds.owner : nullptr};
 
     [[nodiscard]] constexpr std::string_view text_of(std::uint32_t begin, std::uint32_t end) const {
         return source != nullptr ? source->text(begin, end) : std::string_view(text + begin, end - begin);

@@ -51,6 +51,9 @@ private:
         previous_production[production] = last_production[grammar.left[production]];
         last_production[grammar.left[production]] = production;
         if (production == 0 || !properties.useful(grammar, production)) return;
+        if (grammar.settles_all_by_order() && !grammar.is_written(production) &&
+            grammar.after_dot[grammar.first_item[production]] == grammar.left[production])
+            return;
         for (item_id item = grammar.first_item[production]; grammar.after_dot[item] >= 0; ++item, work += 8) {
             if (grammar.after_dot[item] >= grammar.terminal_count && properties.rest_nullable[item + 1]) {
                 becomes[item] = true;

@@ -22,6 +22,8 @@ struct first_follow : job {
         if (once()) {
             symbol_count = grammar.symbol_count;
             sets.width = blocks_for(grammar.terminal_count);
+            if (!sets.holds(first_of_rest(grammar.item_count())))
+                return refuse_over(max_array, "words of lookahead sets");
             for (symbol_id terminal = 0; terminal < grammar.terminal_count; ++terminal)
                 sets.insert(first(terminal), terminal);
             sets.insert(follow(grammar.terminal_count), end_of_input);

@@ -22,7 +22,7 @@ enum class node_kind {
     sequence,    // children: its parts. name: "seq", "located", "trailing_list" or "field". pattern: a label
     action,      // in mid-rule
     marker,      // the terminal that the parser is given first, to choose a start symbol. name: that symbol's
-    repetition,  // children: its rules. name: "many", "some", "list", "dropped" or "start"
+    repetition,  // children: its rules. name: "many", "some", "repeat", "list", "dropped" or "start"
     itself,      // in a repetition's rule, the repetition
     rule_level,  // last child of a rule; its one child is the argument of `.prec`
     level,       // children: what has this precedence. number: the associativity
@@ -39,11 +39,14 @@ enum class node_kind {
     contextual,
     split_words,
     try_each_token,
+    prefer_earlier,
+    reads_characters, // each token is one character, as in ABNF
     lookahead_correction,
     blocks_in_brackets,
     lexer_state, // type
     context,     // type
     stray,       // among the parts, what is none. name: its type
+    mistake,     // in the text that the grammar was read from. name: the message
 };
 
 // These have a pattern or a function, and `token_flags`.
@@ -63,12 +66,21 @@ enum token_flags {
     gives_nothing = 32, // it has no converter to call
     has_twin_test = 64, // it was written as a `typed_token`
     from_layout = 128,
+    anonymous = 256,      // trees treat it as a literal
+    first_identity = 512, // without the DSL's objects, a multiple of this tells tokens apart that look alike
 };
 
 // The bits of `number` in a rule. Those above them are its preference.
 enum rule_flags { has_action = 1, own_repetition = 2, one_preference = 4 };
 
 inline constexpr int has_then = 8;
+
+// The `number` of a repetition that has bounds. It is a nonterminal for each count of turns, and one for the
+// whole. Its rules are `itself` for the whole, perhaps nothing for no turn, `x` for the first turn and
+// `itself x` for the others.
+constexpr int repeat_bounds(int least, int most) { return least + most * (max_repeat_count + 1); }
+constexpr int least_turns(int bounds) { return bounds % (max_repeat_count + 1); }
+constexpr int most_turns(int bounds) { return bounds / (max_repeat_count + 1); }
 
 // Its address stands for T in untyped data.
 template <class T>

@@ -10,7 +10,7 @@ namespace rightmost::detail {
 // Only messages need these, and each slice of a job copies its inputs. So a job takes them as an optional
 // last input, and inside the compiler gets them when it is run again after a refusal.
 struct places : job {
-    origin of_symbol[max_symbols], of_production[max_productions], of_skip[max_terminals];
+    origin of_symbol[max_symbols], of_production[max_productions], of_skip[max_skips];
 
     // The right sides that have groups, as written. Production p has those from `first_character[p]`, and an
     // item's dot stands so many bytes into them.
@@ -112,7 +112,7 @@ private:
                 kind >= node_kind::optional && kind <= node_kind::sequence)
                 ++node;
             else
-                of_node[std::exchange(node, source.end[node])] = ++count;
+                of_node[std::exchange(node, source.end[node])] = kind == node_kind::itself ? 0 : ++count;
     }
 };
 

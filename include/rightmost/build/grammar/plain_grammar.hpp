@@ -35,12 +35,13 @@ struct plain_grammar : job {
     int expected_shift_reduce, expected_reduce_reduce;
     bool has_expectation;
     bool contextual, splits_words, tries_each_token, corrects_lookahead, blocks_in_brackets;
-    bool has_wording;
+    bool prefers_earlier, reads_characters;
+    bool has_wording, has_preferences, has_precedence;
     node_id descriptions[max_descriptions];
     int description_count;
     node_id context_node, state_node; // 0 if none
     node_id starts_node;              // of an lr::start with several symbols; 0 if none
-    node_id skips[max_terminals];     // and spellings
+    node_id skips[max_skips];         // and spellings
     int skip_count;
     node_id lexer_parts[max_outline_nodes]; // modes, priorities and the layout
     int lexer_part_count;
@@ -66,12 +67,22 @@ struct plain_grammar : job {
         return rule_number[production] <= written_rule_count;
     }
 
+    // Under GLR every conflict is then a fork, and no reading is ambiguous. So LALR's states do, and a turn
+    // of a repeat may be empty.
+    [[nodiscard]] constexpr bool settles_all_by_order() const { return prefers_earlier && !has_precedence; }
+
     [[nodiscard]] constexpr int item_count() const { return first_item[production_count]; }
     [[nodiscard]] constexpr symbol_id start() const { return after_dot[0]; }
 
     node_id rules[max_productions];
     int rule_count, next_expansion, expansion_count;
     symbol_id declared_start;
+
+    // A rule of a repetition with bounds is copied for several counts of turns.
+    struct rule_copies {
+        int more;         // than the first
+        int left, itself; // the counts in the first copy; 0 is the whole repetition
+    } copies;
 
 private:
     constexpr void number_symbols(const symbol_table& symbols) {
@@ -114,6 +125,9 @@ private:
         case node_kind::contextual: contextual = true; break;
         case node_kind::split_words: splits_words = true; break;
         case node_kind::try_each_token: tries_each_token = contextual = true; break;
+        case node_kind::prefer_earlier: prefers_earlier = true; break;
+        case node_kind::reads_characters: reads_characters = true; break;
+        case node_kind::level: has_precedence = true; break;
         case node_kind::lookahead_correction: corrects_lookahead = true; break;
         case node_kind::blocks_in_brackets: blocks_in_brackets = true; break;
         case node_kind::description:
@@ -130,8 +144,8 @@ private:
         case node_kind::layout: lexer_parts[lexer_part_count++] = node; return node + 1;
         case node_kind::spelling:
         case node_kind::skip:
-            if (skip_count == max_terminals)
-                refuse_over(max_terminals, "uses of skips and spellings");
+            if (skip_count == max_skips)
+                refuse_over(max_skips, "uses of skips and spellings");
             else
                 skips[skip_count++] = node;
             break;
@@ -163,8 +177,20 @@ private:
     constexpr void add_repetition(const outline& source, const symbol_table& symbols, int symbol) {
         const node_id node = symbols.first_node[symbol];
         if (symbols.kind[symbol] == node_kind::action && symbols.symbol_at[node] == symbol) add_rule(node);
-        if (symbols.kind[symbol] != node_kind::repetition) return;
-        for (node_id rule = node + 1; rule < source.end[node]; rule = source.end[rule]) add_rule(rule);
+        if (symbols.kind[symbol] != node_kind::repetition || symbols.symbol_at[node] != symbol) return;
+        for (node_id rule = node + 1; rule < source.end[node]; rule = source.end[rule])
+            if (copies_of(source, rule).more >= 0) add_rule(rule);
+    }
+
+    static constexpr rule_copies copies_of(const outline& source, node_id rule) {
+        const outline_entry& above = source.entries[source.parent[rule]];
+        if (above.kind != node_kind::repetition || above.number == 0 || source.end[rule] == rule + 1)
+            return {};
+        if (source.entries[rule + 1].kind != node_kind::itself) return {0, 1, 0};
+        const int least = least_turns(above.number) > 0 ? least_turns(above.number) : 1,
+                  most = most_turns(above.number);
+        return source.end[rule] == rule + 2 ? rule_copies{most - least, 0, least}
+                                            : rule_copies{most - 2, 2, 1};
     }
 
     constexpr void augment(const symbol_table& symbols) {
@@ -181,34 +207,41 @@ private:
         const production_id production = production_count++;
         const node_id rule = rule_node[production] = rules[cursor];
         const bool is_action = source.entries[rule].kind == node_kind::action;
-        left[production] = number_of[symbols.symbol_at[rule] + (is_action ? next_expansion : 0)];
-        rule_number[production] = cursor + 1;
-        expansion_index[production] = next_expansion;
-        if (const int preferred = source.entries[rule].number >> 2; preferred != 0)
-            preference[production] = preferred;
-        if (next_expansion == 0)
+        if (next_expansion == 0) {
             expansion_count =
                 is_action ? source.expansions_before(rule) : source.expansions(rule + 1, source.end[rule]);
+            if (cursor >= written_rule_count) copies = copies_of(source, rule);
+        }
+        const int expansion = next_expansion % expansion_count, copy = next_expansion / expansion_count;
+        left[production] = number_of[symbols.symbol_at[rule] + (is_action          ? expansion
+                                                                : copies.left != 0 ? copies.left + copy
+                                                                                   : 0)];
+        rule_number[production] = cursor + 1;
+        expansion_index[production] = expansion;
+        if (const int preferred = source.entries[rule].number >> 2; preferred != 0)
+            has_preferences = (preference[production] = preferred) != 0;
         if (expansion_count > outline::most_expansions) {
             refuse_over(max_optionals, "uses of opt in one rule, or ");
             refusal << outline::most_expansions << " ways to write one out";
             return;
         }
         item_id item = first_item[production];
-        source.write_out(rule + 1, source.end[rule], next_expansion, [&](node_id node, int before) {
+        source.write_out(rule + 1, source.end[rule], expansion, [&](node_id node, int before) {
             const node_kind kind = source.entries[node].kind;
             if (kind == node_kind::rule_level)
                 take_level(symbols, symbols.symbol_at[node + 1], production);
             else
                 add_symbol(number_of[symbols.symbol_at[node] +
-                                     (kind == node_kind::action && source.sees_left(node) ? before : 0)],
+                                     (kind == node_kind::itself ? copies.itself + copy
+                                      : kind == node_kind::action && source.sees_left(node) ? before
+                                                                                            : 0)],
                            item++, production);
         });
         work += (expansion_count > 1 ? 60 : 30) * (source.end[rule] - rule);
         add_symbol(~production, item, production);
         first_item[production + 1] = item + 1;
-        next_expansion = (next_expansion + 1) % expansion_count;
-        work += 24;
+        next_expansion = (next_expansion + 1) % (expansion_count * (copies.more + 1));
+        work += 30;
     }
 
     constexpr void add_symbol(symbol_id symbol, item_id item, production_id production) {

@@ -21,7 +21,8 @@ struct symbol_names : job {
                  cursor != end_of_input && i < symbols.first_character[symbol + 1]; ++i)
                 characters[end++] = symbols.characters[i];
             if (cursor == end_of_input || augmented) characters[end++] = augmented ? '\'' : '$';
-            is_literal[cursor] = cursor != end_of_input && symbols.kind[symbol] == node_kind::literal;
+            is_literal[cursor] = cursor != end_of_input &&
+                                 (symbols.kind[symbol] == node_kind::literal || symbols.is_anonymous[symbol]);
             if (symbols.is_case_blind[symbol]) is_case_blind[cursor] = true;
             work += 2 * (end - first_character[cursor]);
             first_character[cursor + 1] = end;

@@ -19,7 +19,7 @@ struct symbol_table : job {
     int level[max_symbols];      // from 1, loosest first; 0 for none
     associativity binding[max_symbols];
 
-    bool is_case_blind[max_symbols];
+    bool is_case_blind[max_symbols], is_anonymous[max_symbols];
     int first_character[max_symbols + 1];
     char characters[max_name_bytes];
 
@@ -77,7 +77,7 @@ struct symbol_table : job {
     hash_chains<max_symbols> chains;
     node_id repetitions[max_outline_nodes];
     node_id deferred[max_outline_nodes];
-    int repetition_count, deferred_count, level_count, action_count;
+    int repetition_count, deferred_count, level_count, action_count, field_count;
     node_id level_node[max_symbols + 1];
 
 private:
@@ -151,8 +151,12 @@ private:
             if (!is_field(entry)) return;
             if (entry.pattern.size == 0)
                 return write_origin(refuse() << "an lr::field has an empty label", source.place_of(node));
-            symbol_at[node] = intern(entry.pattern, entry.kind, node);
+            if (const int known = count;
+                (symbol_at[node] = intern(entry.pattern, entry.kind, node)) == known &&
+                ++field_count > max_fields)
+                refuse_over(max_fields, "labels of fields");
             return;
+        case node_kind::mistake: refuse() << entry.name.view(); return;
         case node_kind::marker: {
             fixed_text<max_name_length + 1> text{};
             text << "<" << entry.name.view() << ">";
@@ -193,6 +197,7 @@ private:
         const int symbol = symbol_at[node] = intern(entry.name, as, node, any_case);
         if (refused) return write_origin(refusal, source.place_of(node));
         if (symbol == known) {
+            if (as == node_kind::token && (entry.number & anonymous) != 0) is_anonymous[symbol] = true;
 
             if (any_case && looks_like_pattern(entry.name.view())) refuse_pattern(source, node);
             return;
@@ -245,11 +250,12 @@ private:
     constexpr void name_repetition(const outline& source, node_id node) {
         const std::string_view form = source.entries[node].name.view();
         fixed_text<max_name_length + 1> text{};
-        const auto write = [&](node_id part) {
-            write_part(text << (text.size == source.entries[node].name.size ? "(" : ", "), source, part,
-                       [](node_id) {});
-        };
+        const int bounds = source.entries[node].number;
         text << form;
+        if (bounds != 0) text << "<" << least_turns(bounds) << ", " << most_turns(bounds) << ">";
+        const auto write = [&, head = text.size](node_id part) {
+            write_part(text << (text.size == head ? "(" : ", "), source, part, [](node_id) {});
+        };
         node_id rule = node + 1;
         for (; source.end[rule] < source.end[node]; rule = source.end[rule])
             if (form == "start") write(rule + 2);
@@ -260,9 +266,14 @@ private:
             write(part);
         text << ")";
         work += 100 + 50 * text.size;
-        const int symbol = symbol_at[node] =
-            intern({text.characters, text.size}, node_kind::repetition, node);
+        const int known = count, symbol = symbol_at[node] =
+                                     intern({text.characters, text.size}, node_kind::repetition, node);
         first_node[symbol] = node;
+        for (int turn = 1; symbol == known && turn <= most_turns(bounds) && !refused; ++turn, work += 200) {
+            fixed_text<16> own{};
+            own << "turn" << count;
+            intern({own.characters, own.size}, node_kind::repetition, node);
+        }
         for (rule = node + 1; rule < source.end[node]; rule = source.end[rule]) {
             symbol_at[rule] = symbol;
             if (rule + 1 < source.end[rule] && source.entries[rule + 1].kind == node_kind::itself)

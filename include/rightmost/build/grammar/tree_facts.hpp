@@ -31,7 +31,7 @@ struct tree_facts : job {
     };
 
     name_list kinds, fields;
-    symbol_id error_kind, kind_of_skip[max_terminals];
+    symbol_id error_kind, kind_of_skip[max_skips];
     std::uint8_t flags[max_productions];
     std::uint16_t field_of[max_items];
 

@@ -63,7 +63,7 @@ struct lexer_rules : job {
     bool is_conditional[max_lexer_rules];
     int listed[max_lexer_rules], listed_count; // its place in the priorities, from 1
     symbol_id rule_at[max_outline_nodes];      // of a skip or a spelling
-    hash_chains<max_terminals> by_line;
+    hash_chains<max_skips> by_line;
     raw_text mode_name[max_modes];
     node_id entered_by[max_modes], named_by[max_modes];
     int child_mode[max_modes * max_modes], parent_mode[max_modes * max_modes], like_count; // of each `like`
@@ -137,7 +137,7 @@ protected:
 
 private:
     static constexpr int standing_of(token_rank of, int tier, int place) {
-        return (4 * static_cast<int>(of) + tier) * 4096 + place;
+        return (4 * static_cast<int>(of) + tier) * (max_lexer_rules + 1) + place;
     }
 
     [[nodiscard]] constexpr symbol_id rule_of(const notation& write, node_id node) const {

@@ -49,6 +49,7 @@ struct contextual_starts : lexer_starts {
 private:
     constexpr void add(const plain_grammar& grammar, const automaton& states, const parse_table& table,
                        state_id state) {
+        if (!sets.holds(count + 1)) return refuse_over(max_array, "words of lookahead sets");
         sets.clear(count);
         for (int i = states.first_transition[state]; i < states.first_transition[state + 1];
              ++i, work += 14) {

@@ -67,6 +67,11 @@ private:
     // Rules that only drop values of the same types share an effect. Returns 0 for the first, which is to be
     // the next effect.
     constexpr int shared_effect(const outline& source, const plain_grammar& grammar) {
+        // So do the copies of a rule in lr::repeat.
+        for (int known = reduce_count;
+             !grammar.is_written(cursor) && known > 0 && reduce_node[known] == grammar.rule_node[cursor];
+             --known, work += 6)
+            if (reduce_expansion[known] == grammar.expansion_index[cursor]) return known;
         if (type_of[grammar.left[cursor]] != 0 ||
             (source.entries[grammar.rule_node[cursor]].number & has_action) != 0)
             return 0;

@@ -28,7 +28,7 @@ struct packed_table : job {
 
     int state_count, first_reduce, first_fork, terminal_count, error_terminal;
     int production_count;
-    bool corrects_lookahead, tries_each_token;
+    bool corrects_lookahead, tries_each_token, prefers_earlier;
     int action_size, goto_size;
     bool may_loop; // empty rules and settled conflicts together can make reductions without end
 
@@ -92,6 +92,7 @@ private:
         error_terminal = grammar.error_terminal;
         corrects_lookahead = grammar.corrects_lookahead && error_terminal != 0;
         tries_each_token = grammar.tries_each_token;
+        prefers_earlier = grammar.prefers_earlier;
         first_reduce = state_count + (production_count = grammar.production_count);
         first_fork = first_reduce + grammar.production_count;
         static_assert(max_states + 2 * max_productions + max_terminals <= max_moves);
@@ -268,6 +269,7 @@ constexpr lr_tables lr_tables_of(const packed_table& packed) {
             .has_unit_chains = packed.has_unit_chains,
             .corrects_lookahead = packed.corrects_lookahead,
             .tries_each_token = packed.tries_each_token,
+            .prefers_earlier = packed.prefers_earlier,
             .action_size = packed.action_size,
             .goto_size = packed.goto_size,
             .action_base = packed.action_base,

@@ -19,7 +19,7 @@ struct fork_cell {
 // The table is the automaton's transitions, less the overruled shifts, and a set of terminals for each
 // reduction. Precedence can cut states off; as in Bison they and their conflicts do not count.
 struct parse_table : job {
-    static constexpr int max_listed = 1 << 16;
+    static constexpr int max_listed = max_array - 1;
 
     bit_sets reduces_on;
     bit_sets overruled;         // by inadequacy

@@ -18,6 +18,7 @@ constexpr rule_tables rule_tables_of(const plain_grammar& grammar, const automat
             .automaton_size = states.state_count,
             .written_rule_count = grammar.written_rule_count,
             .has_places = places.are_known,
+            .has_preferences = grammar.has_preferences,
             .left = grammar.left,
             .first_item = grammar.first_item,
             .rule_number = grammar.rule_number,
@@ -69,40 +70,43 @@ constexpr wording_tables wording_tables_of(const plain_grammar& grammar, const w
 
 // A nonterminal can start in a state that has a GOTO on it, or that leads to such a state by nullable ones.
 struct description_facts : job {
+    using description_sets = basic_bit_sets<max_states * blocks_for(max_descriptions)>;
     char characters[max_name_bytes];
     int first_character[max_descriptions + 1];
     bool is_literal[max_descriptions];
     terminal_sets<max_descriptions> first;
-    bit_block starts_in[max_states];
+    description_sets starts_in;
 
     constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
                            const grammar_properties& properties, const first_follow& known,
                            const automaton& states, const packed_table& packed) {
         first.width = known.sets.width;
-        starting.width = 1;
+        starting.width = starts_in.width = blocks_for(grammar.description_count);
         for (enter(); more(grammar.description_count); ++cursor) {
             const node_id node = grammar.descriptions[cursor];
             const raw_text words = source.entries[node].pattern;
+            if (first_character[cursor] + words.size > max_name_bytes)
+                return refuse_over(max_name_bytes, "bytes in all .described_as");
             for (int i = 0; i < words.size; ++i, work += 2)
                 characters[first_character[cursor] + i] = words.data[i];
             first_character[cursor + 1] = first_character[cursor] + words.size;
             const symbol_id symbol = grammar.number_of[symbols.symbol_at[node]];
-            described_as[symbol] = bit_block{1} << cursor;
+            described_as[symbol] = cursor + 1;
             first.unite(cursor, known.sets, first_follow::first(symbol));
         }
         for (enter(); more(states.state_count); ++cursor)
             for (int i = states.first_goto[cursor]; i < states.first_goto[cursor + 1]; ++i, work += 12) {
                 const symbol_id symbol = states.accessing_symbol[states.goto_target[i]];
-                starting.blocks[cursor] |= described_as[symbol];
+                if (described_as[symbol] != 0) starting.insert(cursor, described_as[symbol] - 1);
                 if (properties.nullable[symbol]) relation.include(cursor, states.goto_target[i]);
             }
         relation.solve(*this, starting, states.state_count);
-        for (enter(); more(packed.state_count); ++cursor)
-            starts_in[cursor] = starting.blocks[packed.full_state[cursor]];
+        for (enter(); more(packed.state_count); ++cursor, work += 3 * starting.width)
+            starts_in.unite(cursor, starting, packed.full_state[cursor]);
     }
 
-    bit_block described_as[max_symbols];
-    basic_bit_sets<max_states> starting; // by state of the automaton
+    int described_as[max_symbols]; // from 1
+    description_sets starting;     // by state of the automaton
     digraph<max_states + 1, max_gotos + 1> relation;
 };
 
@@ -111,8 +115,9 @@ constexpr description_tables description_tables_of(const plain_grammar& grammar,
     return {{facts.characters, facts.first_character, facts.is_literal, grammar.description_count},
             facts.first.width,
             packed.state_count,
+            grammar.reads_characters,
             facts.first.blocks,
-            facts.starts_in};
+            facts.starts_in.blocks};
 }
 
 } // namespace rightmost::detail

@@ -42,7 +42,11 @@ constexpr bool has_lalr_lookaheads(method which, coverage wanted, bool is_split)
     return which >= lalr && wanted == coverage::where_needed && !is_split;
 }
 
-constexpr bool has_minimal_states(method which) { return automaton_of(which) == minimal_lr1; }
+constexpr bool has_minimal_states(method which, const plain_grammar& grammar) {
+    return automaton_of(which) == minimal_lr1 && !(which == glr && grammar.settles_all_by_order());
+}
+
+constexpr bool has_succeeded(const job& stage) { return !stage.refused; }
 constexpr lookahead_options lookahead_options_for(method which) { return {lookahead_of(which), false}; }
 
 template <class Grammar, class Method, class Extent, class Coverage = constant_stage<coverage::where_needed>>
@@ -54,8 +58,16 @@ struct table_stages : automaton_stages<Grammar, Extent> {
     template <method First, method Last = First>
     using is = computed<bool, is_between<First, Last>, Method>;
 
-    struct is_split : either<bool, computed<bool, has_minimal_states, Method>, typename base::needs_split,
-                             is<canonical_lr1>> {};
+    // GLR can do with LALR's states, so a limit that splitting passes is no reason to refuse the grammar.
+    struct minimal_lookaheads
+        : staged<lalr_lookaheads, plain, properties, typename base::minimal_states, Coverage> {};
+    struct can_split
+        : either<bool, is<glr>, computed<bool, has_succeeded, minimal_lookaheads>, constant_stage<true>> {};
+    struct is_minimal_split
+        : either<bool, computed<bool, has_minimal_states, Method, plain>,
+                 either<bool, typename base::needs_split, can_split, constant_stage<false>>,
+                 constant_stage<false>> {};
+    struct is_split : either<bool, is<canonical_lr1>, constant_stage<true>, is_minimal_split> {};
     struct split_states : either<automaton, is<canonical_lr1>, typename base::canonical_states,
                                  typename base::minimal_states> {};
     struct states : either<automaton, is_split, split_states, typename base::cores> {};
@@ -65,7 +77,8 @@ struct table_stages : automaton_stages<Grammar, Extent> {
         : either<lookaheads, is<lr0>, staged<lr0_lookaheads, plain, properties, states>,
                  staged<slr_lookaheads, plain, typename base::first_and_follow, states>> {};
     struct own_lookaheads : either<lookaheads, is<lr0, slr>, simple_lookaheads,
-                                   staged<lalr_lookaheads, plain, properties, states, Coverage>> {};
+                                   either<lookaheads, is_minimal_split, minimal_lookaheads,
+                                          staged<lalr_lookaheads, plain, properties, states, Coverage>>> {};
     struct ahead : either<lookaheads, is_as_lalr, typename base::core_lookaheads, own_lookaheads> {};
     struct inadequate : either<inadequacies, is_as_lalr, typename base::core_inadequacies,
                                staged<inadequacies, plain, states, ahead>> {};

@@ -174,8 +174,9 @@ protected:
                 [[unlikely]] {
                 lookahead at_fork = now.token; // a copy, so that the token can stay in registers
                 this->top = this->depth_of(now.top);
-                move = lexer.choose({*this, *table, this->view(), Values::explains, recovers}, at_fork,
-                                    static_cast<int>(move));
+                move = lexer.choose(
+                    {*this, *table, this->view(), Values::explains, recovers && table->error_terminal != 0},
+                    at_fork, static_cast<int>(move));
                 now.token = at_fork;
             }
         return move;

@@ -45,8 +45,9 @@ protected:
     constexpr stopped_parser(Driver& running, const stack_view& now, const stack_view& then,
                              decltype(would_shift) trial, const bit_block* expected)
         : driver(running), table(*running.table), stack(now), stack_when_read(then), would_shift(trial),
-          expected_by_forks(expected), failures(running.values.failures()), recovers(Driver::recovers),
-          reads_again(running.lexer.reads_again), skips_nothing(running.lexer.skips_nothing()) {}
+          expected_by_forks(expected), failures(running.values.failures()),
+          recovers(Driver::recovers && table.error_terminal != 0), reads_again(running.lexer.reads_again),
+          skips_nothing(running.lexer.skips_nothing()) {}
 };
 
 // Without the heap it keeps one error.
@@ -113,8 +114,7 @@ private:
         else if (is_unknown && parser.skips_nothing && !rest.empty() &&
                  (rest[0] == ' ' || (rest[0] >= '\t' && rest[0] <= '\r')))
             error_access::blame_lack_of_skip(error);
-        // Unless the parser recovers, its stack has stayed behind at the fork.
-        if (parser.recovers || parser.expected_by_forks == nullptr) parser.reword(error);
+        parser.reword(error);
         add(parser, std::move(error), where);
         return true;
     }

@@ -18,6 +18,7 @@ public:
     // Reports the error. Returns whether the driver is to run again.
     RIGHTMOST_DETAIL_COLD constexpr bool handle(stopped_parser& parser, stop why) {
         driver_state& driver = parser.driver;
+        if (!parser.recovers) return this->report(parser, why), false;
         if (has_ended_early_ && why == stop::rejected) return false;
         const bool is_errok = has_recovered_ && driver.requested.errok_requested;
         const std::uint64_t shifted = shifted_since_recovery(driver);

@@ -10,8 +10,8 @@
 
 namespace rightmost::detail {
 
-// Values has `failures()`, `discard(state)` and `reword(error, stack, top)`; that of a stream has `place`
-// too.
+// Values has `failures()`, `discard(state)` and `reword(error, stack, top, at_forks)`; that of a stream has
+// `place` too.
 template <class Driver>
 class stopped_driver final : public stopped_parser {
 public:
@@ -49,7 +49,11 @@ public:
     }
 
     constexpr void reword(parse_error& error) override {
-        running_.values.reword(error, stack_when_read, driver.top_when_read);
+        const heap_array<expecting_state>* at_forks = nullptr;
+        // Unless the parser recovers, its stack has stayed behind at the fork.
+        if constexpr (Driver::has_forks)
+            if (!recovers && expected_by_forks != nullptr) at_forks = &running_.lexer.forks.expecting();
+        running_.values.reword(error, stack_when_read, driver.top_when_read, at_forks);
     }
 
     constexpr bool place([[maybe_unused]] parse_error& error, [[maybe_unused]] std::size_t offset,

@@ -4,6 +4,7 @@
 
 #include <rightmost/data/rule_tables.hpp>
 #include <rightmost/data/terminal_set.hpp>
+#include <rightmost/runtime/glr/fork_resolver.hpp>
 #include <rightmost/runtime/stack/trial.hpp>
 
 #include <bit>
@@ -69,19 +70,30 @@ private:
     }
 };
 
-// The descriptions of the nonterminals that could have started on a stack, as bits. One is left out if a
-// larger one has all its tokens.
-template <parse_limits Limits>
-RIGHTMOST_DETAIL_COLD constexpr bit_block
+// The descriptions of the nonterminals that could have started on a stack, or else in the states `at_forks`.
+// One is left out if a larger one has all its tokens.
+template <parse_limits Limits, bool HasForks>
+RIGHTMOST_DETAIL_COLD constexpr description_set
 descriptions_at(const lr_tables& table, const description_tables& all, const stack_view& stack,
-                std::size_t top, const terminal_set& expected) {
-    bit_block starting = 0, chosen = 0;
-    for (auto at = expected.begin(); at != expected.end(); ++at) {
-        bit_block here = all.starts_in[stack.state_at(top)];
-        if (const trial_end end = try_terminal<Limits>(table, stack, top, at.number()); end.production != 0)
-            here |= all.starts_in[table.go_to(stack.state_at(end.top), end.production)];
-        for (; here != 0; here &= here - 1)
-            if (has_bit(all.first_of(std::countr_zero(here)), at.number())) starting |= here & (~here + 1);
+                std::size_t top, const terminal_set& expected, const heap_array<expecting_state>* at_forks) {
+    description_set starting, chosen;
+    const auto add = [&](int state, symbol_id terminal) {
+        for (int each = 0; each < all.words.size; ++each)
+            if (all.starts(each, state) && has_bit(all.first_of(each), terminal)) starting.insert(each);
+    };
+    for (std::size_t at = 0; at_forks != nullptr && at < at_forks->size(); ++at)
+        add((*at_forks)[at].state, (*at_forks)[at].terminal);
+    for (auto at = expected.begin(); at_forks == nullptr && at != expected.end(); ++at) {
+        const symbol_id terminal = at.number();
+        const trial_end end = try_terminal<Limits>(table, stack, top, terminal);
+        add(stack.state_at(top), terminal);
+        if (end.production != 0)
+            if (const int state = table.go_to(stack.state_at(end.top), end.production);
+                state < table.state_count)
+                add(state, terminal);
+        if constexpr (HasForks)
+            if (graph_stack<!HasForks> graph(table); end.move >= table.first_fork)
+                graph.takes(stack, graph.reset(top), terminal, [&](int state) { add(state, terminal); });
     }
     const auto covers = [&](int one, int other) {
         for (int i = 0; i < all.set_width; ++i)
@@ -89,11 +101,11 @@ descriptions_at(const lr_tables& table, const description_tables& all, const sta
         return true;
     };
     for (int each = 0; each < all.words.size; ++each) {
-        bool is_needed = has_bit(&starting, each);
+        bool is_needed = starting.has(each);
         for (int other = 0; other < all.words.size && is_needed; ++other)
             is_needed =
-                !has_bit(&starting, other) || !covers(other, each) || (other >= each && covers(each, other));
-        if (is_needed) chosen |= bit_block{1} << each;
+                !starting.has(other) || !covers(other, each) || (other >= each && covers(each, other));
+        if (is_needed) chosen.insert(each);
     }
     return chosen;
 }

@@ -149,7 +149,8 @@ private:
             return detail::write_character(out, after_.view());
         }
         detail::write_text(out, "unexpected ");
-        if (kind == error_kind::unknown_text) return detail::write_character(out, found());
+        if (kind == error_kind::unknown_text || (descriptions_ != nullptr && descriptions_->reads_characters))
+            return detail::write_character(out, found());
         expected_.names_.write(out, terminal_);
         if (found().empty() || expected_.names_.is_literal[terminal_]) return;
         out.push_back(' ');
@@ -161,7 +162,7 @@ private:
     detail::heap_array<text_edit> edits_;
     terminal_set expected_;
     const detail::description_tables* descriptions_ = nullptr;
-    detail::bit_block described_ = 0; // those that the message has
+    detail::description_set described_; // those that the message has
     detail::fixed_text<found_size> found_{};
     detail::fixed_text<4> after_{}; // the character at which a token broke off
     detail::symbol_id terminal_ = 0;
@@ -235,7 +236,9 @@ struct error_access {
         for (text_edit& edit : error.edits_) edit.offset += shift;
     }
 
-    static constexpr void describe(parse_error& error, const description_tables& all, bit_block chosen) {
+    static constexpr void describe(parse_error& error, const description_tables& all,
+                                   const description_set& chosen) {
+        if (all.reads_characters) error.lacks_skip_ = false;
         error.descriptions_ = &all;
         error.described_ = chosen;
     }

@@ -13,9 +13,9 @@ namespace rightmost::detail {
 // Appends what each fork has to choose, from 0, to come to a stack of the frontier. Calls
 // `choose_terminal(level, terminal)` for each token that had ties. Returns whether that is the only way.
 template <class Graph>
-constexpr bool list_choices(Graph& graph, frontier now, heap_array<int>& choices,
+constexpr bool list_choices(const Graph& graph, frontier now, heap_array<int>& choices,
                             const auto& choose_terminal) {
-    graph.prefer_best_tokens(now);
+
     heap_array<graph_index> open;
     const auto add = [&](graph_index step) {
         if (step != 0) open.push_back(step);

@@ -20,6 +20,11 @@ struct fork_site {
     bool explains, recovers;
 };
 
+struct expecting_state {
+    int state;
+    symbol_id terminal;
+};
+
 class token_reader {
 public:
     heap_array<symbol_id>* ties = nullptr; // of the last token, until the graph has taken them
@@ -36,7 +41,7 @@ public:
     // Readings are compared by their rules, so under GLR the table must skip no reduction. LR(k) needs only a
     // table.
     constexpr explicit fork_resolver(const parser_data& data)
-        : data_(data), graph_(*data.table, IsGeneral ? data.rules->preference : nullptr) {}
+        : data_(data), graph_(*data.table, IsGeneral ? data.rules : nullptr) {}
 
     [[nodiscard]] constexpr bool is_busy() const { return is_busy_; }
 
@@ -69,6 +74,9 @@ public:
     [[nodiscard]] constexpr const bit_block* expected() const {
         return has_expected_ && !is_ahead() ? expected_ : nullptr;
     }
+
+    // Under GLR, the states in which they would have taken those.
+    [[nodiscard]] constexpr const heap_array<expecting_state>& expecting() const { return expecting_; }
 
     // Visits the tokens from the one in hand on, if it has been read ahead of.
     constexpr void for_tokens_ahead(const auto& visit) {
@@ -114,6 +122,7 @@ public:
 private:
     // Past `limits::depth` times this, a graph may grow only so much for each token.
     static constexpr std::size_t steps_per_token = 100;
+    static constexpr std::size_t few_steps = 1 << 15;
 
     // The token so many after the one in hand.
     constexpr lookahead peek(const token_reader& lexer, std::size_t distance, const terminal_test& takes) {
@@ -138,8 +147,12 @@ private:
         if (site.explains && !has_expected_ && next_ + distance == tokens_.size()) {
             has_expected_ = true;
             for (bit_block& bits : expected_) bits = 0;
+            expecting_.shrink_to(0);
             for (symbol_id terminal = 0; terminal < site.table.terminal_count; ++terminal)
-                if (takes(terminal)) expected_[terminal / 64] |= bit_block{1} << terminal % 64;
+                if (IsGeneral ? graph_.takes(site.stack, split_, terminal,
+                                             [&](int state) { expecting_.push_back({state, terminal}); })
+                              : takes(terminal))
+                    expected_[terminal / 64] |= bit_block{1} << terminal % 64;
         }
         if (!site.recovers) token = tokens_[(next_ += distance) - 1];
         return site.recovers;
@@ -191,6 +204,7 @@ private:
         if (!is_in_split()) {
             now = advance(site, lexer, graph_.reset(site.driver.top), token.terminal);
             split_length_ = 1;
+            compact_at_ = few_steps;
         }
         if (now.empty()) return false;
         const terminal_test_by takes(
@@ -202,6 +216,10 @@ private:
             if (now.empty()) {
                 now = before;
                 return fail(site, token, distance, takes) && (take_reading(now, token), true);
+            }
+            if (site.table.prefers_earlier && graph_.size().steps > compact_at_) [[unlikely]] {
+                graph_.compact(now);
+                compact_at_ = 3 * graph_.size().steps / 2 + few_steps;
             }
             if (const std::size_t size = graph_.size().steps / steps_per_token;
                 size > 1 << 25 || (size > distance && size - distance > site.driver.depth_limit))
@@ -256,7 +274,9 @@ private:
     graph_stack<IsGeneral> graph_;
     frontier split_;               // under GLR: the stacks after the last token that was read
     std::size_t split_length_ = 0; // in tokens
+    std::size_t compact_at_ = 0;   // steps
     heap_array<run> runs_;
+    heap_array<expecting_state> expecting_;
     bit_block expected_[blocks_for(max_terminals)]{};
 };
 

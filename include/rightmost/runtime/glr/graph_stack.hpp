@@ -1,6 +1,9 @@
 // All the stacks that a text can lead to, as one graph.
 #pragma once
 
+#include <rightmost/runtime/glr/graph_compaction.hpp>
+#include <rightmost/runtime/glr/rivals.hpp>
+#include <rightmost/runtime/glr/stack_merging.hpp>
 #include <rightmost/runtime/stack/trial.hpp>
 #include <rightmost/support/heap_array.hpp>
 #include <rightmost/support/number_map.hpp>
@@ -11,21 +14,6 @@
 
 namespace rightmost::detail {
 
-using graph_index = std::uint32_t;
-
-// The tops of the stacks: the shifts of the last terminal, which are made when the next is known.
-struct frontier {
-    graph_index begin = 0, end = 0;
-
-    [[nodiscard]] constexpr bool empty() const { return begin == end; }
-};
-
-// How far a graph has grown.
-struct graph_extent {
-    std::size_t nodes, edges, steps, shifts;
-    graph_index level;
-};
-
 // Tomita's graph-structured stack, on top of the frames of a plain one. A reduction pops one symbol at a
 // time, and equal ones merge, which keeps it cubic as in Scott, Johnstone and Economopoulos's BRNGLR. In
 // place of their right-nulled table, a reduction waits at each node of the newest level for the edges still
@@ -33,114 +21,98 @@ struct graph_extent {
 //
 // A level never changes once it is made, so any earlier frontier can be taken up again.
 //
-// With a forest, the steps of the reductions are its nodes. Each has the best way to it, and one rival.
+// With a forest, the steps of the reductions are its nodes. Each has the best way to it, and one rival that
+// is as good.
 template <bool HasForest>
-class graph_stack {
+class graph_stack : graph_parts {
 public:
     using index = graph_index;
 
-    // Steps count from 1.
-    struct step {
-        index node;
-        production_id production;
-        int rest;      // symbols to pop; of a shift, the terminal if that had ties
-        index symbol;  // the last step of the symbol just popped
-        index earlier; // of this reduction
-        int choice;    // that a fork made to begin it, from 1
-        index level, rival, next_waiting;
-        index cost = 0; // how many tokens are ranked before its own, under lr::try_each_token
-    };
+    using step = graph_step;
 
-    constexpr explicit graph_stack(const lr_tables& table, const int* preference = nullptr)
-        : table_(&table), preference_(preference) {}
+    // Only a forest needs the rules.
+    constexpr explicit graph_stack(const lr_tables& table, const rule_tables* rules = nullptr)
+        : table_(&table), rules_(rules) {}
 
     // Starts again on the frames up to `top`, perhaps with a shift that is still to be made.
     constexpr frontier reset(std::size_t top, int pending = 0) {
-        frames_ = static_cast<index>(top + 1);
+        frames = static_cast<index>(top + 1);
         restore({});
-        has_ties_ = false;
-        steps_.push_back({});
-        edges_.push_back({});
-        shifts_.push_back({frames_ - 1, pending, 0});
+        weighs_ = HasForest && rules_->has_preferences;
+        first_level_is_empty_ = pending == 0;
+        steps.push_back({});
+        edges.push_back({});
+        shifts.push_back({frames - 1, pending, 0});
         return {0, 1};
     }
 
     // The frames must not have changed since `reset`. `forced` replaces the move of the top one.
-    constexpr frontier advance(const stack_view& frames, frontier from, symbol_id terminal, int forced = 0) {
-        const auto first_shift = static_cast<index>(shifts_.size());
-        if constexpr (!HasForest) steps_.shrink_to(1);
-        std::size_t next = steps_.size();
-        first_new_ = frames_ + static_cast<index>(nodes_.size());
+    constexpr frontier advance(const stack_view& stack, frontier from, symbol_id terminal, int forced = 0) {
+        const auto first_shift = static_cast<index>(shifts.size());
+        if constexpr (!HasForest) steps.shrink_to(1);
+        const auto first_step = static_cast<index>(steps.size());
+        first_new_ = frames + static_cast<index>(nodes.size());
         terminal_ = terminal;
         known_.clear();
         for (index at = from.begin; at < from.end; ++at)
-            if (const shift pending = shifts_[at]; pending.move != 0)
+            if (const graph_shift pending = shifts[at]; pending.move != 0)
                 push(pending.node, pending.move, pending.symbol);
             else
-                forced != 0 ? act(pending.node, forced) : act_in(pending.node, frames.state_at(pending.node));
-        for (; next < steps_.size(); ++next) take(frames, static_cast<index>(next));
+                forced != 0 ? act(pending.node, forced) : act_in(pending.node, stack.state_at(pending.node));
+        for (index next = first_step; next < steps.size(); ++next) take(stack, next);
         work_ += 1 + known_.size();
-        for (std::size_t at = first_new_ - frames_; at < nodes_.size(); ++at)
-            nodes_[at].is_sole = edges_[nodes_[at].edge].next == 0 && is_sole(edges_[nodes_[at].edge].to);
+        if constexpr (HasForest) settle_steps(first_step);
+        if (table_->prefers_earlier && !weighs_ && level_ >= short_split)
+            stack_merging(*this, HasForest ? rules_ : nullptr)
+                .run(level_ == short_split ? frames : first_new_);
+        for (std::size_t at = first_new_ - frames; at < nodes.size(); ++at)
+            nodes[at].is_sole = edges[nodes[at].edge].next == 0 && is_sole(edges[nodes[at].edge].to);
         ++level_;
-        return {first_shift, static_cast<index>(shifts_.size())};
+        return {first_shift, static_cast<index>(shifts.size())};
     }
 
     // The same for a token that may also be any of the `ties`.
-    constexpr frontier advance_each(const stack_view& frames, frontier from, symbol_id terminal,
+    constexpr frontier advance_each(const stack_view& stack, frontier from, symbol_id terminal,
                                     const heap_array<symbol_id>* ties) {
-        if (ties == nullptr || ties->size() == 0) return advance(frames, from, terminal);
-        has_ties_ = true;
+        if (ties == nullptr || ties->size() == 0) return advance(stack, from, terminal);
+        weighs_ = HasForest;
         rank_ = 1;
-        frontier all = advance(frames, from, terminal);
+        frontier all = advance(stack, from, terminal);
         for (const symbol_id other : *ties) {
             ++rank_;
             --level_;
-            all.end = advance(frames, from, other).end;
+            all.end = advance(stack, from, other).end;
         }
         rank_ = 0;
         return all;
     }
 
-    // Of the ways to each step of a stack, keeps those with the best tokens.
-    constexpr void prefer_best_tokens(frontier now) {
-        heap_array<char> visits;
-        heap_array<index> open;
-        const auto add = [&](index at) {
-            if (at != 0 && visits[at] == 0) open.push_back(at);
-        };
-        if (!std::exchange(has_ties_, false)) return;
-        visits.append_zeros(steps_.size());
-        for (for_symbols(now, add); open.size() != 0;) {
-            const index at = open.back();
-            if (visits[at] != 0) open.shrink_to(open.size() - 1);
-            if (visits[at] == 1) keep_cheapest(at);
-            for (index way = visits[at] == 0 ? at : 0; way != 0; way = steps_[way].rival) {
-                add(steps_[way].symbol);
-                add(steps_[way].earlier);
-            }
-            visits[at] = visits[at] == 0 ? 1 : 2;
-        }
-    }
-
-    // Whether some stack would shift or accept the terminal.
-    constexpr bool takes(const stack_view& frames, frontier from, symbol_id terminal) {
+    // Whether some stack would shift or accept the terminal. If so, it visits the states that are entered on
+    // the way.
+    constexpr bool takes(const stack_view& stack, frontier from, symbol_id terminal, const auto& visit) {
         const graph_extent before = size();
-        const bool is_taken = !advance(frames, from, terminal).empty();
+        const bool is_taken = !advance(stack, from, terminal).empty();
+        for (std::size_t at = before.nodes; is_taken && at < nodes.size(); ++at) visit(nodes[at].state);
         restore(before);
         return is_taken;
     }
+    constexpr bool takes(const stack_view& stack, frontier from, symbol_id terminal) {
+        return takes(stack, from, terminal, [](int) {});
+    }
+
+    // No earlier frontier holds after this.
+    constexpr void compact(frontier& now) { graph_compaction(*this, now); }
 
     [[nodiscard]] constexpr graph_extent size() const {
-        return {nodes_.size(), edges_.size(), steps_.size(), shifts_.size(), level_};
+        return {nodes.size(), edges.size(), steps.size(), shifts.size(), level_};
     }
 
     // Forgets all that came later.
     constexpr void restore(const graph_extent& to) {
-        nodes_.shrink_to(to.nodes);
-        edges_.shrink_to(to.edges);
-        if (to.steps < steps_.size()) steps_.shrink_to(to.steps);
-        shifts_.shrink_to(to.shifts);
+        nodes.shrink_to(to.nodes);
+        edges.shrink_to(to.edges);
+        if (to.steps < steps.size()) steps.shrink_to(to.steps);
+        shifts.shrink_to(to.shifts);
         level_ = to.level;
     }
 
@@ -149,50 +121,48 @@ public:
 
     // Whether just one stack is left.
     [[nodiscard]] constexpr bool is_settled(frontier now) const {
-        return now.end - now.begin == 1 && is_sole(shifts_[now.begin].node);
+        return now.end - now.begin == 1 && is_sole(shifts[now.begin].node);
     }
 
     // Visits the last steps of the symbols of one stack, from the top; 0 where there is nothing to tell.
     constexpr void for_symbols(frontier now, const auto& visit) const {
-        visit(shifts_[now.begin].symbol);
-        for (index at = shifts_[now.begin].node; at >= frames_;) {
-            index edge = nodes_[at - frames_].edge;
+        visit(shifts[now.begin].symbol);
+        for (index at = shifts[now.begin].node; at >= frames;) {
+            index edge = node(at).edge;
             // The oldest edge is in no cycle.
-            while (edges_[edge].next != 0) edge = edges_[edge].next;
-            visit(edges_[edge].symbol);
-            at = edges_[edge].to;
+            while (edges[edge].next != 0) edge = edges[edge].next;
+            visit(edges[edge].symbol);
+            at = edges[edge].to;
         }
     }
 
     // Visits each node that shifts the last terminal, and its move.
     constexpr void for_shifts(frontier now, const auto& visit) const {
-        for (index at = now.begin; at < now.end; ++at) visit(shifts_[at].node, shifts_[at].move);
+        for (index at = now.begin; at < now.end; ++at) visit(shifts[at].node, shifts[at].move);
     }
 
     constexpr void for_nodes_below(index at, const auto& visit) const {
-        if (at < frames_) return visit(at - 1);
-        for (index edge = nodes_[at - frames_].edge; edge != 0; edge = edges_[edge].next)
-            visit(edges_[edge].to);
+        if (at < frames) return visit(at - 1);
+        for (index edge = node(at).edge; edge != 0; edge = edges[edge].next) visit(edges[edge].to);
     }
 
-    [[nodiscard]] constexpr int state_of(const stack_view& frames, index at) const {
-        return at < frames_ ? frames.state_at(at) : nodes_[at - frames_].state;
+    [[nodiscard]] constexpr int state_of(const stack_view& stack, index at) const {
+        return at < frames ? stack.state_at(at) : node(at).state;
     }
 
     // The one stack of a settled frontier becomes frames: calls `keep` with the top one that stays, then
     // `push_frame` with each state above it.
     constexpr frontier flatten(frontier now, const auto& keep, const auto& push_frame) {
-        const shift last = shifts_[now.begin];
+        const graph_shift last = shifts[now.begin];
         index top = last.node;
         std::size_t count = 0;
         // A node's edge leads to an older one, so `waiting` can lead back up.
         index above = 0;
-        for (; top >= frames_; ++count) {
-            nodes_[top - frames_].waiting = std::exchange(above, top);
-            top = edges_[nodes_[top - frames_].edge].to;
+        for (; top >= frames; ++count) {
+            node(top).waiting = std::exchange(above, top);
+            top = edges[node(top).edge].to;
         }
-        for (keep(top); above != 0; above = nodes_[above - frames_].waiting)
-            push_frame(nodes_[above - frames_].state);
+        for (keep(top); above != 0; above = node(above).waiting) push_frame(node(above).state);
         return reset(top + count, last.move);
     }
 
@@ -200,52 +170,26 @@ public:
     [[nodiscard]] constexpr std::uint64_t hash_of(frontier now) const {
         std::uint64_t hash = 0;
         for (index at = now.begin; at < now.end; ++at)
-            hash += mixed(hash_of(shifts_[at].node), shifts_[at].move);
+            hash += mixed(graph_parts::hash_of(shifts[at].node), shifts[at].move);
         return hash;
     }
 
     // Of one of its stacks, once the shift has been made, and the reduction that is fused with it.
     [[nodiscard]] constexpr std::size_t depth_of(frontier now) const {
-        const auto [below, move, symbol] = shifts_[now.begin];
+        const auto [below, move, symbol] = shifts[now.begin];
         const bool is_fused = move > table_->state_count && move < table_->first_reduce;
         return depth_of(below) + 2 -
                (is_fused ? static_cast<index>(table_->pop_count[move - table_->state_count]) : 1);
     }
 
-    [[nodiscard]] constexpr const step& step_at(index which) const { return steps_[which]; }
-    [[nodiscard]] constexpr bool is_frame(index at) const { return at < frames_; }
-    [[nodiscard]] constexpr index level_of(index at) const { return nodes_[at - frames_].level; }
+    [[nodiscard]] constexpr const step& step_at(index which) const { return steps[which]; }
+    [[nodiscard]] constexpr bool is_frame(index at) const { return at < frames; }
+    [[nodiscard]] constexpr index level_of(index at) const { return node(at).level; }
 
 private:
-    struct node {
-        int state;
-        index edge, waiting, level;
-        index depth;  // by its first edge
-        bool is_sole; // one path leads down from it
-        std::uint64_t hash;
-    };
+    [[nodiscard]] constexpr bool is_sole(index at) const { return at < frames || node(at).is_sole; }
 
-    struct link {
-        index to, next, symbol;
-    };
-
-    struct shift {
-        index node;
-        int move; // 0 before the first terminal
-        index symbol;
-    };
-
-    [[nodiscard]] constexpr bool is_sole(index at) const {
-        return at < frames_ || nodes_[at - frames_].is_sole;
-    }
-
-    [[nodiscard]] constexpr index depth_of(index at) const {
-        return at < frames_ ? at : nodes_[at - frames_].depth;
-    }
-    [[nodiscard]] constexpr std::uint64_t hash_of(index at) const {
-        return at < frames_ ? at : nodes_[at - frames_].hash;
-    }
-
+    [[nodiscard]] constexpr index depth_of(index at) const { return at < frames ? at : node(at).depth; }
     static constexpr std::uint64_t key_of(index at, int what, int rest) {
         return std::uint64_t{at} << 32 | static_cast<unsigned>(what * 2 * max_rule_length + rest);
     }
@@ -260,13 +204,13 @@ private:
 
     constexpr void act(index at, int move, int choice = 0) {
         if (const production_id production = move - table_->first_reduce; production > 0) {
-            reach({at, production, table_->pop_count[production], 0, 0, choice, level_, 0, 0});
+            reach({at, production, table_->pop_count[production], 0, 0, choice, level_});
         } else if (move != 0) {
             const bool is_told = HasForest && (choice != 0 || rank_ != 0);
-            shifts_.push_back({at, move, is_told ? static_cast<index>(steps_.size()) : 0});
+            shifts.push_back({at, move, is_told ? static_cast<index>(steps.size()) : 0});
             if (is_told)
-                steps_.push_back({at, 0, rank_ != 0 ? terminal_ : 0, 0, 0, choice, level_, 0, 0,
-                                  rank_ != 0 ? rank_ - 1 : 0});
+                steps.push_back({at, 0, rank_ != 0 ? terminal_ : 0, 0, 0, choice, level_, 0, 0,
+                                 rank_ != 0 ? rank_ - 1 : 0});
         }
     }
 
@@ -274,102 +218,96 @@ private:
         index& known = known_[key_of(
             next.node, next.rest == 0 ? table_->left_column[next.production] : next.production, next.rest)];
         if (known == 0) {
-            known = static_cast<index>(steps_.size());
-            steps_.push_back(next);
+            known = static_cast<index>(steps.size());
+            steps.push_back(next);
         } else if constexpr (HasForest) {
-            step& best = steps_[known];
-            const int lead = preference_[next.production] - preference_[best.production];
-            if (lead > 0) best = next;
-            if (lead != 0 || (best.rival != 0 && !has_ties_)) return;
-            const index others = std::exchange(best.rival, static_cast<index>(steps_.size()));
-            steps_.push_back(next);
-            steps_.back().rival = others;
-            steps_.back().next_waiting = is_rival;
+            // Where nothing tells rivals apart, one shows the ambiguity.
+            if (step& first = steps[known]; first.rival == 0 || weighs_ || table_->prefers_earlier)
+                rivals_.add(first, next);
         }
     }
 
-    constexpr void keep_cheapest(index at) {
-        index equal = 0;
-        for (index way = at, next = 0; way != 0; way = next) {
-            step& own = steps_[way];
-            next = std::exchange(own.rival, 0);
-            own.cost += steps_[own.symbol].cost + steps_[own.earlier].cost;
-            if (way == at || own.cost > steps_[at].cost) continue;
-            equal = own.cost == steps_[at].cost ? way : 0;
-            if (equal == 0) steps_[at] = own;
+    constexpr void settle_steps(index first) {
+        if (!rivals_.empty()) return rivals_.settle(steps, first, *rules_, table_->prefers_earlier);
+        for (index at = first; (weighs_ || table_->prefers_earlier) && at < steps.size(); ++at) {
+            steps[at].link = 0;
+            if (weighs_) rival_list::weigh(steps[at], steps, *rules_);
         }
-        steps_[at].rival = equal;
+    }
+
+    // Such a turn would make a repeat derive itself.
+    [[nodiscard]] constexpr bool is_empty_turn(const step& now) const {
+        return HasForest && table_->prefers_earlier && now.rest == 1 &&
+               (now.node >= first_new_ || (level_ == 0 && first_level_is_empty_ && now.node + 1 == frames)) &&
+               continues_repeat(*rules_, now.production) &&
+               rules_->after_dot[rules_->first_item[now.production]] == rules_->left[now.production];
     }
 
     constexpr void pop(index which, index to, index symbol) {
-        reach({to, steps_[which].production, steps_[which].rest - 1, symbol, which, 0, level_, 0, 0});
+        reach({to, steps[which].production, steps[which].rest - 1, symbol, which, 0, level_});
     }
 
-    constexpr void take(const stack_view& frames, index which) {
-        const step now = steps_[which];
-        if (now.production == 0 || now.next_waiting == is_rival) return;
-        if (now.rest == 0 && now.node >= frames_) {
-            push(now.node, table_->go_to(nodes_[now.node - frames_].state, now.production), which);
+    constexpr void take(const stack_view& stack, index which) {
+        const step now = steps[which];
+        if (now.production == 0 || is_empty_turn(now)) return;
+        if (now.rest == 0 && now.node >= frames) {
+            push(now.node, table_->go_to(node(now.node).state, now.production), which);
         } else if (now.rest == 0) {
             // A trial has a memory of deep stacks.
             const trial_end end =
                 HasForest ? trial_end{1, now.production, now.node}
-                          : try_terminal<limits>(*table_, frames, now.node, terminal_, now.production);
+                          : try_terminal<limits>(*table_, stack, now.node, terminal_, now.production);
             if (end.move == 0) return;
-            push(static_cast<index>(end.top), table_->go_to(frames.state_at(end.top), end.production), which);
-        } else if (now.node < frames_) {
+            push(static_cast<index>(end.top), table_->go_to(stack.state_at(end.top), end.production), which);
+        } else if (now.node < frames) {
             pop(which, now.node - 1, 0);
         } else {
-            if (now.node >= first_new_)
-                steps_[which].next_waiting = std::exchange(nodes_[now.node - frames_].waiting, which);
-            for (index edge = nodes_[now.node - frames_].edge; edge != 0; edge = edges_[edge].next)
-                pop(which, edges_[edge].to, edges_[edge].symbol);
+            if (now.node >= first_new_) steps[which].link = std::exchange(node(now.node).waiting, which);
+            for (index edge = node(now.node).edge; edge != 0; edge = edges[edge].next)
+                pop(which, edges[edge].to, edges[edge].symbol);
         }
     }
 
     constexpr void push(index below, int move, index symbol) {
         if (const production_id fused = move - table_->state_count; fused > 0)
-            return reach({below, fused, table_->pop_count[fused] - 1, symbol, 0, 0, level_, 0, 0});
+            return reach({below, fused, table_->pop_count[fused] - 1, symbol, 0, 0, level_});
         index& known = known_[key_of(~index{0}, move, 0)];
         const bool is_new = known == 0;
         if (is_new) {
-            known = frames_ + static_cast<index>(nodes_.size());
-            nodes_.push_back({move, 0, 0, level_, depth_of(below) + 1, false, 0});
+            known = frames + static_cast<index>(nodes.size());
+            nodes.push_back({move, 0, 0, level_, depth_of(below) + 1, false, 0});
         }
         const index top = known;
-        edges_.push_back(
-            {below, std::exchange(nodes_[top - frames_].edge, static_cast<index>(edges_.size())), symbol});
-        nodes_[top - frames_].hash += mixed(hash_of(below), move);
+        edges.push_back({below, std::exchange(node(top).edge, static_cast<index>(edges.size())), symbol});
+        node(top).hash += mixed(graph_parts::hash_of(below), move);
         if (is_new) return act_in(top, move);
-        for (index waiter = nodes_[top - frames_].waiting; waiter != 0; waiter = steps_[waiter].next_waiting)
+        for (index waiter = node(top).waiting; waiter != 0; waiter = steps[waiter].link)
             pop(waiter, below, symbol);
     }
 
-    static constexpr index is_rival = ~index{0};
+    // Up to so many tokens, stacks are not merged.
+    static constexpr index short_split = 32;
 
     const lr_tables* table_;
-    const int* preference_; // by production
-    index frames_ = 0;      // nodes below this number are frames
+    const rule_tables* rules_;
     index first_new_ = 0, level_ = 0;
     symbol_id terminal_ = 0;
-    index rank_ = 0;        // of that among the ties, from 1; 0 if it has none
-    bool has_ties_ = false; // so that a step keeps all its rivals
+    index rank_ = 0;                    // of that among the ties, from 1; 0 if it has none
+    bool weighs_ = false;               // tokens or rules can tell readings apart
+    bool first_level_is_empty_ = false; // it starts with no shift
     std::size_t work_ = 0;
-    heap_array<node> nodes_;
-    heap_array<link> edges_; // from 1
-    heap_array<step> steps_;
-    heap_array<shift> shifts_;
+    rival_list rivals_;
     number_map<index> known_; // the nodes and steps of the newest level
 };
 
 // Whether the parser would shift (or accept) the terminal, after whatever it reduces first.
 template <parse_limits Limits, bool HasForks, class Stack>
-constexpr bool would_shift(const lr_tables& table, const Stack& frames, std::size_t top, symbol_id terminal) {
-    const int move = try_terminal<Limits>(table, frames, top, terminal).move;
+constexpr bool would_shift(const lr_tables& table, const Stack& stack, std::size_t top, symbol_id terminal) {
+    const int move = try_terminal<Limits>(table, stack, top, terminal).move;
     if constexpr (HasForks)
         if (move >= table.first_fork) {
             graph_stack<!HasForks> graph(table);
-            return graph.takes(frames, graph.reset(top), terminal);
+            return graph.takes(stack, graph.reset(top), terminal);
         }
     return move != 0;
 }
