@@ -1,5 +1,6 @@
 #include "inspecting.hpp"
 
+#include "building.hpp"
 #include "readers/sentence.hpp"
 
 #include <array>
@@ -10,45 +11,6 @@
 
 namespace lab {
 namespace {
-
-// With several start symbols, the terminal that chooses one.
-std::string marker_of(const model& grammar, symbol_index start) {
-    return '<' + grammar.symbols[start].name + '>';
-}
-
-lr::grammar_builder builder_of(const model& grammar) {
-    using builder = lr::grammar_builder;
-    const std::vector<bool> is_used = used_symbols(grammar);
-    const auto symbol_of = [&](symbol_index which) {
-        const symbol& given = grammar.symbols[which];
-        if (!is_used[which]) return builder::literal(precedence_name(grammar, which));
-        if (given.kind == symbol_kind::literal) return builder::literal(given.name);
-        if (given.kind == symbol_kind::token) return builder::token(given.name);
-        return given.kind == symbol_kind::error ? builder::error() : builder::nonterminal(given.name);
-    };
-    const auto symbols_of = [&](const std::vector<symbol_index>& indices) {
-        std::vector<builder::symbol> symbols;
-        symbols.reserve(indices.size());
-        for (const symbol_index which : indices) symbols.push_back(symbol_of(which));
-        return symbols;
-    };
-
-    builder made;
-    for (const rule& each : grammar.rules)
-        made.rule(grammar.symbols[each.left].name, symbols_of(each.right),
-                  each.precedence         ? std::optional(symbol_of(*each.precedence))
-                  : each.lacks_precedence ? std::optional(builder::literal(""))
-                                          : std::nullopt)
-            .prefer(each.preference);
-    constexpr std::array add_level{&builder::left, &builder::right, &builder::nonassoc, &builder::precedence};
-    for (const level& each : grammar.levels)
-        (made.*add_level[static_cast<std::size_t>(each.binds)])(symbols_of(each.symbols));
-    if (grammar.starts.size() == 1) return made.start(grammar.symbols[grammar.starts[0]].name);
-    for (const symbol_index start : grammar.starts)
-        made.rule("$start", {builder::token(marker_of(grammar, start)),
-                             builder::nonterminal(grammar.symbols[start].name)});
-    return made.start("$start");
-}
 
 class feeder {
 public:

@@ -20,16 +20,19 @@ struct problem {
     std::string message;
 };
 
-enum class symbol_kind { literal, token, error, nonterminal };
+enum class symbol_kind { literal, token, error, nonterminal, group };
+
+using symbol_index = std::size_t;
 
 struct symbol {
     symbol_kind kind;
-    std::string name;  // of a literal, its text
-    std::string alias; // what else the file calls it, if anything
-    const char* place; // of a nonterminal, its first rule
+    std::string name;                  // of a literal, its text; of a group, the DSL's function
+    std::string alias;                 // what else the file calls it, if anything; of a field, its label
+    const char* place;                 // of a nonterminal, its first rule
+    std::vector<symbol_index> parts{}; // of a group, which comes after them
+    bool is_hidden = false;
+    std::optional<symbol_index> kind_of{}; // in trees
 };
-
-using symbol_index = std::size_t;
 
 struct rule {
     symbol_index left;
@@ -38,6 +41,7 @@ struct rule {
     const char* place;
     bool lacks_precedence = false; // even that of its last terminal
     int preference = 0;
+    std::string doubt{}; // what a port has to add by hand
 };
 
 enum class binding { left, right, nonassoc, precedence };
@@ -59,7 +63,7 @@ struct model {
     std::vector<symbol_index> starts{0};
     lr::method method = lr::minimal_lr1;
     std::optional<expectation> shift_reduce, reduce_reduce;
-    bool keeps_unreachable_states = false;
+    bool keeps_unreachable_states = false, prefers_earlier = false;
     std::vector<problem> warnings;
 
     // How a scanner's actions name the terminals: by name, or by character or number.
@@ -74,6 +78,9 @@ inline std::vector<bool> used_symbols(const model& grammar) {
     std::vector<bool> is_used(grammar.symbols.size());
     for (const rule& each : grammar.rules)
         for (const symbol_index part : each.right) is_used[part] = true;
+    for (symbol_index at = is_used.size(); at-- > 0;)
+        for (const symbol_index part : grammar.symbols[at].parts)
+            is_used[part] = is_used[part] || is_used[at];
     return is_used;
 }
 

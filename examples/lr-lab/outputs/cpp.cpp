@@ -32,22 +32,18 @@ public:
                 ? "lr_k<" + std::to_string(lr::detail::lookahead_of(grammar_.method)) + ">"
                 : methods[static_cast<int>(grammar_.method)];
         const auto& [title, scanner_file, shift_reduce, reduce_reduce] = facts_;
-        const std::string space = snake_case(title) + "_grammar";
-        out_ = scanner_ ? "// Written by lr-lab. A comment marks each place that needs a hand.\n"
-                        : "// Written by lr-lab. Each token's pattern matches only its name: fill in the "
-                          "real ones.\n";
-        out_ += "// Then give the nonterminals types, and the rules actions.\n";
-        out_ += "#ifndef LR_LAB_" + space + "\n#define LR_LAB_" + space + "\n\n";
-        out_ += "#include <rightmost/rightmost.hpp>\n\nnamespace " + space +
-                " {\n\nnamespace lr = rightmost;\n\n";
+        const std::string comment =
+            scanner_ ? "// Written by lr-lab. A comment marks each place that needs a hand.\n"
+                     : "// Written by lr-lab. Each token's pattern matches only its name: fill in the "
+                       "real ones.\n";
         write_symbols();
         write_rules();
         write_declarations();
         if (shift_reduce + reduce_reduce != 0)
             out_ += "    lr::expect(" + std::to_string(shift_reduce) + ", " + std::to_string(reduce_reduce) +
                     "),\n";
-        return out_ + "};\n\nusing parser = lr::parser<grammar, lr::" + method + ">;\n\n} // namespace " +
-               space + "\n\n#endif\n";
+        return cpp_header(title, comment + "// Then give the nonterminals types, and the rules actions.\n",
+                          "rightmost.hpp", out_ + "};\n", method);
     }
 
 private:
@@ -64,9 +60,17 @@ private:
     std::set<std::string> texts_;
     std::string out_;
 
+    // NOLINTNEXTLINE(misc-no-recursion): as deep as the groups
     void use(symbol_index which) {
         if (!spellings_[which].empty()) return;
         const symbol& used = grammar_.symbols[which];
+        if (used.kind == symbol_kind::group) {
+            std::string arguments = used.name == "field" ? cpp_string(used.alias) : "";
+            for (const symbol_index part : used.parts)
+                use(part), arguments.append(arguments.empty() ? "" : ", ") += spellings_[part];
+            spellings_[which] = "lr::" + used.name + '(' + arguments + ')';
+            return;
+        }
         if (scanner_ && !(spellings_[which] = scanner_->terminal(which)).empty()) return;
         in_order_.push_back(which);
         if (used.kind == symbol_kind::literal) texts_.insert(used.name);
@@ -107,7 +111,8 @@ private:
     }
 
     std::string line_of(const rule& given) const {
-        std::string line = "    " + spellings_[given.left] + ".is(";
+        std::string line = (given.doubt.empty() ? "" : "    " + cpp_comment("PORT: " + given.doubt)) +
+                           "    " + spellings_[given.left] + ".is(";
         for (const char* comma = ""; const symbol_index part : given.right)
             line.append(std::exchange(comma, ", ")).append(spellings_[part]);
         if (given.precedence) line += ").prec(" + operator_name(*given.precedence);
@@ -138,7 +143,31 @@ private:
         out_ += "inline constexpr lr::grammar grammar{\n" + parts;
     }
 
+    void write_call(std::string_view function, const std::vector<symbol_index>& members) {
+        constexpr std::size_t per_line = 5;
+        out_.append("    lr::").append(function);
+        for (std::size_t at = 0; at < members.size(); ++at)
+            out_.append(at == 0              ? "("
+                        : at % per_line == 0 ? ",\n        "
+                                             : ", ")
+                .append(spellings_[members[at]]);
+        out_ += "),\n";
+    }
+
+    void write_tree_declarations() {
+        std::vector<symbol_index> hidden;
+        std::map<symbol_index, std::vector<symbol_index>> kinds;
+        for (symbol_index at = 0; at < grammar_.symbols.size(); ++at) {
+            if (grammar_.symbols[at].is_hidden) hidden.push_back(at);
+            if (const auto kind = grammar_.symbols[at].kind_of) kinds[*kind].push_back(at);
+        }
+        if (!hidden.empty()) write_call("hidden", hidden);
+        for (const auto& [kind, members] : kinds) write_call("same_kind", members);
+        if (grammar_.prefers_earlier) out_ += "    lr::prefer_earlier,\n";
+    }
+
     void write_declarations() {
+        write_tree_declarations();
         constexpr const char* bindings[]{"left", "right", "nonassoc", "precedence"};
         for (const level& each : grammar_.levels) {
             out_.append("    lr::").append(bindings[static_cast<int>(each.binds)]);

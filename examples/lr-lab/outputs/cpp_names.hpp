@@ -75,6 +75,16 @@ inline std::string cpp_comment(std::string_view text) {
     return line + ".\n";
 }
 
+// A header that declares `grammar` in `body`, and its parser.
+inline std::string cpp_header(std::string_view title, const std::string& comment, const std::string& included,
+                              const std::string& body, const std::string& method) {
+    const std::string space = snake_case(title) + "_grammar";
+    return comment + "#ifndef LR_LAB_" + space + "\n#define LR_LAB_" + space + "\n\n#include <rightmost/" +
+           included + ">\n\nnamespace " + space + " {\n\nnamespace lr = rightmost;\n\n" + body +
+           "\nusing parser = lr::parser<grammar, lr::" + method + ">;\n\n} // namespace " + space +
+           "\n\n#endif\n";
+}
+
 class identifiers {
 public:
     std::string make(std::string_view name) {

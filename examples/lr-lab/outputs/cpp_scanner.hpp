@@ -18,17 +18,16 @@ class cpp_scanner {
 public:
     cpp_scanner(const model& grammar, const scanner& rules, std::string_view file, identifiers& names)
         : grammar_(grammar), scanner_(rules), file_(file), names_(names), is_used_(used_symbols(grammar)),
-          terminals_(grammar.symbols.size() + 1) {
-        find_entered_modes();
+          is_entered_(entered_modes(rules)), terminals_(grammar.symbols.size() + 1) {
         for (symbol_index at = 0; at < grammar.symbols.size(); ++at) {
             if (grammar.symbols[at].kind == symbol_kind::nonterminal)
                 token_names_.insert(grammar.symbols[at].name);
-            if (!is_used_[at]) texts_.insert(in_lower_case(precedence_name(grammar, at)));
+            if (!is_used_[at] && !grammar.prefers_earlier)
+                texts_.insert(in_lower_case(precedence_name(grammar, at)));
         }
         for (std::size_t mode = 1; mode < rules.modes.size(); ++mode) {
             modes_.push_back(names.make(rules.modes[mode] + "_mode"));
-            declare("lr::mode " + modes_.back() + '{' +
-                    cpp_string(rules.modes[mode] == "main" ? "main condition" : rules.modes[mode]) + '}');
+            declare("lr::mode " + modes_.back() + '{' + cpp_string(rules.name_of(mode)) + '}');
         }
         for (const scanner_rule& each : rules.rules) add(each);
         for (symbol_index at = 0; at < grammar.symbols.size(); ++at)
@@ -63,11 +62,6 @@ private:
     std::string declarations_, never_;
     const char* marked_ = nullptr;
 
-    static std::string in_lower_case(std::string text) {
-        for (char& each : text) each = lr::detail::lower_case(each);
-        return text;
-    }
-
     static std::string call(const std::string& function, const std::vector<std::string>& arguments) {
         std::string out = "    " + function + '(';
         for (std::size_t at = 0, line = 0; at < arguments.size(); ++at) {
@@ -79,14 +73,6 @@ private:
     }
 
     void declare(const std::string& what) { declarations_ += "inline constexpr " + what + ";\n"; }
-
-    void find_entered_modes() {
-        is_entered_.resize(scanner_.modes.size());
-        is_entered_[0] = true;
-        for (const scanner_rule& each : scanner_.rules)
-            for (const std::size_t mode : each.modes)
-                if (mode != each.action.target) is_entered_[each.action.target] = true;
-    }
 
     void declare_token(symbol_index which, const std::string& matcher) {
         std::string name = "invalid token", stem = name;
@@ -109,33 +95,29 @@ private:
         declare_token(which, never_);
     }
 
-    [[nodiscard]] bool has_one_text(const scanner_rule& rule) const {
-        return grammar_.symbols[rule.action.token].kind == symbol_kind::literal ||
-               std::none_of(scanner_.rules.begin(), scanner_.rules.end(), [&](const scanner_rule& other) {
-                   return other.action.gives == outcome::token && other.action.token == rule.action.token &&
-                          other.pattern.fixed != rule.pattern.fixed;
-               });
-    }
-
     // Returns how the rule is named.
     std::string declare_rule(const scanner_rule& rule) {
         const scanner_pattern& pattern = rule.pattern;
-        const std::string matcher = pattern.is_over_bytes ? "lr::bytes(" + cpp_pattern(pattern.text) + ')'
-                                                          : cpp_pattern(pattern.text);
+        std::string matcher = pattern.is_over_bytes ? "lr::bytes(" + cpp_pattern(pattern.text) + ')'
+                                                    : cpp_pattern(pattern.text);
         const symbol_index which =
             rule.action.gives == outcome::token ? rule.action.token : grammar_.symbols.size();
         if (rule.action.gives != outcome::skip && terminals_[which].empty()) {
             const bool is_reached = std::any_of(rule.modes.begin(), rule.modes.end(),
                                                 [&](std::size_t mode) { return is_entered_[mode]; });
-            if (is_reached && pattern.fixed && which < is_used_.size() && is_used_[which] &&
-                has_one_text(rule) &&
-                (!pattern.ignores_case || pattern.fixed->find_first_of("|+*") == std::string::npos) &&
+            if (is_reached && which < is_used_.size() && is_used_[which] &&
+                can_be_literal(grammar_, scanner_, rule) &&
                 texts_.insert(in_lower_case(*pattern.fixed)).second)
                 return terminals_[which] = pattern.ignores_case
                                                ? "lr::ignore_case(" + cpp_string(*pattern.fixed) + ')'
                                                : cpp_string(*pattern.fixed);
             declare_token(which, is_reached ? matcher : "");
             if (is_reached) return terminals_[which];
+        }
+        if (!rule.kept_as.empty()) {
+            const std::string kept = names_.make(rule.kept_as);
+            declare("lr::token " + kept + '{' + cpp_string(rule.kept_as) + ", " +
+                    std::exchange(matcher, kept) + '}');
         }
         std::string name = names_.make(rule.line != 0     ? "line " + std::to_string(rule.line)
                                        : pattern.is_end() ? "at end"
@@ -150,7 +132,7 @@ private:
     void add(const scanner_rule& rule) {
         if (!rule.doubt.empty() && std::exchange(marked_, rule.place) != rule.place)
             declarations_ +=
-                cpp_comment("PORT: " + file_ + ':' + std::to_string(rule.line) + ": " + rule.doubt);
+                cpp_comment("PORT: " + rule.file + ':' + std::to_string(rule.line) + ": " + rule.doubt);
         const std::string name = in_order_.emplace_back(declare_rule(rule));
         if (!rule.doubt.empty() && name.ends_with('"'))
             declarations_ += cpp_comment("Its literal is " + name);

@@ -35,6 +35,10 @@ inline std::string printable(std::string_view text) {
     return out;
 }
 
+inline void complain(const std::string& line) {
+    static_cast<void>(std::fputs(printable(line).c_str(), stderr));
+}
+
 inline std::string line_ended(std::string text) {
     return text.ends_with('\n') ? std::move(text) : text + '\n';
 }

@@ -36,6 +36,9 @@ public:
         }
     }
 
+    // Each with the name that it stands for.
+    [[nodiscard]] const std::map<std::string, std::string>& spellings() const { return names_; }
+
     sentence read(std::string_view text) const {
         sentence made;
         for (std::size_t at = 0; (at = text.find_first_not_of(blanks, at)) != std::string_view::npos;) {

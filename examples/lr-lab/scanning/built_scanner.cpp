@@ -35,8 +35,16 @@ void built_scanner::build() {
     };
     std::vector<std::string> names;
     names.reserve(scanner_.rules.size());
+    // The lexer looks literals up, which keeps the DFA of thousands of keywords small.
+    std::vector<bool> is_literal;
+    for (std::set<std::string> texts; const scanner_rule& each : scanner_.rules)
+        is_literal.push_back(scanner_.rules.size() > 1000 && has_literal_text(each.pattern) &&
+                             texts.insert(in_lower_case(*each.pattern.fixed)).second);
     const auto add = [&](std::size_t at) {
         const scanner_pattern& pattern = scanner_.rules[at].pattern;
+        if (is_literal[at])
+            return source->add(
+                entry(node_kind::literal, *pattern.fixed, pattern.ignores_case ? ignores_case : 0));
         source->add(
             entry(node_kind::token, names[at], pattern.is_over_bytes ? matches_bytes : 0, pattern.text));
     };
@@ -50,13 +58,9 @@ void built_scanner::build() {
         add(names.size() - 1);
     }
     source->close();
-    const auto name_of = [&](std::size_t mode) -> std::string_view {
-        return mode == 0                        ? "main"
-               : scanner_.modes[mode] == "main" ? "main "
-                                                : std::string_view(scanner_.modes[mode]);
-    };
+
     for (std::size_t mode = 0; mode < scanner_.modes.size(); ++mode) {
-        source->open(entry(node_kind::mode, name_of(mode), static_cast<int>(mode_change::stay)));
+        source->open(entry(node_kind::mode, scanner_.name_of(mode), static_cast<int>(mode_change::stay)));
         for (std::size_t at = 0; at < names.size(); ++at)
             if (is_in(scanner_.rules[at], mode) && scanner_.rules[at].action.change == mode_change::stay)
                 add(at);
@@ -64,8 +68,8 @@ void built_scanner::build() {
         for (std::size_t at = 0; at < names.size(); ++at) {
             const scanner_action& action = scanner_.rules[at].action;
             if (!is_in(scanner_.rules[at], mode) || action.change == mode_change::stay) continue;
-            source->open(entry(node_kind::mode, name_of(mode), static_cast<int>(action.change),
-                               name_of(action.target)));
+            source->open(entry(node_kind::mode, scanner_.name_of(mode), static_cast<int>(action.change),
+                               scanner_.name_of(action.target)));
             add(at);
             source->close();
         }
@@ -78,7 +82,8 @@ void built_scanner::drop_losers() {
     std::vector<scanner_rule> kept;
     std::set<const char*> places;
     for (std::size_t at = 0; at < scanner_.rules.size(); ++at) {
-        if (!lexer_->stage<built_lexer::stages::subsets>().wins[first_rule + at] &&
+        if (const auto& states = lexer_->stage<built_lexer::stages::subsets>();
+            !states.wins[first_rule + at] && !states.is_keyword[first_rule + at] &&
             !scanner_.rules[at].pattern.is_end())
             continue;
         places.insert(kept.emplace_back(scanner_.rules[at]).place);

@@ -22,6 +22,7 @@ struct tree_tables {
     bool any_fields;
 
     const std::uint8_t* flags;     // by production
+    const std::uint16_t* kind_of;  // by production
     const std::uint16_t* field_of; // by item, of the symbol after its dot
     const symbol_id* kind_of_skip; // 0 for one that trees leave out
 
@@ -30,6 +31,7 @@ struct tree_tables {
         fields.transfer(archive);
         archive.numbers(production_count, item_count, skip_count, error_kind, any_fields);
         archive.array(flags, production_count);
+        archive.array(kind_of, production_count);
         archive.array(field_of, any_fields ? item_count : 0);
         archive.array(kind_of_skip, skip_count);
     }

@@ -108,6 +108,23 @@ struct declaration {
     constexpr void describe(outline& out) const { out.add({Kind, 0, name, {}, &type_tag<T>, &place}); }
 };
 
+template <std::size_t Count>
+struct kind_sharing {
+    using is_part = void;
+
+    struct {
+        named_symbol symbol;
+        const char* type;
+    } members[Count];
+
+    constexpr void describe(outline& out) const {
+        out.open({node_kind::same_kind, 0, {}, {}, nullptr, nullptr});
+        for (const auto& [symbol, type] : members)
+            out.add({node_kind::nonterminal, 0, symbol.name, {}, type, &symbol});
+        out.close();
+    }
+};
+
 struct start_marker {
     using value_type = void;
 
@@ -222,6 +239,14 @@ constexpr auto start(const Given&) {
 template <class... T>
 constexpr auto hidden(const nonterminal<T>&... symbols) {
     return rules<detail::declaration<detail::node_kind::hidden, T>...>{{symbols.name, symbols}...};
+}
+
+// In trees, the nodes of all these nonterminals are of the kind of the first. That suits operators that are
+// written as levels.
+template <class First, class... Rest>
+constexpr detail::kind_sharing<1 + sizeof...(Rest)> same_kind(const nonterminal<First>& first,
+                                                              const nonterminal<Rest>&... rest) {
+    return {{{first, &detail::type_tag<First>}, {rest, &detail::type_tag<Rest>}...}};
 }
 
 // Only the tokens that the parser can take next are matched.

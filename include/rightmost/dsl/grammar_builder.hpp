@@ -87,7 +87,7 @@ public:
     // `left` names a nonterminal. `prec` is what the DSL's `.prec` takes.
     grammar_builder& rule(std::string_view left, symbols right, std::optional<symbol> prec = std::nullopt) {
         right = checked_for_rule(std::move(right));
-        if (prec) right.push_back(make({kind::rule_level, 0, {}, {}, {*std::move(prec)}}));
+        if (prec) right.push_back(make({kind::rule_level, 0, {}, {}, checked_operators({*std::move(prec)})}));
         return add({kind::rule, 0, std::string(left), {}, std::move(right)});
     }
 
@@ -110,6 +110,13 @@ public:
 
     grammar_builder& start(std::string_view name) { return add({kind::start, 0, std::string(name)}); }
     grammar_builder& hidden(std::string_view name) { return add({kind::hidden, 0, std::string(name)}); }
+    grammar_builder& same_kind(symbols nonterminals) {
+        return add({kind::same_kind,
+                    0,
+                    {},
+                    {},
+                    checked(std::move(nonterminals), {kind::nonterminal}, "same_kind takes nonterminals")});
+    }
     grammar_builder& described_as(std::string_view name, std::string_view words) {
         return add({kind::description, 0, std::string(name), std::string(words)});
     }
@@ -196,6 +203,11 @@ private:
                        "a mode or a priority takes tokens, literals, skips and spellings");
     }
 
+    static symbols checked_operators(symbols given) {
+        return checked(std::move(given), {kind::token, kind::literal, kind::nonterminal, kind::error},
+                       "a precedence belongs to a token, a literal or a name");
+    }
+
     static symbols checked_for_rule(symbols parts) {
         for (symbol& each : parts)
             if (const kind is = access::node_of(each).kind; is == kind::skip || is == kind::spelling)
@@ -222,7 +234,7 @@ private:
     grammar_builder& add(access::node added) { return parts_.push_back(make(std::move(added))), *this; }
 
     grammar_builder& level(binding how, symbols operators) {
-        return add({kind::level, static_cast<int>(how), {}, {}, std::move(operators)});
+        return add({kind::level, static_cast<int>(how), {}, {}, checked_operators(std::move(operators))});
     }
 
     grammar_builder& in_mode(std::string_view mode, symbols rules, change how, std::string_view target = {}) {

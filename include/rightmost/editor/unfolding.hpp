@@ -97,12 +97,7 @@ private:
         --folded_[range].last;
         stored_node& child = *tree.nodes.extend(1);
         stored_node& parent = tree.nodes[index];
-        child = {parent.begin,
-                 parent.end,
-                 range,
-                 0,
-                 index,
-                 static_cast<std::uint16_t>(rules_.left[inner.number]),
+        child = {parent.begin,          parent.end, range, 0, index, shape_.kind_of[inner.number],
                  stored_node::is_folded};
         if (shape_.any_fields) child.label(shape_.field_of[item]);
         parent.first = static_cast<node_index>(tree.nodes.size() - 1);
@@ -183,14 +178,13 @@ private:
     // `text` is its first event with text, or else its last.
     constexpr void add_folded(event_range own, std::size_t text, int field) {
         std::size_t last = own.last;
-        stored_node& made =
-            *children_.extend(1) = {0,
-                                    0,
-                                    static_cast<node_index>(folded_.size()),
-                                    0,
-                                    0,
-                                    static_cast<std::uint16_t>(rules_.left[events_[last].number]),
-                                    stored_node::is_folded};
+        stored_node& made = *children_.extend(1) = {0,
+                                                    0,
+                                                    static_cast<node_index>(folded_.size()),
+                                                    0,
+                                                    0,
+                                                    shape_.kind_of[events_[last].number],
+                                                    stored_node::is_folded};
         made.label(field);
         folded_.push_back(own);
         if (text == last) {

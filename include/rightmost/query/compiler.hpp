@@ -183,10 +183,13 @@ private:
         if (name.text() == "_") return query_step::named_node;
         if (name.text() == "ERROR") return shape_.error_kind;
         const symbol_id kind = find(name, shape_.kinds, false, "kind of node");
-        for (production_id each = 1; each < shape_.production_count; ++each)
-            if (rules_.left[each] == kind && (shape_.flags[each] & tree_tables::makes_node) == 0 &&
-                kind != rules_.after_dot[0])
-                refuse(name, "this nonterminal is hidden, so no node is of its kind");
+        bool has_rule = false, has_node = kind == rules_.after_dot[0];
+        for (production_id each = 1; each < shape_.production_count; ++each) {
+            has_rule = has_rule || rules_.left[each] == kind;
+            has_node = has_node ||
+                       (shape_.kind_of[each] == kind && (shape_.flags[each] & tree_tables::makes_node) != 0);
+        }
+        if (has_rule && !has_node) refuse(name, "this nonterminal is hidden, so no node is of its kind");
         return kind;
     }
 

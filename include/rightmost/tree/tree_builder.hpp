@@ -68,7 +68,7 @@ public:
             firsts_.shrink_to(firsts_.size() + 1 - length);
         if ((flags & tree_tables::is_written) == 0) return true;
         last_written_ = production;
-        if ((flags & tree_tables::makes_node) != 0) make_node(firsts_.back(), rules.left[production]);
+        if ((flags & tree_tables::makes_node) != 0) make_node(firsts_.back(), shape.kind_of[production]);
         return true;
     }
 
@@ -137,7 +137,7 @@ private:
             if (is_made) take_root_apart();
             add_comments(tree_.text_size);
             std::uint32_t first = 0;
-            make_node<false>(first, rules.left[last_written_]);
+            make_node<false>(first, shape.kind_of[last_written_]);
         }
         tree_.root = static_cast<node_index>(tree_.nodes.size());
         if (waiting_.back().count != 0) tree_.nodes[waiting_.back().first].link = tree_.root;

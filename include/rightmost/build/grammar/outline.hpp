@@ -36,6 +36,7 @@ enum class node_kind {
     start,    // name
     description, // name: a nonterminal. pattern: the words for it
     hidden,      // name: a nonterminal
+    same_kind,   // children: nonterminals
     contextual,
     split_words,
     try_each_token,

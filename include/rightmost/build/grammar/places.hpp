@@ -101,6 +101,12 @@ struct places_in_rules : item_place_list {
                                  if (source.entries[node].kind != node_kind::rule_level)
                                      of_item[item++] = of_node[node];
                              });
+            // To the order of readings, a rule that starts with its own kind is a turn of a repeat.
+            item = grammar.first_item[cursor + 1];
+            if (const symbol_id kind = grammar.shared_kind[grammar.left[cursor + 1]];
+                kind != 0 && grammar.after_dot[item] >= 0 &&
+                grammar.shared_kind[grammar.after_dot[item]] == kind)
+                of_item[item] = 0;
             work += 70 * (source.end[rule] - rule);
         }
     }

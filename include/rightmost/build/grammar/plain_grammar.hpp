@@ -17,6 +17,7 @@ struct plain_grammar : job {
     associativity binding[max_symbols];
     int table_symbol[max_symbols]; // its number in the symbol table
     symbol_id number_of[max_symbols];
+    symbol_id shared_kind[max_symbols]; // by lr::same_kind; 0 for none
 
     int written_rule_count; // the rules of repetitions come after these
     int production_count;
@@ -128,6 +129,10 @@ private:
         case node_kind::prefer_earlier: prefers_earlier = true; break;
         case node_kind::reads_characters: reads_characters = true; break;
         case node_kind::level: has_precedence = true; break;
+        case node_kind::same_kind:
+            for (node_id each = node + 1; each < source.end[node]; ++each, work += 4)
+                shared_kind[number_of[symbols.symbol_at[each]]] = number_of[symbols.symbol_at[node + 1]];
+            break;
         case node_kind::lookahead_correction: corrects_lookahead = true; break;
         case node_kind::blocks_in_brackets: blocks_in_brackets = true; break;
         case node_kind::description:

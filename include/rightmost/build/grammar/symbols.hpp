@@ -127,7 +127,8 @@ private:
     constexpr void read_node(const outline& source, node_id node) {
         const outline_entry& entry = source.entries[node];
         const node_kind above = source.entries[source.parent[node]].kind;
-        if (above == node_kind::level || above == node_kind::rule_level) {
+        if ((above == node_kind::level || above == node_kind::rule_level) &&
+            entry.kind != node_kind::mistake) {
             deferred[deferred_count++] = node;
             return;
         }

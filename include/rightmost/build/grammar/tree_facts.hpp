@@ -33,7 +33,7 @@ struct tree_facts : job {
     name_list kinds, fields;
     symbol_id error_kind, kind_of_skip[max_skips];
     std::uint8_t flags[max_productions];
-    std::uint16_t field_of[max_items];
+    std::uint16_t kind_of[max_productions], field_of[max_items];
 
     constexpr void advance(const outline& source, const symbol_table& symbols, const plain_grammar& grammar,
                            const symbol_names& names) {
@@ -74,10 +74,12 @@ private:
 
     constexpr void read_production(const outline& source, const symbol_table& symbols,
                                    const plain_grammar& grammar, production_id production) {
+        const symbol_id left = grammar.left[production];
+        kind_of[production] =
+            static_cast<std::uint16_t>(grammar.shared_kind[left] != 0 ? grammar.shared_kind[left] : left);
         if (grammar.is_written(production))
-            flags[production] = is_hidden[grammar.left[production]]
-                                    ? tree_tables::is_written
-                                    : tree_tables::is_written | tree_tables::makes_node;
+            flags[production] =
+                is_hidden[left] ? tree_tables::is_written : tree_tables::is_written | tree_tables::makes_node;
         if (!any_fields()) return;
         const node_id rule = grammar.rule_node[production];
         item_id item = grammar.first_item[production];
@@ -117,6 +119,7 @@ constexpr tree_tables tree_tables_of(const plain_grammar& grammar, const tree_fa
             .error_kind = facts.error_kind,
             .any_fields = facts.any_fields(),
             .flags = facts.flags,
+            .kind_of = facts.kind_of,
             .field_of = facts.field_of,
             .kind_of_skip = facts.kind_of_skip};
 }

@@ -24,7 +24,9 @@ public:
     // Two ways to one step.
     constexpr int between_rivals(graph_step& one, graph_step& other) {
         pair now{&one, &other};
-        if (one.rest == 0 && !rules_.is_written(one.production))
+        if (one.rest == 0 &&
+            (!rules_.is_written(one.production) || continues_repeat(rules_, one.production) ||
+             continues_repeat(rules_, other.production)))
             if (const int lead = find_first_turns(now)) return lead;
         return descend(now);
     }
@@ -45,12 +47,12 @@ private:
 
     // Passes over the rules of a repeat that have no turn of their own.
     constexpr graph_step* last_turn(graph_step* step) {
-        if (step == nullptr || rules_.is_written(step->production)) return step;
-        const item_id first = rules_.first_item[step->production];
-        if (rules_.after_dot[first] < 0) return nullptr;
-        return continues_repeat(rules_, step->production) && rules_.after_dot[first + 1] < 0
-                   ? at(step->symbol)
-                   : step;
+        for (; step != nullptr; step = at(step->symbol)) {
+            const item_id first = rules_.first_item[step->production];
+            if (rules_.after_dot[first] < 0 && !rules_.is_written(step->production)) break;
+            if (!continues_repeat(rules_, step->production) || rules_.after_dot[first + 1] >= 0) return step;
+        }
+        return nullptr;
     }
 
     // A left-recursive rule counts as a repeat. It may go back many turns at once, if all end after `level`.
@@ -102,7 +104,7 @@ private:
             if (rules_.after_dot[one] < 0) return 0;
             const pair children{at(now.one->symbol), at(now.other->symbol)};
             const graph_step* const known = children.one != nullptr ? children.one : children.other;
-            if (children.one != children.other && known->production != 0) {
+            if (children.one != children.other && known->production != 0 && place_of(one) != 0) {
                 if (const int lead = find_first_turns(now = children)) return lead;
             } else if (rules_.after_dot[one + 1] < 0 || rules_.after_dot[other + 1] < 0) {
                 return place_of(other + 1) - place_of(one + 1);
