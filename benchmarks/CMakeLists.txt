@@ -75,7 +75,7 @@ endforeach()
 target_link_libraries(editor-benchmark PRIVATE tree-sitter ${CMAKE_DL_LIBS})
 
 # A program cannot have a parser both with and without a build step.
-file(GLOB contenders CONFIGURE_DEPENDS lua/*.cpp sql/*.cpp)
+file(GLOB contenders CONFIGURE_DEPENDS lua/*.cpp sql/contest.cpp)
 add_executable(precomputed-benchmarks EXCLUDE_FROM_ALL main.cpp ${contenders})
 set_target_properties(precomputed-benchmarks PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 target_include_directories(precomputed-benchmarks PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})

@@ -42,17 +42,20 @@ void expand(std::string_view form, std::minstd_rand& random, bool is_small, std:
         }
 }
 
-// A million bytes of random statements, a third of them in small letters.
 contest recognition() {
-    std::minstd_rand random(1);
-    std::string text;
-    while (text.size() < 1'000'000) expand("$S;\n", random, random() % 3 == 0, text);
     return {"sql",
             {{"rightmost", sql_by_rightmost}, {"bison+re2c", sql_by_re2c}},
-            {{"statements", text}},
+            {{"statements", sql_statements()}},
             {"select;", "select 1", "select from t;", "select 'a;", "select 1 = 2 = 3;"}};
 }
 
 const bool entered = enter(recognition);
 
 } // namespace
+
+std::string sql_statements() {
+    std::minstd_rand random(1);
+    std::string text;
+    while (text.size() < 1'000'000) expand("$S;\n", random, random() % 3 == 0, text);
+    return text;
+}

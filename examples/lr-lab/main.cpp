@@ -107,6 +107,17 @@ bool run_bnf_or_yacc(const options& chosen, sources& files) {
     return (chosen.checked.empty() || check_files(chosen, grammar, rules ? &*rules : nullptr)) && is_sentence;
 }
 
+// C++ gets a pattern for each recursive token. It nests as deep as the limits of the lexer allow.
+void choose_unrolled_depth(antlr::written_grammar& written, const std::string& start) {
+    for (written.unrolled_depth = 4; written.unrolled_depth > 0; --written.unrolled_depth) try {
+            scanner rules = antlr::port(written, start).rules;
+            for (scanner_rule& each : rules.rules) each.pattern.by_hand.reset();
+            if (built_scanner(rules).lexer().stage<built_lexer::stages::subsets>().state_count < 4000) return;
+        } catch (const problem&) {
+            continue;
+        }
+}
+
 bool run_antlr(const options& chosen, sources& files) {
     const source& file = files.grammar();
     const auto text_of_import = [&](std::string_view name) {
@@ -117,7 +128,9 @@ bool run_antlr(const options& chosen, sources& files) {
         }
     };
     const auto lexer = chosen.lexer ? std::optional(files.add(*chosen.lexer).text()) : std::nullopt;
-    auto [grammar, rules] = antlr::port(antlr::read_files(file.text(), lexer, text_of_import), chosen.start);
+    antlr::written_grammar written = antlr::read_files(file.text(), lexer, text_of_import);
+    if (chosen.emit_cpp) choose_unrolled_depth(written, chosen.start);
+    auto [grammar, rules] = antlr::port(written, chosen.start);
     grammar.method = chosen.method.value_or(grammar.method);
     for (scanner_rule& each : rules.rules) {
         each.file = files.with(each.place).name();

@@ -94,6 +94,20 @@ TEST_CASE("GLR takes grammars that no LR(k) does") {
     CHECK(lr::tree<parser>("())")->root().children()[0].name() == "B");
 }
 
+namespace below {
+constexpr lr::nonterminal<> e{"e"}, cast{"cast"}, call{"call"}, inner{"inner"};
+constexpr lr::rules both{e.is(lr::one_of(cast, call)), cast.is(inner), call.is("(", "a", ")", "(", "a", ")")};
+constexpr lr::grammar casts{both, inner.is("(", "a", ")", "(", "a", ")").prefer(1)};
+constexpr lr::grammar calls{both, inner.is("(", "a", ")", "(", "a", ")").prefer(-1)};
+} // namespace below
+
+TEST_CASE("a preference counts below the place where two readings meet") {
+    CHECK_BOTH_WAYS(
+        lr::tree<lr::parser<below::casts, lr::glr>>("(a)(a)")->root().children()[0].is(below::cast));
+    CHECK_BOTH_WAYS(
+        lr::tree<lr::parser<below::calls, lr::glr>>("(a)(a)")->root().children()[0].is(below::call));
+}
+
 TEST_CASE("an ambiguity is shown at its smallest") {
     using parser = lr::parser<sums, lr::glr>;
     CHECK(parser::parse("0 + (11 + 22 + 3)").error().to_string() ==

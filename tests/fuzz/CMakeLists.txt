@@ -13,7 +13,8 @@ foreach(name json toml ini yaml settings texts glr patterns grammar_files)
     target_compile_options(fuzz-${name} PRIVATE ${default_optimisation} -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
     target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer,address,undefined)
 endforeach()
-file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/lr-lab/readers/*.cpp)
+file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/lr-lab/readers/*.cpp
+     ${PROJECT_SOURCE_DIR}/examples/lr-lab/antlr/*.cpp)
 target_sources(fuzz-grammar_files PRIVATE ${readers})
 
 # libFuzzer adds to a corpus folder, so the seeds are named as files and each run starts from them alone.
@@ -30,4 +31,4 @@ foreach(name json toml ini yaml texts glr patterns)
     add_fuzz_test(${name} 10000 seeds/${name}/*)
 endforeach()
 add_fuzz_test(settings 2000 seeds/toml/* seeds/ini/* seeds/yaml/* seeds/json/*)
-add_fuzz_test(grammar_files 10000 ../lr_lab/*.y ../lr_lab/*.l)
+add_fuzz_test(grammar_files 10000 ../lr_lab/*.y ../lr_lab/*.l ../lr_lab/*.g4 ../lr_lab/*.abnf)

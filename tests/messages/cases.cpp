@@ -322,6 +322,11 @@ constexpr lr::grammar grammar{s.is(id, lr::token{"many", "((A?){1000}){2}B"})};
 constexpr lr::grammar grammar{
     expr.is(number), expr.is(expr, "+", number).then([](auto a, auto b, auto c) { return a.plus(b, c); })};
 
+#elif defined(CASE_abnf)
+// says: in the ABNF at line 3, column 12: rule digits is not defined
+#include <rightmost/abnf.hpp>
+constexpr lr::grammar grammar{expr.is(number), lr::abnf<"\nsign = SP\nall = sign digits">};
+
 #elif defined(CASE_no_layout)
 // says: lr::newline comes from lr::layout, which the grammar lacks
 constexpr lr::grammar grammar{expr.is(number, lr::newline)};

@@ -89,8 +89,8 @@ void lexer_porting::add_rule(const written_rule& rule) {
     scanner_rule made{{mode_called(rule.mode)}, *pattern, {outcome::token, own},
                       rule.name.data(),         0,        rule.doubt};
     if (pattern->by_hand)
-        doubt(made,
-              "it is recursive, and this pattern nests only " + std::to_string(unrolled_depth + 1) + " deep");
+        doubt(made, "it is recursive, and this pattern nests only " +
+                        std::to_string(written_.unrolled_depth + 1) + " deep");
     bool is_hidden = false;
     for (const command& each : rule.body.parts.back().commands) follow(each, made, is_hidden);
     if (is_hidden && made.action.gives == outcome::token) {
@@ -191,19 +191,16 @@ std::optional<symbol_index> lexer_porting::parts_before(symbol_index token) cons
     return found != parts_before_.end() ? std::optional(found->second) : std::nullopt;
 }
 
-// For ANTLR a text may end in any mode.
+// For ANTLR a text may end in any mode. Only the main mode gives EOF as often as the parser takes it.
 void lexer_porting::add_rules_for_end() {
     std::set<std::size_t> modes;
     for (const scanner_rule& each : scanner_.rules) modes.insert({each.modes[0], each.action.target});
-    grammar_.end ? static_cast<void>(modes.insert(0)) : static_cast<void>(modes.erase(0));
-    scanner_rule made{{modes.begin(), modes.end()},
-                      {},
-                      {grammar_.end ? outcome::token : outcome::skip, grammar_.end.value_or(0)},
-                      written_.place,
-                      0,
-                      {}};
-    made.pattern.text = "\\z";
-    if (!modes.empty()) scanner_.rules.push_back(std::move(made));
+    modes.erase(0);
+    const scanner_action leave{outcome::skip, 0, grammar_.end ? mode_change::go : mode_change::stay};
+    if (!modes.empty())
+        scanner_.rules.push_back({{modes.begin(), modes.end()}, {"\\z"}, leave, written_.place, 0, {}});
+    if (grammar_.end)
+        scanner_.rules.push_back({{0}, {"\\z"}, {outcome::token, *grammar_.end}, written_.place, 0, {}});
 }
 
 } // namespace lab::antlr

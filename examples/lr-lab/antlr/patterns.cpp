@@ -99,7 +99,7 @@ private:
     piece call(const element& body, int depth) {
         const auto inside = std::count(open_.begin(), open_.end(), &body);
         is_recursive = is_recursive || inside != 0;
-        if (inside != 0 && repeated_ == unrolled_depth) return {};
+        if (inside != 0 && repeated_ == grammar_.unrolled_depth) return {};
         open_.push_back(&body);
         repeated_ += inside != 0 ? 1 : 0;
         piece made = write(body, depth + 1);

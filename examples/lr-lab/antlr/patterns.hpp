@@ -9,9 +9,6 @@
 
 namespace lab::antlr {
 
-// How often a rule may be inside itself in the pattern that stands for a recursive token.
-inline constexpr int unrolled_depth = 3;
-
 // Nothing if the rule matches no text but the empty one. It throws a problem.
 std::optional<scanner_pattern> pattern_of(const written_grammar& grammar, const element& body,
                                           bool ignores_case);

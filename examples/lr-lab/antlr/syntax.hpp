@@ -54,6 +54,8 @@ struct written_grammar {
     std::vector<problem> warnings;
     bool is_combined = false, ignores_case = false;
     const char* place = nullptr;
+    int unrolled_depth =
+        0; // how often a rule may be inside itself in the pattern that stands for a recursive token
 
     [[nodiscard]] const written_rule* find(std::string_view name) const {
         const auto found = by_name.find(name);

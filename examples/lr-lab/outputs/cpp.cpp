@@ -74,9 +74,11 @@ private:
         if (scanner_ && !(spellings_[which] = scanner_->terminal(which)).empty()) return;
         in_order_.push_back(which);
         if (used.kind == symbol_kind::literal) texts_.insert(used.name);
-        spellings_[which] = used.kind == symbol_kind::literal ? cpp_string(used.name)
-                            : used.kind == symbol_kind::error ? "lr::error"
-                                                              : names_.make(used.name);
+        spellings_[which] =
+            used.kind == symbol_kind::literal ? cpp_string(used.name)
+            : used.kind == symbol_kind::error
+                ? "lr::error"
+                : names_.make(grammar_.prefers_earlier ? with_words_apart(used.name) : used.name);
     }
 
     std::string operator_name(symbol_index which) const {

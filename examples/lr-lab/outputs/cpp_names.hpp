@@ -45,6 +45,14 @@ inline std::string snake_case(std::string_view name) {
     return std::isdigit(out[0]) == 0 ? out : (name.starts_with("$@") ? "action_" : "symbol_") + out;
 }
 
+// ANTLR's rules are mostly named in camel case.
+inline std::string with_words_apart(std::string name) {
+    for (std::size_t at = 1; at < name.size(); ++at)
+        if (name[at - 1] >= 'a' && name[at - 1] <= 'z' && name[at] >= 'A' && name[at] <= 'Z')
+            name.insert(at++, 1, '_');
+    return name;
+}
+
 inline bool is_reserved(const std::string& identifier) {
     constexpr std::string_view reserved =
         " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t "

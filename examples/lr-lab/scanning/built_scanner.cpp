@@ -42,6 +42,9 @@ void built_scanner::build() {
                              texts.insert(in_lower_case(*each.pattern.fixed)).second);
     const auto add = [&](std::size_t at) {
         const scanner_pattern& pattern = scanner_.rules[at].pattern;
+        if (pattern.by_hand)
+            return source->add(
+                entry(node_kind::token, names[at], hand_written, pattern.by_hand->first_bytes));
         if (is_literal[at])
             return source->add(
                 entry(node_kind::literal, *pattern.fixed, pattern.ignores_case ? ignores_case : 0));
@@ -84,7 +87,7 @@ void built_scanner::drop_losers() {
     for (std::size_t at = 0; at < scanner_.rules.size(); ++at) {
         if (const auto& states = lexer_->stage<built_lexer::stages::subsets>();
             !states.wins[first_rule + at] && !states.is_keyword[first_rule + at] &&
-            !scanner_.rules[at].pattern.is_end())
+            !scanner_.rules[at].pattern.is_end() && !scanner_.rules[at].pattern.by_hand)
             continue;
         places.insert(kept.emplace_back(scanner_.rules[at]).place);
     }

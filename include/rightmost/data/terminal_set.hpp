@@ -120,6 +120,8 @@ struct terminal_set_access {
             write_text(out, left == count ? "; expected " : left == 1 ? " or " : ", ");
             if (next < description_count)
                 write_escaped(out, descriptions->words.name(next++));
+            else if (descriptions != nullptr && descriptions->reads_characters && (*at).size() > 1)
+                write_text(out, *at++); // ranges of values
             else
                 set.names_.write(out, at++.number());
         }

@@ -7,6 +7,6 @@ namespace rightmost::detail {
 
 // Of the files of `support/`, `data/` and `build/`. It is part of each fingerprint, so that precomputed data
 // of another version is never used. `.ci/run checksum` gives the right value.
-inline constexpr std::uint64_t builder_checksum = 0xf4315ca49d4aabfa;
+inline constexpr std::uint64_t builder_checksum = 0xb79395a552511cb4;
 
 } // namespace rightmost::detail

@@ -64,7 +64,8 @@ struct parser_building {
         begin(std::move(source), how);
     }
 
-    parser_building(const abnf_at_run_time& written, method how) {
+    // ABNF, or a grammar object of the DSL that has no functions in its lexer.
+    parser_building(const auto& written, method how) {
         auto source = make_zeroed<outline>();
         written.describe(*source);
         begin(std::move(source), how);

@@ -17,8 +17,25 @@ struct common_rules {
     [[nodiscard]] const char* skip_blanks(const char* at, const char* end) const {
         return as_tables().skip_blanks(at, end);
     }
+    // While a state loops, as in a name or a string, no load has to wait for the one before.
     RIGHTMOST_DETAIL_INLINE void scan(match& search, auto& assertions) const {
-        scan_by_table(*data, search, assertions);
+        if (data->has_assertions) [[unlikely]]
+            return scan_by_table(*data, search, assertions);
+        const std::uint8_t* const class_of = data->class_of;
+        const auto width = static_cast<std::size_t>(data->class_count);
+        const char* at = search.at;
+        for (std::size_t state = data->start_state(search.start); at != search.end;) {
+            const std::uint16_t* const row = data->next + state * width;
+            std::size_t next = 0;
+            while ((next = row[class_of[byte_of(*at)]]) == state && ++at != search.end) {
+            }
+            if (data->accepts[state] != 0) search.token = data->accepts[state], search.token_end = at;
+            if (next == 0 || at == search.end) break;
+            state = next;
+            if (++at == search.end && data->accepts[state] != 0)
+                search.token = data->accepts[state], search.token_end = at;
+        }
+        search.at = at;
     }
 
     // Such a grammar has no functions.

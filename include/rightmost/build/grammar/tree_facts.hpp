@@ -77,7 +77,12 @@ private:
         const symbol_id left = grammar.left[production];
         kind_of[production] =
             static_cast<std::uint16_t>(grammar.shared_kind[left] != 0 ? grammar.shared_kind[left] : left);
-        if (grammar.is_written(production))
+        // A hidden rule that only passes a node of its own kind on is not even the root.
+        const bool passes_on = is_hidden[left] && grammar.shared_kind[left] != 0 &&
+                               grammar.length(production) == 1 &&
+                               grammar.shared_kind[grammar.after_dot[grammar.first_item[production]]] ==
+                                   grammar.shared_kind[left];
+        if (grammar.is_written(production) && !passes_on)
             flags[production] =
                 is_hidden[left] ? tree_tables::is_written : tree_tables::is_written | tree_tables::makes_node;
         if (!any_fields()) return;
