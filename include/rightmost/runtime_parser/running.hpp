@@ -14,8 +14,9 @@ struct common_rules {
     const common_lexer_tables* data;
 
     [[nodiscard]] table_rules as_tables() const { return {data, nullptr}; }
-    [[nodiscard]] const char* skip_blanks(const char* at, const char* end) const {
-        return as_tables().skip_blanks(at, end);
+    RIGHTMOST_DETAIL_INLINE const char* skip_blanks(const char* at, const char* end) const {
+        while (at != end && data->is_blank[byte_of(*at)]) ++at;
+        return at;
     }
     // While a state loops, as in a name or a string, no load has to wait for the one before.
     RIGHTMOST_DETAIL_INLINE void scan(match& search, auto& assertions) const {

@@ -16,16 +16,22 @@
 
 namespace rightmost::detail {
 
-// The lexer's tables for most grammars. Its constants hide members that are then zero, so that their tests
-// fold away.
+// The lexer's tables for most grammars. Its constants hide members that have those values, so that their
+// tests fold away.
 struct common_lexer_tables : lexer_tables {
     static constexpr bool contextual = false, tries_each_token = false, has_trailing = false,
-                          has_user_state = false, recovers = false;
-    static constexpr int zero_width_count = 0, by_hand_count = 0, newline = 0;
+                          has_user_state = false, recovers = false, has_state_changes = false;
+    static constexpr int zero_width_count = 0, by_hand_count = 0, newline = 0, mode_count = 1;
+
+    bool is_blank[256]{};
+
+    explicit common_lexer_tables(const lexer_tables& all) : lexer_tables(all) {
+        for (int byte = 0; byte < 256; ++byte) is_blank[byte] = blanks->contains(byte);
+    }
 
     static constexpr bool suit(const lexer_tables& data) {
         return !data.asks_parser && !data.has_trailing && !data.recovers && data.by_hand_count == 0 &&
-               data.newline == 0;
+               data.newline == 0 && data.mode_count == 1 && !data.has_state_changes;
     }
 };
 
