@@ -10,29 +10,45 @@
 #include <utility>
 #include <vector>
 
+#if RIGHTMOST_DETAIL_GNU && defined(__linux__)
+#include <sys/mman.h>
+#endif
+
 namespace rightmost::detail {
 
+// glibc's calloc clears a large block that it has had before, so such a block comes straight from the system.
+#if RIGHTMOST_DETAIL_GNU && defined(__linux__) && !RIGHTMOST_DETAIL_ADDRESS_SANITIZER
+inline constexpr std::size_t least_mapped = 1 << 19;
+
+inline void* zeroed_memory(std::size_t size) {
+    if (size < least_mapped) return std::calloc(1, size);
+    void* const memory = ::mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    return memory != MAP_FAILED ? memory : nullptr;
+}
+
+inline void free_zeroed(void* memory, std::size_t size) {
+    size < least_mapped ? std::free(memory) : static_cast<void>(::munmap(memory, size));
+}
+#else
+inline void* zeroed_memory(std::size_t size) { return std::calloc(1, size); }
+inline void free_zeroed(void* memory, std::size_t) { std::free(memory); }
+#endif
+
+template <class T>
 struct release {
-    void operator()(void* memory) const { std::free(memory); }
+    void operator()(T* memory) const { free_zeroed(memory, sizeof(T)); }
 };
 
 template <class T>
-using boxed = std::unique_ptr<T, release>;
+using boxed = std::unique_ptr<T, release<T>>;
 
-// A value of all zeros. calloc leaves the pages of its large arrays untouched, which `new T{}` would not.
+// A value of all zeros. The pages of its large arrays stay untouched, as with `new T{}` they would not.
 template <class T>
     requires std::is_trivially_default_constructible_v<T> && std::is_trivially_copyable_v<T>
 boxed<T> make_zeroed() {
-#if defined(__GLIBC__) && !RIGHTMOST_DETAIL_ADDRESS_SANITIZER
-    // Once such a block has been freed, glibc maps fresh pages only for one of over 32 MiB, and clears any
-    // other.
-    constexpr std::size_t size = sizeof(T) < 1 << 19 || sizeof(T) > 33 << 20 ? sizeof(T) : 33 << 20;
-#else
-    constexpr std::size_t size = sizeof(T);
-#endif
     for (;;) {
-        if (void* memory = std::calloc(1, size)) return boxed<T>(static_cast<T*>(memory));
-        ::operator delete(::operator new(size)); // out of memory: reported as `new` reports it
+        if (void* memory = zeroed_memory(sizeof(T))) return boxed<T>(static_cast<T*>(memory));
+        ::operator delete(::operator new(sizeof(T))); // out of memory: reported as `new` reports it
     }
 }
 
