@@ -61,6 +61,7 @@ class Antlr(Case):
         self.assertEqual(self.tree(TINY, "/*" * 200 + "*/" * 200).count("NOTE"), 1)
         choices = "grammar G; s : (a | b) b?? c* EOF; a : 'x'; b : 'x' 'x'?; c : 'x';"
         self.assertEqual(self.tree(choices, "xxx"), '(s (a "x") (c "x") (c "x"))')
+        self.assertEqual(self.tree("grammar G; s : b+ ; b : '<' .*? '>' ; X : 'x' ;", "<xx><>"), '(s (b "<" "x" "x" ">") (b "<" ">"))')
 
     def test_split_grammar(self):
         (self.folder / "Words.g4").write_text(LEXER)

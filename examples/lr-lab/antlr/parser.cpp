@@ -242,11 +242,22 @@ private:
                 : symbols_of({&item, 1});
         if (turn.empty()) return;
         production_count_ += 2 * ways_of(turn);
+        if (given.is_lazy && !may_be_empty(item))
+            return to.push_back(lazy_loop_of(std::move(turn), given.is_optional));
         if (given.is_optional && (budget < 2 || may_be_empty(item)))
             return to.push_back(group("many", std::move(turn)));
         const symbol_index turns = group("some", std::move(turn));
         if (given.is_optional) budget /= 2;
         to.push_back(given.is_optional ? group("opt", {turns}) : turns);
+    }
+
+    // The rule with fewer turns comes first, and so wins.
+    symbol_index lazy_loop_of(symbol_list turn, bool is_optional) {
+        const symbol_index loop = add_helper(true);
+        add_rule(loop, is_optional ? symbol_list{} : turn);
+        turn.insert(turn.begin(), loop);
+        add_rule(loop, std::move(turn));
+        return loop;
     }
 
     void append_token(symbol_index token, symbol_list& to) {

@@ -24,8 +24,8 @@ struct rule_tables {
     // By item.
     const symbol_id* after_dot; // negative where the dot is at the end
     const production_id* production_of;
-    // Only under GLR: which symbol of the rule as written follows the dot, from 1. In a repeat, its earlier
-    // turns have 0.
+    // Only under GLR: which symbol of the rule as written follows the dot, from 1, or one of these.
+    static constexpr int earlier_turns = 0, earlier_lazy_turns = -1;
     const int* place_in_rule;
 
     const state_id* automaton_state; // by state of the packed table

@@ -7,6 +7,6 @@ namespace rightmost::detail {
 
 // Of the files of `support/`, `data/` and `build/`. It is part of each fingerprint, so that precomputed data
 // of another version is never used. `.ci/run checksum` gives the right value.
-inline constexpr std::uint64_t builder_checksum = 0x4707127c8f7e4563;
+inline constexpr std::uint64_t builder_checksum = 0xd446d33b9fc618d9;
 
 } // namespace rightmost::detail

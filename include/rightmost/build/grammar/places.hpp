@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/build/grammar/plain_grammar.hpp>
+#include <rightmost/data/rule_tables.hpp>
 
 #include <utility>
 
@@ -89,6 +90,7 @@ struct item_place_list : job {
 
 struct places_in_rules : item_place_list {
     int of_node[max_outline_nodes];
+    bool has_base[max_symbols];
 
     constexpr void advance(const outline& source, const plain_grammar& grammar) {
         are_known = true;
@@ -101,24 +103,34 @@ struct places_in_rules : item_place_list {
                                  if (source.entries[node].kind != node_kind::rule_level)
                                      of_item[item++] = of_node[node];
                              });
-            // To the order of readings, a rule that starts with its own kind is a turn of a repeat.
-            item = grammar.first_item[cursor + 1];
-            if (const symbol_id kind = grammar.shared_kind[grammar.left[cursor + 1]];
-                kind != 0 && grammar.after_dot[item] >= 0 &&
-                grammar.shared_kind[grammar.after_dot[item]] == kind)
-                of_item[item] = 0;
+            if (grammar.prefers_earlier) mark_turn(grammar, cursor + 1);
             work += 70 * (source.end[rule] - rule);
         }
     }
 
 private:
+    // To the order of readings, a rule that starts with its own kind is a turn of a repeat. One that starts
+    // with its own nonterminal, after a rule that does not, is a lazy turn.
+    constexpr void mark_turn(const plain_grammar& grammar, production_id production) {
+        const item_id item = grammar.first_item[production];
+        const symbol_id left = grammar.left[production], first = grammar.after_dot[item];
+        if (first >= 0 && grammar.shared_kind[left] != 0 &&
+            grammar.shared_kind[first] == grammar.shared_kind[left])
+            of_item[item] = rule_tables::earlier_turns;
+        else if (first != left)
+            has_base[left] = true;
+        else if (has_base[left] && grammar.is_written(production))
+            of_item[item] = rule_tables::earlier_lazy_turns;
+    }
+
     constexpr void number_symbols(const outline& source, node_id rule) {
         for (int node = rule + 1, count = 0; node < source.end[rule];)
             if (const node_kind kind = source.entries[node].kind;
                 kind >= node_kind::optional && kind <= node_kind::sequence)
                 ++node;
             else
-                of_node[std::exchange(node, source.end[node])] = kind == node_kind::itself ? 0 : ++count;
+                of_node[std::exchange(node, source.end[node])] =
+                    kind == node_kind::itself ? rule_tables::earlier_turns : ++count;
     }
 };
 

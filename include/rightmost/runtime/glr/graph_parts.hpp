@@ -77,7 +77,7 @@ struct graph_parts {
 // Whether a production adds a turn to a repeat. It needs the tables of GLR.
 constexpr bool continues_repeat(const rule_tables& rules, production_id production) {
     const item_id first = rules.first_item[production];
-    return rules.after_dot[first] >= 0 && rules.place_in_rule[first] == 0;
+    return rules.after_dot[first] >= 0 && rules.place_in_rule[first] == rule_tables::earlier_turns;
 }
 
 } // namespace rightmost::detail

@@ -10,7 +10,7 @@ namespace rightmost::detail {
 
 struct reading_verdict {
     int lead;               // above 0 if the first of the two wins
-    bool is_prefix = false; // the loser is the winner with fewer turns of its repeat
+    bool is_prefix = false; // one is the other with fewer turns of its repeat
 };
 
 // Both derivations start at one place. The first choice in which they differ decides, in the order of a
@@ -80,7 +80,10 @@ private:
         leave_short_cut(whole.one, now.one);
         leave_short_cut(whole.other, now.other);
         if (now.one != nullptr && now.other != nullptr) return 0;
-        return now.other == nullptr ? 1 : -1;
+        const graph_step* const more = now.other == nullptr ? now.one : now.other;
+        const bool is_lazy = more != nullptr &&
+                             place_of(rules_.first_item[more->production]) == rule_tables::earlier_lazy_turns;
+        return (now.other == nullptr) != is_lazy ? 1 : -1;
     }
 
     // Without it, a long repeat would be walked again for each of its turns.
@@ -104,7 +107,8 @@ private:
             if (rules_.after_dot[one] < 0) return 0;
             const pair children{at(now.one->symbol), at(now.other->symbol)};
             const graph_step* const known = children.one != nullptr ? children.one : children.other;
-            if (children.one != children.other && known->production != 0 && place_of(one) != 0) {
+            if (children.one != children.other && known->production != 0 &&
+                place_of(one) != rule_tables::earlier_turns) {
                 if (const int lead = find_first_turns(now = children)) return lead;
             } else if (rules_.after_dot[one + 1] < 0 || rules_.after_dot[other + 1] < 0) {
                 return place_of(other + 1) - place_of(one + 1);
