@@ -175,15 +175,16 @@ bool run(const options& chosen) {
     for (const std::string& each : chosen.checked)
         if (chosen.page && is_same_file(*chosen.page, each))
             throw usage_error("--html would overwrite the file to check " + each);
-    const bool is_antlr = chosen.file.ends_with(".g4");
+    const bool is_antlr = in_lower_case(chosen.file).ends_with(".g4"),
+               is_abnf = in_lower_case(chosen.file).ends_with(".abnf");
     if (!chosen.lexer && !is_antlr && std::ranges::count(chosen.listings, listing::tokens) != 0)
         throw usage_error("--show tokens needs the patterns of a --lexer");
     sources files;
     const source& file = files.add(chosen.file);
     try {
-        return is_antlr                         ? run_antlr(chosen, files)
-               : chosen.file.ends_with(".abnf") ? run_abnf(chosen, file)
-                                                : run_bnf_or_yacc(chosen, files);
+        return is_antlr  ? run_antlr(chosen, files)
+               : is_abnf ? run_abnf(chosen, file)
+                         : run_bnf_or_yacc(chosen, files);
     } catch (const problem& found) {
         complain(files.with(found.place).describe(found));
         return false;

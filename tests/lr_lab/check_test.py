@@ -36,7 +36,7 @@ class Check(Case):
         self.assertEqual((status, "0:1:5" in said, "UTF-8" in said), (1, True, True))
 
     def test_abnf(self):
-        self.assertEqual(self.check("g.abnf", PAIRS, ["a=1, <b>=0xfF"]), (0, ""))
+        self.assertEqual(self.check("G.ABNF", PAIRS, ["a=1, <b>=0xfF"]), (0, ""))
         self.assertEqual(self.check("g.abnf", PAIRS, ["a=1234"]),
                          (1, "0:1:6: unexpected character '4'; expected ',' or end of input\n"))
         self.assertEqual(self.check("g.abnf", "a = b\n", [""]), (1, "g.abnf:1:5: rule b is not defined\n"))

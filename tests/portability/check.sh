@@ -47,8 +47,8 @@ try_oldest() {
 }
 
 try_messages() {
-    for standard in c++20 c++26; do
-        tests/messages/check.py tests/messages/cases.cpp "$@" -std=$standard -idirafter "$scratch"
+    for standard in ${THOROUGH:+c++20} c++26; do
+        tests/messages/check.py tests/messages/cases.cpp "$@" -std="$standard" -idirafter "$scratch"
     done
 }
 
@@ -58,8 +58,8 @@ new_clang=("$newest/bin/clang++" -static-libstdc++ -Qunused-arguments -Wno-c2y-e
 
 (
     [ -z "${THOROUGH:-}" ] || try_oldest
-    try env "${new_gcc[@]}" -DRIGHTMOST_PORTABLE -include tests/portability/macros.hpp
-    try env "${new_gcc[@]}" -std=c++26
+    try env "${new_gcc[@]}" -std=c++26 -DRIGHTMOST_PORTABLE -include tests/portability/macros.hpp
+    [ -z "${THOROUGH:-}" ] || try env "${new_gcc[@]}"
     [ -z "${THOROUGH:-}" ] || try qemu-aarch64 aarch64-linux-gnu-g++ -static
     try_cortex_m
     try_messages "$newest/bin/g++"
@@ -71,8 +71,8 @@ if [ -n "${THOROUGH:-}" ]; then
     config_tests="tests/config/*_test.cpp"
     try env clang++-14
     try env clang++-19 -stdlib=libc++ -std=c++23
+    try env "${new_clang[@]}"
 fi
-try env "${new_clang[@]}"
 try env "${new_clang[@]}" -std=c++26
 tests="tests/public/*_test.cpp $config_tests" \
     try wine x86_64-w64-mingw32-g++-posix -static -Wa,-mbig-obj -include windows.h

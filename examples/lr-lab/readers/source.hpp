@@ -75,7 +75,7 @@ private:
 
     bool is_yacc() const {
         for (const std::string_view ending : {".y", ".yy", ".ypp", ".yxx", ".y++"})
-            if (path_.ends_with(ending)) return true;
+            if (in_lower_case(path_).ends_with(ending)) return true;
         return decoded_.text.starts_with("%%") || decoded_.text.find("\n%%") != std::string::npos;
     }
 };

@@ -37,6 +37,7 @@ void built_scanner::build() {
     names.reserve(scanner_.rules.size());
     // The lexer looks literals up, which keeps the DFA of thousands of keywords small.
     std::vector<bool> is_literal;
+    is_literal.reserve(scanner_.rules.size());
     for (std::set<std::string> texts; const scanner_rule& each : scanner_.rules)
         is_literal.push_back(scanner_.rules.size() > 1000 && has_literal_text(each.pattern) &&
                              texts.insert(in_lower_case(*each.pattern.fixed)).second);

@@ -76,7 +76,7 @@ struct abnf_tree {
             if (byte_of(text[at]) < ' ' || byte_of(text[at]) > '~')
                 return fail(
                     "a string holds only printable ASCII; write another character as %x and its value");
-            const int value = any_case ? lower_case(text[at]) : text[at];
+            const int value = byte_of(any_case ? lower_case(text[at]) : text[at]);
             result<int> added =
                 add(abnf_form::range, raw(text), 0, value, value, any_case && is_letter(text[at]));
             if (!added) return added;

@@ -7,9 +7,7 @@
 #include <concepts>
 #include <string_view>
 
-namespace rightmost {
-
-namespace detail {
+namespace rightmost::detail {
 
 // What `tree_builder` needs of a parser.
 template <class Parser, class Limits>
@@ -60,5 +58,4 @@ struct parser_handle {
     static constexpr bool may_be_ambiguous = access::method == glr;
 };
 
-} // namespace detail
-} // namespace rightmost
+} // namespace rightmost::detail

@@ -32,7 +32,7 @@ public:
 
 private:
     static constexpr std::uint64_t unknown = ~std::uint64_t{0};
-    static constexpr int few_edges = 4, most_undecided = 6;
+    static constexpr int few_edges = 4, most_undecided = 6, most_paths = 32;
 
     [[nodiscard]] constexpr std::uint64_t hash_below(graph_index edge) const {
         return graph_.hash_of(graph_.edges[edge].to);
@@ -61,33 +61,56 @@ private:
         return true;
     }
 
-    // Which of two repeats wins may depend on a turn that is not complete. Of too many such, the shortest and
-    // the longest ones stay.
+    // Which of two stacks wins may depend on the path below them, or on a turn of a repeat that is not
+    // complete. Of too many such, those that rank first and last by one path stay.
     constexpr bool is_needless(const graph_node& node, graph_index edge) {
-        int shorter = 0, longer = 0;
+        int worse = 0, better = 0;
         const std::uint64_t hash = hash_below(edge);
         for (graph_index other = find(node.edge, hash); other != 0;
              other = find(graph_.edges[other].next, hash)) {
             if (other == edge) continue;
             if (rules_ == nullptr) return true;
-            const reading_verdict verdict = compare(edge, other);
-            if (!verdict.is_prefix && verdict.lead < 0) return true;
-            if (verdict.is_prefix) ++(verdict.lead > 0 ? shorter : longer);
+            const reading_verdict first = compare(edge, other);
+            if (int budget = most_paths;
+                first.lead < 0 && !first.is_prefix && always_loses(edge, other, budget))
+                return true;
+            ++(first.lead > 0 ? worse : better);
         }
-        return shorter > 0 && longer >= most_undecided;
+        return worse > 0 && better >= most_undecided;
+    }
+
+    [[nodiscard]] constexpr bool leads_to_frame(graph_index edge) const {
+        return graph_.edges[edge].to < graph_.frames;
     }
 
     // Goes down two such stacks to where they part.
     constexpr reading_verdict compare(graph_index one, graph_index other) {
         while (other != 0 && graph_.edges[one].to != graph_.edges[other].to) {
-            const graph_index below = graph_.edges[one].to, other_below = graph_.edges[other].to;
-            if (below < graph_.frames || other_below < graph_.frames) return {0};
-            one = graph_.node(below).edge;
-            other = find(graph_.node(other_below).edge, hash_below(one));
+            if (leads_to_frame(one) || leads_to_frame(other)) return {0};
+            one = graph_.node(graph_.edges[one].to).edge;
+            other = find(graph_.node(graph_.edges[other].to).edge, hash_below(one));
         }
         if (other == 0 || graph_.edges[one].symbol == graph_.edges[other].symbol) return {0};
         return reading_order(*rules_, graph_.steps)
             .between_symbols(graph_.edges[one].symbol, graph_.edges[other].symbol);
+    }
+
+    // Whether each path down from one edge loses to a path from the other.
+    // NOLINTNEXTLINE(misc-no-recursion): the budget ends it
+    constexpr bool always_loses(graph_index one, graph_index other, int& budget) {
+        if (graph_.edges[one].to == graph_.edges[other].to) {
+            const reading_verdict verdict = compare(one, other);
+            return verdict.lead <= 0 && !verdict.is_prefix;
+        }
+        if (--budget < 0 || leads_to_frame(one) || leads_to_frame(other)) return false;
+        for (graph_index own = graph_.node(graph_.edges[one].to).edge; own != 0;
+             own = graph_.edges[own].next) {
+            graph_index rival = find(graph_.node(graph_.edges[other].to).edge, hash_below(own));
+            while (rival != 0 && !always_loses(own, rival, budget))
+                rival = find(graph_.edges[rival].next, hash_below(own));
+            if (rival == 0) return false;
+        }
+        return true;
     }
 
     graph_parts& graph_;
