@@ -107,7 +107,7 @@ TEST_CASE("each limit holds exactly") {
 
 TEST_CASE("a grammar far past a limit is refused, not overrun") {
     const std::string long_rule = "S ->" + repeated(1000, " a") + "\n";
-    CHECK(refusal(repeated(40, long_rule)) == past(detail::max_items, "items\n  in rule 33"));
+    CHECK(refusal(repeated(62, long_rule)) == past(detail::max_items, "items\n  in rule 60"));
     CHECK(refusal(repeated(70, long_rule)) ==
           past(detail::max_outline_nodes, "rules and symbols as written"));
     CHECK(refusal("S ->" + numbered(100, " t", repeated(4000, "a"))) ==

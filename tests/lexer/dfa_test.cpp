@@ -162,7 +162,7 @@ TEST_CASE("a pattern with a few spellings wins a tie, wherever it stands") {
 
 TEST_CASE("a lexer past a limit is refused with the limit") {
     CHECK(built_lexer("(a{1000}){20}").refusal() ==
-          "the grammar is past the limit of 16384 NFA states for its tokens; the largest is token t1");
+          "the grammar is past the limit of 16384 NFA states for one token; the largest is token t1");
     CHECK(built_lexer("[ab]*a[ab]{14}").refusal() ==
           "the grammar is past the limit of 16384 DFA states for its tokens");
 }

@@ -226,7 +226,7 @@ constexpr lr::nonterminal<std::string_view> view{"view"};
 constexpr lr::grammar grammar{s.is(view), view.is(id).then([] { return std::string(); })};
 
 #elif defined(CASE_large_pattern)
-// says: past the limit of 16384 NFA states for its tokens; the largest is token long (cases.cpp:+1)
+// says: past the limit of 16384 NFA states for one token; the largest is token long (cases.cpp:+1)
 constexpr lr::grammar grammar{expr.is(number, lr::token{"long", "(a{1000}){20}", lr::drop}, id)};
 
 #elif defined(CASE_variable_token)

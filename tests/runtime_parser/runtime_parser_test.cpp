@@ -153,15 +153,55 @@ TEST_CASE("a wrong grammar is an error") {
     CHECK(refusal(nested).starts_with("the grammar is past the limit of"));
 }
 
-TEST_CASE("thousands of keywords") {
-    builder grammar;
-    grammar.rule("all", {builder::some({builder::nonterminal("word")})})
-        .rule("word", {builder::token("name", "[a-z0-9]+")})
-        .skip(" ");
+TEST_CASE("GLR builds what is past the limits of exact lookaheads") {
+    const auto numbered = [](const char* start, int number) { return start + std::to_string(number); };
+    const auto level = [&](int number) { return builder::nonterminal(numbered("level", number)); };
+    builder common;
+    common.start("all").rule("level0", {builder::token("name", "[a-z][a-z0-9]*")}).skip(" ");
+    for (int number = 0; number < 10; ++number) common.rule(numbered("level", number + 1), {level(number)});
+
+    // Thousands of keywords make each set of terminals large.
+    builder keywords = common;
     for (int number = 0; number < 3000; ++number)
-        grammar.rule("word", {builder::literal("key" + std::to_string(number))});
-    CHECK(tree_of(lr::make_parser(grammar, lr::glr), "key2999 key3000") ==
-          R"((all (word "key2999") (word (name "key3000"))))");
+        keywords.rule("all", {builder::literal(numbered("key", number)), level(10)});
+    for (int number = 0; number < 20; ++number)
+        keywords.rule("level0", {builder::literal(numbered("key", number))});
+    CHECK(lr::make_parser(keywords, lr::lalr).error().kind == lr::error_kind::limit);
+    const lr::runtime_parser wide = *lr::make_parser(keywords, lr::glr);
+    CHECK((wide.accepts("key2999 key3000") && wide.accepts("key7 key7") && !wide.accepts("key7 key20")));
+
+    // A kernel of thousands of items does the same to the sets by which states are split.
+    for (int number = 1000; number < 4000; ++number) {
+        builder::symbols right{builder::literal("#")};
+        for (const char digit : std::to_string(number)) right.push_back(builder::literal({&digit, 1}));
+        right.push_back(level(10));
+        common.rule("all", right);
+    }
+    for (const std::string_view rule : {"(a)", "(b]", "[a]", "[b)"})
+        common.rule("all", {builder::literal(rule.substr(0, 1)), builder::nonterminal(rule.substr(1, 1)),
+                            builder::literal(rule.substr(2))});
+    common.rule("a", {builder::literal("!")}).rule("b", {builder::literal("!")});
+    CHECK(lr::make_parser(common).error().kind == lr::error_kind::limit);
+    CHECK(tree_of(lr::make_parser(common, lr::glr), "[!)") == R"x((all "[" (b "!") ")"))x");
+}
+
+TEST_CASE("spellings, priorities and words for errors") {
+    const auto is = builder::literal("="), hex = builder::token("hex", "[0-9a-f]+"),
+               name = builder::token("name", "[a-z]+");
+    builder grammar;
+    grammar.rule("pair", {name, is, builder::nonterminal("value")})
+        .rule("value", {hex})
+        .described_as("value", "a value")
+        .priority({hex, name})
+        .has("main", {builder::spelling(is, ":=?")})
+        .go("main", {is}, "after")
+        .like("after", "main");
+    CHECK(tree_of(lr::make_parser(grammar), "x:=") == "1:4: unexpected end of input; expected a value");
+    CHECK(tree_of(lr::make_parser(grammar), "a=b").starts_with("1:1: unexpected hex 'a'"));
+    CHECK(tree_of(lr::make_parser(grammar.contextual_lexer()), "a=b") ==
+          R"((pair (name "a") "=" (value (hex "b"))))");
+    CHECK(tree_of(lr::make_parser(grammar.try_each_token()), "") ==
+          "try_each_token needs the method lr::glr");
 }
 
 TEST_CASE("trees and errors outlive their parser") {

@@ -21,7 +21,7 @@ namespace detail {
 
 // The least of LR(2) to LR(most) that has no conflict.
 inline std::optional<method> method_with_lookahead(const inspection& of, int most) {
-    const inspection minimal = of.with(automaton_of(of.method()) == minimal_lr1 ? of.method() : minimal_lr1);
+    const inspection minimal = of.with(of.method() > glr ? of.method() : minimal_lr1);
     const inspected_table& built = inspection_access::built(minimal);
     const method found = run<lookahead_table>(*built.source->grammar, *built.states, *built.ahead,
                                               *built.inadequate, lookahead_options{most, true})

@@ -19,7 +19,7 @@ inline constexpr int max_fields = 4094;
 inline constexpr int max_productions = 14'000;
 inline constexpr int max_rule_length = 1 << 10;
 inline constexpr int max_optionals = 10;
-inline constexpr int max_items = 1 << 16;
+inline constexpr int max_items = 60'000;
 
 inline constexpr int max_states = 1 << 15;
 inline constexpr int max_kernel_items = 1 << 18;
@@ -38,6 +38,7 @@ inline constexpr int max_modes = 1 << 7;
 inline constexpr int max_zero_width_rules = 64;
 inline constexpr int max_descriptions = 512;
 inline constexpr int max_nfa_states = 1 << 17;
+inline constexpr int max_token_states = 1 << 14; // one turn of a job may go through all of them
 inline constexpr int max_dfa_states = 1 << 14;
 inline constexpr int max_dfa_edges = 1 << 17;
 inline constexpr int max_overlapping_copies = 1 << 16;

@@ -24,7 +24,7 @@ inline constexpr int unbounded = -1;
 // those `next` is preferred. One that reads and has `other` takes the value of that assertion, not a byte of
 // the text. States count from 1. Callers check `has_room` before each step.
 struct nfa {
-    int count;
+    int count, count_before_token;
     bool reads[max_nfa_states];
     byte_set on[max_nfa_states];
     int next[max_nfa_states];
@@ -40,7 +40,10 @@ struct nfa {
     int lookahead_entry[max_lookaheads];
     int lookahead_count;
 
-    [[nodiscard]] constexpr bool has_room(int states) const { return count + states + 16 < max_nfa_states; }
+    [[nodiscard]] constexpr bool has_room(int states) const {
+        return count + states + 16 < max_nfa_states &&
+               count - count_before_token + states + 16 < max_token_states;
+    }
 
     constexpr int add_choice(int one = 0, int another = 0) {
         reads[++count] = false;

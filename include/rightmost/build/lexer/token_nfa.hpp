@@ -46,7 +46,7 @@ struct token_nfa : lexer_rules {
             if (reader.now != pattern_reader::doing::nothing) {
                 carry_on(source.entries[node_of[cursor]]);
             } else {
-                first_state[cursor] = states.count + 1;
+                first_state[cursor] = (states.count_before_token = states.count) + 1;
                 if (cursor < terminal_count) gives[cursor] = cursor;
                 if (cursor != end_of_input && cursor < terminal_count &&
                     (properties.reachable[cursor] || modes_of[cursor] != 0))
@@ -56,7 +56,7 @@ struct token_nfa : lexer_rules {
             if (is_full) refuse_size(write);
         }
         settle(source, properties, write);
-        if (has_layers && !states.has_room(mode_count))
+        if (has_layers && states.count + mode_count >= max_nfa_states)
             refuse_over(max_nfa_states, "NFA states for its tokens");
         has_words = has_words && !grammar.splits_words;
         has_assertions = states.has_assertions;
@@ -84,6 +84,10 @@ private:
 
     // The token in hand may be only the last straw.
     constexpr void refuse_size(const notation& write) {
+        if (states.count_before_token + max_token_states <= max_nfa_states) {
+            refuse_over(max_token_states, "NFA states for one token");
+            return write_rule(refusal << "; the largest is ", write, cursor);
+        }
         int largest = cursor;
         for (int each = 0, most = max_nfa_states - first_state[cursor]; each < cursor; ++each)
             if (first_state[each + 1] - first_state[each] > most)

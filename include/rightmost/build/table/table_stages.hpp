@@ -47,6 +47,18 @@ constexpr bool has_minimal_states(method which, const plain_grammar& grammar) {
 }
 
 constexpr bool has_succeeded(const job& stage) { return !stage.refused; }
+// GLR is right with any lookaheads that include the true ones, unless precedence reads them or a repeat could
+// take empty turns for ever.
+constexpr bool has_to_use_follow(extent kept, const plain_grammar& grammar,
+                                 const grammar_properties& properties, const lookaheads& exact) {
+    if (!exact.refused || kept != extent::abridged || grammar.has_precedence) return false;
+    for (production_id each = 1; each < grammar.production_count; ++each)
+        if (const item_id first = grammar.first_item[each];
+            grammar.after_dot[first] == grammar.left[each] && properties.rest_nullable[first + 1])
+            return false;
+    return true;
+}
+
 constexpr lookahead_options lookahead_options_for(method which) { return {lookahead_of(which), false}; }
 
 template <class Grammar, class Method, class Extent, class Coverage = constant_stage<coverage::where_needed>>
@@ -72,13 +84,19 @@ struct table_stages : automaton_stages<Grammar, Extent> {
                                  typename base::minimal_states> {};
     struct states : either<automaton, is_split, split_states, typename base::cores> {};
 
-    struct is_as_lalr : computed<bool, has_lalr_lookaheads, Method, Coverage, is_split> {};
+    struct uses_follow
+        : either<bool, is<glr>,
+                 computed<bool, has_to_use_follow, Extent, plain, properties, typename base::core_lookaheads>,
+                 is<slr>> {};
+    struct is_as_lalr : either<bool, uses_follow, constant_stage<false>,
+                               computed<bool, has_lalr_lookaheads, Method, Coverage, is_split>> {};
     struct simple_lookaheads
         : either<lookaheads, is<lr0>, staged<lr0_lookaheads, plain, properties, states>,
                  staged<slr_lookaheads, plain, typename base::first_and_follow, states>> {};
-    struct own_lookaheads : either<lookaheads, is<lr0, slr>, simple_lookaheads,
-                                   either<lookaheads, is_minimal_split, minimal_lookaheads,
-                                          staged<lalr_lookaheads, plain, properties, states, Coverage>>> {};
+    struct own_lookaheads
+        : either<lookaheads, either<bool, is<lr0>, constant_stage<true>, uses_follow>, simple_lookaheads,
+                 either<lookaheads, is_minimal_split, minimal_lookaheads,
+                        staged<lalr_lookaheads, plain, properties, states, Coverage>>> {};
     struct ahead : either<lookaheads, is_as_lalr, typename base::core_lookaheads, own_lookaheads> {};
     struct inadequate : either<inadequacies, is_as_lalr, typename base::core_inadequacies,
                                staged<inadequacies, plain, states, ahead>> {};
