@@ -89,8 +89,8 @@ TEST_CASE("declarations") {
 }
 
 TEST_CASE("each limit holds exactly") {
-    CHECK(refusal("S ->" + numbered(detail::max_terminals - 1, " t")).empty());
-    CHECK(refusal("S ->" + numbered(detail::max_terminals, " t")) ==
+    CHECK(refusal(numbered(detail::max_terminals - 1, "S -> t", "\n")).empty());
+    CHECK(refusal(numbered(detail::max_terminals, "S -> t", "\n")) ==
           past(detail::max_terminals - 1, "terminals"));
     CHECK(refusal("S ->" + repeated(detail::max_rule_length, " a")).empty());
     CHECK(refusal("S ->" + repeated(detail::max_rule_length + 1, " a")) ==

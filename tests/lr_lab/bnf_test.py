@@ -64,7 +64,7 @@ class Bnf(Case):
         self.refuses("A -> A a", "1:1", "derives no sentence")
         self.refuses("%start b\nA -> b", "1:8", "%start")
         self.refuses("%left + +\nA -> a + a", "1:9", "already has a precedence")
-        self.refuses("A -> " + " | ".join(f"t{number}" for number in range(2000)), "1:1", "terminals")
+        self.refuses("A -> " + " | ".join(f"t{number}" for number in range(5000)), "1:1", "terminals")
 
     def test_doubtful_readings_warn(self):
         self.warns("S -> aSb | c", "1:6", "put spaces")
