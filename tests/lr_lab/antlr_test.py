@@ -63,6 +63,10 @@ class Antlr(Case):
         self.assertEqual(self.tree(choices, "xxx"), '(s (a "x") (c "x") (c "x"))')
         self.assertEqual(self.tree("grammar G; s : b+ ; b : '<' .*? '>' ; X : 'x' ;", "<xx><>"), '(s (b "<" "x" "x" ">") (b "<" ">"))')
 
+    def test_lazy_loop_behind_a_shorter_alternative(self):
+        grammar = "grammar G; s : RAW+ ; RAW : 'r' ('<' 'a'* '<' | '<<<' .*? '>') 'i'? ;"
+        self.assertEqual(self.tree(grammar, "r<<<x>ir<<r<<<>"), '(s (RAW "r<<<x>i") (RAW "r<<") (RAW "r<<<>"))')
+
     def test_split_grammar(self):
         (self.folder / "Words.g4").write_text(LEXER)
         (self.folder / "Digits.g4").write_text("lexer grammar Digits; NUMBER : [0-9]+ ; SPACE : '0' ;")

@@ -45,7 +45,8 @@ std::string escaped(char32_t value) {
 // knows the rest of what it matches.
 struct piece {
     std::optional<std::string> whole{}, not_empty{}; // nothing if it cannot match
-    bool is_nullable = false, is_choice = false;
+    bool is_nullable = false, is_choice = false, has_lazy = false;
+    std::vector<std::string> branches{}; // of a choice
 
     static piece atom(const std::string& text) { return {text, text}; }
 };
@@ -116,18 +117,34 @@ private:
             add_branch(all.whole, branch.whole);
             add_branch(all.not_empty, branch.not_empty);
             all.is_nullable = all.is_nullable || branch.is_nullable;
+            all.has_lazy = all.has_lazy || branch.has_lazy;
+            all.branches.insert(all.branches.end(), branch.branches.begin(), branch.branches.end());
+            if (branch.whole && !branch.is_choice) all.branches.push_back(*branch.whole);
         }
         return all;
+    }
+
+    // In a pattern, an alternative that has a lazy repeat ends at its first match, even one that did not go
+    // through the repeat. In ANTLR it does not. So a choice
+    // that has a lazy repeat is multiplied out, up to a limit.
+    static void multiply(std::vector<std::string>& branches, const piece& next, const std::string& text) {
+        const bool splits = next.is_choice && next.has_lazy && branches.size() * next.branches.size() <= 32;
+        for (const std::string& start : std::exchange(branches, {}))
+            for (const std::string& end : splits ? next.branches : std::vector{text})
+                branches.push_back(start + end);
     }
 
     piece sequence_of(const element& given, int depth) {
         if (given.parts.size() == 1) return write(given.parts[0], depth + 1);
         piece all{"", {}, true};
+        std::vector<std::string> branches{""};
         for (const element& each : given.parts) {
             const piece next = write(each, depth + 1);
             if (!next.whole) return {};
             const std::string text = next.is_choice ? grouped(*next.whole) : *next.whole;
             *all.whole += text;
+            all.has_lazy = all.has_lazy || next.has_lazy;
+            multiply(branches, next, text);
             if (all.not_empty) *all.not_empty += text;
             if (all.is_nullable && next.not_empty)
                 add_branch(all.not_empty, next.not_empty), all.not_empty = grouped(*all.not_empty);
@@ -135,7 +152,11 @@ private:
             if (all.not_empty && all.not_empty->size() > 1'000'000)
                 throw problem{given.text.data(), "with its fragments written out, the token is too large"};
         }
-        return all;
+        if (branches.size() == 1 || all.is_nullable) return all;
+        piece split{.is_choice = true, .has_lazy = true, .branches = branches};
+        for (const std::string& each : branches) add_branch(split.whole, each);
+        split.not_empty = split.whole;
+        return split;
     }
 
     static piece repeat_of(const element& given, const piece& item) {
@@ -147,8 +168,9 @@ private:
             return text.size() == 1 || is_class || text == "(?s:.)" ? text : grouped(text);
         };
         const std::string lazily = given.is_lazy ? "?" : "", turn = operand(*item.not_empty);
-        if (!given.repeats) return {operand(*item.whole) + '?' + lazily, turn, true};
-        return {turn + (is_nullable ? '*' : '+') + lazily, turn + '+' + lazily, is_nullable};
+        const bool has_lazy = given.is_lazy || item.has_lazy;
+        if (!given.repeats) return {operand(*item.whole) + '?' + lazily, turn, true, false, has_lazy};
+        return {turn + (is_nullable ? '*' : '+') + lazily, turn + '+' + lazily, is_nullable, false, has_lazy};
     }
 
     const written_grammar& grammar_;
