@@ -237,4 +237,8 @@ token(std::string_view, const Given&, Converter)
     -> token<decltype(detail::stand_in_for<detail::wanted::converter, Converter,
                                            detail::token_converter<Converter>>())>;
 
+// GCC makes the first variable of a deduced type writable if that type was not yet complete. MinGW's linker
+// then takes it for a second definition where files include their grammars in different orders.
+static_assert(sizeof(token<>) != 0 && sizeof(token<detail::pattern, detail::drop_text>) != 0);
+
 } // namespace rightmost
