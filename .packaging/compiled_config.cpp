@@ -17,5 +17,7 @@ template result<std::string> text_in(config_format, const config_document&,
                                      std::span<const std::string_view>);
 template result<std::string> editing::edited_bytes(std::string_view, const options_for_fields&,
                                                    std::string_view, const config_value&, const unbinder&);
+template result<std::string> editing::updated_bytes(std::string_view, const options_for_fields&,
+                                                    const editing::update_request&);
 
 } // namespace rightmost::detail

@@ -8,6 +8,8 @@
 
 RIGHTMOST_DETAIL_BEGIN_STRING_CODE
 #include <rightmost/config/editing/edit.hpp>
+#include <rightmost/config/editing/schema.hpp>
+#include <rightmost/config/editing/update.hpp>
 #include <rightmost/config/editing/write.hpp>
 #include <rightmost/config/sources/layers.hpp>
 RIGHTMOST_DETAIL_END_STRING_CODE

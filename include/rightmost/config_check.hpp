@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/config.hpp>
+#include <rightmost/config/yaml/recovery.hpp>
 #include <rightmost/repair.hpp>
 
 #include <string>
@@ -43,11 +44,16 @@ template <std::same_as<config_options> Options = config_options>
 result<> check_config(std::string_view text, const Options& options) {
     const result<config_document> read = read_config(text, options);
     if (read) return {};
+    // A variable that cannot be expanded is no syntax error.
+    config_options plain = options;
+    plain.expand_variables = false;
+    if (options.expand_variables && read_config(text, plain)) return detail::errors_of<void>(read);
     if (read.error().kind == error_kind::limit || options.format == config_format::by_extension ||
         detail::end_of_utf8(text) != text.size())
         return read.error();
     if (text.starts_with(detail::byte_order_mark)) text.remove_prefix(detail::byte_order_mark.size());
-    if (options.format == config_format::yaml) return read.error();
+    if (options.format == config_format::yaml)
+        return detail::yaml_syntax::all_errors(text, options, read.error());
     if (options.format == config_format::ini) return detail::ini_errors(text, options.ini, read.error());
     const limits bounds{.depth = 4 * options.limits.nesting + 16};
     const repaired mended = options.format == config_format::toml

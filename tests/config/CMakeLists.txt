@@ -1,7 +1,7 @@
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 # The other tests here compile the readers from the headers.
-foreach(name IN ITEMS dialects editing layers load saving structs writing)
+foreach(name IN ITEMS dialects editing layers load overrides saving structs update writing)
     target_link_libraries(config_${name}_test PRIVATE rightmost::compiled_config)
 endforeach()
 
@@ -13,6 +13,15 @@ add_test(NAME config_programs COMMAND Python3::Interpreter ${CMAKE_CURRENT_LIST_
 add_executable(config-requests ${CMAKE_CURRENT_LIST_DIR}/requests.cpp)
 target_link_libraries(config-requests PRIVATE rightmost::compiled_config rightmost_warnings)
 add_test(NAME config_peers COMMAND Python3::Interpreter ${CMAKE_CURRENT_LIST_DIR}/peers_test.py $<TARGET_FILE:config-requests>)
+
+# Debian's packages are for Debian's Python, which may not be the first on the path.
+execute_process(COMMAND ${Python3_EXECUTABLE} -c "import jsonschema" RESULT_VARIABLE lacks_jsonschema OUTPUT_QUIET ERROR_QUIET)
+set(schema_python ${Python3_EXECUTABLE})
+if(lacks_jsonschema AND EXISTS /usr/bin/python3)
+    set(schema_python /usr/bin/python3)
+endif()
+add_test(NAME config_schema COMMAND ${schema_python} ${CMAKE_CURRENT_LIST_DIR}/schema_test.py $<TARGET_FILE:config-requests>)
+
 add_test(NAME config_messages COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tests/messages/check.py
                                       ${CMAKE_CURRENT_LIST_DIR}/message_cases.cpp ${CMAKE_CXX_COMPILER}
                                       -idirafter ${RIGHTMOST_HANA_INCLUDE_DIR})

@@ -27,6 +27,32 @@ struct server : base {
 };
 bool binds(lr::config_value value) { return lr::bind<server>(value).has_value(); }
 
+#elif defined(CASE_flatten_clash)
+// says: two fields of this struct have the same key
+struct address {
+    int port = 0;
+};
+struct server {
+    int port = 0;
+    address where;
+};
+template <>
+struct lr::config_traits<server> {
+    static constexpr lr::config_field fields[]{{.name = "where", .flatten = true}};
+};
+bool binds(lr::config_value value) { return lr::bind<server>(value).has_value(); }
+
+#elif defined(CASE_rest_of_no_map)
+// says: a field with `rest` must be a map
+struct server {
+    int others = 0;
+};
+template <>
+struct lr::config_traits<server> {
+    static constexpr lr::config_field fields[]{{.name = "others", .rest = true}};
+};
+bool binds(lr::config_value value) { return lr::bind<server>(value).has_value(); }
+
 #elif defined(CASE_view_field)
 // says: A std::string_view would dangle
 struct server {

@@ -141,6 +141,28 @@ class Editing(unittest.TestCase):
                     self.assertEqual(PEERS[form](answer["text"]), wanted, (text, path, answer))
         self.assertLess(refused, done / 50)
 
+    def test_an_update_makes_many_changes(self):
+        dice = random.Random(7)
+        for _ in range(300):
+            value = {key: some_table(dice, 3) for key in "uvw"}
+            value["shared"] = dice.choice([value["u"], [value["v"]], 1])  # PyYAML writes an alias
+            wanted = json.loads(json.dumps(value))
+            for _ in range(dice.randrange(1, 12)):
+                outer, key, _, is_there = some_place(dice, wanted)
+                if is_there and dice.random() < 0.4:
+                    del outer[key]
+                else:
+                    new = some_value(dice, 2)
+                    outer.__setitem__(*((slice(key, key + dice.randrange(2)), [new]) if isinstance(outer, list) else (key, new)))
+            texts = [(form, ask("write", form, value=value)["text"]) for form in PEERS]
+            texts += [("json", json.dumps(value)), ("yaml", yaml.dump(json.loads(json.dumps(value)), default_flow_style=dice.choice([None, True])))]
+            if "shared" in wanted and all(isinstance(wanted.get(key), dict) for key in "uv"):
+                texts.append(("yaml", yaml.dump(value, sort_keys=False)))
+            for form, text in texts:
+                if read(form, text) == value:
+                    answer = ask("update", form, text=text, value=wanted)
+                    self.assertEqual(PEERS[form](answer["text"]) if "text" in answer else answer, wanted, (text, answer))
+
     def test_keys_that_nearly_collide(self):
         dice = random.Random(6)
         for _ in range(300):

@@ -68,6 +68,18 @@ class Settings(unittest.TestCase):
     def test_the_sample(self):
         self.assertIn("example.org:8443 with a timeout of 90000 ms", run(SETTINGS, "a.toml", SAMPLE.read_bytes())[1])
 
+    def test_saving_keeps_comments_and_variables_and_adds_no_secret(self):
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder, "a.toml")
+            file.write_bytes(SAMPLE.read_bytes())
+            subprocess.run([SETTINGS, "save", file, "--suppliers[0].max-attempts=5"], cwd=folder, check=True,
+                           env={"PAYMENT_TOKEN": "hunter2", "APP_SUPPLIERS__1__URL": "u"})
+            self.assertEqual(file.read_bytes(), SAMPLE.read_bytes().replace(b"attempts = 2", b"attempts = 5") + b'\n[[suppliers]]\nurl = "u"\n')
+
+    def test_the_short_form_and_the_schema(self):
+        self.assertEqual(run(SETTINGS, "a.json", b'{"name": "shop", "server": {"host": "h"}}', "short")[1], "server:\n  host: h\n")
+        self.assertEqual(json.loads(run(SETTINGS, "schema", b"")[1])["properties"]["name"]["default"], "shop")
+
     def test_defaults(self):
         self.assertIn("h:8080 with a timeout of 5000 ms", run(SETTINGS, "a.ini", b"name=n\n[server]\nhost=h")[1])
 

@@ -1,4 +1,4 @@
-// .env files, and edit_config in each format. Parts: env, edit.
+// .env files, and edit_config and update_config in each format. Parts: env, edit.
 #include <rightmost/config.hpp>
 
 #include "properties.hpp"
@@ -12,6 +12,38 @@ void check_env_file(std::string_view text) {
     variables.read_env_file("", text, ".env");
     for (const lr::parse_error& problem : variables.errors.errors())
         require(problem.offset <= text.size(), "an error is inside the text");
+}
+
+// Drops, doubles or replaces about every third part, so that an update has many edits to make at once.
+void add_changed(lr::detail::document_builder& out, const lr::config_value& value, std::size_t& turn) {
+    if (value.size() == 0) {
+        if (++turn % 3 == 0) return out.add(lr::detail::string_node(out, "new"));
+        return lr::detail::copy_value(out, value, {0, false});
+    }
+    const std::size_t first = out.open(0);
+    const bool is_table = value.kind() == lr::value_kind::table;
+    for (std::size_t at = 0; at < value.size(); ++at) {
+        const std::size_t choice = ++turn % 7;
+        for (std::size_t copy = 0; copy < (choice == 0 ? 0 : choice == 1 ? 2 : 1); ++copy) {
+            if (is_table)
+                out.add(lr::detail::string_node(out, std::string(value.members()[at].key).append(copy, 'x')));
+            const lr::config_value part = is_table ? value.members()[at].value : value[at];
+            copy == 0 ? add_changed(out, part, turn) : lr::detail::copy_value(out, part, {0, false});
+        }
+    }
+    is_table ? static_cast<void>(out.close_table(first, true)) : out.close_array(first);
+}
+
+void check_update(std::string_view text, const lr::config_options& options,
+                  const lr::config_document& before) {
+    lr::detail::document_builder changed({}, 0, lr::config_format::json);
+    std::size_t turn = text.size();
+    add_changed(changed, before, turn);
+    const lr::config_document wanted = std::move(changed).finish();
+    if (const lr::result<std::string> updated = lr::update_config(text, options, wanted)) {
+        const lr::result<lr::config_document> after = lr::read_config(*updated, options);
+        require(after && *after == wanted, "an update reads back");
+    }
 }
 
 void check_edits(std::string_view text, const lr::config_options& options) {
@@ -35,6 +67,7 @@ void check_edits(std::string_view text, const lr::config_options& options) {
         if (const lr::result<std::string> edited = lr::edit_config(text, options, path, lr::removed))
             require(lr::read_config(*edited, options).has_value(), "a text without a key can be read");
     }
+    check_update(text, options, *before);
 }
 
 } // namespace

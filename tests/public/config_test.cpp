@@ -9,6 +9,7 @@
 
 #include <random>
 
+#include <map>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -160,6 +161,48 @@ TEST_CASE("plain structs, layers, writing and editing") {
     CHECK(lr::config_help<service>().find("Shown") != std::string::npos);
     CHECK(*lr::edit_config("a = 1\nb = 2\n", lr::config_format::toml, "a", lr::removed) == "b = 2\n");
     CHECK(lr::check_config("[1 2 3]", {.format = lr::config_format::json}).errors().size() >= 1);
+}
+
+namespace {
+
+struct bounds {
+    int max_size = 1;
+};
+
+struct cache {
+    std::string url;
+    bounds size;
+    std::map<std::string, int> others;
+};
+
+} // namespace
+
+template <>
+struct lr::config_traits<cache> {
+    static constexpr lr::config_field fields[]{{.name = "url", .env = "RIGHTMOST_TEST_URL"},
+                                               {.name = "size", .flatten = true},
+                                               {.name = "others", .rest = true}};
+};
+
+TEST_CASE("saving an object back, and its schema") {
+    const lr::config_options options{
+        .format = lr::config_format::yaml, .expand_variables = true, .repeated_yaml_keys = true};
+    cache read = *lr::read_config<cache>("url: a\nurl: ${RIGHTMOST_TEST_UNSET:-b}\nx: 1", options);
+    CHECK((read.url == "b" && read.others.at("x") == 1));
+    read = {"", {2}, {}};
+    for (const auto& [keys, key] : {std::pair(lr::key_style::as_written, "max_size"),
+                                    {lr::key_style::snake, "max_size"},
+                                    {lr::key_style::kebab, "max-size"},
+                                    {lr::key_style::camel, "maxSize"}}) {
+        const lr::write_options style{.omit_defaults = true, .keys = keys, .comments = false};
+        CHECK(*lr::write_config(read, lr::config_format::yaml, style) == std::string(key) + ": 2\n");
+        CHECK(*lr::update_config("url: ''\n", lr::config_format::yaml, read, style) ==
+              "url: ''\n" + std::string(key) + ": 2\n");
+        CHECK(lr::config_schema<cache>(options, keys).find(key) != std::string::npos);
+    }
+    CHECK(*lr::update_config("maxSize: 3", options, read) == "maxSize: 2");
+    CHECK(!lr::update_config_file("no such folder/a.toml", read));
+    CHECK(lr::config_schema<cache>().find("2020-12") != std::string::npos);
 }
 
 TEST_CASE("the dialects of desktop entries, Samba and EditorConfig") {

@@ -31,11 +31,9 @@ constexpr result<T> bind(const config_value& value, const config_options& option
     std::optional<T> made;
     std::size_t trials = 0;
     detail::binder reader(detail::value_access::store(value), options.unknown_keys, trials);
-    reader.make_in(reader.root(value), made);
+    reader.make_in(detail::placed({value}), made);
     if (reader.problems.count() == 0) return result<T>(std::move(*made));
-    result<> all;
-    reader.problems.move_to([&](parse_error problem) { all.add_error(std::move(problem)); });
-    return detail::errors_of<T>(all);
+    return detail::errors_of<T>(reader.problems.take_errors());
 }
 
 // The errors of a text that could not be read are passed on.

@@ -3,9 +3,8 @@
 
 #include <rightmost/config/binding/item_cursor.hpp>
 #include <rightmost/config/binding/reflected.hpp>
-#include <rightmost/config/binding/scalar_binder.hpp>
+#include <rightmost/config/binding/table_binder.hpp>
 #include <rightmost/config/document/failures.hpp>
-#include <rightmost/support/suggestions.hpp>
 #include <rightmost/support/type_name.hpp>
 
 #include <array>
@@ -26,16 +25,16 @@ constexpr std::string_view tag_name() {
 }
 
 // Fills objects in place and words its messages out of line, to keep a recursive struct's frames small.
-class binder : public scalar_binder {
+class binder : public table_binder {
 public:
-    // However much nesting the reader allowed: binding recurses, and so does the struct's destructor.
-    static constexpr std::size_t deepest = 1024;
+    // For a file that is saved without its secrets: a secret may be absent even if it is required, and no
+    // `validate` runs for a struct that lacks one.
+    bool may_lack_secrets = false;
+    std::size_t absent_secrets = 0;
 
     // `trials` counts the alternatives of variants that have been tried in vain.
     constexpr binder(const config_store& document, bool allows_unknown_keys, std::size_t& trials)
-        : scalar_binder(document), allows_unknown_keys_(allows_unknown_keys), trials_(trials) {}
-
-    [[nodiscard]] constexpr config_place root(const config_value& value) const { return placed({value}); }
+        : table_binder(document), allows_unknown_keys_(allows_unknown_keys), trials_(trials) {}
 
     // `outer` has the marks of a struct's fields that have defaults from outside it.
     template <class T>
@@ -45,7 +44,8 @@ public:
         static_assert(
             is_bindable,
             "rightmost cannot read a field of this type. A std::string_view would dangle: use std::string "
-            "or lr::fixed_string<N>. A class that is no aggregate needs Hana's ADAPT_STRUCT, or `read` in "
+            "or lr::fixed_string<N>. A class that is not an aggregate needs Hana's ADAPT_STRUCT, or `read` "
+            "in "
             "lr::config_traits");
         if constexpr (!hooked_field<T> && !std::same_as<T, config_document>)
             if ((place.node().type == node_type::null || (is_string(place) && place.node().count() == 0)) &&
@@ -168,14 +168,19 @@ private:
         });
     }
 
+    // `shared` is set for a struct that is flattened into another.
     template <class T>
-    constexpr void fill_struct(const config_place& place, T& object, const bool* outer) {
+    constexpr void fill_struct(const config_place& place, T& object, const bool* outer,
+                               const table_keys* shared = nullptr) {
         using shape = reflected<T>;
-        const std::string_view tag = std::exchange(tag_, {});
+        std::array<std::uint32_t, shape::keys.size()> misspelt_at{};
+        const table_keys keys = shared != nullptr ? *shared
+                                                  : table_keys{shape::keys, misspelt_at, shape::is_loose,
+                                                               std::exchange(tag_, {})};
         if (place.node().type != node_type::table) return wrong_type(place, "a table");
         const typename shape::marks given = shape::defaulted(outer);
-        const std::size_t before = problems.count();
-        std::array<std::uint32_t, shape::count> given_at{}, misspelt_at{}; // from 1
+        const std::size_t before = problems.count(), secrets_before = absent_secrets;
+        std::array<std::uint32_t, shape::count> given_at{}; // from 1
         const auto fill_field = [&](const config_place& inner, std::size_t field) {
             shape::visit(object, field, [&]<class Field>(Field& target) {
                 if constexpr (struct_field<Field>)
@@ -187,10 +192,11 @@ private:
         std::size_t next = 0;
         for (const config_member member : place.value.members()) {
             config_place inner = inside(place, member);
-            const std::size_t field = find_field(shape::fields, member.key, shape::is_loose, next);
+            const std::size_t field = find_field(shape::fields, member.key, keys.is_loose, next);
             if (field == shape::count) {
-                if (!allows_unknown_keys_ && (tag.empty() || !same_words(member.key, tag)))
-                    unknown_key(inner, member.key_value, shape::fields, misspelt_at);
+                if (!allows_unknown_keys_ && shared == nullptr && !keys.contains(member.key) &&
+                    count_rest(keys.fields) == 0)
+                    unknown_key(inner, member.key_value, keys.fields, keys.misspelt_at);
             } else if (const std::uint32_t earlier =
                            std::exchange(given_at[field], value_access::node(member.key_value).offset + 1);
                        earlier != 0) {
@@ -202,7 +208,17 @@ private:
             }
         }
         for (std::size_t field = 0; field != shape::count; ++field) {
-            if (given_at[field] != 0 || shape::may_be_absent(given, field)) continue;
+            if constexpr (shape::has_keyless_field)
+                if (!has_key(shape::fields[field])) {
+                    fill_keyless(place, object, field, given.inside(field), keys);
+                    continue;
+                }
+            if (given_at[field] != 0) continue;
+            if (may_lack_secrets && (place.is_secret || shape::fields[field].secret)) {
+                ++absent_secrets;
+                continue;
+            }
+            if (shape::may_be_absent(given, field)) continue;
             bool is_struct = false;
             shape::visit(object, field, [&]<class Field>(Field&) {
                 is_struct = struct_field<Field> && must_be_given<Field>();
@@ -213,11 +229,31 @@ private:
                             &place, shape::fields[field].key},
                            field);
             else
-                missing_key(place, shape::fields[field].key, misspelt_at[field]);
+                missing_key(place, shape::fields[field].key,
+                            keys.misspelt_at[keys.find(shape::fields[field].key)]);
         }
         if constexpr (requires { config_traits<T>::validate(object); })
-            if (problems.count() == before)
+            if (problems.count() == before && absent_secrets == secrets_before)
                 refuse_whole(place, config_traits<T>::validate(std::as_const(object)));
+    }
+
+    // Fills a field with `flatten` or `rest` from the table of its struct.
+    template <class T>
+    constexpr void fill_keyless(config_place place, T& object, std::size_t field, const bool* marks,
+                                const table_keys& keys) {
+        place.is_secret = place.is_secret || reflected<T>::fields[field].secret;
+        reflected<T>::visit(object, field, [&]<class Field>(Field& target) {
+            if constexpr (struct_field<Field>) {
+                this->fill_struct(place, target, marks, &keys);
+            } else if constexpr (map_field<Field> && !hooked_field<Field>) {
+                bool is_first = true;
+                for (const config_member member : place.value.members()) {
+                    if (keys.contains(member.key)) continue;
+                    if (std::exchange(is_first, false)) target.clear();
+                    this->add_entry(place, member, target);
+                }
+            }
+        });
     }
 
     // Whether a field that systemd resets stays as it is. A string or a list becomes empty.
@@ -230,27 +266,6 @@ private:
                          path_field<Field> || hooked_field<Field> || std::same_as<Field, config_document>;
         });
         return !is_emptied && reflected<T>::may_be_absent(given, field);
-    }
-
-    // An error with a key path lies at that key.
-    RIGHTMOST_DETAIL_COLD constexpr void refuse_whole(const config_place& place, const result<>& checked) {
-        for (parse_error problem : checked.errors()) {
-            heap_array<char> inner, why;
-            write_text(inner, problem.key_path());
-            config_value at = place.value;
-            for (std::size_t offset = 0; offset < inner.size();) {
-                path_step step;
-                if (!step.read({inner.data(), inner.size()}, offset)) break;
-                const config_value part =
-                    step.index != step.by_key ? at[step.index] : member_like(at, step.name()).value;
-                if (!part.exists()) break;
-                at = part;
-            }
-            problem.set_key_path({});
-            problem.write_message(why);
-            problems.add(place, value_access::node(at).offset, {why.data(), why.size()}, error_kind::refused,
-                         {inner.data(), inner.size()});
-        }
     }
 
     template <std::size_t Index, class Variant>
@@ -282,26 +297,6 @@ private:
         }
     }
 
-    constexpr std::size_t tagged(const config_place& place, std::string_view tag,
-                                 std::span<const std::string_view> names) {
-        const config_member given = member_like(place.value, tag);
-        for (std::size_t at = 0; at < names.size(); ++at)
-            if (given.value.as_string() && same_words(*given.value.as_string(), names[at])) {
-                tag_ = tag;
-                return at;
-            }
-        fixed_text<400> wanted{};
-        for (std::size_t at = 0; at < names.size(); ++at)
-            write_quoted(wanted << (at == 0 ? "" : at + 1 < names.size() ? ", " : " or "), names[at]);
-        if (place.node().type != node_type::table)
-            wrong_type(place, "a table");
-        else if (!given.value.exists())
-            missing_key(place, tag, 0);
-        else
-            wrong_type(inside(place, given), wanted.view(), true);
-        return names.size();
-    }
-
     // The first that fits. Failing that, the errors are those of the one that comes nearest.
     constexpr void fill_by_shape(const config_place& place, std::size_t count, const auto& fill_one) {
         std::size_t best = count, fewest = ~std::size_t{0};
@@ -313,9 +308,11 @@ private:
                                         "the variants here can be read in too many ways; give them a tag",
                                         error_kind::limit);
                 binder trial(store, is_lenient && allows_unknown_keys_, trials_);
+                trial.may_lack_secrets = may_lack_secrets;
                 config_place exact = place;
                 exact.is_yaml = is_lenient && place.is_yaml;
                 fill_one(trial, exact, which);
+                absent_secrets += trial.absent_secrets;
                 if (trial.problems.count() == 0) return;
                 trials_ += 1 + place.value.size();
                 if (trial.wrong_kind_at == place.depth || trial.problems.count() >= fewest) continue;
@@ -345,21 +342,21 @@ private:
     constexpr void fill_map(const config_place& place, Map& map) {
         if (place.node().type != node_type::table) return wrong_type(place, "a table");
         map.clear();
-        for (const config_member member : place.value.members()) {
-            const config_place key_place{member.key_value, &place, member.key, config_place::by_key, true};
-            const std::size_t before = problems.count();
-            std::optional<typename Map::key_type> key;
-            make_in(key_place, key);
-            if (problems.count() != before) continue;
-            if (map.contains(*key)) {
-                refuse(key_place, "the key means the same as an earlier one");
-                continue;
-            }
-            make<typename Map::mapped_type>(
-                inside(place, member), [&](auto&&... given) -> typename Map::mapped_type& {
-                    return map.try_emplace(std::move(*key), std::move(given)...).first->second;
-                });
-        }
+        for (const config_member member : place.value.members()) add_entry(place, member, map);
+    }
+
+    template <class Map>
+    constexpr void add_entry(const config_place& table, const config_member& member, Map& map) {
+        const config_place key_place{member.key_value, &table, member.key, config_place::by_key, true};
+        const std::size_t before = problems.count();
+        std::optional<typename Map::key_type> key;
+        make_in(key_place, key);
+        if (problems.count() != before) return;
+        if (map.contains(*key)) return refuse(key_place, "the key means the same as an earlier one");
+        make<typename Map::mapped_type>(
+            inside(table, member), [&](auto&&... given) -> typename Map::mapped_type& {
+                return map.try_emplace(std::move(*key), std::move(given)...).first->second;
+            });
     }
 
     template <class T, std::size_t Size>
@@ -397,58 +394,8 @@ private:
         return place.node().type == node_type::array || (place.is_text && is_string(place));
     }
 
-    // With what the format of the value's own layer says of it.
-    [[nodiscard]] constexpr config_place placed(config_place place) const {
-        const source_part part = store.part_at(place.node().offset);
-        place.is_text = part.format == config_format::ini;
-        place.is_yaml = part.format == config_format::yaml;
-        place.dialect = part.dialect;
-        return place;
-    }
-
-    [[nodiscard]] constexpr config_place inside(const config_place& table,
-                                                const config_member& member) const {
-        return placed({member.value, &table, member.key});
-    }
-
-    RIGHTMOST_DETAIL_COLD constexpr void repeated_key(const config_place& place, const config_value& key,
-                                                      std::size_t earlier) {
-        fixed_text<100> why{};
-        write_number(why << "the key means the same as that at line ", store.position_of(earlier).line);
-        problems.add(place, value_access::node(key).offset, why.view());
-    }
-
-    RIGHTMOST_DETAIL_COLD constexpr void unknown_key(const config_place& place, const config_value& key,
-                                                     std::span<const config_field> names,
-                                                     std::span<std::uint32_t> misspelt_at) {
-        const std::uint32_t offset = value_access::node(key).offset;
-        fixed_text<200> why{};
-        why << "unknown key";
-        if (!names.empty() && problems.has_room_at(offset)) {
-            const nearest_name found = nearest(place.key, names);
-            write_quoted(why << found.opening(), names[found.index].key);
-            why << found.closing();
-            if (found.is_close) misspelt_at[found.index] = offset + 1;
-        }
-        problems.add(place, offset, why.view());
-    }
-
-    // It lies at its table, or after its likely misspelling, so that the first error is the one that helps.
-    RIGHTMOST_DETAIL_COLD constexpr void missing_key(const config_place& table, std::string_view name,
-                                                     std::uint32_t misspelt_at) {
-        problems.add({{}, &table, name}, misspelt_at != 0 ? misspelt_at - 1 : table.node().offset,
-                     "missing key");
-    }
-
-    RIGHTMOST_DETAIL_COLD constexpr void too_deep(const config_place& place) {
-        fixed_text<100> why{};
-        write_number(why << "the value nests deeper than the binding limit of ", deepest);
-        problems.add(place, place.node().offset, why.view(), error_kind::limit);
-    }
-
     bool allows_unknown_keys_;
     std::size_t& trials_;
-    std::string_view tag_; // the key that has chosen the struct about to be filled
 };
 
 } // namespace rightmost::detail

@@ -23,7 +23,7 @@
 
 namespace rightmost {
 
-// Specialise it with some of these static members; docs/config.md has their forms.
+// Specialise it with some of these static members; docs/config-reference.md has their forms.
 //   of any type   read, write
 //   of an enum    names
 //   of a struct   fields, validate; name, as an alternative of a variant; defaults, if Hana reflects it
@@ -33,11 +33,14 @@ struct config_traits {};
 
 // An entry of `config_traits<T>::fields`.
 struct config_field {
-    std::string_view name;         // of the member
-    std::string_view key = {};     // in its place
+    std::string_view name;         // the name of the member
+    std::string_view key = {};     // the key, if that is not the name
     std::string_view aliases = {}; // further keys, with blanks between them
     std::string_view help = {};
     bool secret = false;
+    std::string_view env = {}; // the name of a variable that sets it, whatever the prefix of the others
+    bool flatten = false;      // it is a struct whose keys stand in the enclosing table
+    bool rest = false;         // it is a map that takes the keys that no field has
 };
 
 // A field whose key must be there.
@@ -182,20 +185,30 @@ template <class T>
 concept bindable =
     hooked_field<T> || (std::default_initializable<T> && (compound_field<T> || scalar_field<T>));
 
+constexpr bool has_key(const config_field& field) { return !field.flatten && !field.rest; }
+
+// Calls `use` with the key of a field and with each alias, until it returns true. Returns whether it has.
+constexpr bool any_key(const config_field& field, const auto& use) {
+    if (!has_key(field)) return false;
+    if (use(field.key)) return true;
+    for (std::string_view rest = field.aliases; !rest.empty();) {
+        const std::string_view alias = rest.substr(0, rest.find(' '));
+        if (!alias.empty() && use(alias)) return true;
+        rest.remove_prefix(alias.size() + (alias.size() < rest.size() ? 1 : 0));
+    }
+    return false;
+}
+
 // The number of the field that a key stands for, or their count. Keys tend to come in the order of the
 // fields, so the search starts at `likely`.
 constexpr std::size_t find_field(std::span<const config_field> fields, std::string_view key, bool is_loose,
                                  std::size_t likely = 0) {
     for (std::size_t i = 0; i < fields.size(); ++i)
-        if (const std::size_t at = (likely + i) % fields.size(); fields[at].key == key) return at;
-    for (std::size_t at = 0; at < fields.size(); ++at) {
-        if (is_loose && same_words(fields[at].key, key)) return at;
-        for (std::string_view rest = fields[at].aliases; !rest.empty();) {
-            const std::string_view alias = rest.substr(0, rest.find(' '));
-            if (!alias.empty() && (is_loose ? same_words(alias, key) : alias == key)) return at;
-            rest.remove_prefix(alias.size() + (alias.size() < rest.size() ? 1 : 0));
-        }
-    }
+        if (const std::size_t at = (likely + i) % fields.size(); fields[at].key == key && has_key(fields[at]))
+            return at;
+    const auto fits = [&](std::string_view own) { return is_loose ? same_words(own, key) : own == key; };
+    for (std::size_t at = 0; at < fields.size(); ++at)
+        if (any_key(fields[at], fits)) return at;
     return fields.size();
 }
 

@@ -44,14 +44,21 @@ public:
             item.value = line(taken_++);
             item.decoded = nullptr;
             const config_node whole = item.node();
-            if (!item.is_text || whole.type != node_type::string || parting_ == parting::none ||
+            if (!item.outer->is_text) take_format_of_item(store);
+            const bool is_expanded = store.is_expanded(whole);
+            // In INI, an expanded value is split by its mask, so that what a variable gave stays in one item.
+            mask_shift_ = is_expanded ? whole.count() : 0;
+            if (!item.outer->is_text || whole.type != node_type::string || parting_ == parting::none ||
+                (is_expanded && store.part_at(whole.offset).format != config_format::ini) ||
                 (item.dialect != ini_dialect::systemd && item.dialect != ini_dialect::desktop &&
                  is_quoted(store, whole))) {
                 ++count;
                 return true;
             }
             // `\;` and `\\;` differ only as they are written.
-            rest_ = item.dialect == ini_dialect::desktop && whole.first() != whole.offset
+            rest_ = is_expanded
+                        ? std::string_view(store.text.data() + whole.first() + mask_shift_, whole.count())
+                    : item.dialect == ini_dialect::desktop && whole.first() != whole.offset
                         ? text_forms::trimmed(store.source().substr(
                               whole.offset, end_of_line(store.source(), whole.offset) - whole.offset))
                         : store.string_of(whole);
@@ -64,7 +71,8 @@ public:
                                           ? text_forms::take_owned_item(rest_, item.dialect, decoded_)
                                       : has_lines_ ? take_line()
                                                    : text_forms::take_item(rest_);
-        const auto first = static_cast<std::size_t>(text.data() - store.text.data());
+        const auto first = static_cast<std::size_t>(text.data() - store.text.data()) - mask_shift_;
+        if (mask_shift_ != 0) unmask_decoded(text);
         item.value = value_access::view(
             store, make_node(node_type::string, first < store.source_size ? first : item.node().offset, first,
                              text.size()));
@@ -82,9 +90,29 @@ private:
     [[nodiscard]] constexpr config_value line(std::size_t at) const {
         return is_array() ? item.outer->value[at] : item.outer->value;
     }
+
+    // An item may come from another layer than its list.
+    constexpr void take_format_of_item(const config_store& store) {
+        const bool is_yaml_list = store.part_at(item.outer->node().offset).format == config_format::yaml;
+        item = placed(item);
+        if (is_yaml_list) item.is_yaml = item.outer->is_yaml;
+    }
+
+    // Puts the bytes that variables gave back into the decoded form of an item of a mask.
+    constexpr void unmask_decoded(std::string_view mask) {
+        std::size_t next = 0;
+        for (std::size_t at = 0; at < decoded_.size(); ++at)
+            if (decoded_[at] == config_store::masked &&
+                (next = mask.find(config_store::masked, next)) != mask.npos)
+                decoded_[at] = *(mask.data() + next++ - mask_shift_);
+    }
+
     // A value that is wholly in quotes is one item.
     static constexpr bool is_quoted(const config_store& store, const config_node& value) {
         const std::string_view written = store.source().substr(value.offset);
+        if (store.is_expanded(value))
+            return (written.starts_with('"') || written.starts_with('\'')) &&
+                   !store.string_of(value).starts_with(written[0]);
         return value.count() != 0 && value.first() != value.offset && written.size() > value.count() + 1 &&
                (written[0] == '"' || written[0] == '\'') && written[value.count() + 1] == written[0];
     }
@@ -99,7 +127,7 @@ private:
     parting parting_ = parting::usual;
     heap_array<char> decoded_;
     bool has_lines_ = false;
-    std::size_t taken_ = 0;
+    std::size_t taken_ = 0, mask_shift_ = 0;
     std::string_view rest_;
 };
 

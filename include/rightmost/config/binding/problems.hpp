@@ -36,6 +36,20 @@ struct config_place {
     [[nodiscard]] constexpr const config_node& node() const { return value_access::node(value); }
 };
 
+// The place, with what the format of the value's own layer says about how to read it.
+constexpr config_place placed(config_place place) {
+    const config_store& store = value_access::store(place.value);
+    const source_part part = store.part_at(place.node().offset);
+    place.is_text = part.format == config_format::ini || store.is_expanded(place.node());
+    place.is_yaml = part.format == config_format::yaml;
+    place.dialect = part.dialect;
+    return place;
+}
+
+constexpr config_place inside(const config_place& table, const config_member& member) {
+    return placed({member.value, &table, member.key});
+}
+
 constexpr void write_path(text_sink auto& out, const config_place& last) {
     heap_array<config_place> steps;
     for (const config_place* step = &last; step->outer != nullptr; step = step->outer) steps.push_back(*step);
@@ -52,6 +66,9 @@ class problem_list {
 public:
     static constexpr std::size_t most = 100;
 
+    // If it is set, it gets the offset of each value that has a problem in it.
+    heap_array<std::size_t>* faulty = nullptr;
+
     constexpr explicit problem_list(const config_store& store) : store_(store) {}
 
     [[nodiscard]] constexpr std::size_t count() const { return count_; }
@@ -66,6 +83,8 @@ public:
                                              std::string_view why, error_kind kind = error_kind::refused,
                                              std::string_view inner = {}) {
         ++count_;
+        for (const config_place* step = &place; faulty != nullptr && step != nullptr; step = step->outer)
+            if (step->value.exists()) faulty->push_back(step->node().offset);
         if (!has_room_at(offset)) return;
         heap_array<char> path;
         write_path(path, place);
@@ -91,8 +110,8 @@ public:
             std::swap(order_[at - 1], order_[at]);
     }
 
-    // Calls take(error) for each.
-    RIGHTMOST_DETAIL_COLD constexpr void move_to(const auto& take) {
+    RIGHTMOST_DETAIL_COLD constexpr result<> take_errors() {
+        result<> all;
         position known;
         for (std::size_t i = 0; i < order_.size(); ++i) {
             parse_error problem = std::move(kept_.data()[order_[i]]);
@@ -106,8 +125,9 @@ public:
             problem.column = known.column;
             problem.offset = known.offset + (counts_on ? store_.skipped : 0);
             problem.set_file(store_.name_of(part));
-            take(std::move(problem));
+            all.add_error(std::move(problem));
         }
+        return all;
     }
 
 private:

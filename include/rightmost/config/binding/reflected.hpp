@@ -7,6 +7,7 @@
 #include <concepts>
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <string_view>
 #include <tuple>
 #include <type_traits>
@@ -89,6 +90,75 @@ constexpr std::array<config_field, Count> described(std::array<config_field, Cou
     for (config_field& each : fields)
         if (each.key.empty()) each.key = each.name;
     return fields;
+}
+
+template <class T>
+constexpr std::span<const config_field> keys_inside() {
+    if constexpr (struct_field<T>)
+        return reflected<T>::keys;
+    else
+        return {};
+}
+
+// Calls `use` with each field of a struct, but for a flattened field with each of its `Types`' keys.
+template <class... Types>
+constexpr void for_each_key(std::span<const config_field> fields, const auto& use) {
+    const std::span<const config_field> inside[]{keys_inside<Types>()..., {}};
+    for (std::size_t at = 0; at < fields.size(); ++at)
+        for (config_field each : fields[at].flatten ? inside[at] : fields.subspan(at, 1)) {
+            each.secret = each.secret || fields[at].secret;
+            use(each);
+        }
+}
+
+constexpr std::size_t count_rest(std::span<const config_field> keys) {
+    std::size_t found = 0;
+    for (const config_field& each : keys) found += each.rest ? 1 : 0;
+    return found;
+}
+
+constexpr bool has_distinct_keys(std::span<const config_field> keys, bool is_loose) {
+    for (std::size_t at = 0; at < keys.size(); ++at)
+        if (any_key(keys[at],
+                    [&](std::string_view key) { return find_field(keys.first(at), key, is_loose) != at; }))
+            return false;
+    return true;
+}
+
+// The keys of T's table, in order.
+template <class T, class... Types>
+constexpr auto flattened_keys() {
+    using shape = reflected<T>;
+    if constexpr (!shape::has_keyless_field) {
+        return shape::fields;
+    } else {
+        constexpr auto is_only_on = [](bool config_field::* flag, std::array<bool, shape::count> fits) {
+            for (std::size_t at = 0; at < fits.size(); ++at)
+                if (shape::fields[at].*flag && !fits[at]) return false;
+            return true;
+        };
+        static_assert(
+            is_only_on(&config_field::flatten, {struct_field<Types>...}),
+            "rightmost: a field with `flatten` must be a struct, without `read` in lr::config_traits");
+        static_assert(is_only_on(&config_field::rest, {(map_field<Types> && !hooked_field<Types>)...}),
+                      "rightmost: a field with `rest` must be a map, without `read` in lr::config_traits");
+        constexpr std::size_t count = [] {
+            std::size_t found = 0;
+            for_each_key<Types...>(shape::fields, [&](const config_field&) { ++found; });
+            return found;
+        }();
+        constexpr std::array<config_field, count> keys = [] {
+            std::array<config_field, count> found{};
+            std::size_t at = 0;
+            for_each_key<Types...>(shape::fields, [&](const config_field& each) { found[at++] = each; });
+            return found;
+        }();
+        static_assert(count_rest(keys) <= 1, "rightmost: only one field of a table can have `rest`");
+        static_assert(
+            has_distinct_keys(keys, shape::is_loose),
+            "rightmost: with `flatten`, two fields of this struct have the same key; give one another `key`");
+        return keys;
+    }
 }
 
 template <class T>
@@ -177,6 +247,12 @@ struct reflected<T, boost::hana::tuple<boost::hana::pair<Name, Accessor>...>> {
     static constexpr std::array<config_field, count> fields =
         described<T, count>({config_field{Name::c_str()}...});
     static constexpr bool is_loose = plain_struct<T>; // about how a key is spelled
+    static constexpr bool has_keyless_field = [] {
+        for (const config_field& each : fields)
+            if (!has_key(each)) return true;
+        return false;
+    }();
+    static constexpr auto keys = flattened_keys<T, type_of<Accessor>...>();
     static constexpr bool is_required[count + 1]{must_be_given<type_of<Accessor>>()..., false};
     static constexpr bool has_required = (must_be_given<type_of<Accessor>>() || ...);
     static constexpr std::size_t all_marks = (count + ... + mark_count<type_of<Accessor>>());
@@ -221,7 +297,7 @@ struct reflected<T, boost::hana::tuple<boost::hana::pair<Name, Accessor>...>> {
     static constexpr bool may_be_absent(const marks& given, std::size_t field) {
         [[maybe_unused]] std::size_t at = 0;
         return !is_required[field] &&
-               (given.has_default[field] ||
+               (given.has_default[field] || fields[field].rest ||
                 ((at++ == field && needs_no_key<type_of<Accessor>>(given.inside(field))) || ...));
     }
 

@@ -156,7 +156,8 @@ public:
             (place.dialect == ini_dialect::git || place.dialect == ini_dialect::systemd))
             place.value = place.value[place.value.size() - 1];
         if (!place.is_yaml) return place;
-        if (std::same_as<T, bool>) place.is_text = is_string(place) && node.first() == node.offset;
+        if (std::same_as<T, bool>)
+            place.is_text = is_string(place) && (node.first() == node.offset || store.is_expanded(node));
         if (const std::size_t size =
                 node.type == node_type::null ? 0 : word_at(store.source(), node.offset).size();
             takes_text && (size != 0 ? node.type < node_type::string : store.is_left_out(node)))

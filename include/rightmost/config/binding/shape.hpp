@@ -1,8 +1,7 @@
 // What a type takes, as data: for merging layers, for help, and for names of variables and arguments.
 #pragma once
 
-#include <rightmost/config/binding/enums.hpp>
-#include <rightmost/config/binding/reflected.hpp>
+#include <rightmost/config/binding/unbinding.hpp>
 
 #include <span>
 #include <string>
@@ -21,17 +20,27 @@ struct config_shape {
     form is = form::any;
     std::string type = "any value";
     std::span<const config_field> fields = {};
-    std::span<const link> inner = {}; // by field or alternative, or those of the items
-    std::span<const bool> is_required = {};
+    std::vector<link> inner = {}; // by field or alternative, or those of the items
+    std::vector<bool> is_required = {};
     bool is_loose = false;
     std::string_view tag = {};
+    config_document (*defaults)() = nullptr; // of a struct, in a shape that was made with them
+
+    // The number of the field with `rest`, or the count of the fields.
+    [[nodiscard]] std::size_t rest() const {
+        std::size_t at = 0;
+        while (at < fields.size() && !fields[at].rest) ++at;
+        return at;
+    }
 
     // Of the value under a key.
     [[nodiscard]] const config_shape& below(std::string_view key) const {
         static const config_shape any;
         if (is == form::table) {
             const std::size_t field = find_field(fields, key, true);
-            return field < inner.size() ? inner[field]() : any;
+            return field < inner.size()    ? inner[field]()
+                   : rest() < inner.size() ? inner[rest()]().below(key)
+                                           : any;
         }
         // What its parts agree on.
         const config_shape* found = &any;
@@ -41,6 +50,13 @@ struct config_shape {
                     earlier != &any && earlier != &own)
                     return any;
         return *found;
+    }
+
+    [[nodiscard]] const config_shape& item(std::size_t index) const {
+        if (is == form::list && inner.size() > 1 && index < inner.size()) return inner[index]();
+        for (std::size_t at = 0; is == form::any && at < inner.size(); ++at)
+            if (inner[at]().takes_list()) return inner[at]().item(index);
+        return below({});
     }
 
     // Whether it, or one of its alternatives, is a list.
@@ -60,46 +76,58 @@ struct config_shape {
     }
 };
 
-template <class T>
+// Defaults cost compile time, so only those who need them ask for them.
+template <class T, bool WithDefaults = false>
 const config_shape& shape_of();
 
-template <class... Types>
-struct links_to {
-    static constexpr config_shape::link all[sizeof...(Types) + 1]{&shape_of<Types>..., nullptr};
-    static constexpr std::span<const config_shape::link> span{all, sizeof...(Types)};
-};
-
-template <template <class...> class Whole, class... Parts>
-std::span<const config_shape::link> parts_of(const Whole<Parts...>*) {
-    return links_to<Parts...>::span;
+template <bool WithDefaults, template <class...> class Whole, class... Parts>
+std::vector<config_shape::link> parts_of(const Whole<Parts...>*) {
+    return {&shape_of<Parts, WithDefaults>...};
 }
 
-template <class T>
+template <class T, bool WithDefaults>
+config_shape struct_shape() {
+    using shape = reflected<T>;
+    config_shape made{
+        .is = config_shape::form::table, .type = "table", .fields = shape::keys, .is_loose = shape::is_loose};
+    const auto links =
+        parts_of<WithDefaults>(static_cast<typename shape::template types<std::tuple>*>(nullptr));
+    for (std::size_t at = 0; at < links.size(); ++at)
+        if (shape::fields[at].flatten) {
+            const config_shape& flat = links[at]();
+            made.inner.insert(made.inner.end(), flat.inner.begin(), flat.inner.end());
+            made.is_required.insert(made.is_required.end(), flat.is_required.begin(), flat.is_required.end());
+        } else {
+            made.inner.push_back(links[at]);
+            made.is_required.push_back(shape::is_required[at]);
+        }
+    if constexpr (WithDefaults) made.defaults = [] { return unbinder().defaults<T>(); };
+    return made;
+}
+
+template <class T, bool WithDefaults>
 config_shape made_shape() {
     using enum config_shape::form;
     if constexpr (hooked_field<T> || std::same_as<T, config_document>) {
         return {};
     } else if constexpr (struct_field<T>) {
-        return {table,
-                "table",
-                reflected<T>::fields,
-                reflected<T>::template types<links_to>::span,
-                reflected<T>::is_required,
-                reflected<T>::is_loose};
+        return struct_shape<T, WithDefaults>();
     } else if constexpr (is_optional_field<T>) {
-        return shape_of<typename T::value_type>();
+        return shape_of<typename T::value_type, WithDefaults>();
     } else if constexpr (is_required_field<T> || pointer_field<T>) {
-        return shape_of<std::remove_const_t<typename T::element_type>>();
+        return shape_of<std::remove_const_t<typename T::element_type>, WithDefaults>();
     } else if constexpr (map_field<T>) {
-        return {map, "table", {}, links_to<typename T::mapped_type>::span};
+        return {map, "table", {}, {&shape_of<typename T::mapped_type, WithDefaults>}};
     } else if constexpr (container_field<T>) {
-        return {list, "list", {}, links_to<typename T::value_type>::span};
+        return {list, "list", {}, {&shape_of<typename T::value_type, WithDefaults>}};
     } else if constexpr (requires { config_traits<T>::tag; }) {
-        return {.type = "table", .inner = parts_of(static_cast<T*>(nullptr)), .tag = config_traits<T>::tag};
+        return {.type = "table",
+                .inner = parts_of<WithDefaults>(static_cast<T*>(nullptr)),
+                .tag = config_traits<T>::tag};
     } else if constexpr (is_variant_field<T>) {
-        return {any, "value", {}, parts_of(static_cast<T*>(nullptr))};
+        return {any, "value", {}, parts_of<WithDefaults>(static_cast<T*>(nullptr))};
     } else if constexpr (is_tuple_field<T>) {
-        return {list, "list", {}, parts_of(static_cast<T*>(nullptr))};
+        return {list, "list", {}, parts_of<WithDefaults>(static_cast<T*>(nullptr))};
     } else if constexpr (enum_field<T>) {
         std::string names;
         for (const auto& [name, value] : enum_names<T>::names)
@@ -117,9 +145,9 @@ config_shape made_shape() {
     }
 }
 
-template <class T>
+template <class T, bool WithDefaults>
 const config_shape& shape_of() {
-    static const config_shape shape = made_shape<T>();
+    static const config_shape shape = made_shape<T, WithDefaults>();
     return shape;
 }
 
@@ -143,7 +171,7 @@ inline void list_keys(const config_shape& shape, const shaped_key& outer, bool i
         shaped_key own{outer.key, &shape.inner[at](), &field, shape.is_required[at],
                        outer.is_secret || field.secret};
         write_key_step(own.key, field.key, own.key.empty());
-        if (own.shape->is != config_shape::form::table || in_lists) keys.push_back(own);
+        if ((own.shape->is != config_shape::form::table && !field.rest) || in_lists) keys.push_back(own);
         list_keys(*own.shape, own, in_lists, open, keys);
     }
     open.pop_back();

@@ -7,6 +7,7 @@
 #include <bit>
 #include <charconv>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,19 +21,45 @@ inline scalar_hint hint_of(const config_value& scalar) {
     return static_cast<scalar_hint>(value_access::node(scalar).offset);
 }
 
+// The same for an array or a table.
+enum class container_hint : std::uint32_t { none, from_struct, from_set };
+
+inline bool is_from(const config_value& whole, container_hint hint) {
+    return whole.kind() >= value_kind::array &&
+           value_access::node(whole).offset == static_cast<std::uint32_t>(hint);
+}
+
 // The document has no text, so offsets are free: that of a struct's key is the number of its field, from 1,
-// and that of a scalar is a scalar_hint.
+// and that of a value is a hint.
 class unbinder {
 public:
     struct known_field {
         const config_field* field;
         bool is_loose;
+        bool is_secret;
+        config_value fallback; // what it holds if its key is absent; missing if it needs a key
     };
 
     std::vector<known_field> fields;
     std::vector<std::string_view> help; // by field
     bool omits_unset_fields = false;    // for a format that has no null
+    bool finds_defaults = false;        // set each field's `fallback`
+    bool shortens_durations = false;    // write 3000 ms as "3s"
     std::string objection;              // to some value that cannot be written
+
+    // The field of a member of the document, or null for an entry of a map.
+    [[nodiscard]] const known_field* field_of(const config_member& member) const {
+        const std::size_t number = value_access::node(member.key_value).offset;
+        return number == 0 ? nullptr : &fields[number - 1];
+    }
+
+    // What an empty table would load to.
+    template <struct_field T>
+    config_document defaults() {
+        T fresh{};
+        reflected<T>::set_defaults(fresh);
+        return document(fresh);
+    }
 
     template <class T>
     config_document document(const T& object) {
@@ -67,10 +94,14 @@ private:
         return {digits, std::to_chars(digits, digits + sizeof digits, number, format...).ptr};
     }
 
+    // `base` and `marks` are the defaults that an outer struct gives to the field.
     template <class T>
-    void add(const T& field) {
+    void add(const T& field, [[maybe_unused]] const config_value& base = {},
+             [[maybe_unused]] const bool* marks = nullptr) {
         if constexpr (requires { config_traits<T>::write(field); }) {
+            const bool was_in_hook = std::exchange(is_in_hook_, true);
             add(config_traits<T>::write(field));
+            is_in_hook_ = was_in_hook;
         } else if constexpr (hooked_field<T>) {
             add_null("its type has `read` in lr::config_traits, but no `write`");
         } else if constexpr (std::derived_from<T, config_value>) {
@@ -79,26 +110,36 @@ private:
                              !std::is_null_pointer_v<T>) {
             add_string(field, plain);
         } else if constexpr (struct_field<T>) {
-            add_struct(field, {}, {});
+            add_struct(field, {}, {}, base, marks);
         } else if constexpr (is_required_field<T>) {
-            add(*field);
-        } else if constexpr (is_optional_field<T> || pointer_field<T>) {
+            add(*field, base);
+        } else if constexpr (is_optional_field<T>) {
+            field ? add_over_default(*field, base) : add_null();
+        } else if constexpr (pointer_field<T>) {
             field ? add(*field) : add_null();
         } else if constexpr (is_variant_field<T>) {
             std::visit(
                 [this]<class Chosen>(const Chosen& chosen) {
                     if constexpr (requires { config_traits<T>::tag; })
-                        this->add_struct(chosen, config_traits<T>::tag, tag_name<Chosen>());
+                        this->add_struct(chosen, config_traits<T>::tag, tag_name<Chosen>(), {}, nullptr);
                     else
                         this->add(chosen);
                 },
                 field);
         } else if constexpr (map_field<T>) {
-            add_map(field);
-        } else if constexpr (container_field<T> || is_tuple_field<T>) {
             const std::size_t first = builder_.open(0);
+            add_entries(field, {});
+            static_cast<void>(builder_.close_table(first, true));
+        } else if constexpr (container_field<T> || is_tuple_field<T>) {
+            const std::size_t first = builder_.open(
+                static_cast<std::size_t>(set_field<T> ? container_hint::from_set : container_hint::none));
             if constexpr (is_tuple_field<T>)
-                std::apply([this](const auto&... item) { (this->add(item), ...); }, field);
+                std::apply(
+                    [&](const auto&... item) {
+                        [[maybe_unused]] std::size_t at = 0;
+                        (this->add(item, base[at++]), ...);
+                    },
+                    field);
             else
                 for (const typename T::value_type& item : field) add(item);
             builder_.close_array(first);
@@ -107,47 +148,114 @@ private:
         }
     }
 
+    // What an optional holds by default is a default for each of its fields.
     template <class T>
-    void add_struct(const T& object, std::string_view tag, std::string_view name) {
-        const std::size_t first = builder_.open(0), outer = path_.size();
-        if (!tag.empty() && find_field(reflected<T>::fields, tag, true) == reflected<T>::count) {
+    void add_over_default(const T& field, [[maybe_unused]] const config_value& base) {
+        if constexpr (struct_field<T>)
+            if (base.kind() == value_kind::table)
+                return add(field, base, reflected<T>::all_defaulted().has_default);
+        add(field);
+    }
+
+    // The keys of the current table, and how many of them have been added.
+    struct open_table {
+        std::span<const config_field> keys;
+        bool is_loose;
+        config_value defaults;
+        std::size_t taken = 0;
+    };
+
+    template <class T>
+    void add_struct(const T& object, std::string_view tag, std::string_view name, config_value base,
+                    const bool* marks) {
+        const std::size_t first = builder_.open(static_cast<std::size_t>(container_hint::from_struct));
+        if (!tag.empty() && find_field(reflected<T>::keys, tag, true) == reflected<T>::keys.size()) {
             add_string(tag);
             add_string(name);
         }
-        for (std::size_t at = 0; const config_field& field : reflected<T>::fields) {
-            fields.push_back({&field, reflected<T>::is_loose});
-            help.push_back(field.help);
-            add_string(field.key, fields.size());
-            write_key_step(path_, field.key, outer == 0);
-            reflected<T>::visit(object, at++, [this](const auto& value) { this->add(value); });
-            path_.resize(outer);
-            if (!omits_unset_fields || builder_.last().type != node_type::null) continue;
-            builder_.take_last();
-            builder_.take_last();
-        }
+        if constexpr (std::default_initializable<T>)
+            if (finds_defaults && base.kind() != value_kind::table) {
+                config_document& known = defaults_[&reflected<T>::count];
+                if (!known.exists()) {
+                    unbinder plain_parts;
+                    plain_parts.shortens_durations = shortens_durations;
+                    known = plain_parts.defaults<T>();
+                }
+                base = known;
+            }
+        open_table table{reflected<T>::keys, reflected<T>::is_loose, base};
+        add_fields(object, table, marks);
         static_cast<void>(builder_.close_table(first, true));
     }
 
+    template <class T>
+    void add_fields(const T& object, open_table& table, const bool* outer) {
+        using shape = reflected<T>;
+        const typename shape::marks given =
+            finds_defaults ? shape::defaulted(outer) : typename shape::marks{};
+        for (std::size_t at = 0; at < shape::count; ++at)
+            shape::visit(object, at, [&]<class Field>(const Field& value) {
+                if constexpr (shape::has_keyless_field && struct_field<Field>)
+                    if (shape::fields[at].flatten) return this->add_fields(value, table, given.inside(at));
+                const config_field& field = table.keys[table.taken++];
+                if constexpr (shape::has_keyless_field && map_field<Field>)
+                    if (field.rest) return this->add_entries(value, table);
+                const std::size_t outer_path = path_.size();
+                const bool was_secret =
+                    this->begin_field(field, table, finds_defaults && shape::may_be_absent(given, at));
+                this->add(value, table.defaults[field.key], struct_field<Field> ? given.inside(at) : nullptr);
+                this->end_field(outer_path, was_secret);
+            });
+    }
+
+    // Returns whether the enclosing field is a secret.
+    bool begin_field(const config_field& field, const open_table& table, bool may_be_absent) {
+        const config_value fallback = table.defaults[field.key];
+        // A user's `read` need not know the defaults of the struct that their `write` gives.
+        const bool has_default = may_be_absent && (!is_in_hook_ || fallback.kind() == value_kind::null);
+        fields.push_back(
+            {&field, table.is_loose, is_in_secret_ || field.secret, has_default ? fallback : config_value{}});
+        help.push_back(field.help);
+        add_string(field.key, fields.size());
+        write_key_step(path_, field.key, path_.empty());
+        return std::exchange(is_in_secret_, fields.back().is_secret);
+    }
+
+    void end_field(std::size_t outer_path, bool was_secret) {
+        path_.resize(outer_path);
+        is_in_secret_ = was_secret;
+        if (!omits_unset_fields || builder_.last().type != node_type::null) return;
+        builder_.take_last();
+        builder_.take_last();
+    }
+
+    // `table` is that of the struct for a field with `rest`, and otherwise empty.
     template <class Map>
-    void add_map(const Map& map) {
-        const std::size_t first = builder_.open(0);
+    void add_entries(const Map& map, const open_table& table) {
         for (const auto& [key, value] : map) {
-            if constexpr (std::is_convertible_v<decltype(key), std::string_view>) {
-                add_string(key);
-            } else {
-                const config_document own = unbinder().document(key);
-                if (!own.as_string() && !own.as_double() && !own.as_bool())
-                    object_to("a key of the map is no string, number or boolean");
-                add_string(own.as_string()                 ? std::string(*own.as_string())
-                           : own.as_integer()              ? digits_of(*own.as_integer())
-                           : own.as_unsigned()             ? digits_of(*own.as_unsigned())
-                           : own.as_double()               ? digits_of(*own.as_double())
-                           : own.as_bool().value_or(false) ? "true"
-                                                           : "false");
-            }
+            if constexpr (std::is_convertible_v<decltype(key), std::string_view>)
+                add_key(key, table);
+            else
+                add_key(text_of_key(unbinder().document(key)), table);
             add(value);
         }
-        static_cast<void>(builder_.close_table(first, true));
+    }
+
+    void add_key(std::string_view key, const open_table& table) {
+        if (find_field(table.keys, key, table.is_loose) != table.keys.size())
+            object_to(quoting("the map with `rest` has the key ", key, ", which belongs to a field").view());
+        add_string(key);
+    }
+
+    std::string text_of_key(const config_value& key) {
+        if (!key.as_string() && !key.as_double() && !key.as_bool())
+            object_to("a key of the map is not a string, number or boolean");
+        return key.as_string()                 ? std::string(*key.as_string())
+               : key.as_integer()              ? digits_of(*key.as_integer())
+               : key.as_unsigned()             ? digits_of(*key.as_unsigned())
+               : key.as_double()               ? digits_of(*key.as_double())
+               : key.as_bool().value_or(false) ? "true"
+                                               : "false";
     }
 
     template <class T>
@@ -205,10 +313,27 @@ private:
                                           unit.name,
                                       scalar_hint::duration);
                 else
-                    return add_string(digits_of(static_cast<std::intmax_t>(ticks) * each) + unit.name,
+                    return add_string(duration_text(static_cast<std::intmax_t>(ticks) * each, unit.name),
                                       scalar_hint::duration);
             }
-        add_null("the duration is no whole number of nanoseconds");
+        add_null("the duration is not a whole number of nanoseconds");
+    }
+
+    // The short form has the units that programs written in Go read too: "m" for minutes, and no days.
+    [[nodiscard]] std::string duration_text(std::intmax_t count, std::string_view unit) const {
+        constexpr struct {
+            std::string_view name, larger;
+            std::intmax_t ratio;
+        } steps[]{
+            {"ns", "us", 1'000}, {"us", "ms", 1'000}, {"ms", "s", 1'000}, {"s", "min", 60}, {"min", "h", 60}};
+        if (!shortens_durations) return digits_of(count).append(unit);
+        if (count == 0) return "0s";
+        for (const auto& step : steps)
+            if (unit == step.name && count % step.ratio == 0) {
+                count /= step.ratio;
+                unit = step.larger;
+            }
+        return digits_of(count).append(unit == "min" ? "m" : unit);
     }
 
     void add_size(std::uint64_t bytes) {
@@ -220,6 +345,8 @@ private:
 
     document_builder builder_{{}, 0, config_format::json};
     std::string path_;
+    std::map<const void*, config_document> defaults_; // by type
+    bool is_in_hook_ = false, is_in_secret_ = false;
 };
 
 } // namespace rightmost::detail

@@ -41,7 +41,8 @@ constexpr config_node date_node(document_builder& builder, const date_time& mome
     return make_node(node_type::date_time, offset, builder.store().times.size() - 1);
 }
 
-// Where a value's source lies in the builder's: `shift` further on, modulo the size of size_t, or nowhere.
+// Where a value's source lies in the builder's: `shift` further on, modulo the size of size_t. If the source
+// is not there, every node gets `shift` as its offset.
 struct source_shift {
     std::size_t shift;
     bool is_there;
@@ -51,7 +52,7 @@ constexpr void copy_value(document_builder& builder, const config_value& whole, 
     heap_array<std::size_t> firsts;
     const auto enter = [&](const config_value& value) {
         const config_node& node = value_access::node(value);
-        const std::size_t offset = to.is_there ? node.offset + to.shift : 0;
+        const std::size_t offset = to.is_there ? node.offset + to.shift : to.shift;
         if (to.is_there && !value.tag().empty())
             builder.store().set_tag(make_node(node.type, offset), string_node(builder, value.tag()));
         if (node.type == node_type::array || node.type == node_type::table)

@@ -1,4 +1,4 @@
-// What a user can choose when reading a config text.
+// What a user can choose when reading or writing a config text.
 #pragma once
 
 #include <cstddef>
@@ -33,8 +33,18 @@ struct config_options {
     toml_version toml = toml_version::v1_1;
     ini_options ini{};
     config_limits limits{};
-    bool all_documents =
-        false; // the value is an array of the documents in the text, of which only YAML has several
+    bool all_documents = false;      // read an array of the documents in the text; only YAML has several
+    bool expand_variables = false;   // replace ${NAME}, ${NAME:-default} and $$ in values
+    bool repeated_yaml_keys = false; // a YAML table may repeat a key, and the last value wins
+};
+
+// The spelling of a field's key: the member's name, max_size, max-size or maxSize.
+enum class key_style { as_written, snake, kebab, camel };
+
+struct write_options {
+    bool omit_defaults = false; // leave out fields that have their defaults, and write 3000 ms as "3s"
+    key_style keys = key_style::as_written;
+    bool comments = true; // write the help of each field above its key
 };
 
 } // namespace rightmost

@@ -68,6 +68,7 @@ struct source_part {
     config_format format;
     bool is_one_place; // all of it counts as `start`
     ini_dialect dialect = ini_dialect::common;
+    bool expands = false; // its layer has the option expand_variables
 };
 
 // An array's items are consecutive nodes. So are a table's keys and values, in turn; after those of a large
@@ -89,6 +90,14 @@ struct config_store {
     heap_array<source_part> parts;
     number_map<std::uint64_t> tags; // the payloads of their strings
     ini_dialect dialect = ini_dialect::common;
+    // Strings whose variables have been expanded lie in `text` from here on. Each is followed by its mask: a
+    // copy that has `masked` in place of every byte that came from a variable.
+    std::size_t first_expanded = none;
+    static constexpr char masked = '\1';
+
+    [[nodiscard]] constexpr bool is_expanded(const config_node& node) const {
+        return node.type == node_type::string && node.first() >= first_expanded;
+    }
 
     // A table starts where its first key does.
     static constexpr std::uint64_t place_of(const config_node& node) {

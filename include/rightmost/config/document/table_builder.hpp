@@ -79,7 +79,7 @@ public:
     }
 
     // The way to an entry from the outermost container that holds it so far: the root, or an inline table
-    // that is still open. It is for errors alone, so that reading keeps no links upwards.
+    // that is still open. It is for errors alone, so that parse keeps no links upwards.
     class path_finder {
     public:
         RIGHTMOST_DETAIL_COLD constexpr explicit path_finder(const table_builder& of) : of_(of) {

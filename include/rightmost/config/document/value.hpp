@@ -252,6 +252,7 @@ private:
 // How the readers and the binder get behind a value.
 struct value_access {
     static constexpr const config_store& store(const config_value& value) { return *value.store_; }
+    static constexpr config_store& owned_store(config_document& document) { return *document.owned_; }
     static constexpr const config_node& node(const config_value& value) { return value.node_; }
 
     static constexpr config_value view(const config_store& store, const config_node& node) {

@@ -78,7 +78,7 @@ inline bool has_parts(const config_value& value) {
 // An array or table that is being written.
 struct level {
     config_value whole;
-    std::size_t taken = 0; // the part in hand is the last of these
+    std::size_t taken = 0; // the current part is the last of these
 
     [[nodiscard]] bool is_done() const { return taken == whole.size(); }
     [[nodiscard]] std::string_view key() const { return whole.members()[taken - 1].key; }
@@ -89,7 +89,7 @@ struct trail : heap_array<level> {
     std::span<const std::string_view> help =
         {}; // by the offset of a key, from 1; for a document with no text
 
-    // Each line of help for the member in hand, between `before` and `after`.
+    // Each line of help for the current member, between `before` and `after`.
     void append_help(std::string& out, std::string_view before, std::string_view after) {
         const std::size_t number =
             help.empty() ? 0 : value_access::node(back().whole.members()[back().taken - 1].key_value).offset;
@@ -123,7 +123,7 @@ inline parse_error cannot_write(const trail& levels, const config_value& value, 
 // Writes a value with all its parts between brackets and braces. `Style` gives:
 //   objection(scalar)            why the format cannot hold it, or nothing
 //   scalar(out, scalar)
-//   before_part(out, levels)     what stands between a bracket or comma and the part in hand
+//   before_part(out, levels)     what stands between a bracket or comma and the current part
 //   before_end(out, levels)      what stands after the last part
 template <class Style>
 result<> append_nested(std::string& out, trail& levels, config_value value) {

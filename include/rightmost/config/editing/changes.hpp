@@ -4,6 +4,7 @@
 #include <rightmost/config/editing/brackets.hpp>
 
 #include <algorithm>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,8 +14,8 @@ namespace rightmost::detail::editing {
 
 class changer : text_lines {
 public:
-    changer(std::string_view text, config_format format, const route& way)
-        : text_lines(text, format), way_(way) {}
+    changer(const text_lines& lines, const route& way, sibling_edits& siblings)
+        : text_lines(lines), way_(way), siblings_(siblings) {}
 
     // `value` is the leaf inside the tables that the path lacks, but for the first of them.
     [[nodiscard]] std::vector<change> to_set(const config_value& value, const config_value& leaf) const {
@@ -25,7 +26,8 @@ public:
         const path_step& step = way_.steps[way_.found];
         if (is_inline(way_.outer))
             return {brackets().appended(is_index(step) ? written(value) : pair_of(step.name(), value))};
-        if (is_index(step)) return {{line_after(last_end(way_.outer), line_end_ + block_of(value))}};
+        survey_outer();
+        if (is_index(step)) return {{section_after_outer(block_of(value))}};
         // A list that the path lacks is written whole.
         std::size_t keys = way_.found + 1;
         config_value inner = value;
@@ -51,6 +53,7 @@ public:
                                    index + 1 < way_.outer.size() ? offset_of(way_.outer[index + 1]) : none),
                  line_start(begin),
                  {}});
+        if (!siblings_.is_single) return {with_gaps(lines)};
         change with_headers = lines;
         add_headers(with_headers);
         std::vector<change> ways{with_gaps(with_headers), with_gaps(lines), with_headers, lines};
@@ -107,8 +110,35 @@ private:
         writing::trail levels;
         if (format_ == config_format::toml)
             static_cast<void>(writing::append_nested<writing::toml_style>(out, levels, value));
+        else if (const std::optional<std::string> lines = on_lines(value))
+            out = *lines;
         else
             writing::append_inline(out, value);
+        return out;
+    }
+
+    // A JSON table, or a list of tables or lists, has a line for each part if the value around it has.
+    [[nodiscard]] std::optional<std::string> on_lines(const config_value& value) const {
+        if (!follows_layout_ || value.size() == 0 ||
+            !(writing::is_table(value) || writing::has_parts(value[0])))
+            return {};
+        std::string outer, step = "  ";
+        if (way_.outer.exists()) {
+            const std::size_t first = past_gap(offset_of(way_.outer) + 1);
+            if (way_.outer.size() == 0 || !starts_line(first)) return {};
+            outer = indentation_at(first);
+            if (const std::size_t around = indentation_at(offset_of(way_.outer)).size();
+                around < outer.size())
+                step = outer.substr(around);
+        }
+        const result<std::string> text = writing::json_text(value, {});
+        if (!text) return {};
+        std::string out;
+        for (std::size_t at = 0, end = 0; at < text->size(); at = end + 1) {
+            if (at != 0) out.append(line_end_).append(outer);
+            for (end = text->find('\n', at); (*text)[at] == ' '; at += 2) out += step;
+            out.append(*text, at, end - at);
+        }
         return out;
     }
 
@@ -139,22 +169,34 @@ private:
 
     [[nodiscard]] bracket_changer brackets() const {
         const config_value& outer = way_.outer;
-        std::vector<part_place> parts;
-        parts.reserve(outer.size());
-        for (std::size_t at = 0; at < outer.size(); ++at)
-            parts.push_back({offset_of(writing::is_table(outer) ? outer.members()[at].key_value : outer[at]),
-                             last_end(part(outer, at))});
-        return {*this, offset_of(outer), std::move(parts)};
+        return {*this, offset_of(outer), siblings_, [&] {
+                    std::vector<part_place> parts;
+                    for (std::size_t at = 0; at < outer.size(); ++at) {
+                        const std::size_t begin =
+                            offset_of(writing::is_table(outer) ? outer.members()[at].key_value : outer[at]);
+                        parts.push_back(
+                            {begin, last_end(part(outer, at)), writing::is_table(outer) ? begin : at});
+                    }
+                    return parts;
+                }};
     }
 
-    // The member whose line comes last, among those that are written as `key = value`.
-    [[nodiscard]] config_member last_pair() const {
-        config_member last;
-        for (const config_member each : way_.outer.members())
-            if (text_[past_blanks(line_start(offset_of(each.key_value)))] != '[' &&
-                (!last.value.exists() || last_end(each.value) > last_end(last.value)))
+    // For a table or a list of TOML that has headers or dotted keys. Its last pair is the member whose line
+    // comes last, among those that are written as `key = value`.
+    void survey_outer() const {
+        if (siblings_.last_pair) return;
+        config_member& last = siblings_.last_pair.emplace();
+        siblings_.last_end = last_end(way_.outer);
+        for (std::size_t end = 0; const config_member each : way_.outer.members()) {
+            const std::size_t key = offset_of(each.key_value);
+            if (text_[past_blanks(line_start(key))] == '[') continue;
+            siblings_.has_inline_table =
+                siblings_.has_inline_table || writing::is_table(each.value) || !starts_line(key);
+            if (const std::size_t own = last_end(each.value); own > end) {
+                end = own;
                 last = each;
-        return last;
+            }
+        }
     }
 
     [[nodiscard]] std::string dotted(std::size_t first, std::size_t end) const {
@@ -165,14 +207,38 @@ private:
         return keys;
     }
 
+    // A new table, or list of tables, with headers. It is empty where the tables beside it are written
+    // inline.
+    [[nodiscard]] std::string as_sections(std::size_t count, const config_value& value) const {
+        if (!follows_layout_ || value.size() == 0 || (way_.found != 0 && siblings_.has_inline_table))
+            return {};
+        document_builder builder({}, 0, config_format::json);
+        const std::size_t first = builder.open(0);
+        builder.add(string_node(builder, way_.steps[count - 1].name()));
+        copy_value(builder, value, {0, false});
+        static_cast<void>(builder.close_table(first));
+        const std::string text =
+            writing::toml_writer(dotted(0, count - 1)).write(std::move(builder).finish()).value_or("");
+        return text.starts_with('[') ? indented(text.substr(0, text.size() - 1), "") : "";
+    }
+
+    [[nodiscard]] splice section_after_outer(const std::string& lines) const {
+        if (way_.found == 0) return section_at_end(lines);
+        splice added = line_after(siblings_.last_end, line_end_ + lines);
+        added.is_section = true;
+        return added;
+    }
+
     // The value goes under the first `count` steps.
     [[nodiscard]] std::vector<change> added_to_toml(std::size_t count, const config_value& value) const {
         const std::string rest = " = " + written(value), pair = dotted(way_.found, count) + rest;
         const change as_section{
             section_at_end("[" + dotted(0, count - 1) + "]" + line_end_ + dotted(count - 1, count) + rest)};
         std::vector<change> ways;
+        if (const std::string sections = as_sections(count, value); !sections.empty())
+            ways.push_back({section_after_outer(sections)});
         if (way_.found + 1 < count) ways.push_back(as_section);
-        if (const config_member last = last_pair(); last.value.exists()) {
+        if (const config_member last = *siblings_.last_pair; last.value.exists()) {
             const std::size_t key = offset_of(last.key_value), end = last_end(last.value);
             ways.push_back(
                 {line_after(end, std::string(text_.substr(line_start(key), key - line_start(key))) + pair)});
@@ -183,8 +249,8 @@ private:
         ways.push_back({way_.found == 0 ? line_at_top(pair) : line_after(offset_of(way_.outer), pair)});
         // Inside an array of tables, a header belongs to the item before it.
         ways.push_back(as_section);
-        ways.push_back({line_after(last_end(way_.outer), "[" + dotted(0, count - 1) + "]" + line_end_ +
-                                                             dotted(count - 1, count) + rest)});
+        ways.push_back({line_after(siblings_.last_end, "[" + dotted(0, count - 1) + "]" + line_end_ +
+                                                           dotted(count - 1, count) + rest)});
         return ways;
     }
 
@@ -215,6 +281,7 @@ private:
     }
 
     const route& way_;
+    sibling_edits& siblings_;
 };
 
 } // namespace rightmost::detail::editing

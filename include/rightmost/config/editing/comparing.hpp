@@ -4,7 +4,6 @@
 #include <rightmost/config/editing/route.hpp>
 
 #include <cstddef>
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -12,15 +11,7 @@ namespace rightmost::detail::editing {
 
 // A value of a document as the binder would see it.
 inline config_place place_of(const config_value& value, std::string_view key) {
-    const config_store& store = value_access::store(value);
-    config_place place{value,
-                       nullptr,
-                       key,
-                       config_place::by_key,
-                       store.format == config_format::ini,
-                       store.format == config_format::yaml};
-    place.dialect = store.dialect;
-    return place;
+    return placed({value, nullptr, key});
 }
 
 // Compares values of a document with those that `parts` has made, as their own types would read them. So "3s"
@@ -32,15 +23,12 @@ public:
     // The member of a document's table that stands for a member of a new value.
     [[nodiscard]] config_member counterpart(const config_value& table, const config_member& wanted,
                                             std::size_t depth) const {
-        if (const config_value same = table[wanted.key]; same.exists()) return {wanted.key, same, {}};
-        const std::size_t number = value_access::node(wanted.key_value).offset;
         if (const result<config_member> exact = member_for(table, exact_step(wanted.key), depth);
             exact && exact->value.exists())
             return *exact;
-        for (const config_member each : table.members())
-            if (number != 0 && find_field({parts_.fields[number - 1].field, 1}, each.key,
-                                          parts_.fields[number - 1].is_loose) == 0)
-                return each;
+        if (const unbinder::known_field* const known = parts_.field_of(wanted))
+            for (const config_member each : table.members())
+                if (find_field({known->field, 1}, each.key, known->is_loose) == 0) return each;
         return {};
     }
 
@@ -117,41 +105,5 @@ private:
 
     const unbinder& parts_;
 };
-
-// Whether two documents are equal but for what lies at the steps. Returns that part of `after`, which is
-// missing if it has been removed; or nothing if more has changed. No table on the way may be lost.
-inline std::optional<config_value> sole_change(config_value before, config_value after,
-                                               const path_steps& steps, edit_kind kind) {
-    for (std::size_t depth = 0; depth < steps.size(); ++depth) {
-        const path_step& step = steps[depth];
-        const edit_kind here = depth + 1 == steps.size() ? kind : edit_kind::set;
-        // git has no section around its subsections.
-        if (!after.exists() && before.exists() && value_access::store(before).dialect != ini_dialect::git)
-            return std::nullopt;
-        config_value old, now;
-        if (is_index(step)) {
-            const std::size_t kept = step.index + (here == edit_kind::insert ? 0 : 1),
-                              moved = step.index + (here == edit_kind::remove ? 0 : 1);
-            for (std::size_t at = 0; at < before.size(); ++at)
-                if ((at < step.index || at >= kept) &&
-                    !(after[at < step.index ? at : at - kept + moved] == before[at]))
-                    return std::nullopt;
-            if (here != edit_kind::insert) old = before[step.index];
-            if (here != edit_kind::remove) now = after[step.index];
-        } else {
-            const config_member member = member_for(after, step, depth).value_or(config_member{});
-            for (const config_member each : before.members())
-                if (each.key != step.name() && !(after[each.key] == each.value)) return std::nullopt;
-            old = before[step.name()];
-            // Another key that differs only in case is not the one that was removed.
-            if (member.key == step.name() || !before[member.key].exists()) now = member.value;
-        }
-        if (after.size() - (now.exists() ? 1 : 0) != before.size() - (old.exists() ? 1 : 0))
-            return std::nullopt;
-        before = old;
-        after = now;
-    }
-    return after;
-}
 
 } // namespace rightmost::detail::editing

@@ -1,12 +1,11 @@
-// Editing a UTF-8 text: finding the fewest keys that have to change, changing each, and reading that back.
+// Making edits in a UTF-8 text, and reading each result back.
 #pragma once
 
-#include <rightmost/config/editing/changes.hpp>
-#include <rightmost/config/editing/ini_changes.hpp>
-#include <rightmost/config/editing/yaml_changes.hpp>
+#include <rightmost/config/editing/checking.hpp>
+#include <rightmost/config/editing/splicing.hpp>
 
 #include <cstddef>
-#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -14,19 +13,18 @@
 
 namespace rightmost::detail::editing {
 
-// The value inside tables and lists for the steps from `first` on.
-inline config_document nested(const path_steps& steps, std::size_t first, const config_value& leaf) {
-    document_builder builder({}, 0, config_format::json);
-    std::vector<std::size_t> opened;
-    for (std::size_t at = first; at < steps.size(); ++at) {
-        opened.push_back(builder.open(0));
-        if (!is_index(steps[at])) builder.add(string_node(builder, steps[at].name()));
+// The edits without their removals, or else only the removals, with the indices that they have afterwards.
+inline std::vector<edit> phase_of(std::span<const edit> edits, bool takes_removals) {
+    std::vector<edit> taken;
+    std::size_t inserted = 0;
+    for (const edit& each : edits) {
+        edit own{each.step, each.kind, each.value, phase_of(each.parts, takes_removals), each.is_copy};
+        if (takes_removals && is_index(own.step)) own.step.index += inserted;
+        inserted += each.kind == edit_kind::insert ? 1 : 0;
+        if (each.parts.empty() ? (each.kind == edit_kind::remove) == takes_removals : !own.parts.empty())
+            taken.push_back(std::move(own));
     }
-    copy_value(builder, leaf, {0, false});
-    for (; !opened.empty(); opened.pop_back())
-        is_index(steps[first + opened.size() - 1]) ? builder.close_array(opened.back())
-                                                   : static_cast<void>(builder.close_table(opened.back()));
-    return std::move(builder).finish();
+    return taken;
 }
 
 // A template, so that only an edit builds the parsers.
@@ -34,25 +32,42 @@ template <class Options>
 class editor {
 public:
     std::string text;
+    std::string failed_path; // of the last edit that could not be made
 
-    editor(std::string_view original, const Options& options, const unbinder& parts)
-        : text(original), options_(options), compare_(parts) {}
+    // An update follows the layout of the text, and may write out YAML's aliases and merges.
+    editor(std::string_view original, const Options& options, const unbinder& parts, bool is_update = false)
+        : text(original), options_(options), parts_(parts), check_(parts, options.format),
+          is_update_(is_update) {}
 
     // A missing leaf removes the key. A syntax error has a line, and no other error has.
-    result<> edit(const path_steps& steps, const config_value& leaf) {
+    result<> set(const path_steps& steps, const config_value& leaf) {
         const result<config_document> whole = parse_in_format<config_format::by_extension>(text, options_);
         if (!whole) return whole.error();
         const result<route> way = route_in(*whole, steps);
-        result<> outcome = !way ? way.error() : edit(*way, leaf);
+        result<> outcome = !way ? way.error() : set(*way, leaf);
         if (!outcome) return without_place(fail(outcome.error().message()));
         return outcome;
     }
 
-private:
-    // Past so many edits in one list or table, it is written anew if that loses no comment.
-    static constexpr std::size_t many_edits = 64;
+    // Makes an edit of the root.
+    result<> make(const edit& whole) {
+        path_steps steps;
+        // A copy may have aliases in it, and each round goes at least one step deeper.
+        for (std::size_t round = 0; may_share() && round < 256; ++round) {
+            const result<config_document> before = parsed(text);
+            if (!before) return before.error();
+            const std::vector<edit> copies = splicer_for(*before).to_unshare(*before, whole.parts);
+            if (copies.empty()) break;
+            if (result<> outcome = make_all(steps, copies); !outcome) return outcome;
+        }
+        return make(steps, whole);
+    }
 
+private:
     [[nodiscard]] bool is(config_format format) const { return options_.format == format; }
+    [[nodiscard]] bool may_share() const {
+        return is_update_ && is(config_format::yaml) && text.find('*') != none;
+    }
 
     // Each section of Python has only its own keys here.
     result<config_document> parsed(std::string_view source) const {
@@ -60,103 +75,68 @@ private:
         return parse_in_format<config_format::by_extension>(source, options_);
     }
 
-    result<> edit(route way, const config_value& leaf) {
+    [[nodiscard]] splicer<Options> splicer_for(const config_value& root) const {
+        return {value_access::store(root).source(), root, options_, is_update_};
+    }
+
+    result<> set(route way, const config_value& leaf) {
         const bool is_there = way.found == way.steps.size();
         if (is(config_format::ini) && is_index(way.steps.back())) return edit_ini_item(std::move(way), leaf);
-        if (leaf.exists()) return update(way.steps, is_there ? way.value : config_value{}, leaf);
+        if (leaf.exists()) return set(way.steps, is_there ? way.value : config_value{}, leaf);
         const std::string before = text;
-        if (result<> outcome = is_there ? apply(way.steps, edit_kind::remove, {}) : result<>(); !outcome)
+        if (result<> outcome = is_there ? apply(way.steps, {{}, edit_kind::remove}) : result<>(); !outcome)
             return outcome;
         if (is_there && text == before)
             return fail("the key comes from [DEFAULT], and cannot be removed from one section");
         return {};
     }
 
-    // Changes only the parts of a table or a list that differ.
-    result<> update(path_steps& steps, const config_value& old, const config_value& leaf) {
-        const bool is_new_section =
-            is(config_format::ini) && writing::is_table(leaf) && leaf.size() != 0 && !old.exists();
-        if (!is_new_section && (!writing::has_parts(old) || old.kind() != leaf.kind() ||
-                                (is(config_format::ini) && !writing::is_table(old))))
-            return apply(steps, edit_kind::set, leaf);
+    result<> set(path_steps& steps, const config_value& old, const config_value& leaf) {
+        std::vector<edit> edits;
+        planner(parts_, options_.format).change(edits, {}, {old}, {{}, leaf, {}}, steps.size());
+        return edits.empty() ? result<>() : make(steps, edits[0]);
+    }
+
+    // Makes the edit of the value at `steps`. If it cannot, it sets the edit's value, where there is one.
+    result<> make(path_steps& steps, const edit& whole) {
         const std::string before = text;
-        if (writing::is_table(leaf) ? update_members(steps, old, leaf) : update_items(steps, old, leaf))
-            return {};
+        result<> outcome = whole.parts.empty() ? apply(steps, whole) : make_all(steps, whole.parts);
+        if (outcome || (whole.parts.empty() && whole.kind != edit_kind::remove)) return outcome;
         text = before;
-        if (is(config_format::ini)) return cannot_hold();
-        return apply(steps, edit_kind::set, leaf);
+        if (!whole.value.exists()) return outcome;
+        if (is(config_format::ini) && !whole.parts.empty()) return cannot_hold();
+        return apply(steps, {{}, edit_kind::set, whole.value});
     }
 
-    // Counts an edit in a list or a table, and returns whether to go on with single edits.
-    bool is_worth_it(std::size_t& edits, const config_value& old) const {
-        if (++edits != many_edits || is(config_format::ini)) return true;
-        std::size_t last = 0;
-        walk_value(
-            old,
-            [&](const config_value& part) {
-                last = (std::max<std::size_t>)(last, value_access::node(part).offset);
-            },
-            [](const config_value&) {});
-        const std::string_view source = value_access::store(old).source();
-        const std::size_t first = (std::min<std::size_t>)(value_access::node(old).offset, last);
-        return source.substr(first, end_of_line(source, last) - first)
-                   .find(is(config_format::json) ? '/' : '#') != none;
-    }
-
-    template <class Work>
-    static bool below(path_steps& steps, path_step step, const Work& work) {
-        steps.push_back(std::move(step));
-        const bool is_done = steps.size() <= 2 * 256 && work().has_value();
-        steps.pop_back();
-        return is_done;
-    }
-
-    bool update_members(path_steps& steps, const config_value& old, const config_value& leaf) {
-        std::set<std::string_view> kept;
-        std::size_t edits = 0;
-        for (const config_member each : leaf.members()) {
-            const config_member own = compare_.counterpart(old, each, steps.size());
-            if (own.value.exists()) kept.insert(own.key);
-            if (own.value.exists() ? compare_.is_same(own.value, each.value, own.key, steps.size() + 1)
-                                   : comparer::may_be_absent(each))
-                continue;
-            if (!is_worth_it(edits, old) || !below(steps, exact_step(own.value.exists() ? own.key : each.key),
-                                                   [&] { return update(steps, own.value, each.value); }))
-                return false;
+    // All at once, if that reads back as it should. Otherwise it looks, by halves, for the edits that need
+    // another way. The later items of a list come first, so that the indices of the others stay.
+    result<> make_all(path_steps& steps, std::span<const edit> edits) {
+        if (edits.size() == 1) {
+            steps.push_back(edits[0].step);
+            result<> outcome = make(steps, edits[0]);
+            steps.pop_back();
+            return outcome;
         }
-        for (const config_member each : old.members())
-            if (!kept.contains(each.key) &&
-                (!is_worth_it(edits, old) ||
-                 !below(steps, exact_step(each.key), [&] { return apply(steps, edit_kind::remove, {}); })))
-                return false;
-        return true;
+        if (make_at_once(steps, edits)) return {};
+        std::span<const edit> first = edits.first(edits.size() / 2), second = edits.subspan(edits.size() / 2);
+        if (is_index(edits[0].step)) std::swap(first, second);
+        const result<> outcome = make_all(steps, first);
+        return outcome ? make_all(steps, second) : outcome;
     }
 
-    // An item that is found again a little later shows that those before it were added or removed.
-    bool update_items(path_steps& steps, const config_value& old, const config_value& leaf) {
-        const auto is_same = [&](std::size_t from, std::size_t to) {
-            return to < leaf.size() && compare_.is_same(old[from], leaf[to], {}, steps.size() + 1);
-        };
-        for (std::size_t from = 0, to = 0, edits = 0; from < old.size() || to < leaf.size();) {
-            edit_kind kind = to == leaf.size() ? edit_kind::remove : edit_kind::set;
-            const bool is_kept = is_same(from, to);
-            const std::size_t old_left = from < old.size() ? old.size() - from : 0,
-                              new_left = leaf.size() - to;
-            for (std::size_t ahead = 1;
-                 !is_kept && kind == edit_kind::set && old_left != 0 && ahead <= many_edits; ++ahead) {
-                if (old_left == new_left && is_same(from + 1, to + 1)) break;
-                if (ahead + old_left <= new_left + 1 && is_same(from, to + ahead))
-                    kind = edit_kind::insert;
-                else if (ahead + new_left <= old_left + 1 && is_same(from + ahead, to))
-                    kind = edit_kind::remove;
-            }
-            const auto work = [&] {
-                return kind == edit_kind::set ? update(steps, old[from], leaf[to])
-                                              : apply(steps, kind, leaf[to]);
-            };
-            if (!is_kept && (!is_worth_it(edits, old) || !below(steps, {{}, to}, work))) return false;
-            if (kind != edit_kind::insert) ++from;
-            if (kind != edit_kind::remove) ++to;
+    // Removals come in a pass of their own, since a new part is placed beside an old one.
+    bool make_at_once(path_steps& steps, std::span<const edit> edits) {
+        const std::string original = text;
+        for (const bool takes_removals : {false, true}) {
+            edit phase{.step = {}, .parts = phase_of(edits, takes_removals)};
+            if (phase.parts.empty()) continue;
+            const result<config_document> before = parsed(text);
+            change all;
+            if (before && splicer_for(*before).add_all(all, steps, phase.parts) &&
+                take_if_right(changed(text, std::move(all)), *before, from_root(steps, std::move(phase))))
+                continue;
+            text = original;
+            return false;
         }
         return true;
     }
@@ -186,84 +166,77 @@ private:
             else if (at != index && at != lines.size())
                 for (const std::string& each : lines[at]) builder.add(string_node(builder, each));
         builder.close_array(first);
-        return apply(way.steps, edit_kind::set, std::move(builder).finish());
+        return apply(way.steps, {{}, edit_kind::set, std::move(builder).finish()});
     }
 
     // One edit at an exact path. The first way to make it that reads back as it should is taken.
-    result<> apply(const path_steps& steps, edit_kind kind, config_value leaf) {
+    result<> apply(const path_steps& steps, const edit& wanted) {
+        failed_path = text_of_path(steps);
         const result<config_document> before = parsed(text);
         result<route> way = before ? route_in(*before, steps) : before.error();
         if (!way) return way.error();
-        if (kind == edit_kind::remove && way->found != way->steps.size()) return {};
-        const config_document filling = nested(way->steps, way->found, leaf);
-        if (way->value.exists() && way->found != way->steps.size()) {
+        const bool is_there = way->found == way->steps.size();
+        if (wanted.kind == edit_kind::remove && !is_there) return {};
+        edit own{{}, is_there ? wanted.kind : edit_kind::set, wanted.value, {}, wanted.is_copy};
+        const config_document filling = nested(way->steps, way->found, wanted.value);
+        if (way->value.exists() && !is_there) {
             // A null on the way becomes a table or a list.
             way->steps.resize(way->found);
-            leaf = filling;
+            own.value = filling;
         }
-        if (way->steps.empty() && !is(config_format::yaml))
-            return fail("the path leads through a value that is no table");
-        const std::vector<change> ways = ways_to(kind, *way, leaf);
-        for (const change& each : ways)
-            if (take_if_right(changed(text, each), *before, *way, kind, leaf)) return {};
+        if (way->steps.empty() && !is(config_format::yaml) && !(is_update_ && is(config_format::json)))
+            return fail("the path leads through a value that is not a table");
+        const edit whole = from_root(way->steps, own);
+        sibling_edits alone;
+        for (const change& each : splicer_for(*before).ways_to(own.kind, *way, own.value, alone))
+            if (take_if_right(changed(text, each), *before, whole)) return {};
         if (is(config_format::yaml))
             return fail("the key cannot be changed on its own: an alias or a merge shares it, or it has an "
                         "unusual form");
-        if (kind != edit_kind::insert && is(config_format::toml) && way->found == way->steps.size() &&
-            put_back(*before, *way, kind, leaf))
+        if (own.kind != edit_kind::insert && is(config_format::toml) && is_there &&
+            put_back(*before, *way, own))
             return {};
         // A section goes before a value comes in its place, and the reverse.
-        if (kind == edit_kind::set && is(config_format::ini) && way->value.exists() &&
-            writing::is_table(way->value) != writing::is_table(leaf)) {
+        if (own.kind == edit_kind::set && is(config_format::ini) && way->value.exists() &&
+            writing::is_table(way->value) != writing::is_table(own.value)) {
             const std::string original = text;
-            if (apply(way->steps, edit_kind::remove, {}) && text != original && update(way->steps, {}, leaf))
+            if (apply(way->steps, {{}, edit_kind::remove}) && text != original &&
+                set(way->steps, {}, own.value))
                 return {};
             text = original;
         }
-        return kind == edit_kind::remove ? fail("the key cannot be removed on its own") : cannot_hold();
+        return own.kind == edit_kind::remove ? fail("the key cannot be removed on its own") : cannot_hold();
     }
 
     static failure cannot_hold() { return fail("the format cannot hold this value here"); }
 
-    [[nodiscard]] std::vector<change> ways_to(edit_kind kind, const route& way,
-                                              const config_value& leaf) const {
-        const auto by = [&](const auto& changes) {
-            return kind == edit_kind::remove   ? changes.to_remove()
-                   : kind == edit_kind::insert ? changes.to_insert(leaf)
-                                               : changes.to_set(nested(way.steps, way.found + 1, leaf), leaf);
-        };
-        if (is(config_format::yaml)) return by(yaml_changer(text, way));
-        if (!is(config_format::ini)) return by(changer(text, options_.format, way));
-        const ini_changer<Options> changes(text, options_, way);
-        return kind == edit_kind::remove ? changes.to_remove() : changes.to_set(leaf);
-    }
-
-    bool take_if_right(std::string tried, const config_value& before, const route& way, edit_kind kind,
-                       const config_value& leaf) {
+    // Values that shared an anchor with an edited one are given their old values back. Those may be anchors
+    // too, but the chain is finite, since an alias always comes after its anchor.
+    bool take_if_right(std::string tried, const config_value& before, const edit& whole) {
         const result<config_document> after = parsed(tried);
-        const std::optional<config_value> now =
-            after ? sole_change(before, *after, way.steps, kind) : std::nullopt;
-        if (!now) return false;
-        // In git an empty list is no line at all.
-        const bool is_right =
-            kind == edit_kind::remove ? !now->exists()
-            : !now->exists() ? is(config_format::ini) && leaf.kind() == value_kind::array && leaf.size() == 0
-            : is(config_format::ini) || leaf.as_date_time()
-                ? compare_.is_same(*now, leaf, way.steps.back().name(), way.steps.size())
-                : *now == leaf ||
-                      (writing::has_parts(leaf) && compare_.is_same(*now, leaf, {}, way.steps.size()));
-        if (is_right) text = std::move(tried);
-        return is_right;
+        edit repair;
+        if (!after || !check_.is_made(before, *after, whole, 0,
+                                      may_share() && repair_depth_ < 8 ? &repair.parts : nullptr))
+            return false;
+        std::swap(text, tried);
+        if (repair.parts.empty()) return true;
+        ++repair_depth_;
+        const bool is_repaired = make(repair).has_value();
+        --repair_depth_;
+        if (!is_repaired) text = std::move(tried);
+        return is_repaired;
     }
 
     // In TOML a table of several lines goes before a value comes in its place, and the tables around it may
     // go with their last line. What should be there is then added again.
-    bool put_back(const config_value& before, const route& way, edit_kind kind, const config_value& leaf) {
+    bool put_back(const config_value& before, const route& way, const edit& wanted) {
         const std::string original = text;
-        for (const change& each : changer(original, options_.format, way).to_remove()) {
+        const bool is_removal = wanted.kind == edit_kind::remove;
+        sibling_edits alone;
+        for (const change& each : splicer_for(before).ways_to(edit_kind::remove, way, {}, alone)) {
             text = changed(original, each);
             path_steps steps = way.steps;
-            if (kind == edit_kind::remove) steps.pop_back();
+            if (is_removal) steps.pop_back();
             const result<config_document> without = parsed(text);
             const result<route> left = without ? route_in(*without, steps) : without.error();
             if (!left || left->found == steps.size()) continue;
@@ -271,8 +244,8 @@ private:
             is_index(way.steps.back()) ? builder.close_array(builder.open(0))
                                        : static_cast<void>(builder.close_table(builder.open(0)));
             const config_document empty = std::move(builder).finish();
-            if (apply(steps, edit_kind::set, kind == edit_kind::remove ? empty : leaf) &&
-                take_if_right(text, before, way, kind, leaf))
+            if (apply(steps, {{}, edit_kind::set, is_removal ? empty : wanted.value}) &&
+                take_if_right(text, before, from_root(way.steps, wanted)))
                 return true;
         }
         text = original;
@@ -280,7 +253,10 @@ private:
     }
 
     Options options_;
-    comparer compare_;
+    const unbinder& parts_;
+    edit_checker check_;
+    bool is_update_;
+    int repair_depth_ = 0;
 };
 
 } // namespace rightmost::detail::editing

@@ -1,8 +1,8 @@
 // The changes to an INI text that may set or remove a key.
 #pragma once
 
+#include <rightmost/config/editing/ini_outline.hpp>
 #include <rightmost/config/editing/ini_spelling.hpp>
-#include <rightmost/config/editing/lines.hpp>
 
 #include <cstddef>
 #include <set>
@@ -13,15 +13,15 @@
 
 namespace rightmost::detail::editing {
 
-// The path is a key or a section, with no index. A template, so that only an edit builds the parser.
-template <class Options>
+// The path is a key or a section, with no index.
 class ini_changer : text_lines {
 public:
-    ini_changer(std::string_view text, const Options& options, const route& way)
-        : text_lines(text, config_format::ini), options_(options.ini), way_(way),
-          spell_{options.ini.dialect, way.steps.back().name()} {
-        find_entries();
-    }
+    ini_changer(const text_lines& lines, const ini_outline& outline, const route& way,
+                const sibling_edits& siblings)
+        : text_lines(lines), outline_(outline), options_(outline.options), way_(way), siblings_(siblings),
+          spell_{options_.dialect, way.steps.back().name()},
+          own_(outline.entries_at(way.steps, writing::is_table(way.value))),
+          neighbours_(outline.section_around(way.steps)) {}
 
     [[nodiscard]] std::vector<change> to_set(const config_value& leaf) const {
         if (writing::is_table(leaf)) return {{section_at_end(header_of(way_.steps.size()))}};
@@ -47,59 +47,11 @@ public:
     }
 
 private:
-    // A header, a key with its value, or a line of a value.
-    struct entry {
-        std::size_t begin, key_end;
-        std::size_t value; // none if there is no value
-        std::size_t end;
-        bool is_header = false;
-    };
-
-    using sign = ini_syntax::sign;
+    using entry = ini_outline::entry;
 
     static std::vector<change> joined(std::vector<change> ways, const std::vector<change>& more) {
         ways.insert(ways.end(), more.begin(), more.end());
         return ways;
-    }
-
-    // How many steps of the path a header names; none if it leaves the path.
-    [[nodiscard]] std::size_t steps_named(std::string_view header) const {
-        const result<config_document> alone = ini::parse<decltype(Options::limits)>(header, options_);
-        std::size_t depth = 0;
-        for (config_value section = alone ? config_value(*alone) : config_value{};
-             section.size() != 0 && depth < way_.steps.size(); ++depth) {
-            const config_member only = section.members()[0];
-            const std::string_view wanted = way_.steps[depth].name();
-            if (spell_.dialect == ini_dialect::samba ? !equal_in_any_case(only.key, wanted)
-                                                     : only.key != wanted)
-                return none;
-            section = only.value;
-        }
-        return depth;
-    }
-
-    void find_entries() {
-        const bool has_one_case = spell_.dialect == ini_dialect::git || spell_.dialect >= ini_dialect::samba;
-        const std::size_t count = way_.steps.size();
-        ini_syntax::scanner tokens(text_, options_);
-        std::size_t named = 0;
-        for (ini_syntax::piece next = tokens.next(); next.is > sign::wrong;) {
-            const ini_syntax::piece first = std::exchange(next, tokens.next());
-            entry found{first.begin, first.end, none, first.end};
-            if (first.is == sign::header) {
-                found = {first.begin - 1, first.end + 1, none, first.end + 1, true};
-                named = steps_named(text_.substr(found.begin, found.end - found.begin));
-            } else if (next.is >= sign::value) {
-                found.value = next.begin;
-                found.end = std::exchange(next, tokens.next()).end;
-            }
-            const std::string_view key = text_.substr(first.begin, first.end - first.begin);
-            if (named + 1 == count && named != none) neighbours_.push_back(found);
-            if (named == count ? writing::is_table(way_.value)
-                               : named != none && named + 1 == count && !found.is_header &&
-                                     (has_one_case ? equal_in_any_case(key, spell_.key) : key == spell_.key))
-                own_.push_back(found);
-        }
     }
 
     [[nodiscard]] std::string header_of(std::size_t count) const {
@@ -111,15 +63,9 @@ private:
         return header + "\"]";
     }
 
-    // The later lines of a value are indented further than its key.
-    [[nodiscard]] std::string indented(std::string text, const std::string& indentation) const {
-        for (std::size_t at = 0; (at = text.find('\n', at)) != none; at += line_end_.size())
-            text.replace(at, 1, line_end_ + indentation);
-        return text;
-    }
-
     [[nodiscard]] std::string assignment(const std::string& text) const {
-        if (spell_.dialect == ini_dialect::systemd || spell_.dialect == ini_dialect::desktop)
+        if (spell_.dialect == ini_dialect::systemd || spell_.dialect == ini_dialect::desktop ||
+            (follows_layout_ && outline_.is_tight))
             return "=" + text;
         return (text.starts_with('\n') ? " =" : " = ") + text;
     }
@@ -151,6 +97,8 @@ private:
             return all;
         };
         const std::string usual = spell_.dialect == ini_dialect::git ? "\t" : "";
+        if (neighbours_.empty() && way_.steps.size() != 1 && siblings_.appended != 0)
+            return {{lines_at_end(lines(usual))}};
         if (neighbours_.empty())
             return {{way_.steps.size() == 1
                          ? line_at_top(lines(""))
@@ -241,11 +189,13 @@ private:
         return ways;
     }
 
+    const ini_outline& outline_;
     ini_options options_;
     const route& way_;
+    const sibling_edits& siblings_;
     ini_spelling spell_;
-    std::vector<entry> own_;        // the lines of the key, or those of the section
-    std::vector<entry> neighbours_; // the headers and the keys of the section that it is in
+    std::vector<entry> own_;               // the lines of the key, or those of the section
+    const std::vector<entry>& neighbours_; // the headers and the keys of the section that it is in
 };
 
 } // namespace rightmost::detail::editing

@@ -5,8 +5,11 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
+#include <set>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -17,6 +20,7 @@ inline constexpr std::size_t none = std::string_view::npos;
 struct splice {
     std::size_t begin, end;
     std::string text;
+    bool is_section = false; // it starts a section, and so comes after the keys that are added at its place
 };
 
 using change = std::vector<splice>;
@@ -24,10 +28,13 @@ using change = std::vector<splice>;
 // Of splices that start at one place, an insertion comes first. Equal ones keep their order; std::stable_sort
 // makes Clang warn with libstdc++ 12.
 inline void put_in_order(change& splices) {
-    std::multimap<std::pair<std::size_t, std::size_t>, std::string> sorted;
-    for (splice& each : splices) sorted.emplace(std::pair(each.begin, each.end), std::move(each.text));
+    std::multimap<std::tuple<std::size_t, std::size_t, bool>, splice> sorted;
+    for (splice& each : splices) {
+        const std::tuple order(each.begin, each.end, each.is_section);
+        sorted.emplace(order, std::move(each));
+    }
     splices.clear();
-    for (auto& [span, text] : sorted) splices.push_back({span.first, span.second, std::move(text)});
+    for (auto& [order, each] : sorted) splices.push_back(std::move(each));
 }
 
 inline std::string changed(std::string_view text, change splices) {
@@ -42,14 +49,40 @@ inline std::string changed(std::string_view text, change splices) {
     return out.append(text.substr(at));
 }
 
+// An item, or a key with its value.
+struct part_place {
+    std::size_t begin, end;
+    std::size_t identity; // see identity_of
+};
+
+// What tells a part from its siblings: the index of an item, or the offset of a key.
+inline std::size_t identity_of(const route& way) {
+    return is_index(way.steps.back()) ? way.steps.back().index : value_access::node(way.key).offset;
+}
+
+// The edits that are made at once in one table or list. They are all removals, or none is.
+struct sibling_edits {
+    bool is_single = true;
+    std::size_t appends = 1, appended = 0; // the parts that come at the end: all, and those so far
+    std::set<std::size_t> removed = {};    // identities
+
+    // What is found out about the table or list once, for all of them.
+    std::vector<part_place> parts = {}; // in the order of the text
+    std::size_t last_end = 0;
+    std::optional<config_member> last_pair = {};
+    bool has_inline_table = false;
+};
+
 class text_lines {
-protected:
-    text_lines(std::string_view text, config_format format)
-        : text_(text), format_(format),
+public:
+    // With `follows_layout`, new tables and lists are laid out as the text's own are.
+    text_lines(std::string_view text, config_format format, bool follows_layout)
+        : text_(text), format_(format), follows_layout_(follows_layout),
           line_end_(text.find("\r\n") != none                            ? "\r\n"
                     : text.find('\n') == none && text.find('\r') != none ? "\r"
                                                                          : "\n") {}
 
+protected:
     static std::size_t offset_of(const config_value& value) { return value_access::node(value).offset; }
 
     [[nodiscard]] std::size_t line_start(std::size_t at) const {
@@ -65,7 +98,10 @@ protected:
     [[nodiscard]] std::size_t past_blanks(std::size_t at) const {
         return (std::min)(text_.find_first_not_of(" \t", at), text_.size());
     }
-    [[nodiscard]] bool starts_line(std::size_t at) const { return past_blanks(line_start(at)) == at; }
+    [[nodiscard]] bool starts_line(std::size_t at) const {
+        const std::size_t before = at == 0 ? none : text_.find_last_not_of(" \t", at - 1);
+        return before == none || text_[before] == '\n' || text_[before] == '\r';
+    }
     [[nodiscard]] std::string indentation_at(std::size_t at) const {
         return std::string(text_.substr(line_start(at), past_blanks(line_start(at)) - line_start(at)));
     }
@@ -89,10 +125,9 @@ protected:
 
     // Whether only blanks and comments follow on the line.
     [[nodiscard]] bool ends_line(std::size_t at) const {
-        const std::size_t end = line_end(at);
-        for (std::size_t before = none; at < end && at != std::exchange(before, at);)
-            at = past_comment(past_blanks(at));
-        return at == end;
+        const std::size_t first = at;
+        for (std::size_t before = none; at != std::exchange(before, at);) at = past_comment(past_blanks(at));
+        return (at == text_.size() || text_[at] == '\n' || text_[at] == '\r') && at == line_end(first);
     }
 
     // The start of the lines of comments right above a line. Those at the top of the text are about all of
@@ -134,7 +169,21 @@ protected:
                 (text_.empty() ? ""
                  : is_ended    ? line_end_
                                : line_end_ + line_end_) +
-                    lines + (is_ended ? line_end_ : "")};
+                    lines + (is_ended ? line_end_ : ""),
+                true};
+    }
+
+    // More lines for the section that was added last.
+    [[nodiscard]] splice lines_at_end(const std::string& lines) const {
+        const bool is_ended = text_.empty() || line_start(text_.size()) == text_.size();
+        return {text_.size(), text_.size(), is_ended ? lines + line_end_ : line_end_ + lines, true};
+    }
+
+    // With the text's line ends, and the later lines indented.
+    [[nodiscard]] std::string indented(std::string_view lines, const std::string& indentation) const {
+        std::string out;
+        for (const char byte : lines) byte == '\n' ? out.append(line_end_).append(indentation) : out += byte;
+        return out;
     }
 
     // Before the first header, and the comments that stand right above it.
@@ -149,6 +198,7 @@ protected:
 
     std::string_view text_;
     config_format format_;
+    bool follows_layout_;
     std::string line_end_;
 };
 

@@ -37,10 +37,17 @@ inline result<path_steps> steps_of(std::string_view path) {
     path_steps steps;
     for (std::size_t at = 0; at < path.size();) {
         if (steps.size() == 256) return fail("the path is past the limit of 256 steps");
-        if (!steps.emplace_back().read(path, at)) return fail("this is no path of keys");
+        if (!steps.emplace_back().read(path, at)) return fail("this is not a valid path");
     }
     if (path.empty()) return fail("the path is empty");
     return steps;
+}
+
+inline std::string text_of_path(const path_steps& steps) {
+    std::string path;
+    for (const path_step& step : steps)
+        is_index(step) ? write_index_step(path, step.index) : write_key_step(path, step.name(), path.empty());
+    return path;
 }
 
 // Whether the program that owns the format takes this member's name in any case.
@@ -56,12 +63,22 @@ inline bool ignores_case(const config_member& member, std::size_t depth) {
     }
 }
 
+inline config_member exact_member(const config_value& table, std::string_view key) {
+    const std::size_t at = writing::is_table(table)
+                               ? value_access::store(table).find(value_access::node(table), key)
+                               : config_store::none;
+    return at != config_store::none ? table.members()[at] : config_member{};
+}
+
 // The member with that key. Failing that, the one that has it in another case, where the format ignores case;
 // or, for a step with no quotes, in another style. A missing one if there is none.
 inline result<config_member> member_for(const config_value& table, const path_step& step, std::size_t depth) {
+    const config_member exact = exact_member(table, step.name());
+    if (exact.value.exists() || table.size() == 0 ||
+        (step.is_quoted && value_access::store(table).dialect == ini_dialect::common))
+        return exact;
     std::vector<config_member> alike;
     for (const config_member each : table.members()) {
-        if (each.key == step.name()) return each;
         const config_store& store = value_access::store(table);
         // git's names are in lower case in the document, and its subsections are the user's own words.
         const bool is_git = store.dialect == ini_dialect::git;
@@ -93,7 +110,7 @@ inline result<route> route_in(const config_value& root, path_steps steps) {
         if ((way.outer = way.value).kind() != (is_index(step) ? value_kind::array : value_kind::table) ||
             (is_index(step) && step.index > way.outer.size()))
             return fail(is_index(step) ? "there is no such item to change"
-                                       : "the path leads through a value that is no table");
+                                       : "the path leads through a value that is not a table");
         const result<config_member> member = is_index(step) ? config_member{{}, way.outer[step.index], {}}
                                                             : member_for(way.outer, step, way.found);
         if (!member) return member.error();

@@ -1,9 +1,8 @@
 // lr::write_config: a struct as text that loads to an equal one.
 #pragma once
 
-#include <rightmost/config/binding/unbinding.hpp>
+#include <rightmost/config/editing/trimming.hpp>
 #include <rightmost/config/ini/writer.hpp>
-#include <rightmost/config/json/writer.hpp>
 #include <rightmost/config/sources/load.hpp>
 #include <rightmost/config/toml/writer.hpp>
 #include <rightmost/config/yaml/writer.hpp>
@@ -14,35 +13,13 @@
 namespace rightmost {
 namespace detail {
 
-// Keys keep their offsets. It recurses no deeper than the struct that it came from.
-inline void copy_without_nulls(document_builder& builder, const config_value& value) {
-    if (!writing::has_parts(value)) return copy_value(builder, value, {0, false});
-    const std::size_t first = builder.open(0);
-    for (const config_value item : value.items()) copy_without_nulls(builder, item);
-    for (const config_member member : value.members()) {
-        if (member.value.kind() == value_kind::null) continue;
-        builder.add(string_node(builder, member.key, value_access::node(member.key_value).offset));
-        copy_without_nulls(builder, member.value);
-    }
-    if (writing::is_table(value))
-        static_cast<void>(builder.close_table(first));
-    else
-        builder.close_array(first);
-}
-
-inline config_document without_nulls(const config_value& value) {
-    document_builder builder({}, 0, config_format::json);
-    copy_without_nulls(builder, value);
-    return std::move(builder).finish();
-}
-
 template <class Value>
 result<std::string> text_in(config_format format, const Value& value,
                             std::span<const std::string_view> help) {
     switch (format) {
     case config_format::json: return writing::json_text(value, {{}, help});
-    case config_format::toml: return writing::toml_writer{}.write(without_nulls(value), help);
-    case config_format::ini: return writing::ini_text(without_nulls(value), {{}, help});
+    case config_format::toml: return writing::toml_writer{}.write(value, help);
+    case config_format::ini: return writing::ini_text(value, {{}, help});
     case config_format::yaml: return writing::yaml_text(value, {{}, help});
     default: return fail("name the format to write");
     }
@@ -78,25 +55,41 @@ inline parse_error cannot_write(std::string_view path, std::string_view why) {
     return problem;
 }
 
+// A whole text for the document of an object.
+template <class Value>
+result<std::string> new_text(const Value& whole, const trimmer& trim) {
+    if (!trim.parts.objection.empty()) return cannot_write({}, trim.parts.objection);
+    const std::span<const std::string_view> help = trim.parts.help;
+    result<std::string> text =
+        text_in(trim.format, trim.document(whole), trim.style.comments ? help : help.first(0));
+    if (text) return text;
+    parse_error problem = text.error();
+    problem.line = problem.column = problem.offset = 0;
+    return problem;
+}
+
+inline constexpr std::string_view not_given_back = "this format would not give the value back as it is";
+
 } // namespace detail
 
-// With the fields' lines of help as comments. What the format cannot give back as it was is an error.
+// A text that loads to an equal object. A value that the format cannot give back as it was is an error.
 template <detail::bindable T>
-result<std::string> write_config(const T& object, config_format format) {
-    detail::unbinder parts;
+result<std::string> write_config(const T& object, config_format format, const write_options& style) {
+    detail::unbinder parts, again_parts;
+    parts.finds_defaults = parts.shortens_durations = again_parts.shortens_durations = style.omit_defaults;
     const config_document whole = parts.document(object);
-    if (!parts.objection.empty()) return detail::cannot_write({}, parts.objection);
-    result<std::string> text = detail::text_in(format, whole, parts.help);
-    if (!text) {
-        parse_error problem = text.error();
-        problem.line = problem.column = problem.offset = 0;
-        return problem;
-    }
+    result<std::string> text = detail::new_text(whole, {parts, format, style});
+    if (!text) return text;
     const result<T> again = detail::read_bytes_as<T>(*text, {.format = format});
-    const config_document read = again ? detail::unbinder().document(*again) : config_document();
+    const config_document read = again ? again_parts.document(*again) : config_document();
     if (read == whole) return text;
     return detail::cannot_write(again ? detail::path_to_difference(whole, read) : again.error().key_path(),
-                                "this format would not give the value back as it is");
+                                detail::not_given_back);
+}
+
+template <detail::bindable T>
+result<std::string> write_config(const T& object, config_format format) {
+    return write_config(object, format, write_options{});
 }
 
 } // namespace rightmost

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <rightmost/config/editing/brackets.hpp>
+#include <rightmost/config/editing/yaml_outline.hpp>
 
 #include <string>
 #include <string_view>
@@ -12,9 +13,10 @@ namespace rightmost::detail::editing {
 
 class yaml_changer : text_lines {
 public:
-    yaml_changer(std::string_view text, const route& way) : text_lines(text, config_format::yaml), way_(way) {
-        find_entries();
-    }
+    yaml_changer(const text_lines& lines, const yaml_outline& outline, const route& way,
+                 sibling_edits& siblings)
+        : text_lines(lines), outline_(outline), outer_(outline.of(way.outer)), entries_(outer_.entries),
+          is_flow_(outer_.is_flow), way_(way), siblings_(siblings) {}
 
     [[nodiscard]] std::vector<change> to_set(const config_value& value, const config_value& leaf) const {
         if (way_.steps.empty()) return as_root(leaf);
@@ -39,99 +41,72 @@ public:
 
     [[nodiscard]] std::vector<change> to_remove() const {
         const std::size_t at = chosen();
-        if (at == none) return {};
+        return at == none ? without_merge() : removed(at);
+    }
+
+private:
+    using entry = yaml_outline::entry;
+
+    [[nodiscard]] std::size_t chosen() const {
+        if (way_.found != way_.steps.size()) return none;
+        return writing::is_table(way_.outer)               ? outer_.find(way_.key, way_.value)
+               : way_.steps.back().index < entries_.size() ? way_.steps.back().index
+                                                           : none;
+    }
+
+    [[nodiscard]] std::size_t identity_of_entry(std::size_t at) const {
+        return writing::is_table(way_.outer) ? entries_[at].key : at;
+    }
+
+    // A key that a merge gives can only go if the merge is written out without it.
+    [[nodiscard]] std::vector<change> without_merge() const {
+        if (!follows_layout_ || is_flow_ || outer_.merge == none) return {};
+        const entry& merge = entries_[outer_.merge];
+        std::string lines;
+        for (const config_member each : way_.outer.members()) {
+            const std::size_t key = offset_of(each.key_value);
+            if (outer_.find(each.key_value, each.value) != none || each.key == way_.steps.back().name() ||
+                siblings_.removed.contains(key))
+                continue;
+            writing::append_yaml_key(lines += lines.empty() ? "" : break_before(merge), each.key, false);
+            lines.append(":").append(as_block(each.value));
+        }
+        if (lines.empty() && entries_.size() > 1) return removed(outer_.merge);
+        return {{{merge.begin, merge.end, lines.empty() ? "{}" : lines}}};
+    }
+
+    [[nodiscard]] std::vector<change> removed(std::size_t at) const {
         const entry& gone = entries_[at];
         const bool is_item = !writing::is_table(way_.outer);
         if (is_flow_) return {brackets().removed(gone.begin, is_item)};
         const std::size_t end = line_end(gone.end),
                           next = at + 1 == entries_.size() ? none : entries_[at + 1].begin;
-        if (entries_.size() == 1)
-            return {{{gone.begin, end, is_item ? "[]" : "{}"}}, {{gone.begin, end, "  []"}}};
+        if (entries_.size() == 1 || (at == 0 && siblings_.removed.size() == entries_.size())) {
+            const std::size_t last = line_end(entries_.back().end);
+            return {{{gone.begin, last, is_item ? "[]" : "{}"}}, {{gone.begin, last, "  []"}}};
+        }
         // Behind a dash, what follows moves up: the next key, or the comment above that.
-        if (!starts_line(gone.begin)) return {{{gone.begin, text_.find_first_not_of(" \t\r\n", end), {}}}};
+        if (!starts_line(gone.begin)) {
+            while (at + 1 < entries_.size() && siblings_.removed.contains(identity_of_entry(at + 1))) ++at;
+            return {
+                {{gone.begin,
+                  (std::min)(text_.find_first_not_of(" \t\r\n", line_end(entries_[at].end)), text_.size()),
+                  {}}}};
+        }
         std::vector<change> ways{{{line_start(gone.begin), next_line(end), {}}}};
         if (is_item)
             ways.insert(ways.begin(), change{{with_own_comments(gone.begin, next), next_line(end), {}}});
         return ways;
     }
 
-private:
-    using sign = yaml_syntax::sign;
-
-    struct entry {
-        std::size_t begin, key = none;
-        std::size_t lead = none;  // the end of its colon or dash, or of the anchor after that
-        std::size_t value = none; // where that begins, unless it is empty
-        std::size_t end = 0;
-        bool is_block = false;
-    };
-
-    // Those of the array or table that the way has reached.
-    void find_entries() {
-        yaml_syntax::scanner tokens(text_, false);
-        int depth = 0;
-        for (yaml_syntax::piece next = tokens.next(); next.is > sign::wrong; next = tokens.next()) {
-            const bool opens = next.is == sign::list || next.is == sign::table ||
-                               next.is == sign::left_bracket || next.is == sign::left_brace;
-            const bool closes =
-                next.is == sign::end || next.is == sign::right_bracket || next.is == sign::right_brace;
-            if (depth == 0) {
-                if (!opens || !writing::has_parts(way_.outer) || next.begin != offset_of(way_.outer))
-                    continue;
-                is_flow_ = starts_entry_ = next.end != next.begin;
-            } else if (depth == 1 && closes) {
-                return;
-            } else {
-                note(next, depth == 1);
-            }
-            depth += opens ? 1 : closes ? -1 : 0;
-        }
-    }
-
-    void note(const yaml_syntax::piece& next, bool is_own) {
-        const bool is_key = next.is == sign::key || next.is == sign::key_property;
-        if (is_own && next.is == sign::comma) {
-            starts_entry_ = true;
-            return;
-        }
-        if (is_own && (is_flow_ ? std::exchange(starts_entry_, false)
-                                : next.is == sign::dash || next.is == sign::question ||
-                                      (is_key && !std::exchange(in_key_, false))))
-            entries_.push_back({next.begin});
-        entry& own = entries_.back();
-        std::size_t end = next.end;
-        while (end > next.begin && yaml_syntax::is_space(text_[end - 1])) --end;
-        if (next.is == sign::key && text_.substr(past_blanks(end)).starts_with(':'))
-            end = past_blanks(end) + 1;
-        if (end != next.begin) own.end = end;
-        if (!is_own) return;
-        in_key_ = next.is == sign::key_property;
-        if (own.key == none && (next.is == sign::key || (text_[own.begin] == '?' && next.is >= sign::plain)))
-            own.key = next.begin;
-        if (next.is == sign::colon) own.value = none;
-        if (is_key || next.is == sign::dash || next.is == sign::colon ||
-            (next.is == sign::property && text_[next.begin] == '&' && own.value == none)) {
-            own.lead = end;
-        } else {
-            if (own.value == none) own.value = next.begin;
-            own.is_block = next.is == sign::list || next.is == sign::table;
-        }
-    }
-
-    [[nodiscard]] std::size_t chosen() const {
-        if (way_.found != way_.steps.size()) return none;
-        if (!writing::is_table(way_.outer))
-            return way_.steps.back().index < entries_.size() ? way_.steps.back().index : none;
-        for (std::size_t at = 0; at < entries_.size(); ++at)
-            if (entries_[at].key == offset_of(way_.key)) return at;
-        return none;
-    }
-
     [[nodiscard]] bracket_changer brackets() const {
-        std::vector<part_place> parts;
-        parts.reserve(entries_.size());
-        for (const entry& each : entries_) parts.push_back({each.begin, each.end});
-        return {*this, offset_of(way_.outer), std::move(parts)};
+        return {*this, offset_of(way_.outer), siblings_, [this] {
+                    std::vector<part_place> parts;
+                    parts.reserve(entries_.size());
+                    for (std::size_t at = 0; at < entries_.size(); ++at)
+                        parts.push_back({entries_[at].begin, entries_[at].end, identity_of_entry(at)});
+                    return parts;
+                }};
     }
 
     [[nodiscard]] std::string break_before(const entry& sibling) const {
@@ -147,6 +122,7 @@ private:
     // With the blank or the line break before it.
     [[nodiscard]] std::string as_block(const config_value& value) const {
         writing::yaml_writer writer(break_before(entries_[0]), {});
+        if (follows_layout_) writer.indentation = outline_.indentation;
         writer.append_value(value, !writing::is_table(way_.outer));
         return value.size() == 0 ? " " + on_one_line(value) : writer.out;
     }
@@ -163,7 +139,16 @@ private:
         const std::string line = on_one_line(value);
         if (old.value == none && !is_flow_ && value.size() != 0 && writing::is_table(way_.outer))
             ways.push_back({{line_end(old.end), line_end(old.end), as_block(value)}});
+        // A comment after the key stays.
+        if (old.is_block && follows_layout_ && value.size() == 0 && ends_line(old.lead))
+            ways.push_back({{old.lead, old.lead, " " + line}, {line_end(old.lead), line_end(old.end), {}}});
         if (old.is_block) ways.push_back({{old.lead, old.end, as_block(value)}});
+        // What an alias stands for is written out in block style.
+        if (follows_layout_ && !is_flow_ && old.is_alias && value.size() != 0)
+            ways.push_back(
+                writing::is_table(way_.outer)
+                    ? change{{old.lead, old.end, {}}, {line_end(old.end), line_end(old.end), as_block(value)}}
+                    : change{{old.lead, old.end, as_block(value)}});
         if (old.value != none && !old.is_block) ways.push_back({{old.value, old.end, line}});
         if (old.value == none) {
             ways.push_back({{old.end, old.end, " " + line}});
@@ -187,9 +172,12 @@ private:
         return {{{line_end(last.end), line_end(last.end), line}}, {{late, late, line}}};
     }
 
+    const yaml_outline& outline_;
+    const yaml_outline::collection& outer_;
+    const std::vector<entry>& entries_;
+    bool is_flow_;
     const route& way_;
-    std::vector<entry> entries_;
-    bool is_flow_ = false, starts_entry_ = false, in_key_ = false;
+    sibling_edits& siblings_;
 };
 
 } // namespace rightmost::detail::editing

@@ -75,6 +75,12 @@ inline std::string name_of_file(const std::filesystem::path& path) {
     return {spelled.begin(), spelled.end()};
 }
 
+// A file that is there but cannot be looked at is not absent.
+inline bool is_absent(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::symlink_status(path, ignored).type() == std::filesystem::file_type::not_found;
+}
+
 inline parse_error system_failure() {
     return without_place(fail(std::generic_category().message(errno != 0 ? errno : EIO)));
 }

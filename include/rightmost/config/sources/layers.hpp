@@ -37,12 +37,6 @@ concept layer = std::same_as<std::remove_cvref_t<T>, file_layer> ||
                 std::same_as<std::remove_cvref_t<T>, arguments_layer> ||
                 std::same_as<std::remove_cvref_t<T>, config_options> || std::same_as<T, config_origins&>;
 
-// One that is there but cannot be looked at is not absent.
-inline bool is_absent(const std::filesystem::path& path) {
-    std::error_code ignored;
-    return std::filesystem::symlink_status(path, ignored).type() == std::filesystem::file_type::not_found;
-}
-
 template <class T>
 class layer_loader {
 public:
@@ -54,15 +48,17 @@ public:
 
     void add(const file_layer& layer) {
         if (layer.may_be_absent && is_absent(layer.path)) return;
-        result<config_document> parsed = parse_file<config_format::by_extension, options_for<T>>(
-            layer.path, layer.options.value_or(options_), shape_of<T>);
+        const config_options options = layer.options.value_or(options_);
+        result<config_document> parsed =
+            parse_file<config_format::by_extension, options_for<T>>(layer.path, options, shape);
         if (!parsed) return errors_.add_error(parsed.error());
         // An empty YAML file has no table.
-        if (parsed->kind() != value_kind::null) layers_.push_back(*std::move(parsed));
+        if (parsed->kind() != value_kind::null)
+            layers_.push_back({*std::move(parsed), options.expand_variables});
     }
 
     void add(const environment_layer& layer) {
-        setting_reader reader(shape_of<T>(), options_.unknown_keys);
+        setting_reader reader(shape(), options_.unknown_keys);
         if (!layer.file) {
             reader.read_environment(layer.prefix);
         } else if (const result<std::string> text =
@@ -75,7 +71,7 @@ public:
     }
 
     void add(const arguments_layer& layer) {
-        setting_reader reader(shape_of<T>(), false);
+        setting_reader reader(shape(), false);
         reader.read_arguments(layer.arguments, layer.rest);
         take(reader);
     }
@@ -83,14 +79,19 @@ public:
     result<T> finish() {
         if constexpr (struct_field<T>)
             if (wants_help_) return without_place(fail(config_help<T>()), error_kind::help);
-        const std::vector<config_value> spelled(layers_.begin(), layers_.end());
+        std::vector<config_value> spelled;
+        for (const config_layer& each : layers_)
+            if (each.document.exists()) spelled.push_back(each.document);
         for (auto& [number, variable] : variables_) {
-            if (const result<> adopted = adopt_spellings(variable, spelled, &shape_of<T>()); !adopted)
+            if (const result<> adopted = adopt_spellings(variable, spelled, &shape()); !adopted)
                 errors_.add_error(adopted.error());
-            layers_[number] = document_of(variable);
+            layers_[number].document = document_of(variable);
         }
         if (!errors_) return errors_of<T>(errors_);
-        merged_ = merger::merged(layers_, shape_of<T>());
+        result<config_document> merged = merger::merged(layers_, shape());
+        if (!merged) return errors_of<T>(merged);
+        merged_ = *std::move(merged);
+        if (const result<> outcome = expand(); !outcome) return errors_of<T>(outcome);
         return rightmost::bind<T>(merged_, options_);
     }
 
@@ -98,23 +99,38 @@ public:
 
     template <std::same_as<config_origins> Origins>
     void tell(const result<T>& loaded, Origins& origins) {
-        origins.shape_ = &shape_of<T>();
+        origins.shape_ = &shape();
         origins.merged_ = merged_;
         origins.values_ = loaded ? unbinder().document(*loaded) : config_document();
     }
 
 private:
+    static constexpr config_shape::link shape = shape_of<T, true>;
+
+    // After merging, so that a value that is overridden needs no variable. The environment wins over .env
+    // files.
+    result<> expand() {
+        if (std::none_of(layers_.begin(), layers_.end(),
+                         [](const config_layer& each) { return each.expands; }))
+            return {};
+        variable_map variables = environment_variables();
+        variables.merge(defined_);
+        return variable_expander(merged_, variables, options_.limits).expand();
+    }
+
     void take(const setting_reader& reader) {
+        for (const auto& [name, value] : reader.defined) defined_[name] = value;
         wants_help_ = wants_help_ || reader.wants_help;
         for (const parse_error& problem : reader.errors.errors()) errors_.add_error(problem);
         for (const setting& each : reader.found) {
             if (each.is_variable) variables_.emplace_back(layers_.size(), each);
-            layers_.push_back(each.is_variable ? config_document() : document_of(each));
+            layers_.push_back({each.is_variable ? config_document() : document_of(each)});
         }
     }
 
     config_options options_;
-    std::vector<config_document> layers_;
+    std::vector<config_layer> layers_;
+    variable_map defined_;                                   // by .env files
     std::vector<std::pair<std::size_t, setting>> variables_; // whose layers are made last
     config_document merged_;
     result<> errors_;

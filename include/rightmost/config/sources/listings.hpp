@@ -22,7 +22,7 @@ inline config_value value_for(config_value at, const config_shape* shape, std::s
             for (const config_member each : at.members())
                 if (shape->field_for(each.key) == field) found = each.value;
         at = found;
-        shape = &shape->below(step.name());
+        shape = step.index != step.by_key ? &shape->item(step.index) : &shape->below(step.name());
     }
     return at;
 }
@@ -66,11 +66,13 @@ inline std::string in_columns(const std::vector<std::pair<std::string, std::stri
 inline std::string help_for(const config_shape& shape, const config_value& defaults) {
     std::vector<std::pair<std::string, std::string>> rows;
     for (const shaped_key& each : keys_of(shape))
-        rows.emplace_back("  " + setting_reader::argument_for(each.key) + " <" + each.shape->type + ">",
-                          std::string(each.field->help) + (each.field->help.empty() ? "" : " ") +
-                              (each.is_required ? "(required)"
-                               : each.is_secret ? "(secret)"
-                                                : "(default: " + shown_value(each, defaults) + ")"));
+        rows.emplace_back(
+            "  " + setting_reader::argument_for(each.key) + " <" + each.shape->type + ">",
+            std::string(each.field->help) + (each.field->help.empty() ? "" : " ") +
+                (each.is_required ? "(required)"
+                 : each.is_secret ? "(secret)"
+                                  : "(default: " + shown_value(each, defaults) + ")") +
+                (each.field->env.empty() ? "" : " (variable: " + std::string(each.field->env) + ")"));
     return "Options:\n" + in_columns(rows);
 }
 
@@ -82,9 +84,7 @@ class layer_loader;
 // What --help gives: each key with its type, its line of help and its default.
 template <detail::struct_field T>
 std::string config_help() {
-    T defaults{};
-    detail::reflected<T>::set_defaults(defaults);
-    return detail::help_for(detail::shape_of<T>(), detail::unbinder().document(defaults));
+    return detail::help_for(detail::shape_of<T, true>(), detail::unbinder().defaults<T>());
 }
 
 // Given to load_layers, it learns where each value came from.
@@ -103,6 +103,8 @@ public:
         const detail::config_store& store = detail::value_access::store(value);
         std::string text;
         detail::write_escaped(text, store.name_of(store.part_at(detail::value_access::node(value).offset)));
+        // The items of a default list are in the document if a setting has changed one of them.
+        if (text.empty() && !path.empty()) return "default";
         const position place = value.position();
         return place.line == 0 ? text
                                : text + ':' + std::to_string(place.line) + ':' + std::to_string(place.column);

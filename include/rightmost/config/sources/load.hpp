@@ -6,6 +6,7 @@
 #include <rightmost/config/ini/reader.hpp>
 #include <rightmost/config/json/reader.hpp>
 #include <rightmost/config/sources/file_text.hpp>
+#include <rightmost/config/sources/variables.hpp>
 #include <rightmost/config/toml/reader.hpp>
 #include <rightmost/config/yaml/reader.hpp>
 
@@ -41,7 +42,7 @@ constexpr result<config_document> parse_as_written(std::string_view text, const 
     if constexpr (is_any || Format == config_format::yaml)
         if (options.format == config_format::yaml)
             return yaml_syntax::read(text, options.limits, options.strict, options.all_documents,
-                                     std::same_as<Options, options_for_fields>);
+                                     std::same_as<Options, options_for_fields>, options.repeated_yaml_keys);
     return without_place(fail("a text in memory has no extension; set the option format"));
 }
 
@@ -124,6 +125,13 @@ inline constexpr bool has_compiled_readers = false;
 
 template <class T>
 constexpr result<T> bound_to(result<config_document>&& parsed, const config_options& options) {
+    if (parsed && options.expand_variables) {
+        if (std::is_constant_evaluated())
+            return without_place(
+                fail("the option expand_variables needs an environment, and the compiler has none"));
+        if (const result<> outcome = expand_from_environment(*parsed, options.limits); !outcome)
+            return errors_of<T>(outcome);
+    }
     if constexpr (std::same_as<T, config_document>)
         return std::move(parsed);
     else

@@ -2,26 +2,43 @@
 #pragma once
 
 #include <rightmost/config/binding/shape.hpp>
-#include <rightmost/config/sources/file_text.hpp>
+#include <rightmost/config/sources/variables.hpp>
 #include <rightmost/support/suggestions.hpp>
 
 #include <algorithm>
-#include <cstdlib>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#if !defined(_WIN32)
-extern "C" char** environ; // NOLINT(readability-redundant-declaration)
-#endif
-
 namespace rightmost::detail {
+
+// A key, or the index of an item.
+struct setting_step {
+    std::string key;
+    std::size_t index = path_step::by_key;
+
+    [[nodiscard]] bool is_index() const { return index != path_step::by_key; }
+    [[nodiscard]] const config_shape& below(const config_shape& shape) const {
+        return is_index() ? shape.item(index) : shape.below(key);
+    }
+
+    // Turns a key of digits into an index. Returns whether it is an index now.
+    bool read_as_index() {
+        if (!key.empty() && key.size() <= 9 && key.find_first_not_of("0123456789") == std::string::npos)
+            index = std::stoul(std::exchange(key, {}));
+        return is_index();
+    }
+
+    friend bool operator==(const setting_step&, const setting_step&) = default;
+};
+
+using setting_path = std::vector<setting_step>;
 
 struct setting {
     std::string source; // the variable, the argument or the file
     position place;     // in a file; otherwise line 0
-    std::vector<std::string> keys;
+    setting_path keys;
     std::vector<std::string> values; // several for a list that is given more than once
     bool is_variable = false;        // so its keys have lost their case and their hyphens
 };
@@ -40,17 +57,21 @@ public:
     std::vector<setting> found;
     result<> errors;
     bool wants_help = false;
+    variable_map defined; // all that a .env file defines, with the prefix or not
 
     setting_reader(const config_shape& shape, bool allows_unknown)
-        : shape_(shape), allows_unknown_(allows_unknown) {}
+        : shape_(shape), allows_unknown_(allows_unknown) {
+        for (const shaped_key& each : keys_of(shape))
+            if (!each.field->env.empty()) own_variables_.push_back(each);
+    }
 
     void read_environment(std::string_view prefix) {
-        std::vector<std::string> all = environment();
-        std::sort(all.begin(), all.end());
-        for (const std::string_view each : all)
-            if (const std::size_t equals = each.find('=', 1); equals != std::string_view::npos)
-                add_variable(prefix, each.substr(0, equals), each.substr(equals + 1), each.substr(0, equals),
-                             nowhere);
+        // Numbers are sorted by their values, so that item 9 of a list is added before item 10.
+        std::multimap<std::string, variable_map::value_type> sorted;
+        for (const variable_map::value_type& each : environment_variables())
+            sorted.emplace(with_padded_numbers(each.first), each);
+        for (const auto& [order, each] : sorted)
+            add_variable(prefix, each.first, each.second, each.first, nowhere);
     }
 
     // NAME=value, perhaps after `export`. In double quotes \n, \t, \r, \" and \\ are escapes. Nothing is
@@ -83,6 +104,7 @@ public:
                 return refuse(file, place,
                               "the quotes around the value are not closed, or more follows them");
             add_variable(prefix, name, value, file, place);
+            defined[std::string(name)] = value;
         }
     }
 
@@ -111,17 +133,15 @@ private:
     static constexpr std::size_t most_keys = 63;
     static constexpr const char* too_many_keys = "the name is past the limit of 63 keys";
 
-    static std::vector<std::string> environment() {
-        std::vector<std::string> all;
-#if defined(_WIN32)
-        // The wide environment exists once it has been asked for.
-        static_cast<void>(::_wgetenv(L"PATH"));
-        for (wchar_t** each = _wenviron; each != nullptr && *each != nullptr; ++each)
-            all.push_back(name_of_file(*each));
-#else
-        for (char** each = environ; each != nullptr && *each != nullptr; ++each) all.emplace_back(*each);
-#endif
-        return all;
+    static std::string with_padded_numbers(std::string_view name) {
+        std::string padded;
+        while (!name.empty()) {
+            const std::string_view digits = text_forms::take_digits(name);
+            if (!digits.empty()) padded.append(digits.size() < 9 ? 9 - digits.size() : 0, '0').append(digits);
+            padded += name.substr(0, 1);
+            name.remove_prefix(name.empty() ? 0 : 1);
+        }
+        return padded;
     }
 
     static bool read_value(std::string_view text, std::size_t& at, std::string& value) {
@@ -153,26 +173,51 @@ private:
         errors.add_error(setting_error(source, place, why));
     }
 
-    // The keys of a name, as the struct spells them. Returns the shape of the value, or null.
-    const config_shape* resolve(std::string_view name, std::string_view separator,
-                                std::vector<std::string>& keys) const {
+    // The steps of a name, with keys as the struct spells them. Returns the shape of the value, or null.
+    const config_shape* resolve(std::string_view name, std::string_view separator, setting_path& keys) const {
+        using enum config_shape::form;
         const config_shape* shape = &shape_;
         keys.clear();
-        for (std::size_t at = 0, end = 0; end != std::string_view::npos && keys.size() <= most_keys;
-             at = end + separator.size()) {
-            std::string_view key = name.substr(at, (end = name.find(separator, at)) - at);
-            if (shape->is == config_shape::form::table) {
-                const std::size_t field = find_field(shape->fields, key, true);
-                if (field == shape->fields.size()) return nullptr;
-                key = shape->fields[field].key;
-            } else if (key.empty() ||
-                       (shape->is != config_shape::form::map && shape->is != config_shape::form::any)) {
+        do {
+            setting_step step;
+            if (keys.size() > most_keys || !take_step(name, separator, *shape, step)) return nullptr;
+            const std::size_t field = find_field(shape->fields, step.key, true);
+            if (shape->is == list) step.read_as_index();
+            if (step.is_index() ? shape->is != list && shape->is != any
+                                : field == shape->fields.size() &&
+                                      (step.key.empty() ||
+                                       (shape->is != map && shape->is != any && shape->rest() == field)))
                 return nullptr;
-            }
-            keys.emplace_back(key);
-            shape = &shape->below(key);
+            if (field != shape->fields.size()) step.key = shape->fields[field].key;
+            shape = &step.below(*shape);
+            keys.push_back(std::move(step));
+        } while (text_forms::take(name, separator) || name.starts_with('['));
+        return name.empty() && keys.size() <= most_keys ? shape : nullptr;
+    }
+
+    // An argument has the syntax of a path: `[0]` is an index, and a key may stand in double quotes.
+    static bool take_step(std::string_view& name, std::string_view separator, const config_shape& shape,
+                          setting_step& step) {
+        using enum config_shape::form;
+        const bool is_path = separator == ".";
+        std::size_t size = 0;
+        if (is_path && (name.starts_with('"') || (name.starts_with('[') && shape.is != map))) {
+            path_step read;
+            if (!read.read(name, size)) return false;
+            step = {std::string(read.name()), read.index};
+        } else {
+            size = name.find(separator);
+            const std::string_view word = name.substr(0, (std::min)(size, name.find('[')));
+            const config_shape& inner = shape.below(word);
+            const bool is_entry = shape.is == map || (shape.is == table && shape.field_for(word) == nullptr);
+            if (is_path && is_entry && (inner.is == single || inner.is == flag))
+                size = name.size(); // the value has no keys, so the dots are part of this one
+            else if (is_path && (inner.is == list || inner.is == any))
+                size = word.size();
+            step.key = name.substr(0, size);
         }
-        return keys.size() <= most_keys ? shape : nullptr;
+        name.remove_prefix((std::min)(size, name.size()));
+        return true;
     }
 
     // A word behind a secret may be the rest of it, and is not shown.
@@ -180,8 +225,8 @@ private:
                                              std::string_view before) const {
         const config_shape* shape = &shape_;
         for (std::size_t at = 0; last != nullptr && at < last->keys.size();
-             shape = &shape->below(last->keys[at++]))
-            if (const config_field* const field = shape->field_for(last->keys[at]);
+             shape = &last->keys[at++].below(*shape))
+            if (const config_field* const field = shape->field_for(last->keys[at].key);
                 field != nullptr && field->secret)
                 return "expected --key=value; a value with blanks needs quotes";
         std::string why = "unexpected ";
@@ -207,24 +252,55 @@ private:
             .append(best.closing());
     }
 
-    void add(std::string_view source, position place, std::vector<std::string> keys, std::string_view value,
+    void add(std::string_view source, position place, setting_path keys, std::string_view value,
              bool is_variable) {
         if (end_of_utf8(value) != value.size()) return refuse(source, place, "the value is not UTF-8");
         found.push_back({std::string(source), place, std::move(keys), {std::string(value)}, is_variable});
     }
 
+    // Sets the fields that name the variable as their `env`, and returns whether there are any. These
+    // settings come first, so that a variable with the prefix wins.
+    bool add_own_variable(std::string_view name, std::string_view value, std::string_view source,
+                          position place) {
+        bool is_own = false;
+        for (const shaped_key& each : own_variables_) {
+            if (each.field->env != name) continue;
+            is_own = true;
+            setting_path keys;
+            resolve(each.key, ".", keys);
+            const std::size_t before = found.size();
+            add(source, place, std::move(keys), value, false);
+            if (found.size() != before)
+                std::rotate(found.begin() + own_count_++, found.end() - 1, found.end());
+        }
+        return is_own;
+    }
+
+    // Whether a path leads to a key that only a map with `rest` takes.
+    [[nodiscard]] bool is_in_rest(const setting_path& keys) const {
+        const config_shape* shape = &shape_;
+        for (const setting_step& step : keys) {
+            if (shape->is == config_shape::form::table && shape->field_for(step.key) == nullptr) return true;
+            shape = &step.below(*shape);
+        }
+        return false;
+    }
+
     void add_variable(std::string_view prefix, std::string_view name, std::string_view value,
                       std::string_view source, position place) {
+        const bool is_own = add_own_variable(name, value, source, place);
         if (!name.starts_with(prefix)) return;
         std::string lower(name.substr(
             prefix.size() +
             (!prefix.empty() && !prefix.ends_with('_') && name.substr(prefix.size()).starts_with('_') ? 1
                                                                                                       : 0)));
         for (char& letter : lower) letter = lower_case(letter);
-        std::vector<std::string> keys;
-        if (resolve(lower, "__", keys) != nullptr) return add(source, place, std::move(keys), value, true);
+        setting_path keys;
+        // Without a prefix, a map with `rest` would take the whole environment.
+        if (resolve(lower, "__", keys) != nullptr && !((prefix.empty() || is_own) && is_in_rest(keys)))
+            return add(source, place, std::move(keys), value, true);
         if (keys.size() > most_keys) return refuse(source, place, too_many_keys);
-        if (prefix.empty() || allows_unknown_) return;
+        if (prefix.empty() || allows_unknown_ || is_own) return;
         refuse(source, place,
                "unknown variable" + (place.line != 0 ? " " + std::string(name) : "") +
                    suggestion(name, name.size() - lower.size(), [&](const std::string& path) {
@@ -242,10 +318,11 @@ private:
     // Returns 1 if it has taken the next argument as its value.
     std::size_t add_argument(std::string_view name, std::string_view given, const char* next,
                              std::size_t first) {
-        std::vector<std::string> keys;
+        setting_path keys;
         const config_shape* shape = name.starts_with("--") ? resolve(name.substr(2), ".", keys) : nullptr;
         const bool is_bare = name.size() == given.size();
-        const bool is_negated = shape == nullptr && is_bare && name.starts_with("--no-") &&
+        const bool is_negated = (shape == nullptr || is_in_rest(keys)) && is_bare &&
+                                name.starts_with("--no-") &&
                                 (shape = resolve(name.substr(5), ".", keys)) != nullptr;
         const bool is_flag = shape != nullptr && shape->is == config_shape::form::flag;
         const bool takes_next =
@@ -284,6 +361,8 @@ public:
 private:
     const config_shape& shape_;
     bool allows_unknown_;
+    std::vector<shaped_key> own_variables_;
+    std::ptrdiff_t own_count_ = 0;
 };
 
 } // namespace rightmost::detail

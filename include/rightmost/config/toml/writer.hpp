@@ -36,6 +36,9 @@ struct toml_style {
 // Each table is gone through twice: for its key/value pairs, and then for the members that get headers.
 class toml_writer {
 public:
+    // `header` has the keys of the table that the root is, in a larger document.
+    explicit toml_writer(std::string header = {}) : header_(std::move(header)) {}
+
     result<std::string> write(const config_value& root, std::span<const std::string_view> help = {}) && {
         levels_.help = help;
         if (!is_table(root)) return cannot_write(levels_, root, "a TOML document must be a table");

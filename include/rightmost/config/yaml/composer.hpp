@@ -14,6 +14,7 @@ class composer {
 public:
     std::size_t document_count = 0;
     bool is_for_fields = false; // a number that is too large stays a string, since its field may want one
+    bool allows_repeated_keys = false;
 
     constexpr composer(document_builder& builder, const scanner& tokens, const config_limits& bounds,
                        bool takes_many)
@@ -94,8 +95,7 @@ public:
             return add_text(builder_.string_in_source(offset, content), quote == 0);
         if (const std::size_t wrong = append_flow_text(store_.text, content, quote); wrong != none)
             return fail_at(builder_.source(), offset + 1 + wrong,
-                           "this is no escape of a character; write a backslash twice, or use single quotes",
-                           2);
+                           "this is not a valid escape; write a backslash twice, or use single quotes", 2);
         return add_text(builder_.string_since(offset, first), quote == 0);
     }
 
@@ -141,7 +141,8 @@ public:
         open_.shrink_to(open_.size() - 1);
         note_height(whole.height + 1);
         if (whole.is_list) builder_.close_array(whole.first);
-        result<> outcome = whole.is_list ? result<>() : builder_.close_table(whole.first);
+        result<> outcome =
+            whole.is_list ? result<>() : builder_.close_table(whole.first, allows_repeated_keys);
         if (whole.merges && outcome) [[unlikely]]
             outcome = merge();
         if (whole.anchor_number != none) [[unlikely]] {

@@ -92,7 +92,7 @@ public:
             is_verbatim ? tag.substr(2, tag.size() - 3) : tag.substr(short_name.size());
         if (rest.empty() || !is_uri(rest) ||
             (is_verbatim ? !tag.ends_with('>') : tag != "!" && rest.find('!') != none))
-            return fail("this is no valid tag; put a value that starts with '!' in quotes");
+            return fail("this is not a valid tag; put a value that starts with '!' in quotes");
         const handle* const declared = handles_.find(short_name);
         if (declared == nullptr && short_name.size() > 2)
             return fail("no %TAG of this document declares the tag's handle");

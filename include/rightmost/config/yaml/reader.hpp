@@ -29,7 +29,8 @@ constexpr std::size_t first_control(std::string_view text) {
 // Limits is a parameter so that only a program that reads YAML builds its parser.
 template <class Limits, const auto& Grammar = yaml_grammar>
 constexpr result<config_document> read(std::string_view text, const Limits& bounds, bool is_strict,
-                                       bool takes_many, bool is_for_fields = false) {
+                                       bool takes_many, bool is_for_fields = false,
+                                       bool allows_repeated_keys = false) {
     return read_document(text, config_format::yaml, bounds, [&](document_builder& builder) -> result<> {
         const std::string_view source = builder.source();
         if (const std::size_t end = first_control(source.substr(0, end_of_utf8(source)));
@@ -38,6 +39,7 @@ constexpr result<config_document> read(std::string_view text, const Limits& boun
         scanner tokens(source, is_strict);
         composer nodes(builder, tokens, bounds, takes_many);
         nodes.is_for_fields = is_for_fields;
+        nodes.allows_repeated_keys = allows_repeated_keys;
         const std::size_t first = takes_many ? builder.open(0, true) : 0;
         builder.hide_from_paths(first);
         piece last{};

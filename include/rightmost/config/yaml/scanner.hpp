@@ -367,7 +367,7 @@ private:
         std::size_t line = key;
         while (text_[line - 1] == ' ') --line;
         refuse(key, text_[line - 1] == '\t' ? tab_in_indentation
-                    : is_first_ ? "this key follows a line that is no key; is a ':' missing there?"
+                    : is_first_ ? "this key follows a line that is not a key; is a ':' missing there?"
                                 : "the line is indented too far: the line before already has a value");
     }
 
@@ -401,7 +401,7 @@ private:
                        : "unexpected text after the value; if it is part of it, put all in quotes";
         if (has_tab_) return tab_in_indentation;
         if (outer_.size() == 0) return "the document has ended before this line; is the indentation wrong?";
-        return has_ended_blocks ? "the indentation is not that of any level above"
+        return has_ended_blocks ? "the indentation does not match that of any enclosing level"
                                 : "the line is indented too far: the line before already has a value";
     }
 

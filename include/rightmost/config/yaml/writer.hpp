@@ -121,9 +121,15 @@ inline void append_yaml_inline(std::string& out, const config_value& value, bool
         append_yaml_scalar(out, value, in_flow);
 }
 
+// How many columns further than its key a table, or a list, starts.
+struct yaml_indentation {
+    std::size_t of_tables = 2, of_lists = 2;
+};
+
 class yaml_writer {
 public:
     std::string out;
+    yaml_indentation indentation;
 
     // `line_end` includes the indentation of the outermost entries.
     yaml_writer(std::string line_end, trail levels)
@@ -139,14 +145,17 @@ public:
             return append_yaml_inline(out += ' ', value, false);
         const std::size_t untagged = (out += ' ').size();
         append_tag(out, value);
-        line_end_ += "  ";
+        const std::size_t columns = is_item                             ? 2
+                                    : value.kind() == value_kind::array ? indentation.of_lists
+                                                                        : indentation.of_tables;
+        line_end_.append(columns, ' ');
         if (is_literal) {
             append_literal(text);
         } else {
             if (!is_item || out.size() != untagged) out.replace(out.size() - 1, 1, line_end_);
             append_entries(value);
         }
-        line_end_.resize(line_end_.size() - 2);
+        line_end_.resize(line_end_.size() - columns);
     }
 
     void append_entries(const config_value& whole) {
