@@ -152,6 +152,13 @@ bool run_antlr(const options& chosen, sources& files) {
     return are_sentences;
 }
 
+// ABNF ignores the case of a name, and the DSL does not.
+std::string start_as_defined(const source& file, const options& chosen) {
+    if (chosen.start.empty()) return {};
+    const lr::inspection built = inspect_abnf(file.text(), chosen);
+    return std::string(built.grammar().name(built.grammar().right(0)[0]));
+}
+
 bool run_abnf(const options& chosen, const source& file) {
     if (chosen.lexer) throw usage_error("an ABNF grammar has no --lexer");
     printer print_part;
@@ -159,7 +166,7 @@ bool run_abnf(const options& chosen, const source& file) {
         show(chosen, file, {}, inspect_abnf(file.text(), chosen), nullptr, print_part, false);
     const bool are_sentences =
         (chosen.checked.empty() && !chosen.tokens && !chosen.emit_cpp) || check_files(chosen, file.text());
-    if (chosen.emit_cpp) print_part(cpp_of_abnf(file.stem(), file.text(), chosen.start));
+    if (chosen.emit_cpp) print_part(cpp_of_abnf(file.stem(), file.text(), start_as_defined(file, chosen)));
     return are_sentences;
 }
 

@@ -116,7 +116,7 @@ TEST_CASE("an ambiguity is shown at its smallest") {
     CHECK(parser::parse(repeated("1+", 199) + "1").error().found() == "1+1+1");
     CHECK(parser::accepts(repeated("1+", 30) + "1"));
     CHECK(parser::parse(repeated("1+", 10'000), lr::limits{.depth = 50}).error().message() ==
-          "the text has too many readings for a depth limit of 50");
+          "the text has too many possible parses for a depth limit of 50");
 }
 
 TEST_CASE("actions run once, for the reading that wins") {

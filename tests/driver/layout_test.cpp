@@ -88,7 +88,7 @@ TEST_CASE_TEMPLATE("blocks by indentation", Parser, lr::parser<usual>, lr::parse
     CHECK_BOTH_WAYS(*Parser::parse("a:\n b\n  \f c\n  ") == "a{b;c;}");
     CHECK_BOTH_WAYS(*Parser::parse("") == "" && *Parser::parse(" \n#") == "");
     CHECK_BOTH_WAYS(complaint(Parser::parse("a:\n    b\n  c")) ==
-                    "3: the line is indented less than the one before, but as no open block is");
+                    "3: the line's indentation does not match that of any enclosing block");
     CHECK_BOTH_WAYS(complaint(Parser::parse("a:\n\tb\n        c"))
                         .view()
                         .starts_with("9: the indentation mixes tabs and spaces"));

@@ -84,7 +84,7 @@ TEST_CASE("every method stops at the faulty token and expects the same") {
         CHECK(lr::show_trace(run).ends_with("* id $  error: " + run.error + "\n"));
         // The weaker methods reduce first, after which '*' could not be shifted.
         CHECK(lr::trace(of, {"id", ")"}).error == "unexpected ')'; expected '+', '*' or end of input");
-        CHECK(lr::trace(of, {"E"}).error == "'E' is no terminal of the grammar; expected '(' or 'id'");
+        CHECK(lr::trace(of, {"E"}).error == "'E' is not a terminal of the grammar; expected '(' or 'id'");
         CHECK_FALSE(lr::trace(of, {"id", "$"}).accepted());
     }
 }

@@ -141,7 +141,8 @@ TEST_CASE("a skip loses a tie to a token, and wins if it is longer") {
 TEST_CASE("a token that can never win is refused") {
     CHECK(built_lexer({{"[a-z]+"}, {"(if|do)+"}})
               .refusal()
-              .starts_with("token t2 can never win: all that it matches goes to another token, such as t1"));
+              .starts_with("token t2 can never win: all the text that it matches is taken by another token, "
+                           "such as t1"));
     CHECK(built_lexer({{"(if|do)+"}, {"[a-z]+"}}).refusal() == "");
 }
 

@@ -182,7 +182,7 @@ TEST_CASE("each mistake in a pattern is refused with its offset and cause") {
         {"a|b(?/c)", 3,
          "a trailing context stands at the end of a pattern, and follows all of it; put alternatives in a "
          "group"},
-        {"a(\\b|b)*", 7, "what is repeated has an assertion, and may take no character"},
+        {"a(\\b|b)*", 7, "the repeated part has an assertion, and may match no character"},
         {"(?<name>a)", 0, "this kind of group is not supported"},
         {"+", 0, "there is nothing to repeat; a backslash makes the character literal"},
         {"a|*", 2, "there is nothing to repeat; a backslash makes the character literal"},

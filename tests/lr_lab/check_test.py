@@ -42,7 +42,7 @@ class Check(Case):
         self.assertEqual(self.check("g.abnf", "a = b\n", [""]), (1, "g.abnf:1:5: rule b is not defined\n"))
         self.assertEqual(self.output(PAIRS, "--start", "KEY", "--parse", "a-"), '(key (ALPHA "a") "-")\n')
         self.assertIn("reduce/reduce=", self.output(PAIRS, "--html", "out.html", "--show", "summary,conflicts"))
-        self.assertIn('lr::start(lr::nonterminal<>{"key"})', self.output(PAIRS, "--start", "key", "--emit-cpp"))
+        self.assertIn('lr::start(lr::nonterminal<>{"key"})', self.output(PAIRS, "--start", "KEY", "--emit-cpp"))
 
     def test_missing_file(self):
         done = self.lab(EXPRESSION, "--check", "nothing")

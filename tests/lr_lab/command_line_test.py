@@ -42,7 +42,7 @@ class CommandLine(Case):
         self.assertEqual(self.right_parse("A -> | a", ""), "1")
         done = self.lab(EXPRESSION, "--parse", "id + idea")
         self.assertEqual(done.returncode, 1)
-        self.assertRegex(done.stderr, "^--parse:1:6: .*idea.* is no terminal")
+        self.assertRegex(done.stderr, "^--parse:1:6: .*idea.* is not a terminal")
 
     @unittest.skipUnless(shutil.which("dot"), "needs Graphviz")
     def test_names_stay_text_in_dot(self):

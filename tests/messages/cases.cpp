@@ -181,7 +181,7 @@ constexpr lr::grammar grammar{s.is("1", id), s.is(k, hex), k.is("1"), lr::contex
 
 #elif defined(CASE_second_token)
 // says: shift/reduce conflict on id
-// says: a second token of lookahead settles it
+// says: a second token of lookahead resolves it
 // never: prec
 // never: lr::expect
 constexpr lr::grammar grammar{s.is(lr::some(k)), k.is(id, ":", lr::some(t)), t.is(id, "=", number)};
@@ -291,7 +291,7 @@ constexpr lr::mode quoted{"quoted"};
 constexpr lr::grammar grammar{expr.is("<", number), quoted.has(number)};
 
 #elif defined(CASE_two_changes_of_mode)
-// says: changes in two ways behind token '<'
+// says: has two different changes after token '<'
 constexpr lr::grammar grammar{expr.is("<", number), lr::main_mode.on("<").pop(),
                               lr::main_mode.on("<").push(lr::main_mode)};
 

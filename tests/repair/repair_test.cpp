@@ -203,9 +203,9 @@ TEST_CASE("a text that repair cannot make the parser take has an error that says
     std::string sum = "1";
     for (int term = 0; term < 700; ++term) sum += "+1";
     CHECK(lr::repair<parser>(sum + ";", {.depth = 500}).errors()[0].message() ==
-          "the text has too many readings for a depth limit of 500");
+          "the text has too many possible parses for a depth limit of 500");
     CHECK(lr::repair<parser>(sum + ";").errors()[0].message() ==
-          "the text has too many readings for a depth limit of 10000");
+          "the text has too many possible parses for a depth limit of 10000");
 }
 
 TEST_CASE("completion in a literal of several words or with a sign, and after a blank that is a token") {

@@ -77,7 +77,7 @@ TEST_CASE("mistakes in ABNF") {
     CHECK(mistake_in("a = 99999999999SP") == "1:5: the repeat is past the limit of 1000");
     CHECK(mistake_in("a = %d1F") == "1:5: the value has a digit that its base lacks");
     CHECK(mistake_in("a = %x39-30") == "1:5: the range is out of order");
-    CHECK(mistake_in("a = %xD800").starts_with("1:5: the value is no Unicode scalar value"));
+    CHECK(mistake_in("a = %xD800").starts_with("1:5: the value is not a Unicode scalar value"));
     CHECK(mistake_in("a = \"é\"").starts_with("1:5: a string holds only printable ASCII"));
     CHECK(mistake_in("a = a / SP").starts_with("nonterminal a derives itself"));
     CHECK(mistake_in("a = " + repeated("(", 500)).ends_with("the input nests deeper than the limit of 150"));

@@ -137,7 +137,7 @@ TEST_CASE("a stream has failed once an action has thrown") {
     CHECK_THROWS_AS(stream.feed("a!;"), std::runtime_error);
     CHECK(!stream.feed(";"));
     CHECK(stream.status() == lr::stream_status::failed);
-    CHECK(stream.finish().error().message() == "the stream has failed, since an exception has left it");
+    CHECK(stream.finish().error().message() == "the stream has failed, because an action threw an exception");
 }
 
 TEST_CASE("a split that is past the limit is not called a token") {
@@ -146,7 +146,7 @@ TEST_CASE("a split that is past the limit is not called a token") {
     lr::stream<general_sample::parser> stream(notes, {.token = 1000});
     CHECK(!stream.feed(text));
     CHECK(stream.finish().error().message() ==
-          "the text that is read ahead to settle a conflict is longer than the limit of 1000 bytes");
+          "the text that is read ahead to resolve a conflict is longer than the limit of 1000 bytes");
 }
 
 TEST_CASE_TEMPLATE("the status is the same however a long token is cut", Sample, TESTING_SAMPLES) {

@@ -60,7 +60,7 @@ TEST_CASE("conflicts are grouped by cause: the rules, then the tokens") {
                     "  reduce by rule 3: N -> 'message' .\n"
                     "  on 'message', 'id' and 'enum'\n"
                     "  example: 'message' . 'message'\n"
-                    "  fix: a second token of lookahead settles it: LR(2) has no conflict; use lr::lr_k<2>");
+                    "  fix: a second token of lookahead resolves it: LR(2) has no conflict; use lr::lr_k<2>");
     CHECK_BOTH_WAYS(says<operators>("4 shift/reduce conflicts with one cause") &&
                     says<operators>("on '+' and '*'\n"));
 }
@@ -73,7 +73,7 @@ TEST_CASE("a repetition is shown in the rule that has it, and gets no advice tha
 }
 
 TEST_CASE("precedence and lr::expect are not advised where they lose sentences") {
-    CHECK_BOTH_WAYS(says<sections>("a second token of lookahead settles it"));
+    CHECK_BOTH_WAYS(says<sections>("a second token of lookahead resolves it"));
     CHECK_BOTH_WAYS(!says<sections>("prec") && !says<sections>("lr::expect"));
     CHECK_BOTH_WAYS(says<three_tokens>("use lr::lr_k<3>") && !says<three_tokens>("lr::expect"));
     CHECK_BOTH_WAYS(says<between>("the reduction must win on 'and'") && !says<between>("lr::expect"));

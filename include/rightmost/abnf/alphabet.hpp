@@ -1,12 +1,12 @@
-// ABNF has no tokens. Its terminals are the largest sets of characters that none of its classes tells apart.
+// ABNF has no tokens. Its terminals are the largest sets of characters that all its classes treat alike.
 #pragma once
 
 #include <rightmost/abnf/reader.hpp>
 
 namespace rightmost::detail {
 
-// The ends of all ranges cut the values into intervals. Each class then splits the terminals that it has a
-// part of.
+// The ends of all ranges cut the values into intervals. Each class then splits every terminal that it partly
+// contains.
 struct abnf_alphabet : job {
     static constexpr int max_intervals = max_terminals - 1;
 
@@ -47,7 +47,8 @@ struct abnf_alphabet : job {
     }
 
     bool is_joined[abnf_tree::max_nodes];
-    // By terminal: its intervals, those of them in the class in hand, and the terminal that takes these.
+    // For each terminal: how many intervals it has, how many of them are in the current class, and the new
+    // terminal that takes those.
     int size[max_intervals + 8], inside[max_intervals + 8], heir[max_intervals + 8];
     int seen_by[max_intervals + 8]; // by interval
 

@@ -1,4 +1,4 @@
-// Reading an ABNF text, one rule at a turn, and finding what each name refers to.
+// Reading an ABNF text, one rule at a time, and finding what each name refers to.
 #pragma once
 
 #include <rightmost/abnf/syntax.hpp>

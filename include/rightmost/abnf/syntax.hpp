@@ -55,8 +55,8 @@ struct abnf_tree {
         return add(form, {}, list.first);
     }
 
-    // `n`, `n*`, `*m`, `n*m` or `*`. Nothing is left of a repeat of no turns, as RFC 3986 needs for
-    // `0<pchar>`.
+    // Reads `n`, `n*`, `*m`, `n*m` or `*`. A repetition with a count of zero is dropped, as RFC 3986 needs
+    // for `0<pchar>`.
     constexpr result<int> add_repeat(std::string_view counts, int item) {
         const int least = take_number(counts, 10);
         const int most = counts.empty()       ? least
@@ -94,7 +94,7 @@ struct abnf_tree {
             const int high = rest.starts_with('-') ? take_number(rest = rest.substr(1), base) : low;
             if (!rest.empty() && rest[0] != '.') return fail("the value has a digit that its base lacks");
             if (low > last_code_point || (low >= first_surrogate && high <= last_surrogate))
-                return fail("the value is no Unicode scalar value, so no text has it");
+                return fail("the value is not a Unicode scalar value, so no text can contain it");
             if (high < low) return fail("the range is out of order");
             has_code_points = has_code_points || high > 0xFF;
             result<int> added =

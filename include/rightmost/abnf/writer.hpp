@@ -75,8 +75,8 @@ struct abnf_writer : abnf_terminals {
     struct {
         pooled_text opt, one_of, seq, many, some, repeat;
     } words;
-    // By node: the ways to write it out with all its groups, and its size, in which a repeat counts as too
-    // large to repeat.
+    // For each node: the number of its expansions if all its groups are expanded, and its size. A repetition
+    // counts as too large to be copied.
     int ways[abnf_tree::max_nodes], extent[abnf_tree::max_nodes];
     int class_rules[max_symbols + 1], class_ranges[max_symbols + 1], class_count;
     int members[abnf_alphabet::max_intervals + 8], member_count, listed_in[abnf_alphabet::max_intervals + 8],
@@ -218,7 +218,7 @@ private:
         close();
     }
 
-    // The rule may still be written out in `budget` ways for each that it has so far.
+    // `budget` is the factor by which the number of the rule's expansions may still grow.
     constexpr void write_element(const input& given, int at, int& budget) {
         const abnf_node& node = given.tree.nodes[at];
         if (refused) return;

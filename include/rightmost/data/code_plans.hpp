@@ -6,10 +6,10 @@
 
 namespace rightmost::detail {
 
-// Block 0 chooses the start, block 1 leaves the token to the table, and the others are states. Edges from a
-// state to itself are not jumps but `loop`.
+// Block 0 chooses the start state, and block 1 leaves the token to the table. Each other block is a state of
+// the DFA. An edge from a state to itself is stored in `loop`, and not as a jump.
 struct scan_plan {
-    // Beyond these, code costs the compiler more than it gains the program.
+    // Beyond these sizes, code costs more compile time than it saves at run time.
     static constexpr int max_states = 96;
     static constexpr int max_nesting = 48;
     static constexpr int to_table = 1;

@@ -27,7 +27,8 @@ struct effect_tables {
 
     const node_id* lexer_action_node; // from 0: the declarations of modes that have a `.then`
 
-    // Of each symbol in an lr::start with several: its node, and the terminal that chooses it.
+    // For each symbol of an lr::start with several symbols: its node, and the marker terminal that selects
+    // it.
     const node_id* start_node;
     const symbol_id* start_marker;
 

@@ -14,14 +14,14 @@ namespace rightmost::detail {
 constexpr symbol_id no_token(int terminal_count) { return terminal_count; }
 constexpr symbol_id skipped_text(int terminal_count) { return terminal_count + 1; }
 
-// A skip or a spelling that has to be told from the others has a number after those.
+// A skip or a spelling that must be distinguished from the others has a number of its own, after those two.
 constexpr symbol_id own_number(int terminal_count, int skip) { return terminal_count + 2 + skip; }
 
 inline constexpr int max_lexer_rules = own_number(max_terminals, max_skips);
 
-// In place of a rule, a state of the DFA may have one of these. From `kind_assertion` on they are assertions:
-// such a state reads no byte, and takes its edge by the Unicode kind of the character in hand, by the
-// `place_bits` of the position, or by whether a lookahead matches there.
+// Instead of a rule, a DFA state may be labelled with one of these. Those from `kind_assertion` on are
+// assertions. A state with an assertion reads no byte. It chooses its edge by the Unicode category of the
+// current character, by the `place_bits` of the position, or by whether a lookahead matches there.
 inline constexpr symbol_id lookahead_matched = max_lexer_rules;
 inline constexpr symbol_id kind_assertion = max_lexer_rules + 1;
 inline constexpr symbol_id place_assertion = max_lexer_rules + 2;
@@ -36,7 +36,7 @@ enum class token_rank : unsigned char { literal, fixed_pattern, hand_written, op
 // What a mode does with a rule. `absent` says that it does not match the rule.
 enum class mode_change { absent, stay, push, pop, go };
 
-// That change, the mode that it leads to and the `.then` that runs, from 1, as one number.
+// Packs a change of mode, its target mode and the number of its `.then` (from 1) into one number.
 constexpr int mode_move(mode_change change, int target = 0, int action = 0) {
     return static_cast<int>(change) + 8 * (target + max_modes * action);
 }
@@ -108,9 +108,9 @@ struct lexer_tables {
     const std::uint16_t* accepts; // a rule or an assertion; 0 for none
     const byte_set* blanks;       // a run of these is a skip of the main mode, and needs no scan
 
-    // Its start states: one for each context in each mode. A contextual lexer then has one for each rule
-    // alone, with the skips in the place of the end of input unless they have numbers of their own. Those of
-    // lookaheads come last.
+    // The DFA's start states. First comes one for each context in each mode. A contextual lexer then has one
+    // for each single rule; the skips take the slot of the end of input, unless they have numbers of their
+    // own. The start states of lookaheads come last.
     int start_count, contexts_in_mode, context_count, first_lookahead_start;
     const int* start;
 
@@ -122,7 +122,7 @@ struct lexer_tables {
 
     // Modes and layout.
     bool is_modal;          // reading has a state, or rules are not simply terminals
-    bool has_state_changes; // some rule changes the mode, has a `.then` or has no width
+    bool has_state_changes; // some rule changes the mode, has a `.then` or matches the empty string
     bool has_user_state;    // the grammar has an lr::lexer_state
     bool recovers;          // the grammar has an `error` rule
     bool asks_parser;       // which tokens it gives depends on what the parser can take
@@ -153,7 +153,8 @@ struct lexer_tables {
         return next[from * static_cast<unsigned>(class_count) + class_of[static_cast<unsigned char>(byte)]];
     }
 
-    // One for each state of a loop, and some for scans that have yet to reach their loops.
+    // How many scans the memo keeps: one for each state in a loop, and a few for scans that have not reached
+    // a loop yet.
     [[nodiscard]] constexpr int scans_to_keep() const { return loop_states + 4; }
 
     [[nodiscard]] constexpr std::size_t start_state(int number) const {
@@ -178,8 +179,8 @@ struct lexer_tables {
         return change_in(move_of(mode, rule));
     }
 
-    // Whether a terminal can be the next token in a mode, perhaps after skips that change the mode. In doubt
-    // it can.
+    // Whether a terminal can be the next token in a mode, perhaps after skips that change the mode. If that
+    // is uncertain, the answer is true.
     [[nodiscard]] constexpr bool can_give(int mode, symbol_id terminal, int changes = 0,
                                           bool can_pop = true) const {
         if (is_in(mode, terminal) || terminal == end_of_input || terminal == indent || terminal == dedent)

@@ -73,7 +73,7 @@ struct lr_tables {
 
     [[nodiscard]] constexpr bool can_split() const { return fork_count != 0 || tries_each_token; }
 
-    // The number, among all forks, of the one that a move of a state stands for.
+    // The index, among the forks of all states, of the fork that a state's move refers to.
     [[nodiscard]] constexpr int fork_of(int state, int move) const {
         return forks_before[state] + move - first_fork;
     }

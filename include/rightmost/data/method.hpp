@@ -5,7 +5,7 @@
 
 namespace rightmost {
 
-// Those of lr_k follow these.
+// The values for lr_k<K> come after these.
 enum class method { lr0, slr, lalr, minimal_lr1, canonical_lr1, glr };
 
 inline constexpr method lr0 = method::lr0;
@@ -27,7 +27,7 @@ constexpr int lookahead_of(method which) {
     return which > glr ? static_cast<int>(which) - static_cast<int>(glr) + 1 : 1;
 }
 
-// The method whose states it has.
+// The method that builds the states for a given method.
 constexpr method automaton_of(method which) { return which >= glr ? minimal_lr1 : which; }
 
 } // namespace detail

@@ -44,7 +44,7 @@ constexpr const Element* start_of_pool(const frozen_array<Element, Size>& pool) 
 struct pool_sizes {
     int of[pools::count]{};
 
-    // Returns the place of so many more elements.
+    // Reserves `count` more elements, and returns the index of the first.
     template <class Element>
     constexpr int take(int count) {
         return (of[pools::number_of<Element>] += count) - count;

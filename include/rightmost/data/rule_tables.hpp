@@ -24,7 +24,8 @@ struct rule_tables {
     // By item.
     const symbol_id* after_dot; // negative where the dot is at the end
     const production_id* production_of;
-    // Only under GLR: which symbol of the rule as written follows the dot, from 1, or one of these.
+    // Only under GLR: the position of the symbol after the dot in the rule as it was written, from 1, or else
+    // one of these values.
     static constexpr int earlier_turns = 0, earlier_lazy_turns = -1;
     const int* place_in_rule;
 
@@ -63,7 +64,7 @@ struct rule_tables {
     }
 };
 
-// What the rules say of an error inside them, with `.on_error`.
+// The texts that `.on_error` gives to errors inside rules.
 struct wording_tables {
     int production_count, symbol_count, largest_kernel;
     const int* first_character; // by production

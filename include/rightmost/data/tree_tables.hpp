@@ -9,8 +9,8 @@
 namespace rightmost::detail {
 
 struct tree_tables {
-    // A node with `no_field` takes the field of the list or the hidden rule that it is in. A separator or a
-    // comment never does.
+    // A node with `no_field` inherits the field of the list or hidden rule that contains it. Separators and
+    // comments have `never_a_field`, and inherit none.
     static constexpr std::uint16_t no_field = 0, never_a_field = 1;
 
     enum production_flags : std::uint8_t { is_written = 1, makes_node = 2, has_fields = 4 };

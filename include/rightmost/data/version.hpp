@@ -5,8 +5,8 @@
 
 namespace rightmost::detail {
 
-// Of the files of `support/`, `data/` and `build/`. It is part of each fingerprint, so that precomputed data
-// of another version is never used. `.ci/run checksum` gives the right value.
-inline constexpr std::uint64_t builder_checksum = 0x930ead9e9d22bed8;
+// A checksum of the files in `support/`, `data/` and `build/`. It is part of each fingerprint, so that
+// precomputed data of another version is never used. `.ci/run checksum` prints the right value.
+inline constexpr std::uint64_t builder_checksum = 0x2c19eae651072fa5;
 
 } // namespace rightmost::detail

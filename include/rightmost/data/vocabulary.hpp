@@ -27,7 +27,8 @@ struct vocabulary {
             .view();
     }
 
-    // A literal, if there is one with this text and `literals` allows it; else another symbol; else -1.
+    // The literal with this text, if there is one and `literals` allows it. Otherwise the other symbol with
+    // this name, or -1.
     [[nodiscard]] constexpr symbol_id find(std::string_view text, bool literals = true) const {
         symbol_id found = -1;
         for (symbol_id symbol = 0; symbol < size; ++symbol)

@@ -64,8 +64,8 @@ inline constexpr bool is_generic_action<no_action_given> = false;
 template <class Pointer>
 inline constexpr bool is_generic_action<member_call<Pointer>> = false;
 
-// Tries a generic action before anything else does. Naming::with<Count>::text names its rule, which has so
-// many values.
+// Instantiates a generic action before anything else does, so that an error in it names the rule.
+// Naming::with<Count>::text is the text of a rule that has Count values.
 template <class Naming, class Action, class Context>
 struct generic_action_trial {
     template <class... Arguments>
@@ -128,7 +128,7 @@ struct reduction {
 
     static constexpr bool can_fail = is_result<std::remove_cvref_t<returned>>;
     static constexpr bool uses_control = extra == extras::control || extra == extras::context_and_control;
-    // A rule that only drops its values makes none of them.
+    // A rule that only drops its values does not construct them.
     static constexpr bool only_drops = std::same_as<Action, construct<void>>;
     static constexpr bool uses_ends = !only_drops && count_true({Arguments::has_span...}) > 0;
     static constexpr bool takes_span =
@@ -138,7 +138,8 @@ struct reduction {
     static constexpr bool gives_value =
         std::is_void_v<T> ? std::is_void_v<given> : std::is_convertible_v<given, T>;
 
-    // The values are gone after the action, and so is what it returns, unless that lies elsewhere.
+    // The values are destroyed after the action. So is an object that it returns by reference, unless that
+    // lives elsewhere.
     static constexpr bool leaves_view = [] {
         using from = std::remove_cvref_t<given>;
         if constexpr (is_default_action<Action>)
@@ -239,7 +240,7 @@ struct rule_reduction {
     }
 };
 
-// It takes all the values to its left, or none.
+// An action in mid-rule takes either all the values to its left, or none.
 template <class T, class Action, class Context>
 struct mid_rule_reduction {
     template <class... Arguments>

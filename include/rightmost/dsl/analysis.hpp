@@ -82,7 +82,7 @@ public:
     }
 };
 
-// Whether precedence settles every cell. Conflicts that lr::expect declares are still conflicts.
+// Whether precedence resolves every cell. Conflicts that lr::expect declares are still conflicts.
 template <const auto& Grammar, method Method = minimal_lr1>
     requires detail::grammar_object<decltype(Grammar)>
 inline constexpr bool conflict_free =

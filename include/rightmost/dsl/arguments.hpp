@@ -9,8 +9,8 @@
 
 namespace rightmost::detail {
 
-// An argument has a `type`, says how many values it has on the stack of T, and can `get` and `pop` them.
-// This one lies on its stack under `Depth` others.
+// Each kind of argument has a `type`, knows how many values it has on the stack of T, and can `get` and `pop`
+// them. This kind is a single value that lies under `Depth` others on its stack.
 template <class Value, int Depth>
 struct stacked {
     using type = Value;
@@ -36,7 +36,7 @@ struct stacked {
     }
 };
 
-// The value of a group. Where it needs its text, that is of the handle's symbols from First up to Last.
+// The value of a group. If it needs its text, that is the text of the handle's symbols from First up to Last.
 template <class Value, grouping How, int First, int Last, class... Inner>
 struct made {
     using type = Value;
@@ -90,7 +90,7 @@ struct borrowed {
     static constexpr bool pop(auto&) { return true; }
 };
 
-// A node of a right side, in one way of writing it out. Each is followed by those inside it.
+// A node of a rule's right side, in one expansion of the rule. The nodes are in preorder.
 struct laid_out_part {
     const char* type; // of a symbol that is there
     bool is_there, has_value;

@@ -12,7 +12,8 @@
 
 namespace rightmost::detail {
 
-// A plain outline in the program. It names no function of the grammar, so the step has none to link.
+// A copy of the outline that refers to none of the grammar's functions, so that the build step need not link
+// them.
 struct outline_copy {
     std::uint64_t fingerprint;
     int count;
@@ -47,7 +48,8 @@ public:
         for (node_id node = 0; node < plain.count; ++node) {
             const auto& [kind, number, name, pattern, end, type, twin] = plain.nodes[node];
             while (source->open_node != 0 && plain.nodes[source->open_node].end <= node) source->close();
-            // Twins get one line, and tokens that are none get different flags.
+            // Objects that describe the same symbol get the same line. Tokens that differ get different
+            // flags.
             origin& place = places_.data()[node] = {"", twin + 1};
 
             source->open({kind,

@@ -70,7 +70,8 @@ concept has_span_last = std::is_aggregate_v<T> && requires {
     T{std::declval<Values>()..., {std::size_t{}, std::string_view{}}};
 };
 
-// These take no call without the span, in which it would stay empty or be given a number.
+// These constructors cannot be called without the span, which would otherwise stay empty or be filled with a
+// number.
 template <class T, bool SpanFirst>
 struct construct_with_span {
     template <class... Values>

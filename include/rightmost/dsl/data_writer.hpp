@@ -112,7 +112,7 @@ inline std::string precomputed_text(const outline_copy& plain, method how) {
         part("descriptions", built.get<stages::description_data>());
     out += plan_declaration("scanner_code", built.get<stages::scanner_code>());
     out += plan_declaration("driver_code", built.get<stages::driver_code>());
-    // Before the table loop, lanes gain only where the exact lexer has to look keywords up.
+    // In front of the table-driven loop, lanes are faster only if the ordinary lexer has to look keywords up.
     const lexer_tables& lexer = built.get<stages::lexer_data>();
     const lr_tables& table = built.get<stages::table_data>();
     const bool is_coded = table.state_count <= direct_code_writer::most_states && !table.corrects_lookahead;

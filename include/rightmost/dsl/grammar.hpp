@@ -162,7 +162,7 @@ struct grammar : detail::part_group<detail::part_type<Parts>...> {
 template <class... Parts>
 inline constexpr bool detail::is_grammar<grammar<Parts...>> = true;
 
-// Each of these four is one level of precedence; the loosest comes first.
+// Each of these four functions declares one level of precedence. Later levels bind more tightly.
 template <class... Rest>
 constexpr detail::level_with<Rest...> left(const detail::first_operator& first, const Rest&... rest) {
     return {detail::associativity::left, first.place, {first, detail::operator_of(rest)...}};
@@ -183,7 +183,7 @@ constexpr detail::level_with<Rest...> precedence(const detail::first_operator& f
     return {detail::associativity::none, first.place, {first, detail::operator_of(rest)...}};
 }
 
-// Exactly so many conflicts are intended.
+// Declares that exactly this many conflicts are intended.
 constexpr detail::expectation expect(int shift_reduce, int reduce_reduce = 0) {
     return {shift_reduce, reduce_reduce};
 }
@@ -196,7 +196,7 @@ constexpr detail::skip_part<detail::matcher_type<Given>> skip(const Given& text,
             detail::matcher_of(text)};
 }
 
-// The same for a token, which trees then keep. All skips of one token are one.
+// Skips a token, which trees then keep. Several skips of the same token count as one.
 template <class Matcher, class Converter>
     requires(!std::same_as<Matcher, detail::stand_in>)
 constexpr detail::skip_part<Matcher> skip(const token<Matcher, Converter>& kept) {
@@ -216,7 +216,8 @@ constexpr detail::declaration<detail::node_kind::start, T> start(const nontermin
     return {symbol.name, where};
 }
 
-// One set of tables for all. A parser starts at the first, and its `from` at any.
+// Several start symbols that share one set of tables. A parser starts at the first, and `from<n>` at any
+// other.
 template <class First, class Second, class... Rest>
 constexpr auto start(const nonterminal<First>& first, const nonterminal<Second>& second,
                      const nonterminal<Rest>&... rest) {
@@ -241,8 +242,8 @@ constexpr auto hidden(const nonterminal<T>&... symbols) {
     return rules<detail::declaration<detail::node_kind::hidden, T>...>{{symbols.name, symbols}...};
 }
 
-// In trees, the nodes of all these nonterminals are of the kind of the first. That suits operators that are
-// written as levels.
+// In trees, the nodes of all these nonterminals get the name and kind of the first. Use it for operators that
+// are written as one nonterminal for each level.
 template <class First, class... Rest>
 constexpr detail::kind_sharing<1 + sizeof...(Rest)> same_kind(const nonterminal<First>& first,
                                                               const nonterminal<Rest>&... rest) {
@@ -259,10 +260,11 @@ inline constexpr detail::declaration<detail::node_kind::split_words> split_words
 // implies lr::contextual_lexer.
 inline constexpr detail::declaration<detail::node_kind::try_each_token> try_each_token{};
 
-// Under lr::glr no text is ambiguous: of two readings, the earlier alternative and the longer repeat win.
+// Under lr::glr, resolves every ambiguity: the earlier alternative and the longer repetition win.
 inline constexpr detail::declaration<detail::node_kind::prefer_earlier> prefer_earlier{};
 
-// A wrong token is found before the parser reduces on it, so recovery starts from the stack as it was.
+// The parser detects a wrong token before it makes default reductions, so recovery starts from the unchanged
+// stack.
 inline constexpr detail::declaration<detail::node_kind::lookahead_correction> lookahead_correction{};
 
 // `parse` takes a T&, which actions and hand-written tokens may take as their first parameter.

@@ -15,8 +15,9 @@ namespace detail {
 struct parser_building;
 }
 
-// A grammar without values or actions, for lr::make_parser or lr::inspection. Each call means what the DSL's
-// part of the same name means. It keeps copies of all text, and checks nothing: those two do.
+// A grammar without values or actions, for lr::make_parser or lr::inspection, which report its mistakes. Each
+// call has the meaning of the DSL's function of the same name. The builder copies all the text that it is
+// given.
 class grammar_builder {
 public:
     // Symbols of one kind and one name are the same symbol.
@@ -102,7 +103,7 @@ public:
         return *this;
     }
 
-    // Each of these four is one level of precedence; the loosest comes first.
+    // Each of these four functions declares one level of precedence. Later levels bind more tightly.
     grammar_builder& left(symbols operators) { return level(binding::left, std::move(operators)); }
     grammar_builder& right(symbols operators) { return level(binding::right, std::move(operators)); }
     grammar_builder& nonassoc(symbols operators) { return level(binding::nonassoc, std::move(operators)); }
@@ -188,7 +189,7 @@ private:
                      given.function});
     }
 
-    // What the types of the DSL would refuse becomes the builder's mistake.
+    // A misuse that the DSL's types would refuse at compile time is recorded as a mistake of the builder.
     static symbols checked(symbols given, std::initializer_list<kind> allowed, std::string_view complaint) {
         for (symbol& each : given) {
             bool fits = access::node_of(each).kind == kind::mistake;

@@ -84,7 +84,8 @@ auto value_of_group() {
         return std::conditional<How == grouping::located, with_span<value>, value>{};
 }
 
-// As outline::expansions counts them, and its nodes with those inside it.
+// The number of a part's expansions, as outline::expansions counts them, and the number of its nodes,
+// including nested ones.
 template <class Part>
 inline constexpr int expansions_of = 1;
 template <class Part>
@@ -163,19 +164,20 @@ struct mid_rule {
 
 } // namespace detail
 
-// The symbols or nothing: the rule is written out with and without them. Its value is a std::optional.
+// An optional part. The rule is expanded with and without the symbols. The value is a std::optional.
 template <class... Symbols>
 constexpr auto opt(const Symbols&... symbols) {
     return detail::group_of<detail::grouping::optional>(symbols...);
 }
 
-// The rule is written out with each. The value is their common type, or the text of a literal.
+// Alternatives. The rule is expanded once for each. The value has their common type, or is the matched text
+// if all are literals.
 template <class... Symbols>
 constexpr auto one_of(const Symbols&... symbols) {
     return detail::group_of<detail::grouping::choice>(symbols...);
 }
 
-// Several values make a std::tuple.
+// A group of symbols. Its value is their only value, or a std::tuple of several.
 template <class... Symbols>
 constexpr auto seq(const Symbols&... symbols) {
     return detail::group_of<detail::grouping::sequence>(symbols...);
@@ -187,7 +189,7 @@ constexpr auto located(const Symbols&... symbols) {
     return detail::group_of<detail::grouping::located>(symbols...);
 }
 
-// In trees, the symbols have this label; of a list, each item has it. The value is theirs.
+// In trees, the symbols get this label. In a list, each item gets it. The value is that of the symbols.
 template <detail::text_like Text, class First, class... Rest>
 constexpr auto field(const Text& label, const First& first, const Rest&... rest) {
     auto labelled = detail::group_of<detail::grouping::field>(first, rest...);

@@ -25,8 +25,8 @@ public:
         before = {rest.data() - (size < detail::look_behind ? size : detail::look_behind), rest.data()};
     }
 
-    // The answer depends on no more than so many bytes of `rest`. A count past its size, such as `npos`, says
-    // that the function has met the end of the text.
+    // Declares that the result depends only on the first `count` bytes of `rest`. A count past its size, such
+    // as `npos`, means that the function has reached the end of the text.
     constexpr void looked_at(std::size_t count) const {
         *looked_ = count <= rest.size() ? count : rest.size() + 1;
     }
@@ -117,7 +117,8 @@ struct RIGHTMOST_DETAIL_BY_EXCEPTIONS hand_written_tokens {
         return found;
     }
 
-    // Runs a `.then`, from 1, and returns the size of the state. Number 0 makes the first state.
+    // Runs the `.then` with that number, from 1, and returns the size of the state. Number 0 creates the
+    // initial state.
     template <class Slot>
     static constexpr std::size_t act([[maybe_unused]] int action, [[maybe_unused]] Slot& slot,
                                      [[maybe_unused]] const span& text) {

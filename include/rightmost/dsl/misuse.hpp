@@ -32,12 +32,12 @@ enum class wanted {
 template <wanted What, class Given>
 auto wrong_argument() {
     static_assert(What != wanted::symbol,
-                  "this is no symbol: is, opt, many and their like take tokens, nonterminals and strings. A "
+                  "this is not a symbol: is, opt, many and the like take tokens, nonterminals and strings. A "
                   "pattern goes into an lr::token, an action into .then, and a rule into the grammar");
-    static_assert(What != wanted::some_symbol, "opt, one_of, many and their like need a symbol");
+    static_assert(What != wanted::some_symbol, "opt, one_of, many and the like need a symbol");
     static_assert(What != wanted::string, "a literal is a string, in double quotes");
     static_assert(What != wanted::operand,
-                  "this can have no precedence: lr::left, .prec and their like take a token or a string");
+                  "this can have no precedence: lr::left, .prec and the like take a token or a string");
     static_assert(What != wanted::action,
                   "a rule takes one .then, with a function or a pointer to a member function");
     static_assert(What != wanted::matcher,
@@ -50,8 +50,8 @@ auto wrong_argument() {
                   "a mode and lr::priority take tokens, strings, skips and spellings");
 }
 
-// Reports the argument unless it is fine. Clang would make nothing more of a class whose own assertion
-// failed.
+// Reports the argument if it is wrong. This is a function, because Clang stops instantiating a class whose
+// own assertion has failed.
 template <wanted What, class Given, bool IsFine = false>
 auto stand_in_for() {
     if constexpr (!IsFine) wrong_argument<What, Given>();
@@ -63,7 +63,8 @@ struct missing_part : stand_in {
     using is_part = void;
 };
 
-// An assertion here would come behind the types of all the rules, so this one waits for the grammar's checks.
+// An assertion here would be printed after the types of all the rules, so it is left to the checks of the
+// grammar.
 template <class Given>
 struct not_a_part {
     constexpr not_a_part(const Given&) {}
@@ -86,8 +87,8 @@ template <class Why>
 void declare_the_grammar_constexpr(Why);
 #endif
 
-// A grammar that is not constant was not declared constexpr, or else the compiler has said why it cannot be
-// so. Each of these is an error only in the first case.
+// If a grammar is not a constant, either it was not declared constexpr, or the compiler has already said why
+// it cannot be. Each of these functions gives an error only in the first case.
 template <const auto& Grammar>
 auto complain_of_variable() {
 #if defined(__clang__)

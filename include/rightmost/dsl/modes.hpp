@@ -75,7 +75,8 @@ template <class Action, class... Rules>
 struct mode_trigger<lexer_part<Action, Rules...>> : lexer_part<Action, Rules...> {
     using part = lexer_part<Action, Rules...>;
 
-    // `function(state, text)` changes the grammar's lr::lexer_state once the token has won.
+    // The lexer calls `function(state, text)` after the token has matched, to change the grammar's
+    // lr::lexer_state.
     template <callable_object Function>
         requires std::same_as<Action, no_action_given>
     [[nodiscard]] constexpr mode_trigger<lexer_part<Function, Rules...>> then(Function function,
@@ -111,27 +112,28 @@ struct mode : detail::mode_name {
     constexpr explicit mode(std::string_view called, detail::call_site where = {})
         : detail::mode_name{{where, detail::raw(called)}} {}
 
-    // Tokens, literals, skips and spellings.
+    // The mode matches these tokens, literals, skips and spellings.
     template <class First, class... Rest>
     [[nodiscard]] constexpr auto has(const First& first, const Rest&... rest) const {
         return detail::lexer_part_of(detail::node_kind::mode, *this, detail::lexer_rule_of(first),
                                      detail::lexer_rule_of(rest)...);
     }
 
-    // The same, for `.then`, `.push`, `.pop` or `.go` to follow.
+    // The same as `has`, but `.then`, `.push`, `.pop` or `.go` can follow.
     template <class First, class... Rest>
     [[nodiscard]] constexpr auto on(const First& first, const Rest&... rest) const {
         return detail::mode_trigger<decltype(has(first, rest...))>{has(first, rest...)};
     }
 
-    // It also matches all that the other does, with the same changes, except where it names its own.
+    // The mode also matches everything that the other mode does, with the same changes of mode, unless it
+    // declares its own.
     [[nodiscard]] constexpr detail::lexer_part<detail::no_action_given>
     like(const detail::mode_name& other, detail::call_site where = {}) const {
         return {detail::node_kind::mode, name, where, {}, detail::mode_change::absent, other.name};
     }
 };
 
-// The lexer starts in it, and it has all that no mode names.
+// The mode in which the lexer starts. It has every token and skip that no mode names.
 inline constexpr mode main_mode{"main", detail::call_site{{}, detail::origin{}}};
 
 // The lexer owns an S, which `.then` of a mode changes and hand-written tokens may take as their first
@@ -139,7 +141,7 @@ inline constexpr mode main_mode{"main", detail::call_site{{}, detail::origin{}}}
 template <std::regular S>
 inline constexpr detail::declaration<detail::node_kind::lexer_state, S> lexer_state{};
 
-// On equal length, these win in this order.
+// Among matches of equal length, these win in this order.
 template <class First, class... Rest>
 constexpr auto priority(const First& first, const Rest&... rest) {
     return detail::lexer_part_of(detail::node_kind::priority, {}, detail::lexer_rule_of(first),
@@ -158,8 +160,8 @@ inline constexpr detail::layout_token newline{{{{}, {"newline", 7}}, nullptr}};
 inline constexpr detail::layout_token indent{{{{}, {"indent", 6}}, nullptr}};
 inline constexpr detail::layout_token dedent{{{{}, {"dedent", 6}}, nullptr}};
 
-// The lexer gives those three. Line ends do not count between these pairs of an opening and a closing
-// bracket.
+// Makes the lexer produce lr::newline, lr::indent and lr::dedent. The arguments are pairs of brackets,
+// between which line ends are ignored.
 template <class... Brackets>
 constexpr auto layout(const Brackets&... brackets) {
     static_assert(sizeof...(Brackets) % 2 == 0, "lr::layout takes pairs of an opening and a closing bracket");
@@ -167,7 +169,8 @@ constexpr auto layout(const Brackets&... brackets) {
                                  detail::terminal_of(brackets)...);
 }
 
-// Between those brackets too, a line end counts where the parser can take it, and a block may be indented.
+// Between the brackets of lr::layout, a line end counts if the parser can take it, and may start an indented
+// block.
 inline constexpr detail::declaration<detail::node_kind::blocks_in_brackets> blocks_in_brackets{};
 
 } // namespace rightmost

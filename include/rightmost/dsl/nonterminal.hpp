@@ -38,8 +38,8 @@ concept is_nonterminal = std::is_base_of_v<nonterminal_parts<typename Given::val
 
 } // namespace detail
 
-// No parameter can follow a pack, and the place of a call has to be one. So `is` is written out for each
-// length up to 16, from lists such as RIGHTMOST_DETAIL_TO_2(f), which is f(1), f(2).
+// The call site has to be a default argument, and no parameter can follow a pack. So `is` is written out for
+// each length up to 16, with lists such as RIGHTMOST_DETAIL_TO_2(f), which is f(1), f(2).
 #define RIGHTMOST_DETAIL_TO_1(f) f(1)
 #define RIGHTMOST_DETAIL_TO_2(f) RIGHTMOST_DETAIL_TO_1(f), f(2)
 #define RIGHTMOST_DETAIL_TO_3(f) RIGHTMOST_DETAIL_TO_2(f), f(3)
@@ -76,8 +76,8 @@ struct nonterminal : detail::nonterminal_parts<T> {
     constexpr explicit nonterminal(std::string_view nonterminal_name, detail::call_site where = {})
         : detail::nonterminal_parts<T>{{where, detail::raw(nonterminal_name)}} {}
 
-    // A part of a grammar: errors say that they expected these words, in place of the tokens that it starts
-    // with.
+    // A declaration for a grammar: errors say that they expected these words, instead of the tokens that
+    // start this nonterminal.
     template <detail::text_like Text>
     [[nodiscard]] constexpr detail::description_part<T> described_as(const Text& words) const {
         return {{*this}, detail::text_of(words)};
@@ -105,7 +105,7 @@ struct nonterminal : detail::nonterminal_parts<T> {
     RIGHTMOST_DETAIL_IS(RIGHTMOST_DETAIL_TO_15)
     RIGHTMOST_DETAIL_IS(RIGHTMOST_DETAIL_TO_16)
 
-    // A longer rule has the place of its nonterminal.
+    // A rule of more than 16 symbols is reported at the place of its nonterminal.
     template <RIGHTMOST_DETAIL_TO_17(RIGHTMOST_DETAIL_CLASS), class... Rest>
     [[nodiscard]] constexpr auto is(RIGHTMOST_DETAIL_TO_17(RIGHTMOST_DETAIL_PARAMETER),
                                     const Rest&... rest) const {

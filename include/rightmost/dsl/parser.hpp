@@ -76,7 +76,7 @@ public:
     }
 
 #if defined(__clang__) && RIGHTMOST_DETAIL_GNU
-    // The same, for Clang to warn where the value is a view that outlives its string.
+    // The same. This overload lets Clang warn if the value is a view that outlives its string.
     template <owner Text, class... Rest>
         requires text_like<Text> && (has_view<std::conditional_t<text_like<Text>, value_type, void>>()) &&
                  requires(Rest&&... rest) { parse(std::string_view(), static_cast<Rest&&>(rest)...); }
@@ -129,13 +129,14 @@ public:
         return lexer_with(text, context, bounds);
     }
 
-    // How `parse` runs under such limits.
+    // Which implementation `parse` uses with such limits.
     template <parse_limits Limits = limits>
     [[nodiscard]] static constexpr parser_path path(const Limits& = {}) {
         return parts::template path<typename parts::template values<Limits>, Limits>();
     }
 
-    // The number of a token or a literal, for the user's own lexer; `unknown` if the grammar has none such.
+    // The id of a token or a literal, for the user's own lexer. It is `unknown` if the grammar has no such
+    // terminal.
     template <operator_like Terminal>
     static constexpr terminal_id terminal(const Terminal& which) {
         const operator_name wanted = operator_of(which);
@@ -205,7 +206,7 @@ private:
 // For the other ways to run a parser.
 template <const auto& Grammar, method Method, int Start>
 struct parser_access<basic_parser<Grammar, Method, Start>> : parser_parts<Grammar, Method, Start> {
-    // The same as `parse`, with no code.
+    // The same as `parse`, but always from the tables.
     static constexpr auto parse_by_table(std::string_view text, auto& context, const auto& bounds) {
         return basic_parser<Grammar, Method, Start>::template parse_text<false>(text, context, bounds);
     }
@@ -217,7 +218,7 @@ concept any_parser = requires {
     T::literal("");
 };
 
-// It is no stand-in for one whose grammar was refused.
+// A real parser, and not the stand-in for one whose grammar was refused.
 template <class T>
 concept built_parser = requires { parser_access<T>::marker; };
 

@@ -36,7 +36,7 @@ struct parser_parts {
         return view_of_parser<data, SeesEveryReduction>(marker);
     }
 
-    // For the ways to parse in which the text moves.
+    // For streams, repair and documents, in which the text moves in memory.
     static constexpr void check_state_owns_text() {
         static_assert(!has_view<state_of<Grammar>>(),
                       "the lr::lexer_state of this grammar has a view of the text, which moves in a stream, "
@@ -73,7 +73,7 @@ struct parser_parts {
             return parser_path::table;
     }
 
-    // Beside a parser that is code, the lexer reads much only in other modes.
+    // If the parser is code, this lexer reads only rare tokens and those of other modes.
     template <class Context, bool BesideCode = false, bool IsPartial = false>
     using rules = compiled_rules<data, hand_written_tokens<Grammar, Context>,
                                  !BesideCode || (data::lexer().mode_count > 1), IsPartial>;

@@ -114,7 +114,7 @@ struct no_action_given {};
 template <class T>
 concept action_like = callable_object<T> || std::is_member_function_pointer_v<T>;
 
-// Lets a member function of the context, or of the first value, be an action.
+// Makes an action of a member function of the context or of the first value.
 template <class Pointer>
 struct member_call {
     Pointer pointer;
@@ -182,7 +182,7 @@ struct rule {
         return {{header, header.left, header.flags, operator_of(name), header.wording}, parts, action};
     }
 
-    // Under GLR, of two readings of one text, that whose rule has the higher number wins. The default is 0.
+    // Under GLR, if a text has two parses, the one whose rule has the higher number wins. The default is 0.
     [[nodiscard]] constexpr rule prefer(int preference) const {
         const int flags = (header.flags & (one_preference - 1)) + preference * one_preference;
         return {{header, header.left, flags, header.level, header.wording}, parts, action};

@@ -26,7 +26,7 @@ using stages_of = parser_stages<front_of<Grammar>, constant_stage<Method>,
                                 constant_stage<computed<extent, extent_for, constant_stage<Method>,
                                                         typename front_of<Grammar>::properties>::get()>>;
 
-// A report or a view names every state.
+// Reports and views show every state, so they need the full automaton.
 template <const auto& Grammar, method Method>
 using whole_stages_of =
     parser_stages<front_of<Grammar>, constant_stage<Method>, constant_stage<extent::whole>>;

@@ -20,7 +20,7 @@ struct start_symbol<Grammar, 0, false> {
     using value_type = typename semantics<Grammar>::value_type;
 };
 
-// The place of a nonterminal among the start symbols, or -1.
+// The index of a nonterminal among the start symbols, or -1.
 constexpr int number_of_start(const effect_tables& plan, const vocabulary& names, std::string_view name) {
     // The markers are named <a>, and the augmented start symbol a'.
     const auto is_named = [&](symbol_id symbol, std::size_t from) {

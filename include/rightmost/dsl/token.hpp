@@ -40,8 +40,8 @@ struct scanning_function {
     Function function;
     Sampler sampler{};
 
-    // A text that the function matches, for repair to insert; or a function that makes one of the lexer's
-    // state.
+    // Gives repair a text to insert for this token. It may also be a function that makes the text from the
+    // lexer's state.
     template <class Given>
     [[nodiscard]] constexpr auto sample(const Given& given) const {
         if constexpr (text_like<Given>)
@@ -177,7 +177,7 @@ struct token_parts : typed_token {
 
 } // namespace detail
 
-// The pattern, or in a rule the literal, with upper and lower case alike.
+// A pattern, or a literal in a rule, that matches in upper or lower case.
 template <detail::pattern_like Pattern>
 constexpr auto ignore_case(const Pattern& pattern) {
     const detail::pattern given = detail::matcher_of(pattern);
@@ -185,7 +185,7 @@ constexpr auto ignore_case(const Pattern& pattern) {
     return made{detail::pattern{given.text, given.flags | detail::ignores_case}};
 }
 
-// The pattern over bytes instead of code points.
+// A pattern that matches bytes instead of code points.
 template <detail::pattern_like Pattern>
 constexpr detail::pattern bytes(const Pattern& pattern) {
     const detail::pattern given = detail::matcher_of(pattern);
@@ -198,7 +198,7 @@ constexpr detail::scanning_function<Function> scanner(const Text& first_bytes, F
     return {detail::text_of(first_bytes), detail::hand_written, function};
 }
 
-// In place of a pattern: only the user's own lexer gives this token.
+// Stands in place of a pattern, for a token that only the user's own lexer produces.
 inline constexpr detail::pattern external{{}, detail::external};
 
 // yacc's recovery symbol.

@@ -106,7 +106,7 @@ struct semantics {
     }
 };
 
-// What all keepers of values that report errors have.
+// The base of every handler of values that explains errors.
 template <const auto& Grammar, method Method, parse_limits Limits>
 struct explaining_values : no_values {
     using data = compiled_parser<Grammar, Method>;

@@ -20,8 +20,8 @@ constexpr bool has_no_conflict() {
     return none;
 }
 
-// The weakest method above Method that has no conflict, up to LR(3), or Otherwise. Canonical is not tried: it
-// is far larger than minimal, and very seldom does better.
+// The weakest method above Method, up to LR(3), that has no conflict. If there is none, Otherwise. Canonical
+// LR(1) is not tried, since it is far larger than minimal LR(1) and very seldom does better.
 template <const auto& Grammar, method Method, method Otherwise = Method>
 constexpr method sufficient_method() {
     if constexpr (constexpr auto next = static_cast<method>(static_cast<int>(Method) + 1);
@@ -102,8 +102,8 @@ constexpr void write_action_mistake(message_text& out, reduction<T, Action, Cont
     }
 }
 
-// The first reason against a grammar, in the order in which one would mend them. Each check is made only if
-// those before it pass, so no error follows from another.
+// The first reason to refuse a grammar, in the order in which a user would fix them. Each check is made only
+// if those before it have passed, so that no error follows from another.
 template <const auto& Grammar, method Method, bool ForParser>
 struct verdict {
     using stages = front_of<Grammar>;

@@ -24,7 +24,7 @@ template <template <class...> class Wrapper, class... Content>
 inline constexpr bool wraps_view<Wrapper<Content...>> =
     is_view<Wrapper<Content...>> || (wraps_view<Content> || ...);
 
-// Its elements go when it does: it frees them, or is const when they are.
+// A type that owns its elements: it frees them, or its constness extends to them.
 template <class T>
 concept owner = requires(T& items, const T& fixed) {
     items.size();
@@ -41,7 +41,7 @@ struct view_of {
     operator View() const;
 };
 
-// A class that is no aggregate and wraps no view may well copy what it is shown.
+// A class that is not an aggregate and wraps no view is assumed to copy its arguments.
 template <class T, class... Given>
 concept holds = (std::is_aggregate_v<T> || wraps_view<T>) && requires { T{std::declval<Given>()...}; };
 

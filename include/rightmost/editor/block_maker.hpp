@@ -35,8 +35,8 @@ public:
         : behind(functions.data->by_hand_count != 0 ? look_behind : 4), rules_(rules), functions_(functions),
           runner_(runner), text_(text) {}
 
-    // Repair cannot go back behind a checkpoint, so there is no block if an error comes right after one that
-    // `may_go_back`.
+    // Repair cannot reach back past a checkpoint. So if an error comes right after the checkpoint, and
+    // `may_go_back` is set, no block is made.
     constexpr std::optional<text_block> make(const block_request& asked) {
         const auto& [from, start, past, first_window_end, errors_before, may_go_back] = asked;
         std::size_t window_end = first_window_end;
@@ -88,7 +88,8 @@ private:
         return pair != "\r\n" && (byte_of(pair[1]) & 0xC0) != 0x80;
     }
 
-    // Each call mends twice as many errors as the last, from the checkpoint on, and sees twice as far.
+    // Each call repairs twice as many errors as the last, starting from the checkpoint, and sees twice as
+    // much text.
     constexpr void repair(const checkpoint& from, std::size_t window_end) {
         repaired_to_ = (std::min)(end_, (std::max)(window_end + repair_view, 2 * repaired_to_ - start_));
         limits bounds = rules_.bounds;
@@ -234,7 +235,7 @@ private:
     std::size_t spent_ = repairer::work_for_all * 3 /
                          4; // by repair, which has one allowance for all blocks, and less than for a file
 
-    // Of the block in hand. The offsets of its events and errors count from `origin_`.
+    // Of the current block. The offsets of its events and errors count from `origin_`.
     std::size_t start_ = 0, origin_ = 0, repaired_to_ = 0, most_errors_ = 0;
     std::size_t end_ = 0; // of the text, or of as much of it as is parsed
     bool is_repaired_to_end_ = false;

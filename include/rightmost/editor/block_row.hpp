@@ -24,7 +24,7 @@ public:
 
     [[nodiscard]] constexpr const block_totals& totals() const { return nodes_[root_].all; }
 
-    // The first block up to whose end a total is more than `count`; else the last.
+    // The first block at whose end a running total exceeds `count`. If there is none, the last block.
     [[nodiscard]] constexpr found_block find(const auto& total_of, std::size_t count) const {
         found_block found;
         block_totals before;

@@ -62,7 +62,7 @@ struct event_recorder : no_values {
     }
 };
 
-// It tells of an ambiguity, unless it is to take any of the readings.
+// It reports an ambiguity, unless it has been told to take any one of the parses.
 template <class Lexer, bool IsGeneral>
 struct choosing_lexer : forking_lexer<Lexer, IsGeneral> {
     using forking_lexer<Lexer, IsGeneral>::forking_lexer;
@@ -84,7 +84,7 @@ struct run_request {
 
 struct run_outcome {
     stop why;
-    std::size_t offset; // in the window: where the next token is looked for, or where the one in hand begins
+    std::size_t offset; // in the window: where the next token is looked for, or where the current one begins
     std::optional<checkpoint> after{};    // if it is starved between two tokens
     std::optional<parse_error> refusal{}; // past a limit, or for an ambiguity
 };

@@ -1,5 +1,5 @@
-// A document is a row of blocks. Each has a piece of the text, the parser's moves on it, and the parser's
-// state behind it.
+// A document is a sequence of blocks. Each has a piece of the text, the parser's moves on that piece, and the
+// parser's state after it.
 #pragma once
 
 #include <rightmost/runtime/errors/parse_error.hpp>
@@ -45,7 +45,7 @@ struct checkpoint {
     constexpr void save(lexer_state<growing_room>& state) {
         modes.reserve_exactly(state.modes.depth());
         levels.reserve_exactly(state.levels.size());
-        // The text of an opener serves only recovery, and would move.
+        // The text of an opening token is needed only for recovery, and would move in memory.
         state.modes.open.for_each(
             [&](const open_mode& each) { modes.push_back({each.outer, each.terminal, {}, {}}); });
         state.levels.for_each([&](const open_block& each) { levels.push_back(each); });

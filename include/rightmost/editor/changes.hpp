@@ -19,8 +19,9 @@ struct last_change {
     std::size_t event_count = 0; // of those that took their place
 };
 
-// Compares the old events with the new, from both ends. A token that has only grown or shrunk is no change.
-// What differs in between is changed, and so is all that a reduction among them takes in.
+// Compares the old events with the new ones, from both ends. A token that has only grown or shrunk does not
+// count as changed. The events that differ in between are changed, and so is everything that a reduction
+// among them covers.
 constexpr std::optional<stretch> changed_stretch(const block_row& row, const tree_tables& shape,
                                                  const last_change& last) {
     heap_array<parse_event> old;

@@ -13,7 +13,7 @@ namespace rightmost::detail {
 struct edit_extent {
     std::size_t begin = 0, old_end = 0, new_end = 0;
 
-    // For offsets behind the edit.
+    // The offset must lie after the edit.
     [[nodiscard]] constexpr std::size_t to_new(std::size_t offset) const {
         return offset - old_end + new_end;
     }
@@ -32,7 +32,7 @@ public:
         : edit{offset, offset + length, offset + replacement.size()},
           size(edit.to_new(row.totals().end.offset)), row_(row), replacement_(replacement) {}
 
-    // In one piece, which holds until the next call.
+    // Returns the text in one piece, which is valid until the next call.
     constexpr std::string_view of(std::size_t begin, std::size_t end) {
         if (begin < origin_ || begin > origin_ + bytes_.size()) {
             origin_ = begin;

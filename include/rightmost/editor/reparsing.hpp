@@ -15,7 +15,7 @@ struct replacement_blocks {
     heap_array<text_block> made{};
 };
 
-// A checkpoint is copied for each block, so a deep stack needs more text to pay for it.
+// A checkpoint is copied for each block, so blocks are made larger when the stack is deep.
 constexpr std::size_t block_size_after(const checkpoint& state) { return 320 + 4 * state.size(); }
 
 // With the window that an old block had, the parser stops where that block ends.

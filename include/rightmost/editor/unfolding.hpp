@@ -1,5 +1,5 @@
-// Making the nodes of a document's tree from its events, a family at a time. They come out as `tree_builder`
-// makes them.
+// Making the nodes of a document's tree from its events, all the children of one node at a time. They equal
+// those that `tree_builder` makes.
 #pragma once
 
 #include <rightmost/editor/block_run.hpp>

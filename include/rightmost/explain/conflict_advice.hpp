@@ -57,7 +57,7 @@ struct conflict_advice {
                 const int one = grammar.rule_number[cell.reductions[i]];
                 const int other = grammar.rule_number[cell.reductions[j]];
                 if (one == other)
-                    text << "two ways to take the opts of rule " << one << " give the same symbols";
+                    text << "two expansions of the opts in rule " << one << " give the same symbols";
                 else
                     text << "a rule is written twice, as rules " << one << " and " << other << "; remove one";
                 return true;
@@ -75,12 +75,12 @@ struct conflict_advice {
             text << "the grammar is ambiguous; rewrite these rules so that only one of them can take such a "
                     "text";
         else if (found.tried != 0 && found.furthest == 1 && !found.is_unsure && used < glr)
-            text << "a second token of lookahead settles it: use lr::lr_k<2>, or put the choice off by "
+            text << "a second token of lookahead resolves it: use lr::lr_k<2>, or postpone the choice by "
                     "merging "
                     "the rules up to the token that tells them apart";
         else
             text << (used > glr ? "so few tokens" : "one token")
-                 << " cannot tell these rules apart; merge them, put the choice off, or use lr::glr";
+                 << " cannot tell these rules apart; merge them, postpone the choice, or use lr::glr";
     }
 
 private:
@@ -90,7 +90,8 @@ private:
         return false;
     }
 
-    // Precedence chooses between readings of one text. Nobody can give it to the rules of a repetition.
+    // Precedence can only choose between two parses of one text. Users cannot give it to the rules of a
+    // repetition.
     [[nodiscard]] constexpr bool can_use_precedence() const {
         return found.is_ambiguous && cell.shifts && cell.reduction_count == 1 && all_written &&
                !has_bit(terminals, end_of_input) && !any_of(found.shift_loses, found.reduction_loses);

@@ -1,4 +1,4 @@
-// Trying what would settle a conflict, on sentences that go through it.
+// Testing possible fixes for a conflict, on sentences that pass through it.
 #pragma once
 
 #include <rightmost/explain/conflict_groups.hpp>
@@ -167,7 +167,8 @@ private:
         return push(facts, terminal) && finish(facts);
     }
 
-    // Each kernel item is a way to go on. Left recursion comes no nearer to the end, so it costs fuel.
+    // Each kernel item is a way to continue. Left recursion does not bring the end any nearer, so it costs
+    // fuel.
     constexpr bool finish(const table_facts& facts) {
         const plain_grammar& grammar = facts.grammar;
         for (int steps = 0; steps < deepest; ++steps) {

@@ -8,7 +8,7 @@
 
 namespace rightmost::detail {
 
-// A report says if so many tokens of lookahead would settle every conflict.
+// A report says if this many tokens of lookahead would resolve every conflict.
 inline constexpr int advised_lookahead = 3;
 
 struct report_options {
@@ -20,14 +20,14 @@ struct report_options {
 
 struct conflict_report : job {
     static constexpr int brief_causes = 3;
-    static constexpr int brief_lines = 12; // no cause starts after so many
+    static constexpr int brief_lines = 12; // no cause starts after this many
     static constexpr int brief_items = 2;
     static constexpr int sentences = 64;
     static constexpr int probed_causes = 256;
 
     report_text text;
     conflict_groups groups;
-    int explained; // so many of the groups
+    int explained; // this many of the groups
 
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar,
                            const grammar_properties& properties, const first_follow& known,
@@ -60,7 +60,7 @@ struct conflict_report : job {
                  << (options.brief ? "; lr::analysis<grammar>::report() has them all" : "");
     }
 
-    // The group in hand, and where the work on it stands.
+    // The current group, and where the work on it stands.
     contenders cell;
     bool begun;
     int untried, turn, member, spent_before;
@@ -115,7 +115,8 @@ private:
         return false;
     }
 
-    // Sentences in turn through the example and through any of the group's conflicts; then each second token.
+    // Tries sentences alternately through the example and through any of the group's conflicts. Then it tries
+    // each terminal as the second token.
     constexpr bool try_one(const inputs& all) {
         findings& own = found[cursor];
         own.is_ambiguous = own.is_ambiguous || groups.of_operators[cursor];
@@ -246,7 +247,7 @@ private:
         for (int i = 0; i < cell.reduction_count; ++i, work += 30) {
             const production_id production = cell.reductions[i];
             all_written = all_written && grammar.is_written(production);
-            // Two ways to take the opts of a rule are both shown only where they compete.
+            // Two expansions of one rule are both shown only if they compete with each other.
             if (listed_in[grammar.rule_number[production]] == cursor + 1 && turn > 1) continue;
             listed_in[grammar.rule_number[production]] = cursor + 1;
             reducing[reducing_count++] = production;
@@ -271,7 +272,7 @@ private:
                                                "lr::minimal_lr1, the default"};
             if (all.options.suffices > glr)
                 text << (all.options.suffices == lr_k<2> ? "a second" : "a third")
-                     << " token of lookahead settles it: ";
+                     << " token of lookahead resolves it: ";
             text << name_of(all.options.suffices) << " has no conflict; use ";
             if (all.options.suffices > glr)
                 text << "lr::lr_k<" << lookahead_of(all.options.suffices) << ">";
@@ -296,7 +297,7 @@ private:
             text << " lets the first of them win";
     }
 
-    // Takes one of the group's conflicts a turn, and writes after the last.
+    // Handles one of the group's conflicts in each call, and writes the text after the last.
     constexpr bool explain(const inputs& all) {
         if (turn++ == 0) {
             unranked = unranked_count = reducing_count = 0;

@@ -95,7 +95,7 @@ private:
     bool literals_ = true;
 };
 
-// A production with a dot after so many symbols.
+// A production, with a dot after `dot` of its symbols.
 struct item {
     int production = 0;
     int dot = 0;

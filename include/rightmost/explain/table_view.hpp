@@ -60,7 +60,7 @@ struct action {
     friend constexpr bool operator==(const action&, const action&) = default;
 };
 
-// The full table, as in the textbook: without default reductions, and with each conflict settled.
+// The full table, as in the textbook: without default reductions, and with each conflict resolved.
 class table_view {
 public:
     constexpr table_view(const grammar_view& grammar, const detail::table_arrays& arrays)

@@ -1,4 +1,4 @@
-// The search for one sentence with two derivations that part ways at a conflict.
+// The search for one sentence with two derivations that diverge at a conflict.
 #pragma once
 
 #include <rightmost/inspect/draft_tree.hpp>
@@ -23,7 +23,7 @@ struct ambiguity {
     parse_tree first, second; // each from the start symbol
 };
 
-// Without one, and without giving up, the search has shown that the conflict is no ambiguity.
+// If the search has found nothing and has not given up, it has proved that the conflict is not an ambiguity.
 struct ambiguity_search {
     std::optional<ambiguity> found;
     bool gave_up = false;
@@ -130,7 +130,7 @@ private:
         return !of.pending.empty() && of.pending.back() >= grammar_.terminal_count;
     }
 
-    // Whether one context will do for both.
+    // Whether both sides have become the same nonterminal, so that one context serves both.
     [[nodiscard]] bool are_joined(const configuration& now) const {
         const auto& [one, other] = now.sides;
         return one.pending == other.pending &&
@@ -188,7 +188,7 @@ private:
         for (side& one : next.sides)
             if (taken.made != move::begin && one.outermost != 0 && at_start(one))
                 one.outermost = grammar_.first_item[properties_.first_production[left_of(one.outermost)]];
-        // What one side has more to read, the other must still add.
+        // If one side has more symbols left to read, the other must still add that many.
         int surplus = 0;
         for (const symbol_id symbol : next.sides[0].pending) surplus += weight(symbol);
         for (const symbol_id symbol : next.sides[1].pending) surplus -= weight(symbol);
@@ -235,7 +235,7 @@ private:
         if (one.pending.empty() || other.pending.empty()) return widen(now);
         const bool agree = one.pending.back() == other.pending.back();
         if (agree) pass(now, both);
-        // Opening a nonterminal that both sides could read as it is rarely helps, and has many ways.
+        // Expanding a nonterminal that both sides could read as it is rarely helps, and branches widely.
         for (const int on : {0, 1})
             if (has_nonterminal_next(now.sides[on])) expand(now, on, agree ? detour : 2);
     }
@@ -292,7 +292,7 @@ private:
                 next.sides[which].outermost = above.item;
                 next.sides[which].pending.insert(next.sides[which].pending.begin(), rest.begin(), rest.end());
             }
-            // A side that only makes way for the other comes no nearer to that by left recursion.
+            // If a side climbs only to make room for the other, left recursion does not help it.
             const bool circles = !climber.pending.empty() && at_start(next.sides[on % both]) &&
                                  left_of(above.item) == left_of(climber.outermost);
             offer(std::move(next),
@@ -375,8 +375,8 @@ private:
 
 } // namespace detail
 
-// Whether a grammar is ambiguous cannot be decided, so the search stops after so many steps. The trees follow
-// the rules as written: away from the conflict they may go against precedence.
+// Whether a grammar is ambiguous cannot be decided, so the search stops after this many steps. The trees
+// follow the rules as written: away from the conflict they may go against precedence.
 [[nodiscard]] inline ambiguity_search search_for_ambiguity(const inspection& of, const conflict& at,
                                                            int most_steps = detail::default_search_steps) {
     if (of.actions(at.state, at.terminal).size() < 2) return {};
@@ -386,7 +386,7 @@ private:
     return {std::move(found), gave_up};
 }
 
-// Only what it found.
+// The same search, but it returns only the ambiguity, if it finds one.
 [[nodiscard]] inline std::optional<ambiguity> find_ambiguity(const inspection& of, const conflict& at,
                                                              int most_steps = detail::default_search_steps) {
     return search_for_ambiguity(of, at, most_steps).found;

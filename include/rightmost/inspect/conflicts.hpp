@@ -127,7 +127,7 @@ public:
         budget_ -= search_.spent();
         if (found) return ambiguity_text(*of_.source, *found).text();
         if (!search_.gave_up())
-            return "  ambiguity: none; no one sentence can go on from here in two of these ways\n";
+            return "  ambiguity: none; no sentence can continue from here in two of these ways\n";
         return "  ambiguity: none found in " + std::to_string(steps) + " steps; there may still be one\n";
     }
 

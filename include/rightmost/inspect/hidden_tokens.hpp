@@ -23,7 +23,7 @@ struct hidden_token {
 
 namespace detail {
 
-// For each two rules of a lexer that match one text, the loser first: a shortest such text.
+// For each pair of lexer rules that match the same text, with the loser first: a shortest such text.
 using tie_texts = std::map<std::pair<symbol_id, symbol_id>, std::string>;
 
 // A state of the subset construction still has all the rules that end in it.

@@ -17,7 +17,8 @@ struct string_set {
     bool is_whole = true;               // false past 1,000 strings
 };
 
-// An entry of the deeper table. Where it has several actions, no one stack allows two of them.
+// An entry of the LR(k) table that looks beyond one token. If it has several actions, no single stack allows
+// two of them.
 struct deep_action {
     int state = 0;
     std::vector<int> lookahead;
@@ -72,7 +73,8 @@ struct idle_search : job {
     return sets;
 }
 
-// Under LR(k), for the cells that need more than a token: each string as long as it takes to choose.
+// Under LR(k), the entries of the cells that need more than one token. Each lookahead string is just long
+// enough to choose.
 [[nodiscard]] inline std::vector<deep_action> deep_actions(const inspection& of) {
     if (!of || of.method() <= glr) return {};
     const detail::inspected_table& built = detail::inspection_access::built(of);

@@ -42,7 +42,7 @@ inline std::optional<method> method_with_lookahead(const inspection& of, int mos
     return rows;
 }
 
-// The weakest method under which precedence settles every cell, of those that are within the limits.
+// The weakest method under which precedence resolves every cell, of those that are within the limits.
 [[nodiscard]] inline std::optional<method> weakest_method(const inspection& of) {
     for (const method how : {lr0, slr, lalr, minimal_lr1, canonical_lr1}) {
         const inspection tried = of.with(how);

@@ -24,11 +24,11 @@ inline bool has_syntax_error(const parse_trace& of);
 
 } // namespace detail
 
-// It runs no actions, settles conflicts as a parser does, and stops at the first error.
+// It runs no actions, resolves conflicts as a parser does, and stops at the first error.
 class parse_trace {
 public:
     struct token {
-        int terminal = 0; // -1 for what is no terminal of the grammar
+        int terminal = 0; // -1 for what is not a terminal of the grammar
         std::string text;
         std::size_t begin = 0, end = 0; // as in a tree's nodes
     };
@@ -45,7 +45,7 @@ public:
     };
 
     inspection source;
-    std::vector<token> tokens; // up to the end of input, or to text that is no token
+    std::vector<token> tokens; // up to the end of input, or to unknown text
     std::vector<step> steps;   // the last one accepts, or is the error
     parse_tree tree;           // empty unless the input is accepted
     std::string error;         // empty if the input is accepted
@@ -92,7 +92,7 @@ private:
 
 namespace detail {
 
-// As against a trace that has given up, or has found reductions without end or an ambiguity.
+// Whether the trace ended in a syntax error, and not by giving up, in endless reductions or in an ambiguity.
 inline bool has_syntax_error(const parse_trace& of) { return of.has_syntax_error_; }
 
 inline std::string quoted_start(std::string_view text) {
@@ -116,7 +116,7 @@ public:
     }
 
     // Takes the next token; those after an error are only listed. `why` replaces the usual wording for one
-    // that is no terminal.
+    // that is not a terminal.
     void feed(parse_trace::token next, std::string_view why = {},
               const heap_array<symbol_id>* ties = nullptr) {
         if (guide_ && is_running()) {
@@ -207,7 +207,7 @@ private:
         }
         record({});
         if (guide_->has_given_up())
-            trace_.error = "the trace gives up: the text has too many readings";
+            trace_.error = "the trace gives up: the text has too many possible parses";
         else
             explain(ending::at_action, last_why_);
     }
@@ -220,8 +220,8 @@ private:
         frames().push_back({left, table_.go_to(frames()[below].state, left), below});
     }
 
-    // The reductions are endless if a state comes back onto the same frame, or above a frame of its own that
-    // they pushed: either way all that led there happens again.
+    // The reductions are endless if a state is pushed again on the same frame, or above a frame with that
+    // state which these reductions have pushed. In either case, all the steps that led there will repeat.
     ending reduce_for(symbol_id terminal, const auto& on_move) {
         const std::size_t first = frames().size();
         std::set<std::pair<std::size_t, int>> pushed;
@@ -254,12 +254,12 @@ private:
         if (found.terminal >= 0) {
             trace_.error = end == ending::at_action ? "unexpected "
                            : end == ending::endless
-                               ? "the settled conflicts make the parser reduce for ever before "
+                               ? "the resolved conflicts make the parser reduce for ever before "
                                : "the trace gives up after " + std::to_string(max_reductions_in_a_row) +
                                      " reductions before ";
             terminal_set_access::write_terminal(trace_.error, trace_.expected, found.terminal);
         } else if (why.empty()) {
-            trace_.error = quoted_start(found.text) + " is no terminal of the grammar";
+            trace_.error = quoted_start(found.text) + " is not a terminal of the grammar";
         } else {
             trace_.error = why;
         }

@@ -13,7 +13,7 @@
 namespace rightmost {
 namespace detail {
 
-// So many symbols of the stack and of the input are shown; more would make a trace quadratic in size.
+// This many symbols of the stack and of the input are shown; more would make a trace quadratic in size.
 inline constexpr std::size_t trace_window = 24;
 
 inline std::string stack_text(const parse_trace& of, std::size_t step, spelling& spell) {

@@ -104,7 +104,8 @@ private:
         }
     }
 
-    // `step` has the anchor before it, and the field and the captures that a group or a choice hands down.
+    // `step` already has the anchor before it, and the field and the captures that it inherits from a group
+    // or a choice.
     constexpr void add_element(tree_node element, query_step step) {
         if (program.steps.size() - program.patterns.back().step >= most_steps)
             return refuse(element, "a pattern has more than the limit of 1000 parts");
@@ -168,7 +169,9 @@ private:
             } else if (part.is_token()) {
                 is_anchored = has_anchor_ = true;
             } else if (is_group) {
-                refuse(part, "only a node can lack a field, and these parentheses start with no kind");
+                refuse(
+                    part,
+                    "a negated field needs a node, but these parentheses do not start with the name of one");
             } else {
                 program.steps[own].absent_fields.push_back(
                     find(part.children()[1], shape_.fields, false, "field"));
@@ -301,7 +304,7 @@ private:
     const rule_tables& rules_;
     std::string_view text_;
 
-    // Of the pattern in hand.
+    // The captures of the current pattern.
     heap_array<std::size_t> own_captures_;
     heap_array<tree_node> predicates_;
     bool has_anchor_ = false;

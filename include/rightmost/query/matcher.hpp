@@ -53,8 +53,8 @@ private:
         place* reached = nullptr;      // they are one turn of a repetition, which stops at its first match
     };
 
-    // Calls try_at(node) for each place that is allowed. Whether the steps from one on match at a node does
-    // not depend on how those before did, so no node of a row has to fail twice.
+    // Calls try_at(node) for each place that is allowed. Whether the remaining steps match at a node does not
+    // depend on how the earlier ones matched, so a failure at a node is never tried twice.
     constexpr bool for_places(std::size_t at, place where, const auto& try_at) {
         const place known = failures_[at];
         const node_index last = known.last == where.last ? known.at : where.last;
@@ -129,7 +129,7 @@ private:
         return has_matched;
     }
 
-    // Takes each longest run, and gives turns back until the rest matches.
+    // Takes the longest run, and backtracks by one node at a time until the rest matches.
     constexpr bool repetition(std::size_t at, place where, const task& rest) {
         struct turn {
             node_index end;

@@ -100,8 +100,8 @@ private:
         std::sort(owners_.begin(), owners_.end());
     }
 
-    // As in tree-sitter, a match is dropped if another has all its captures. Only those that have its rarest
-    // one can.
+    // As in tree-sitter, a match is dropped if another has all its captures. Only the matches that share its
+    // rarest capture need to be checked.
     [[nodiscard]] constexpr bool is_part_of_another(std::size_t match) const {
         const capture_list own = captures_of(match);
         if (own.empty()) return match != 0 || owners_.size() != 0;

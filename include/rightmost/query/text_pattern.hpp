@@ -13,8 +13,9 @@
 
 namespace rightmost::detail {
 
-// A token starts where the lexer stands, and has some text. So this one takes a byte that is put before the
-// text, then any of that, and then the user's pattern. Here `^` and `$` are the ends of the whole text.
+// A token must start at the lexer's position and must not be empty. So this pattern matches a byte that is
+// put before the text, then any part of the text, and then the user's pattern. `^` and `$` are the ends of
+// the whole text.
 inline std::string searching_pattern(std::string_view given) {
     std::string out = "!(?s:.*)(?:";
     for (std::size_t at = 0, open_classes = 0; at < given.size(); ++at) {

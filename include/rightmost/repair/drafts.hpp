@@ -1,4 +1,4 @@
-// Edits that are on trial, and the errors that they become.
+// Edits that are being tried, and the errors that they become.
 #pragma once
 
 #include <rightmost/repair/edited_text.hpp>

@@ -1,4 +1,4 @@
-// A text with edits made, and with more of them on trial.
+// A text with the accepted edits applied, and with further edits on trial.
 #pragma once
 
 #include <rightmost/runtime/lexer/lookahead.hpp>
@@ -52,12 +52,13 @@ public:
         return {{buffer_.data() + front_, end()}, buffer_.data() + front_ + behind};
     }
 
-    // Whether so many more bytes can be inserted, before any place.
+    // Whether this many more bytes can be inserted, before any place.
     [[nodiscard]] constexpr bool has_room(std::size_t more, place from) const {
         return static_cast<std::size_t>(size_ - from) + more + look_behind <= buffer_.size();
     }
 
-    // For so many more bytes for good. Earlier pointers into the buffer stay valid, but mean nothing.
+    // Makes room for this many more bytes permanently. Earlier pointers into the buffer stay valid, but their
+    // content is meaningless.
     constexpr void make_room(std::size_t more) {
         if (has_room(more + 256, first())) return;
         heap_array<char> larger;

@@ -31,7 +31,8 @@ public:
             }
     }
 
-    // Empty if there is none. Where a conflict is settled against the shortest, another first token may do.
+    // Returns the ending, which is empty if there is none. If a conflict is resolved against the shortest
+    // ending, one with another first token may work.
     constexpr heap_array<symbol_id> after(frontier now) {
         heap_array<symbol_id> terminals;
         if (add_ending(now, terminals)) return terminals;

@@ -11,7 +11,7 @@
 namespace rightmost::detail {
 
 // From each expected token it goes down the stacks: the state after a symbol has the items which that can be
-// part of, and each of those began so many nodes further down. The trial must skip no reduction.
+// part of, and each of those began this many nodes further down. The trial must skip no reduction.
 class open_rules {
 public:
     heap_array<symbol_id> nonterminals; // innermost first

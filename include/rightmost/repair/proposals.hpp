@@ -19,10 +19,11 @@ public:
         : trial_(trial), rules_(rules), text_(text), drafts_(drafts), names_(trial.data.names),
           data_(*trial.data.lexer), samples_(trial.data, rules) {}
 
-    // Two insertions that leave the same stacks at one place are as good as each other.
+    // Two insertions at one place that lead to the same stacks are equivalent.
     number_map<bool> seen;
 
-    // Adds drafts that go on from `earlier`, whose trial lies in `view`. Those that read best come first.
+    // Adds the drafts that continue the draft `earlier`, whose trial text is `view`. The most natural ones
+    // come first.
     constexpr void propose(std::size_t earlier, const site& at, std::string_view view, bool is_far_back) {
         go_on_from(earlier, is_far_back);
         view_ = view;
@@ -141,7 +142,8 @@ public:
     [[nodiscard]] constexpr bool is_at_end(const site& at) const { return at.token.begin == text_.end(); }
 
 private:
-    // At the end of the text, or as a token of no width.
+    // Whether the lexer produces the terminal without any text: at the end of the text, or as a zero-width
+    // token.
     [[nodiscard]] constexpr bool comes_by_itself(symbol_id terminal) {
         for (int i = 0; i < data_.zero_width_count; ++i)
             if (data_.terminal_of(data_.zero_width_rule[i]) == terminal &&
@@ -246,14 +248,14 @@ private:
     }
 
     constexpr void insert(const site& at, symbol_id terminal, frontier next) {
-        // A skip of no width may lead to the mode that has the terminal.
+        // A zero-width skip may lead to the mode that has the terminal.
         const int mode = data_.zero_width_count != 0 && data_.can_give(at.mode, terminal)
                              ? mode_with(at.mode, terminal)
                              : at.mode;
         const std::string_view gap = samples_.of(at.mode, skipped_), text = samples_.of(mode, terminal);
         const bool is_line_end = data_.newline != 0 && terminal == data_.newline;
         if (text.empty() && !is_line_end) return;
-        // Nothing in the text would close an opener whose tag is made up.
+        // If an inserted opening token had an invented tag, nothing in the text would close it.
         if (const int move = data_.move_of(at.mode, samples_.rule_of(at.mode, terminal));
             action_in(move) != 0 && change_in(move) == mode_change::push)
             return;
@@ -263,7 +265,7 @@ private:
                           true))
             return;
         if (is_line_end) return break_line(at);
-        // A word goes with the token after it, and a sign with the one before.
+        // An inserted word is attached to the token after it, and punctuation to the token before it.
         const bool follows = is_text(at.previous) && (!is_word_byte(byte_of(text[0])) ||
                                                       at.token.begin == at.token.end || data_.newline != 0);
         const char* const where = follows ? later(at.previous.end, byte_at(floor_)) : at.token.begin;
@@ -289,7 +291,8 @@ private:
         return add(edit_kind::deletion, begin, end, removed, {joins ? samples_.of(at.mode, skipped_) : ""});
     }
 
-    // A string most likely ends with its line, or before the signs that end that, or behind a word.
+    // A string most likely ends at the end of its line, or before the punctuation that ends the line, or
+    // after a word.
     constexpr void close_within(const char* begin, const char* end, std::string_view closer) {
         int tried = 0;
         for (const char* where = end; where > begin && end - where < 256 && tried <= 16; --where)
@@ -305,7 +308,7 @@ private:
                 close_within(at.previous.begin, at.token.begin, samples_.of(at.mode, terminal));
     }
 
-    // The token has as much as was the start of one.
+    // The token covers as much text as could have been the start of a real one.
     constexpr void mend_token(const site& at) {
         const auto past = [&](const char* byte) { return byte + decode_utf8(byte, left_from(byte)).size; };
         const char* const stop = at.token.end;
@@ -349,7 +352,7 @@ private:
                     data_.newline);
     }
 
-    // A line may be meant to be indented as the one after it, as one before, or further than that.
+    // Tries to indent the line like the next one, like an earlier one, or further than that.
     constexpr void mend_indentation(const site& at) {
         const char* const first = is_indentation(at) ? at.token.end : at.token.begin;
         const std::string_view own = indentation_at(first);

@@ -1,4 +1,4 @@
-// Going through a text from error to error, and mending each.
+// Going through a text from error to error, and repairing each.
 #pragma once
 
 #include <rightmost/repair/search.hpp>
@@ -17,12 +17,12 @@ public:
     error_list errors;
     std::string_view view; // that the cursor is in
 
-    // In steps of the graph of stacks: what it has spent, and what it may spend in all, besides so many for
-    // each byte.
+    // The steps of the graph of stacks that repair has spent, and how many it may spend in all, in addition
+    // to an allowance for each byte.
     std::size_t spent = 0;
     static constexpr std::size_t work_for_all = 2'000'000, work_per_byte = 40;
 
-    // If the text `goes_on`, it stops before the first token that could.
+    // If the text `goes_on`, the repairer stops before the first token that more text could change.
     constexpr repairer(const parser_data& data, table_rules rules, std::string_view input,
                        const limits& bounds, bool goes_on)
         : trial(data), cursor(trial.start(rules, input, bounds)), input_(input), bounds_(bounds),
@@ -85,7 +85,7 @@ private:
         edited_text::place offset;
     };
 
-    // Nothing goes back behind `older_`, so the graph up to there can become frames. No stack is ever copied.
+    // Nothing backtracks past `older_`, so the graph up to there can become frames. No stack is ever copied.
     constexpr void go_back() {
         trial.graph.restore(older_.graph);
         if (trial.settle(older_.cursor.now)) {
@@ -117,7 +117,7 @@ private:
                 ++passed_;
             }
             ++since_older;
-            // A checkpoint with one stack is worth a short wait.
+            // It waits a little for a point with only one stack, which makes a cheaper checkpoint.
             if (++since_newer < (trial.graph.is_settled(cursor.now) ? 1 : 2) * checkpoint_distance) continue;
             older_ = std::exchange(newer, {cursor, trial.graph.size(), older_.taken + since_older,
                                            text_.place_of(cursor.token.end) - text_.first()});

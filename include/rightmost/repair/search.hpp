@@ -19,8 +19,8 @@ class RIGHTMOST_DETAIL_BY_EXCEPTIONS repair_search {
 public:
     using place = draft::place;
 
-    // Any edit may lie so near before the error. One further back is a single token added, dropped or
-    // replaced.
+    // Any edit may lie up to `near_back` tokens before the error. Up to `far_back`, only a single token may
+    // be inserted, deleted or replaced.
     static constexpr std::size_t near_back = 4, far_back = 40;
 
     edit_drafts drafts;
@@ -32,7 +32,7 @@ public:
         return work_ + trial_.graph.work() + proposals_.work();
     }
 
-    // The cursors stand one token more than that before the error.
+    // The cursors stand one token further back than those distances.
     constexpr void begin(const text_cursor& nearby, const text_cursor& distant) {
         roots_[0] = {&nearby, text_.place_of(nearby.token.end)};
         roots_[1] = {&distant, text_.place_of(distant.token.end)};
@@ -72,9 +72,9 @@ public:
         return best;
     }
 
-    // Where the search has failed. A token that is only cut off by the end of the text is closed, and open
-    // rules are ended if that helps. Otherwise it gives up on the token at the error, and on so many bytes at
-    // least.
+    // The fallback after the search has failed. A token that is only cut off by the end of the text is
+    // closed, and open rules are finished if that helps. Otherwise it skips the token at the error, and at
+    // least `least` bytes.
     constexpr std::size_t skip(std::size_t least) {
         try_draft(0, horizon_);
         if (const std::size_t closed = proposals_.close_last_token(sites_.back(), view_);
@@ -241,7 +241,8 @@ private:
                     good_.push_back(tried);
     }
 
-    // Those that meet no error nearby go on, but only one of those that have come to the same stacks.
+    // Continues the drafts that meet no error nearby. Of those that have reached the same stacks, only one is
+    // continued.
     constexpr outcome furthest(std::size_t limit) {
         heap_array<outcome> distant;
         outcome best = good_[0];
@@ -264,7 +265,7 @@ private:
         return best;
     }
 
-    // What follows three good tokens is another error's affair.
+    // Edits that come after three good tokens belong to another error.
     constexpr std::size_t first_repair_in(std::size_t last) {
         const heap_array<std::size_t> order = drafts.in_order(last);
         for (std::size_t at = 0; at + 1 < order.size(); ++at) {

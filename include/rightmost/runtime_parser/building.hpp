@@ -89,7 +89,7 @@ struct parser_building {
         return why;
     }
 
-    // A message has one line, and a grammar of calls has no places.
+    // A message is a single line, and a grammar that was built by calls has no places in a source file.
     static parse_error error_of(std::string_view refusal) {
         std::string line;
         for (std::size_t at = 0; at < refusal.size(); at = refusal.find_first_not_of(" \n", at)) {

@@ -16,8 +16,8 @@
 
 namespace rightmost::detail {
 
-// The lexer's tables for most grammars. Its constants hide members that have those values, so that their
-// tests fold away.
+// The lexer's tables for most grammars. Its constants hide the members that always have those values, so that
+// the compiler removes the tests on them.
 struct common_lexer_tables : lexer_tables {
     static constexpr bool contextual = false, tries_each_token = false, has_trailing = false,
                           has_user_state = false, recovers = false, has_state_changes = false;

@@ -47,7 +47,7 @@ public:
         requires(has_context && !grows)
         : basic_stream(context, {}, buffer, 0) {}
 
-    // False once the parse has failed for good.
+    // Returns false once the parse has failed and cannot recover.
     constexpr bool feed(std::string_view chunk) {
         while (!chunk.empty() && is_running_ && (text_.room() != 0 || make_room())) {
             const std::size_t size = chunk.size() < text_.room() ? chunk.size() : text_.room();
@@ -61,7 +61,7 @@ public:
 
     // What `parse` would give for all the chunks. The stream then takes no more.
     constexpr result<value_type> finish() {
-        if (is_interrupted_) return fail("the stream has failed, since an exception has left it");
+        if (is_interrupted_) return fail("the stream has failed, because an action threw an exception");
         lexer_.set_open(false);
         if (is_running_) run();
         const bool has_accepted = std::exchange(has_accepted_, false);
@@ -70,7 +70,7 @@ public:
         return std::exchange(outcome_, result_access::empty<value_type>());
     }
 
-    // It runs the actions that are due, and no others.
+    // It runs the actions whose tokens are complete, and no others.
     constexpr stream_status status() {
         if (is_running_ && (tried_at_ != text_.end() || tried_at_ == 0)) run();
         if (!outcome_ || !is_running_)
@@ -177,7 +177,7 @@ private:
                 refuse(error_access::over_limit(
                     driver_.ahead.terminal == lookahead::not_read
                         ? "a token is longer than the limit of "
-                        : "the text that is read ahead to settle a conflict is longer than the limit of ",
+                        : "the text that is read ahead to resolve a conflict is longer than the limit of ",
                     bounds_.token, " bytes"));
     }
 

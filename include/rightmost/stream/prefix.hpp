@@ -25,7 +25,8 @@ RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr bool could_end(recogniser& trial, const
     return is_taken;
 }
 
-// Its length, up to the end of its last token. There is none past a limit either.
+// The length of the longest sentence, up to the end of its last token. It is empty if there is none, or if a
+// limit is exceeded.
 RIGHTMOST_DETAIL_BY_EXCEPTIONS constexpr std::optional<std::size_t>
 longest_sentence(const parser_data& data, table_rules rules, std::string_view text, const limits& bounds) {
     recogniser trial(data);

@@ -1,4 +1,4 @@
-// What the text of a stream is so far.
+// Whether the text of a stream so far is a sentence, is unfinished, or has failed.
 #pragma once
 
 #include <rightmost/trials/recogniser.hpp>

@@ -12,11 +12,10 @@
 
 namespace rightmost::detail {
 
-// The window lies in a block. When that is full, its end moves to the start of a block: the same one, unless
-// values have views into that, and then it stays until they are gone. Of the rest only landmarks remain, for
-// the places where an error may yet be reported.
-//
-// With a fixed stack there are two blocks, the halves of the user's buffer.
+// The window lies in a block of memory. When the block is full, the end of the window moves to the start of a
+// block. That is the same block, unless values still have views into it; then the old block is kept until
+// they are gone. Of the dropped text, only landmarks remain, for the places where an error may yet be
+// reported. With a fixed stack there are two blocks, which are the halves of the user's buffer.
 template <parse_limits Limits>
 class text_keeper {
 public:
@@ -86,7 +85,8 @@ public:
                    position_of(current_.first.offset + from), false};
         drop_unpinned();
         if constexpr (grows) {
-            // Each move goes through the stack, so enough text has to pay for it.
+            // Each move visits the whole stack, so it waits until there is enough text to make that
+            // worthwhile.
             const std::size_t wanted =
                 2 * next.size + 64 * (entries + kept_.size()) + (end() < usual_size ? end() : usual_size);
             if (current_.is_pinned || wanted > next.capacity || wanted < next.capacity / 4)

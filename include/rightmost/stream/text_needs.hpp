@@ -1,4 +1,4 @@
-// Which frames of a parser's stack keep a stream from dropping their text.
+// Which frames of a parser's stack have text that a stream must keep.
 #pragma once
 
 #include <rightmost/dsl/parser.hpp>

@@ -35,7 +35,7 @@ constexpr _<Size> piece_of(std::string_view text, char padding = '\0') {
     return piece;
 }
 
-// Takes as much as fits, up to punctuation or else a blank. Clang shows no longer string whole.
+// Takes as much text as fits, up to punctuation or else a blank. Clang abbreviates any longer string.
 using short_piece = _<36>;
 
 constexpr short_piece take_piece(std::string_view& text) {
@@ -132,8 +132,8 @@ constexpr auto complain(std::index_sequence<Number...>) {
 
 #else
 
-// GCC gives a line to each concept on the way to one that fails, the innermost first. So the way starts at
-// the last line of the text, and ends above the first.
+// GCC prints a line for each concept on the way to one that fails, the innermost first. So the chain of
+// concepts starts at the last line of the text, and ends above the first.
 struct the_lines_above {
     static constexpr bool is_fine = false;
 };

@@ -27,7 +27,7 @@ namespace rightmost::detail {
     RIGHTMOST_DETAIL_CASE((n) + 4)                                                                           \
     RIGHTMOST_DETAIL_CASE((n) + 5) RIGHTMOST_DETAIL_CASE((n) + 6) RIGHTMOST_DETAIL_CASE((n) + 7)
 
-// Returns Cases::on<index>(arguments...), an int. The index is from First to First + Count - 1.
+// Returns Cases::on<index>(arguments...), which is an int. The index is from First to First + Count - 1.
 template <class Cases, int Count, int First = 0, class... Arguments>
 RIGHTMOST_DETAIL_INLINE constexpr int dispatch(int index, Arguments&... arguments) {
     constexpr int step = Count <= 64 ? 1 : Count <= 64 * 64 ? 64 : 64 * 64;

@@ -9,7 +9,7 @@
 
 namespace rightmost::detail {
 
-// A hash with one more number in it.
+// Mixes one more number into a hash.
 constexpr std::uint64_t mixed(std::uint64_t hash, std::integral auto number) {
     hash = (hash + 0x9E3779B97F4A7C15U) * 0xBF58476D1CE4E5B9U;
     return ((hash ^ hash >> 29) + static_cast<std::uint64_t>(number)) * 0x94D049BB133111EBU;
@@ -37,7 +37,7 @@ public:
         return found.value;
     }
 
-    // The same with no new key.
+    // Looks a key up without adding it.
     [[nodiscard]] constexpr Value value_of(std::uint64_t key) const {
         return size_ != 0 && slots_[place_for(key)].age == age_ ? slots_[place_for(key)].value : Value{};
     }

@@ -44,7 +44,7 @@ public:
         for (*this = {}; size() < other.size();) push(other.peek(other.size() - 1 - size()));
     }
 
-    // The blocks that both have need no look.
+    // Blocks that the two stacks share need not be compared.
     constexpr bool operator==(const shared_stack& other) const {
         if (size() != other.size()) return false;
         for (std::size_t depth = 0; depth < (below_ == other.below_ ? top_.size() : size()); ++depth)

@@ -44,7 +44,7 @@ struct nearest_name {
     [[nodiscard]] constexpr std::string_view closing() const { return is_close ? "?" : ""; }
 };
 
-// Of things that have a `key`.
+// The nearest of the given things, each of which has a `key`.
 constexpr nearest_name nearest(std::string_view key, const auto& names) {
     key = key.substr(0, 64);
     std::size_t index = 0, least = ~std::size_t{0};

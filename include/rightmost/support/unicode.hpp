@@ -45,7 +45,7 @@ constexpr bool is_property_name(std::string_view given, const char* name) {
     return *name == '\0';
 }
 
-// None if there is no such property.
+// The categories that have a property. The set is empty if there is no such property.
 constexpr bit_block kinds_with(std::string_view name) {
     for (const unicode_property& property : unicode_properties)
         if (is_property_name(name, property.short_name) || is_property_name(name, property.long_name))

@@ -27,7 +27,7 @@ constexpr bool is_digit(char character) { return character >= '0' && character <
 
 constexpr bool is_letter(char character) { return (character | 0x20) >= 'a' && (character | 0x20) <= 'z'; }
 
-// Of a letter, a digit, `_`, `$` or any character beyond ASCII.
+// Whether the byte is part of a letter, a digit, `_`, `$` or any character beyond ASCII.
 constexpr bool is_word_byte(int byte) {
     return ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z') || (byte >= '0' && byte <= '9') || byte == '_' ||
            byte == '$' || byte >= 0x80;

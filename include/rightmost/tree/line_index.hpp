@@ -36,7 +36,7 @@ public:
         : text_(text), unit_(unit) {
         marks_.push_back({});
         for (position at; at.offset < text.size();) {
-            // A mark in each long line keeps a search from going through all of it.
+            // Long lines get marks, so that a search does not have to scan a whole line.
             const std::size_t first = at.offset, last = (std::min)(text.size(), first + 256);
             while (at.offset < last && text[at.offset] > '\r' && detail::byte_of(text[at.offset]) < 0x80)
                 ++at.offset;

@@ -35,7 +35,7 @@ struct parser_handle {
     }
     static constexpr const tree_tables& shape() { return access::data::trees(); }
 
-    // These are for the ways to parse in which the text moves.
+    // These are for repair, completion and documents, in which the text moves in memory.
     [[nodiscard]] constexpr auto lexer_rules() const {
         return access::check_state_owns_text(), access::rules_as_tables(context);
     }

@@ -31,7 +31,7 @@ public:
         return tree_->text_of(tree_->tokens_end, tree_->text_size);
     }
 
-    // These are the root's.
+    // These are the same as the root's functions.
     [[nodiscard]] constexpr node node_at(std::size_t offset) const { return root().node_at(offset); }
 
     template <std::same_as<std::vector<node>> List = std::vector<node>>

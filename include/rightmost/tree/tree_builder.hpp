@@ -105,8 +105,8 @@ private:
         firsts_.push_back(static_cast<std::uint32_t>(waiting_.size()));
     }
 
-    // The waiting nodes from `first` on become its children. It leaves comments before it where
-    // `LeavesComments`.
+    // Makes a node whose children are the waiting nodes from `first` on. With `LeavesComments`, leading
+    // comments stay outside it.
     template <bool LeavesComments = has_comments>
     RIGHTMOST_DETAIL_INLINE constexpr void make_node(std::uint32_t& first, symbol_id symbol) {
         if constexpr (LeavesComments)
@@ -154,7 +154,8 @@ private:
         swap_runs(0, comment_count, first_with_text(comment_count));
     }
 
-    // Until it is placed, the `link` of a node may say that all from that index less 1 up to it are labelled.
+    // Until a node is placed, its `link` may record that the nodes from index `link - 1` up to this one
+    // already have labels.
     constexpr void label_children(production_id production) {
         const int length = table.pop_count[production];
         for (int place = 0; place < length; ++place) {
@@ -177,7 +178,8 @@ private:
                    : shape.kind_of_skip[skip.terminal - own_number(table.terminal_count, 0)];
     }
 
-    // Moves the empty nodes since the last text back to its end. So none stands between comments.
+    // Moves the empty nodes since the last token with text back to the end of that token, so that none stands
+    // between comments.
     constexpr void close_gap() {
         const auto move_back = [&](stored_node& node) {
             if (node.has_text() || node.end <= text_end_) return;

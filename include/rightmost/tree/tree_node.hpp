@@ -26,12 +26,12 @@ struct tree_access;
 
 class tree_node {
 public:
-    // Of its nonterminal or token; of a literal, the text that the grammar has for it.
+    // The name of its nonterminal or token. For a literal, the text that the grammar gives.
     [[nodiscard]] constexpr std::string_view name() const {
         return tree_->shape->kinds.name(stored().symbol);
     }
 
-    // Whether it is of a nonterminal or a token of the grammar.
+    // Whether it is a node of the given nonterminal or token.
     [[nodiscard]] constexpr bool is(const named_symbol& symbol) const {
         return name() == symbol.name.view() && !is_literal();
     }
@@ -43,14 +43,14 @@ public:
     [[nodiscard]] constexpr bool is_missing() const { return stored().has(stored_node::is_missing); }
     [[nodiscard]] constexpr bool is_error() const { return stored().symbol == tree_->shape->error_kind; }
 
-    // From the first to the last of its tokens that have text. With none, it is empty and stands at the end
-    // of the last token so far.
+    // Its text, from its first to its last token that has text. If it has no such token, the text is empty
+    // and lies at the end of the previous token.
     [[nodiscard]] constexpr std::string_view text() const {
         return tree_->text_of(stored().begin, stored().end);
     }
     [[nodiscard]] constexpr rightmost::span span() const { return {stored().begin, text()}; }
 
-    // Of a token, the text between it and the token before. Other nodes have none.
+    // For a token, the skipped text between it and the previous token. For other nodes it is empty.
     [[nodiscard]] constexpr std::string_view skipped() const {
         return is_token() ? tree_->text_of(stored().first, stored().begin) : std::string_view();
     }
@@ -84,7 +84,8 @@ public:
         return std::nullopt;
     }
 
-    // All of them. A template, since std::vector is constexpr only in some libraries.
+    // All the children with this label. It is a template, since std::vector is constexpr only in some
+    // libraries.
     template <std::same_as<std::vector<tree_node>> List = std::vector<tree_node>>
     [[nodiscard]] constexpr List fields(std::string_view label) const {
         List found;
@@ -179,7 +180,7 @@ public:
     [[nodiscard]] constexpr iterator begin() const { return iterator(first_); }
     [[nodiscard]] constexpr iterator end() const { return iterator(first_.at(last_)); }
 
-    // Past the end it is a compile error in constant evaluation, and aborts at run time.
+    // An index past the end is a compile error in constant evaluation, and aborts at run time.
     constexpr tree_node operator[](std::size_t place) const {
         if (place >= size()) the_node_has_no_such_child();
         return first_.at(first_.index_ + static_cast<node_index>(place));
@@ -201,7 +202,7 @@ constexpr child_range tree_node::children() const {
     return {at(first), last};
 }
 
-// How the library gets behind trees and nodes.
+// Gives the library access to the private parts of trees and nodes.
 struct tree_access {
     static constexpr tree_node node(const tree_storage& tree, node_index index) { return {&tree, index}; }
     static constexpr node_index index_of(const tree_node& node) { return node.index_; }

@@ -59,20 +59,21 @@ struct tree_storage {
         return source != nullptr ? source->text(begin, end) : std::string_view(text + begin, end - begin);
     }
 
-    // With `first` and `count` of its children. References to other nodes do not outlast this.
+    // Returns the node, after creating its children and setting `first` and `count`. This invalidates
+    // references to other nodes.
     [[nodiscard]] constexpr const stored_node& unfolded(node_index node) const {
         if (nodes[node].has(stored_node::is_folded)) [[unlikely]]
             source->unfold(node);
         return nodes[node];
     }
 
-    // Not of the root.
+    // The node must not be the root.
     [[nodiscard]] constexpr node_index parent_of(node_index node) const {
         const stored_node& linked = nodes[nodes[node].link];
         return linked.count != 0 && linked.first == node ? nodes[node].link : linked.link;
     }
 
-    // After its last sibling.
+    // The index after the node's last sibling.
     [[nodiscard]] constexpr node_index end_of_siblings(node_index node) const {
         return node == root ? node + 1 : nodes[parent_of(node)].first + nodes[parent_of(node)].count;
     }

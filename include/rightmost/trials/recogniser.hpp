@@ -74,7 +74,7 @@ private:
     const stack_view& frames_;
 };
 
-// Cursors share its graph of stacks, under which lie frames that are not in doubt.
+// Its cursors share one graph of stacks, which rests on the frames that all of them agree on.
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS recogniser final : public trial_steps {
 public:
     parser_data data;

@@ -10,7 +10,7 @@
 
 namespace rightmost::detail {
 
-// All bytes, those that look best in a made-up token first.
+// All bytes, ordered so that those that look best in an inserted token come first.
 inline constexpr frozen_array<char, 256> bytes_by_looks = [] {
     frozen_array<char, 256> order{};
     bool is_listed[256]{};

@@ -24,8 +24,8 @@ struct annotations : job, predecessors {
     int first_on_state[max_states], next_on_state[max_annotations];
     bit_sets sets;
 
-    // Set i: the terminals of inadequacy i on which some context lacks a reduction that LALR has. If there
-    // are none at all, LALR already behaves as canonical LR(1).
+    // Set i holds the terminals of inadequacy i on which some context lacks a reduction that LALR has. If all
+    // the sets are empty, LALR already behaves as canonical LR(1) does.
     bit_sets varying;
     bool any_varying;
 
@@ -119,7 +119,8 @@ private:
         }
     }
 
-    // Closes the terminals that no kernel item can add to any more. Returns whether some stay open.
+    // Closes the terminals to which no kernel item can add a reduction any more. Returns whether some stay
+    // open.
     constexpr bool narrow(const lalr_lookaheads& ahead, int first_reduction) {
         const int reductions = reduction_count(count + 1);
         const int open = open_terminals(count + 1) * sets.width;
@@ -146,7 +147,7 @@ private:
         return any_open != 0;
     }
 
-    // Keeps the candidate unless it is decided or known.
+    // Keeps the candidate, unless its outcome is already decided or an equal annotation exists.
     constexpr void keep(const automaton& states, const lalr_lookaheads& ahead, const inadequacies& inadequate,
                         state_id on) {
         const int number = inadequacy[count + 1];

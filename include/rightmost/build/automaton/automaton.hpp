@@ -23,7 +23,7 @@ struct automaton : job {
     int first_transition[max_states + 1];
     state_id target[max_transitions];
 
-    // The transitions on nonterminals once more, numbered on their own.
+    // The transitions on nonterminals again, with a numbering of their own.
     int first_goto[max_states + 1];
     state_id goto_target[max_gotos];
 
@@ -31,8 +31,8 @@ struct automaton : job {
     int first_reduction[max_states + 1];
     production_id reduction[max_reductions];
 
-    // In an abridged automaton, a state also shifts the keywords of these lists, where it has no transition
-    // on one.
+    // In an abridged automaton, a state also shifts each keyword of these lists that it has no explicit
+    // transition on.
     int lists_in[max_states];
     keyword_lists lists;
 
@@ -74,7 +74,8 @@ struct automaton : job {
     [[nodiscard]] constexpr int reduction_count() const { return first_reduction[state_count]; }
 
 protected:
-    // Whether a state with so many transitions and reductions can follow; refuses if not.
+    // Whether there is room for one more state with this many transitions and reductions. If not, the job is
+    // refused.
     constexpr bool has_room(state_id state, int transitions, int reductions) {
         if (first_transition[state] + transitions > max_transitions)
             refuse_over(max_transitions, "transitions");

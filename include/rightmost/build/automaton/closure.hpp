@@ -64,7 +64,7 @@ struct item_list {
     production_id completed[max_productions];
     int next_count, completed_count;
 
-    // The items that have a symbol after the dot, as a list of their places from 1.
+    // For each symbol, a linked list of the items that have it after the dot. Indices count from 1.
     int first_with[max_symbols], last_with[max_symbols], next_with[max_items + max_productions + 1];
 
     // These hold the number of the last closure that has met each symbol, so that nothing has to be cleared.

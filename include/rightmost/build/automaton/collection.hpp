@@ -29,7 +29,7 @@ struct lr0_collection : automaton {
         }
     }
 
-    item_list current; // the closure of the state in hand
+    item_list current; // the closure of the current state
     shared_keywords keywords;
     set_index<max_states + 1, max_items> kernels;
     state_id state_of_item[max_items]; // for kernels of one item, which most are; by the item before GOTO
@@ -89,7 +89,7 @@ private:
         return state_count++;
     }
 
-    // The statements that a state has taken, besides those of looking kernels up.
+    // The work that a state has cost, in statements, not counting the look-up of kernels.
     [[nodiscard]] constexpr int cost_of(state_id state, int new_states) const {
         const int reductions = first_reduction[state + 1] - first_reduction[state];
         const int sharing_a_symbol = current.size - current.next_count - reductions;

@@ -84,7 +84,7 @@ struct item_origins {
                          states.first_goto[state]);
     }
 
-    // A place in the kernel, or ~x for a closure item whose left side has the transition x.
+    // Returns an index into the kernel, or ~x for a closure item whose left side has the transition x.
     [[nodiscard]] constexpr int of(const plain_grammar& grammar, item_id item) const {
         return item > 1 && grammar.after_dot[item - 2] < 0
                    ? ~outgoing[grammar.left[grammar.production_of[item]]]

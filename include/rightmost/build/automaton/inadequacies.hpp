@@ -13,8 +13,8 @@ struct inadequacies : job {
 
     [[nodiscard]] static constexpr int shifted(int number) { return 3 * number; }
     [[nodiscard]] static constexpr int contested(int number) { return 3 * number + 1; }
-    // Contested terminals that a shift does not win, and that a reduction may lack in some context: there the
-    // winner might be another.
+    // The contested terminals that a shift does not win, and that a reduction may lack in some context. On
+    // these, the winner can depend on the context.
     [[nodiscard]] static constexpr int context_dependent(int number) { return 3 * number + 2; }
     bool any_context_dependent;
 

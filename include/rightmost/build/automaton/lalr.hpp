@@ -103,7 +103,8 @@ private:
             looked_back[states.reduction[i]] = true;
     }
 
-    // Finds the origins of the state at the cursor, and walks its items. A large kernel takes several turns.
+    // Finds the origins of the state at the cursor, and walks its items. A large kernel takes several
+    // iterations.
     constexpr void add_origins(const plain_grammar& grammar, const grammar_properties& properties,
                                const automaton& states) {
         for (const int end = states.first_kernel[cursor + 1]; place < end; ++place, work += 6) {

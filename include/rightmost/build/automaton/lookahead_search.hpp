@@ -1,4 +1,4 @@
-// How many tokens tell two actions of a cell apart.
+// How many tokens of lookahead distinguish two actions of a cell.
 #pragma once
 
 #include <rightmost/build/automaton/predecessors.hpp>
@@ -27,7 +27,8 @@ struct lookahead_search : predecessors {
     int shared; // the length of the longest string that both can take; the limit, if one reaches the end
     bool is_full;
 
-    // When `has_news` is set, set 2 * level + side has what that side can take after so many of `string`.
+    // When `has_news` is set, set 2 * level + side holds the terminals that this side can take after the
+    // first `level` tokens of `string`.
     symbol_id string[max_lookahead];
     int level;
     bool has_news;
@@ -65,9 +66,9 @@ struct lookahead_search : predecessors {
         return work;
     }
 
-    // An entry is a node of the graph, or an item: a symbol that is pushed on `at` once `rest` more are
-    // popped. With none left, it is an edge. `at` is a node, or ~s for the state s in the bottom.
-    // Entries count from 1.
+    // An entry is either a node of the graph or an item. An item is a symbol that will be pushed on `at`
+    // after `rest` more symbols have been popped. If `rest` is 0, the item is an edge. `at` is a node, or ~s
+    // for the state s in the unknown bottom of the stack. Entries count from 1.
     static constexpr int node = -1;
     struct entry {
         int at;  // of a node, its state
@@ -168,7 +169,8 @@ private:
         doing = phase::choosing;
     }
 
-    // The next terminal that both sides can take on this level, or else back to the level before.
+    // Chooses the next terminal that both sides can take on this level. If there is none, it backtracks to
+    // the previous level.
     constexpr void choose() {
         if (level == 0) return static_cast<void>(doing = phase::done);
         for (symbol_id each = string[level]; (each = next.next(2 * level, each + 1)) >= 0; work += 20)
@@ -184,7 +186,8 @@ private:
         doing = phase::marking;
     }
 
-    // What a state pushes for the terminal in hand: that, or the nonterminal that lists it. -1 for nothing.
+    // The symbol that a state pushes for the current terminal: the terminal itself, or the nonterminal that
+    // lists it, or -1 if it pushes nothing.
     constexpr symbol_id pushed_by(const plain_grammar& grammar, const automaton& states, state_id from) {
         work += 12 + 3 * (states.first_transition[from + 1] - states.first_transition[from]);
         if (string[level] == end_of_input) return from == automaton::accepting_state ? end_of_input : -1;

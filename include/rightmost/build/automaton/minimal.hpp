@@ -6,10 +6,11 @@
 
 namespace rightmost::detail {
 
-// A candidate joins the first state with its core for which every annotation has the same winner, or none on
-// one side. A state that gains lookaheads is expanded again. The paper takes it that two sides with one
-// winner keep it when merged; with yacc's precedence that can fail, so the merged winner is compared too.
-// Nor may merging add a conflict, as it would among the reductions behind one nonassoc error.
+// A candidate is merged into the first state with the same core for which every annotation has the same
+// winner on both sides, or no winner on one side. A state that gains lookaheads is expanded again. The paper
+// assumes that two sides with the same winner keep it when they are merged. With yacc's precedence that can
+// fail, so the winner after merging is compared too. Merging must not add a conflict either, as it would
+// among the reductions that one nonassoc error hides.
 struct minimal_splitting : splitting {
     constexpr void advance(const plain_grammar& grammar, const automaton& states, const lookahead_flow& flow,
                            const inadequacies& inadequate, const annotations& annotated) {
@@ -67,7 +68,7 @@ private:
                                     i] |= asked(annotated, annotation, i);
     }
 
-    // Block i of the terminals whose winner the annotation can tell apart.
+    // Block i of the set of terminals whose winner depends on the annotation.
     [[nodiscard]] constexpr bit_block asked(const annotations& annotated, int annotation, int i) const {
         return annotated.sets.blocks[annotated.first_set[annotation] * annotated.sets.width + i] &
                annotated.varying.blocks[annotated.inadequacy[annotation] * sets.width + i];
@@ -96,8 +97,8 @@ private:
         }
     }
 
-    // A core whose lookaheads decide nothing is one state, which needs none. Takes a run of transitions into
-    // such.
+    // A core whose lookaheads decide nothing is never split, and needs no lookaheads. This handles a run of
+    // transitions into such cores.
     constexpr void keep_whole(const automaton& states, state_id state) {
         const int from = states.first_transition[core[state]], to = first_transition[state];
         for (const int end = transition_count(state); transition < end && !refused; work += 8) {

@@ -68,7 +68,8 @@ private:
             }
     }
 
-    // Each goes where a whole closure has it, since the order of transitions can decide how states are split.
+    // Each item is inserted where a full closure would have it, since the order of transitions can decide how
+    // states are split.
     constexpr void insert_shared(const plain_grammar& grammar, const keyword_lists& all, item_list& closed) {
         int from = closed.size, to = closed.size += shared_count;
         for (int at = met_count - 1; to != from; --at) {

@@ -6,8 +6,9 @@
 
 namespace rightmost::detail {
 
-// A split state is an LR(0) state, its core, with a lookahead set for each kernel item. GOTO on it is the
-// core's GOTO with the lookaheads carried along; the methods differ in which earlier state that may be.
+// A split state is an LR(0) state, called its core, with a lookahead set for each kernel item. Its GOTO is
+// the core's GOTO with the lookaheads carried along. The methods differ in when they reuse an earlier state
+// as the target.
 struct splitting : job {
     int count;
     state_id core[max_states + 1];
@@ -17,10 +18,10 @@ struct splitting : job {
     state_id target[max_transitions];
 
     item_origins origins;
-    terminal_sets<max_symbols> closure_sets; // of the state in hand, by its nonterminal transitions
+    terminal_sets<max_symbols> closure_sets; // of the current state, by its nonterminal transitions
     int closure_set_made_in[max_symbols];
     int expansion;
-    int transition; // of the state in hand, from 0
+    int transition; // of the current state, from 0
 
 protected:
     constexpr void add_start(const automaton& states, const lookahead_flow& flow) {
@@ -91,7 +92,7 @@ private:
     }
 };
 
-// Canonical LR(1): states are one only if all their lookaheads are equal.
+// Canonical LR(1) merges two states only if all their lookaheads are equal.
 struct canonical_splitting : splitting {
     constexpr void advance(const plain_grammar& grammar, const automaton& states,
                            const lookahead_flow& flow) {

@@ -65,8 +65,8 @@ private:
         return dfa_.first_edge[scanning + (ends_in_[scanning] == rare() ? 0 : 1)];
     }
 
-    // A state that may fall back is wasteful if it leads to no end of such states. Returns whether there is
-    // one.
+    // A state from which a scan may fall back to a shorter match is wasteful if it leads to a loop of such
+    // states. Returns whether there is one.
     constexpr bool find_wasteful_loops() {
         bool is_left[2 * code_plan::max_dfa_states]{};
         int left[2 * code_plan::max_dfa_states]{}, count = 0;
@@ -128,7 +128,7 @@ private:
         return true;
     }
 
-    // `tokens` are those on which two contexts must agree to share the block.
+    // Two contexts can share the block if they agree on `tokens`.
     constexpr int block_of(block_kind kind, int subject = 0, int context = 0, bit_block tokens = 0) {
         int& first = first_block_[static_cast<int>(kind)][subject % 64];
         for (int block = first; block != 0; block = next_block_[block])
@@ -149,8 +149,7 @@ private:
         return block_of(block_kind::reduce_ahead, move - table_.first_reduce);
     }
 
-    // Whether the DFA's token may yet give way to another, so that only a first byte can decide on a
-    // reduction.
+    // Whether another token may still replace the DFA's. If so, only a first byte can decide on a reduction.
     [[nodiscard]] constexpr bool is_unsure() const { return dfa_.contextual || keeps_words_; }
 
     // A contextual lexer does not look for what lr::nonassoc forbids, but after the reduction it would.
@@ -165,7 +164,8 @@ private:
         return block_for_move(move > table_.first_reduce && is_unsure() ? 0 : move, token);
     }
 
-    // What a scan gives if it stops in a state that does not accept. No token at all takes the default move.
+    // The result of a scan that stops in a state that does not accept. If it has matched no token at all, the
+    // parser takes its default move.
     [[nodiscard]] constexpr bit_block if_stopped(int scanning) const {
         return behind_[scanning] | only(no_token(table_.terminal_count));
     }

@@ -6,8 +6,8 @@
 
 namespace rightmost::detail {
 
-// Of a DFA that is too large, code has the tokens with loops, where it gains most, and the very short ones.
-// What remains is mostly keywords. Of many modes, it has only the main one.
+// If a DFA is too large to become code, only some tokens do: those with loops, where code gains most, and the
+// very short ones. The rest are mostly keywords. If there are many modes, only the main one becomes code.
 struct scan_planner {
     static constexpr int most_starts_of_a_part = 8;
 

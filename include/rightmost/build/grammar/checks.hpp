@@ -39,8 +39,8 @@ struct grammar_checks : job {
     bool becomes[max_items]; // the left side can derive just the nonterminal after the dot
     int becomes_count[max_symbols];
     bool seen[max_symbols];
-    // An unproductive nonterminal explains those that use it. The last one that no other explains is a cause
-    // rather than a consequence.
+    // A nonterminal that uses an unproductive one may be unproductive only for that reason. The last one that
+    // is not explained in this way is the cause to report.
     bool explained[max_symbols];
     symbol_id to_explain[max_symbols], cause;
     int to_explain_count;
@@ -94,7 +94,8 @@ private:
         write.place(refusal, symbol);
     }
 
-    // What is left after removing, again and again, the nonterminals that become no other, has a cycle.
+    // Repeatedly removes the nonterminals that derive no other nonterminal alone. Any that remain lead to a
+    // cycle.
     constexpr void peel(const plain_grammar& grammar, const grammar_properties& properties,
                         symbol_id symbol) {
         for (item_id use = properties.first_use[symbol]; use != 0; use = properties.next_use[use], work += 4)

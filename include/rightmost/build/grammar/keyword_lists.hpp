@@ -7,7 +7,8 @@
 namespace rightmost::detail {
 
 // Most transitions of a large grammar are on such a keyword, into a state that only reduces it. An automaton
-// can leave those out, and note instead which lists each state has. A set of lists is the bits of an int.
+// can leave those out, and record instead which lists each state has. A set of lists is stored as the bits of
+// an int.
 struct keyword_lists {
     static constexpr int most = 10;
     static constexpr int fewest_keywords = 16;
@@ -32,7 +33,7 @@ struct keyword_lists {
         return count * (4 + keywords.width);
     }
 
-    // Of a keyword that just one of the lists has; otherwise 0.
+    // The production of a keyword that is in exactly one of the lists, or else 0.
     [[nodiscard]] constexpr production_id production_for(int lists, symbol_id terminal) const {
         const auto found = static_cast<unsigned>(lists & having[terminal]);
         if (found == 0 || (found & (found - 1)) != 0) return 0;
@@ -59,15 +60,15 @@ struct keyword_lists {
         return work;
     }
 
-    // Once all lists are there: takes the productive productions, from the last.
+    // Call this after all lists have been added, for each productive production, from the last to the first.
     constexpr void link(const plain_grammar& grammar, production_id which) {
         if (is_listed[which]) return;
         next_production[which] = first_production[grammar.left[which]];
         first_production[grammar.left[which]] = which;
     }
 
-    // All but the nonterminals. An assignment would make Clang go through the whole of each array. Returns
-    // the work.
+    // Copies everything but the data of nonterminals, and returns the work. An assignment would make Clang
+    // visit every element of each array.
     constexpr int copy_keywords(const keyword_lists& from) {
         count = from.count;
         keywords.width = from.keywords.width;

@@ -76,9 +76,9 @@ enum rule_flags { has_action = 1, own_repetition = 2, one_preference = 4 };
 
 inline constexpr int has_then = 8;
 
-// The `number` of a repetition that has bounds. It is a nonterminal for each count of turns, and one for the
-// whole. Its rules are `itself` for the whole, perhaps nothing for no turn, `x` for the first turn and
-// `itself x` for the others.
+// The `number` of a repetition with bounds. Such a repetition becomes one nonterminal for each count of
+// iterations, and one for the whole. Its rules are `itself` for the whole, perhaps an empty rule for no
+// iteration, `x` for the first iteration, and `itself x` for the others.
 constexpr int repeat_bounds(int least, int most) { return least + most * (max_repeat_count + 1); }
 constexpr int least_turns(int bounds) { return bounds % (max_repeat_count + 1); }
 constexpr int most_turns(int bounds) { return bounds / (max_repeat_count + 1); }
@@ -157,7 +157,7 @@ struct outline {
         ++count;
     }
 
-    // Of the node, or else of the nearest one around it that has a place.
+    // The place in the source of the node, or else of the nearest enclosing node that has one.
     [[nodiscard]] constexpr origin place_of(node_id node) const {
         while (node != 0 && entries[node].place().line == 0) node = parent[node];
         return entries[node].place();
@@ -209,7 +209,8 @@ struct outline {
                (entries[parent[action]].number & own_repetition) == 0;
     }
 
-    // It is a nonterminal for each expansion of what lies to its left, since the values then lie elsewhere.
+    // An action in mid-rule becomes one nonterminal for each expansion of the parts to its left, because the
+    // values lie at other depths in each.
     [[nodiscard]] constexpr int expansions_before(node_id action) const {
         return sees_left(action) ? expansions(parent[action] + 1, action) : 1;
     }

@@ -8,13 +8,13 @@
 
 namespace rightmost::detail {
 
-// Only messages need these, and each slice of a job copies its inputs. So a job takes them as an optional
-// last input, and inside the compiler gets them when it is run again after a refusal.
+// Only messages need these, and each slice of a job copies its inputs. So they are an optional last input of
+// a job. Inside the compiler, a job gets them only when it is run again after a refusal.
 struct places : job {
     origin of_symbol[max_symbols], of_production[max_productions], of_skip[max_skips];
 
-    // The right sides that have groups, as written. Production p has those from `first_character[p]`, and an
-    // item's dot stands so many bytes into them.
+    // The text of each right side that has groups, as it was written. That of production p starts at
+    // `first_character[p]`, and each item records the offset of its dot in that text.
     fixed_text<max_name_bytes> text;
     int first_character[max_productions], size[max_productions]; // 0 for a rule without groups
     int dot[max_items];
@@ -109,8 +109,9 @@ struct places_in_rules : item_place_list {
     }
 
 private:
-    // To the order of readings, a rule that starts with its own kind is a turn of a repeat. One that starts
-    // with its own nonterminal, after a rule that does not, is a lazy turn.
+    // When parses are ranked, a rule that starts with a nonterminal of its own kind counts as an iteration of
+    // a repetition. If it starts with its own nonterminal and follows a rule that does not, the repetition is
+    // lazy.
     constexpr void mark_turn(const plain_grammar& grammar, production_id production) {
         const item_id item = grammar.first_item[production];
         const symbol_id left = grammar.left[production], first = grammar.after_dot[item];

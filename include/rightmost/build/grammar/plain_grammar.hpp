@@ -68,8 +68,8 @@ struct plain_grammar : job {
         return rule_number[production] <= written_rule_count;
     }
 
-    // Under GLR every conflict is then a fork, and no reading is ambiguous. So LALR's states do, and a turn
-    // of a repeat may be empty.
+    // If this holds, every conflict is a fork under GLR, and no text is ambiguous. So LALR's states are
+    // enough, and an iteration of a repetition may be empty.
     [[nodiscard]] constexpr bool settles_all_by_order() const { return prefers_earlier && !has_precedence; }
 
     [[nodiscard]] constexpr int item_count() const { return first_item[production_count]; }
@@ -79,7 +79,7 @@ struct plain_grammar : job {
     int rule_count, next_expansion, expansion_count;
     symbol_id declared_start;
 
-    // A rule of a repetition with bounds is copied for several counts of turns.
+    // A rule of a repetition with bounds is copied for several counts of iterations.
     struct rule_copies {
         int more;         // than the first
         int left, itself; // the counts in the first copy; 0 is the whole repetition

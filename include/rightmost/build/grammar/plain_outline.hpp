@@ -59,7 +59,7 @@ struct plain_outline : job {
     std::uint64_t original_key[max_outline_nodes];
 
 private:
-    // An odd multiplier keeps every difference in one number.
+    // Multiplying by an odd number loses no bits, so a change to any one number changes the result.
     static constexpr std::uint64_t multiplier = 0x9E3779B97F4A7C15U;
 
     constexpr std::uint64_t hash_of(const raw_text& text, std::uint64_t hash) {

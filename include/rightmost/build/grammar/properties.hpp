@@ -16,7 +16,8 @@ struct grammar_properties : job {
     production_id first_production[max_symbols];
     production_id next_production[max_productions];
 
-    // A contextual lexer's checks follow every transition, so its grammar has none.
+    // The checks of a contextual lexer follow every transition, so a grammar with such a lexer has no keyword
+    // lists.
     keyword_lists lists;
 
     constexpr void advance(const plain_grammar& grammar,

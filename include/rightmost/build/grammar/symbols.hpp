@@ -86,7 +86,8 @@ private:
         return of == node_kind::token ? node_kind::nonterminal : of;
     }
 
-    // Names that differ only in case have one hash, and are one name if either is a case-blind literal.
+    // Names that differ only in case have the same hash. They are the same name if either is a literal that
+    // ignores case.
     constexpr int find(raw_text text, node_kind space, bool any_case, std::uint64_t& hash) {
         hash = 0;
         for (int i = 0; i < text.size; ++i)
@@ -229,7 +230,7 @@ private:
         write_origin(refusal << "\n  the second", second);
     }
 
-    // As do `on|off`, `group\s+by` and `[a-z]+`.
+    // For example, `on|off`, `group\s+by` and `[a-z]+` look like patterns.
     constexpr bool looks_like_pattern(std::string_view text) {
         work += 16 * static_cast<int>(text.size());
         for (std::size_t at = 2; at < text.size(); ++at) {

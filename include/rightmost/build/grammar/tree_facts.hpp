@@ -77,7 +77,7 @@ private:
         const symbol_id left = grammar.left[production];
         kind_of[production] =
             static_cast<std::uint16_t>(grammar.shared_kind[left] != 0 ? grammar.shared_kind[left] : left);
-        // A hidden rule that only passes a node of its own kind on is not even the root.
+        // A hidden rule that only passes on a node of its own kind makes no node, even as the root.
         const bool passes_on = is_hidden[left] && grammar.shared_kind[left] != 0 &&
                                grammar.length(production) == 1 &&
                                grammar.shared_kind[grammar.after_dot[grammar.first_item[production]]] ==

@@ -18,8 +18,8 @@ namespace rightmost::detail {
 struct job {
     static constexpr int slice_work = 300'000;
 
-    // A job may have this much more for each slice if it counts its work closely. Compilers keep every slice,
-    // so fewer save memory.
+    // A job that counts its work accurately may do this much more in each slice. Compilers keep every slice,
+    // so fewer slices save memory.
     static constexpr int extra_work = 0;
 
     int work;     // spent in this slice
@@ -32,7 +32,7 @@ struct job {
 
     constexpr void enter() { ++visiting; }
 
-    // Whether to take another turn of a pass that runs `cursor` up to `count`.
+    // Whether to run another iteration of a pass that counts `cursor` up to `count`.
     constexpr bool more(int count) {
         if (visiting != pass + 1 || work > slice_work) return false;
         if (cursor < count) return (work += 16) != 0;

@@ -16,7 +16,8 @@
 
 namespace rightmost::detail {
 
-// glibc's calloc clears a large block that it has had before, so such a block comes straight from the system.
+// glibc's calloc has to clear a large block that it reuses, so such a block is requested straight from the
+// system.
 #if RIGHTMOST_DETAIL_GNU && defined(__linux__) && !RIGHTMOST_DETAIL_ADDRESS_SANITIZER
 inline constexpr std::size_t least_mapped = 1 << 19;
 

@@ -113,7 +113,7 @@ template <class T, class Condition, class Then, class Else>
     requires(Condition::is_constant)
 struct either<T, Condition, Then, Else> : std::conditional_t<Condition::get(), Then, Else> {};
 
-// One member of a stage, for use in many templates: under GCC each `get` copies the whole.
+// One member of a stage, for use in many templates. Under GCC, each call of `get` would copy the whole stage.
 template <stage Source, auto Member>
 inline constexpr auto constant_of = Source::get().*Member;
 

@@ -53,7 +53,7 @@ struct code_point_set {
         high[first] = to;
     }
 
-    // Becomes all from 0 to `last` that it was not.
+    // Replaces the set with its complement among the code points from 0 to `last`.
     constexpr void negate(int last) {
         int from = 0;
         int kept = 0;

@@ -7,11 +7,10 @@
 
 namespace rightmost::detail {
 
-// A token is read in the first state after a shift that needs one, and held through the reductions that
-// follow. It can be read if some text of it is beaten by none of the tokens that are certain to be allowed
-// there. A merged state may have more, from other contexts, but the lexer tries those on the stack.
-//
-// States that one nonterminal leads to are taken together, always in the token's favour.
+// A token is read in the first state after a shift that needs one, and is held through the reductions that
+// follow. It can be read if it has some text that is not taken by any token that is certainly allowed in that
+// state. A merged state may allow more tokens, from other contexts, but the lexer tries those on the stack
+// first. The states that one nonterminal leads to are treated together, always in the token's favour.
 struct dead_rules : job {
     constexpr void advance(const symbol_table& symbols, const plain_grammar& grammar, const token_nfa& tokens,
                            const automaton& states, const parse_table& table, const packed_table& packed,
@@ -54,7 +53,7 @@ struct dead_rules : job {
     bit_sets certain;
     int met_in[max_symbols];
 
-    // By nonterminal: it can be reduced with no token read; with the token in hand.
+    // By nonterminal: it can be reduced with no token read; with the current token.
     bool leaves_unread[max_symbols];
     symbol_id leaves_held[max_symbols];
     symbol_id followed_in[max_states];
@@ -100,7 +99,7 @@ private:
         const subset_construction& subsets = all.subsets;
         seen_in[open[0] = subsets.start[mode * all.starts.count + context]] = ++search;
         for (int next = 0, count = 1; next < count; ++next) {
-            // Giving up counts for the token.
+            // If the search gives up, the token is assumed to be able to win.
             if (work > 2 * slice_work) return true;
             const int from = open[next];
             bool is_alive = false, ends = false;
@@ -131,7 +130,8 @@ private:
         return all.states.state_count + 2 * nonterminal + in_round % 2;
     }
 
-    // What a state shifts is certain, and so is what every state that a reduction leads to is certain of.
+    // A terminal is certainly allowed in a state if the state shifts it, or if it is certainly allowed in
+    // every state that a reduction leads to.
     constexpr void widen_certain(const inputs& all) {
         const automaton& states = all.states;
         if (all.table.cut_off[state]) return;
@@ -198,7 +198,7 @@ private:
         const symbol_id token = write.grammar.after_dot[item];
         write.symbol(refuse() << "token ", token);
         tokens.write_rival(
-            refusal << " can never win where a rule needs it: all that it matches there goes to "
+            refusal << " can never win where a rule needs it: all the text that it matches there is taken by "
                        "another token, such as ",
             write, rival[token]);
         write.rule(refusal << "\n  ", write.grammar.production_of[item], item);

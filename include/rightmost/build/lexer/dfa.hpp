@@ -16,9 +16,9 @@ struct dfa : job {
     byte_set on[max_dfa_edges];
     int target[max_dfa_edges];
 
-    // One for each of the lexer's starts, in each mode. A contextual lexer then has one for each rule alone;
-    // in the place of the end of input it has one for the skips, unless they have numbers of their own. The
-    // starts of lookaheads come last.
+    // The start states. First comes one for each of the lexer's starts, in each mode. A contextual lexer then
+    // has one for each single rule. The skips take the slot of the end of input, unless they have numbers of
+    // their own. The start states of lookaheads come last.
     bool contextual;
     int start_count, context_count, contexts_in_mode, first_lookahead_start;
     int start[max_states + max_lexer_rules + max_lookaheads];
@@ -117,8 +117,9 @@ struct subset_construction : dfa {
     int state_of_seed[max_nfa_states];
     int overlapping_copies;
 
-    // While a rule that overrides others in a mode is among a state's members, the state belongs to that mode
-    // alone. One more member, past the NFA's own states, keeps it apart. This is the mode plus 1, or else 0.
+    // If a state contains a rule that overrides others in some mode, the state belongs to that mode alone. An
+    // extra member, numbered past the NFA's own states, keeps it distinct. This is that mode plus 1, or else
+    // 0.
     int layer_row[max_dfa_states];
 
     // The states that the contexts lead to.
@@ -127,7 +128,7 @@ struct subset_construction : dfa {
     bool wins[max_outcomes];
     symbol_id beaten_by[max_lexer_rules];
 
-    // The rule whose states vary most from one of these states to another: a sample shows it.
+    // The rule whose NFA states vary most between DFA states, judged from a sample.
     [[nodiscard]] constexpr int largest_owner(const token_nfa& tokens) const {
         int sum[max_lexer_rules]{}, before[max_lexer_rules]{}, changes[max_lexer_rules]{};
         int largest = 1;
@@ -253,7 +254,7 @@ private:
         return state_of_seed[seed];
     }
 
-    // With few keywords, the DFA is faster with them in it.
+    // If there are only a few keywords, it is faster to keep them in the DFA.
     constexpr bool has_many_keywords(const symbol_table& symbols, const plain_grammar& grammar,
                                      const token_nfa& tokens) {
         constexpr int fewest_keywords = 8;
@@ -374,7 +375,8 @@ private:
         return first;
     }
 
-    // Adds the edge for the lowest remaining byte and all bytes that no member tells from it.
+    // Adds the edge for the lowest remaining byte, and for all the bytes that every member treats in the same
+    // way.
     constexpr void add_edge(const token_nfa& tokens) {
         if (!begun) begin_state(tokens);
         if (!remaining.empty()) {
@@ -408,7 +410,7 @@ private:
     constexpr void refuse_loser(const token_nfa& tokens, const notation& write) {
         has_loser = true;
         write.symbol(refuse() << "token ", cursor);
-        refusal << " can never win: all that it matches goes to another token, such as ";
+        refusal << " can never win: all the text that it matches is taken by another token, such as ";
         const symbol_id rival = beaten_by[cursor];
         tokens.write_rival(refusal, write, rival);
         write.place(refusal, cursor);

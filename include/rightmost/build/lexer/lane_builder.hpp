@@ -15,9 +15,9 @@
 
 namespace rightmost::detail {
 
-// The keywords that the lexer looks up become states. These are rare: a match that has to fall back to a
-// shorter one, meets an assertion, competes with a function or changes the lexer's state, and one whose
-// states do not fit.
+// The keywords that the lexer would look up become states here. A match is marked as rare if it has to fall
+// back to a shorter one, meets an assertion, competes with a function, changes the lexer's state, or needs
+// states that do not fit.
 class lane_builder {
 public:
     // Lanes read ahead in the main mode, with no parser to ask. They gain nothing if a function has to be

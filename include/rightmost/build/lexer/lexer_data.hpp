@@ -24,8 +24,8 @@ struct scan_table : job {
             for (int edge = source.first_edge[cursor]; edge < source.first_edge[cursor + 1]; ++edge)
                 fill(source.on[edge], static_cast<std::uint16_t>(source.target[edge]));
         }
-        // A layout has to see line ends, a hand-written token the bytes that it starts with, and a token of
-        // no width every place.
+        // A layout has to see line ends, a hand-written token the bytes that it starts with, and a
+        // zero-width token every place.
         blanks = tokens.newline == 0 ? source.blanks : source.blanks - byte_set{{1 << '\n' | 1 << '\r'}};
         if (!(blanks & tokens.by_hand_first).empty() || tokens.zero_width_count != 0) blanks = {};
     }

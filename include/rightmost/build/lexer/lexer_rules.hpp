@@ -29,8 +29,8 @@ struct lexer_rules : job {
     symbol_id newline, indent, dedent; // 0 without lr::layout
     short nesting[max_lexer_rules];    // 1 for an opening bracket of the layout, -1 for a closing one
 
-    // A rule that a mode adds to those of the modes that it is like overrides them: the higher layer wins a
-    // tie, before `standing` counts. Row 0 is all zeros, and row m + 1 is for mode m.
+    // A rule that a mode adds overrides the rules that it inherits with `like`: the higher layer wins a tie,
+    // before `standing` is compared. Row 0 is all zeros, and row m + 1 is for mode m.
     bool has_layers;
     unsigned char layer[(max_modes + 1) * max_lexer_rules];
 
@@ -101,7 +101,7 @@ protected:
             refuse() << "lr::blocks_in_brackets needs an lr::layout, which the grammar lacks";
     }
 
-    // Those after.
+    // The passes after the patterns are read.
     constexpr void settle(const outline& source, const grammar_properties& properties,
                           const notation& write) {
         for (enter(); more(rule_count); ++cursor) {
@@ -198,7 +198,8 @@ private:
             const symbol_id rule = rule_of(write, node);
             int& known = move[mode * rule_count + rule];
             modes_of[rule] |= mode == 0 ? 1 : 2;
-            // One declaration may give the change and another the function. Copies of one are on one line.
+            // One declaration may give the change of mode, and another the function. Copies of one
+            // declaration are recognised by their line.
             const int earlier = action_in(known);
             const bool keeps_change = change == mode_change::stay && known != 0;
             if (action != 0 && earlier != 0 &&
@@ -206,7 +207,8 @@ private:
                 write_rule(refuse_mode(source, mode, part) << " has two .then for ", write, rule);
             else if (!keeps_change && change_in(known) > mode_change::stay &&
                      known != mode_move(change, target, earlier))
-                write_rule(refuse_mode(source, mode, part) << " changes in two ways behind ", write, rule);
+                write_rule(refuse_mode(source, mode, part) << " has two different changes after ", write,
+                           rule);
             known = mode_move(keeps_change ? change_in(known) : change,
                               keeps_change ? target_in(known) : target, earlier != 0 ? earlier : action);
         }
@@ -264,7 +266,7 @@ private:
         }
     }
 
-    // Each falls to the rank of those before it, and is first within that rank.
+    // Each rule drops to the weakest rank of those before it in the list, and comes first within that rank.
     constexpr void rank_in_order(const outline& source, const notation& write, node_id part) {
         token_rank lowest = token_rank::literal;
         for (node_id node = part + 1; node < source.end[part]; node = source.end[node], work += 30) {

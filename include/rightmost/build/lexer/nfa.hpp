@@ -148,7 +148,7 @@ struct nfa {
             other[count] = !reads[i] && other[i] != 0 ? other[i] + size : other[i];
         }
         const int exit = add_choice();
-        // To pass over one copy of an optional atom is to pass over all the rest. That keeps closures small.
+        // Skipping one copy of an optional atom also skips all the later copies. That keeps closures small.
         const bool is_optional =
             most != unbounded && !lazily && !reads[atom.first] && other[atom.first] == atom.last;
         int entry = exit;

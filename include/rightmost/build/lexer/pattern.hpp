@@ -217,7 +217,7 @@ private:
             source.reject(offset, mark == '+' ? "possessive repeats are not supported"
                                               : "a repeat of a repeat needs a group");
         if (most == unbounded && atom.matches_empty && states.has_assertion(atom_begin))
-            source.reject(offset, "what is repeated has an assertion, and may take no character");
+            source.reject(offset, "the repeated part has an assertion, and may match no character");
         if (source.mistake.size != 0) return;
         const int added = ((most > least ? most : least) + 1) * (states.count + 2 - atom_begin);
         if ((out_of_room = !states.has_room(added - (states.count + 1 - atom_begin)))) return;

@@ -97,7 +97,7 @@ protected:
         if (low >= 0 && low <= high) members.insert(low, high);
     }
 
-    // A letter in both cases counts once. A class of more than the ten digits is as good as open-ended.
+    // A letter in both cases counts once. A class of more than ten characters counts as unlimited.
     constexpr void count_class() {
         class_size = negated || members.kinds != 0 || members.count > 20 ? countless : 0;
         byte_set ascii{};

@@ -63,7 +63,7 @@ struct pattern_text {
         reject(at, "unknown class name; write a literal '[' as \\[");
     }
 
-    // What other dialects give a meaning inside a class, and is hardly ever meant as its characters.
+    // Refuses syntax that has a meaning inside a class in other dialects, and is hardly ever meant literally.
     constexpr void reject_class_syntax() {
         const int first = peek(), second = peek(1), third = peek(2);
         if (first == '[' && (second == '=' || second == '.') && third > 0 && closes_with(second))

@@ -79,10 +79,11 @@ struct token_nfa : lexer_rules {
 private:
     [[nodiscard]] constexpr bool is_skip() const { return gives[cursor] > terminal_count; }
 
-    // What a scan gives for the rule. Skips share one number where nothing tells them apart.
+    // The number that a scan returns for the rule. Skips share one number unless they have to be
+    // distinguished.
     [[nodiscard]] constexpr symbol_id outcome() const { return is_modal ? cursor : gives[cursor]; }
 
-    // The token in hand may be only the last straw.
+    // The current token may not be the large one, but only the one that has reached the limit.
     constexpr void refuse_size(const notation& write) {
         if (states.count_before_token + max_token_states <= max_nfa_states) {
             refuse_over(max_token_states, "NFA states for one token");
@@ -221,8 +222,8 @@ private:
         has_trailing = reader.cuts_trailing = true;
     }
 
-    // The empty match is tested for from a start of its own. A pattern that has no other stays out of the
-    // rest of the DFA.
+    // The empty match is tested from a start state of its own. A pattern that matches nothing else is left
+    // out of the rest of the DFA.
     constexpr void add_zero_width() {
         if (zero_width_count == max_zero_width_rules)
             return refuse_over(max_zero_width_rules, "patterns of no width");

@@ -5,11 +5,11 @@
 
 namespace rightmost::detail {
 
-// The states in which a scan can go on and on for nothing. With the tokens `a` and `a*b` those are the ones
-// after an accepting state that do not accept. A hand-written token can win where the DFA has accepted
-// nothing, and a contextual lexer or a trailing context can discard even a match. So does a lookahead.
-//
-// These states are peeled off, each when nothing leads to it any more; loops, and all after them, stay.
+// Finds the states in which a scan can read on indefinitely without a result. With the tokens `a` and `a*b`,
+// those are the non-accepting states after an accepting one. Such reading is also wasted if a hand-written
+// token wins where the DFA has accepted nothing, if a contextual lexer or a trailing context discards a
+// match, and in a lookahead. Each of these states is removed when nothing leads to it any more, so only
+// loops, and the states after them, remain.
 struct wasteful_loops : job {
     int count;
 

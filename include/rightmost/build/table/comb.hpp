@@ -69,8 +69,8 @@ private:
         return same == row.size;
     }
 
-    // Tries 64 bases at a time. It gives up on the places where rows of about this size have not fitted,
-    // which keeps the whole linear.
+    // Tries 64 bases at a time. It skips the region where rows of about this size have not fitted before,
+    // which keeps the total time linear.
     constexpr int first_fit(const sparse_row& row, int& work) {
         int& start = first_open[row.size < 3 ? 0 : row.size < 8 ? 1 : row.size < 20 ? 2 : 3];
         for (int at = start;; ++at) {

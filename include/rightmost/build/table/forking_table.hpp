@@ -19,7 +19,7 @@ struct glr_table : parse_table {
     int fork_action_count;
 
 protected:
-    // Writes the conflict in hand as the next fork. Recovery shifts `error` and asks for no lookahead.
+    // Writes the current conflict as the next fork. Recovery shifts `error` and asks for no lookahead.
     constexpr bool draft_fork(const plain_grammar& grammar, const automaton& states, const lookaheads& ahead,
                               const inadequacies& inadequate) {
         const auto [number, on] = conflicts[cursor];
@@ -45,7 +45,7 @@ struct lookahead_options {
     bool is_trial; // only whether all conflicts go is of interest, and not at any price
 };
 
-// A conflict becomes a fork, and no longer counts, if so many tokens tell each two of its actions apart.
+// A conflict becomes a fork, and no longer counts, if this many tokens distinguish every pair of its actions.
 struct lookahead_table : glr_table {
     static constexpr int trial_effort = 3'000'000;
 
@@ -80,7 +80,7 @@ struct lookahead_table : glr_table {
     }
 
     lookahead_search search;
-    int one, other; // the actions in hand, by their place in the fork
+    int one, other; // the current actions, by their place in the fork
     int shared, left_count, spent;
 
 private:

@@ -20,9 +20,9 @@ struct production_effects {
 struct packed_table : job {
     static constexpr int extra_work = slice_work;
 
-    // Skipping those after a shift makes equal rows differ, so it is left to tables between these sizes. A
-    // smaller one may become code, where each different shift of a token has its own copy of the scan. In a
-    // larger one the extra rows cost the compiler too much.
+    // Skipping unit reductions after a shift makes equal rows differ, so it is done only for tables between
+    // these sizes. A smaller table may become code, where each different shift of a token needs its own copy
+    // of the scan. In a larger one, the extra rows cost the compiler too much.
     static constexpr int few_states = code_plan::max_states;
     static constexpr int many_states = 512;
 
@@ -41,7 +41,7 @@ struct packed_table : job {
 
     std::uint16_t pop_count[max_productions], left_column[max_productions];
 
-    // Unit productions without an effect, and whether so many of them can follow each other.
+    // A chain of this many unit productions without an effect counts as long.
     static constexpr int long_chain = 6;
     bool in_unit_chain[max_productions], has_unit_chains;
 
@@ -60,7 +60,7 @@ struct packed_table : job {
         if (once()) number_moves(grammar, states, table, effects);
         for (enter(); more(state_count > few_states ? long_chain : 0); ++cursor) lengthen_chains(grammar);
         for (enter(); more(state_count); ++cursor) pack_state(states, table, full_state[cursor]);
-        // One more column than there are terminals: that of text which is no token.
+        // One more column than there are terminals: that of unknown text.
         action_size = highest_base + terminal_count + 1;
         goto_size = gotos.size;
     }
@@ -72,7 +72,7 @@ struct packed_table : job {
                                 1];       // by move: a fused unit production without an effect
     production_id units[max_productions]; // those of a nonterminal
     int unit_count, chain_above[max_symbols];
-    int goto_of[max_symbols]; // by column, for the state in hand
+    int goto_of[max_symbols]; // by column, for the current state
 
 private:
     static constexpr bool is_fused(const automaton& states, state_id state) {
@@ -167,8 +167,8 @@ private:
             }
         if (table.inadequacy[state] == 0 || (usual < 0 && states.lists_in[state] == 0)) return;
 
-        // Neither the default nor a keyword may cover what lr::nonassoc forbids, nor a keyword what the
-        // default has won.
+        // Neither the default reduction nor a keyword list may override an error from lr::nonassoc. Nor may a
+        // keyword list override a cell that the default reduction has won.
         for (int i = 0; i < table.overruled.width; ++i, work += 8 + 2 * (end - first)) {
             bit_block errors =
                 table.overruled.blocks[(table.inadequacy[state] - 1) * table.overruled.width + i];
@@ -205,8 +205,8 @@ private:
         }
     }
 
-    // Such a move only leads to another transition of the same state, so that one takes its place. The
-    // chain is shortened too, or a long one would be followed from each of its links.
+    // Such a move only leads to another transition of the same state, so that transition replaces it. The
+    // chain is shortened too, or else a long one would be followed again from each of its links.
     constexpr void skip_noop_reductions(sparse_row& moves) {
         work += 3 * moves.size;
         for (int i = 0; i < moves.size; ++i) {

@@ -34,7 +34,8 @@ struct parse_table : job {
     int conflict_count; // cells
     conflict_cell conflicts[max_listed];
 
-    // Under LR(k) and GLR: the cells where the parser finds out which action to take. By state and terminal.
+    // Under LR(k) and GLR: the cells in which the parser chooses its action at run time, sorted by state and
+    // then by terminal.
     int fork_count;
     fork_cell forks[max_listed];
     production_id fork_actions[max_array]; // 0 for the shift, which is first
@@ -104,7 +105,7 @@ private:
         }
     }
 
-    // Those that an abridged automaton lacks.
+    // Counts the states that an abridged automaton lacks.
     constexpr void count_keyword_states(const plain_grammar& grammar, const automaton& states,
                                         state_id state) {
         const int width = reduces_on.width;

@@ -1,4 +1,4 @@
-// The parts of a parser's data that tell of its rules.
+// The parts of a parser's data that describe its rules.
 #pragma once
 
 #include <rightmost/build/grammar/first_follow.hpp>

@@ -70,7 +70,8 @@ struct table_stages : automaton_stages<Grammar, Extent> {
     template <method First, method Last = First>
     using is = computed<bool, is_between<First, Last>, Method>;
 
-    // GLR can do with LALR's states, so a limit that splitting passes is no reason to refuse the grammar.
+    // GLR works with LALR's states, so a grammar is not refused if a limit is exceeded only while states are
+    // split.
     struct minimal_lookaheads
         : staged<lalr_lookaheads, plain, properties, typename base::minimal_states, Coverage> {};
     struct can_split

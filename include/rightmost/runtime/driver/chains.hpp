@@ -8,11 +8,12 @@
 
 namespace rightmost::detail {
 
-// Where operators are written as levels, an operand is reduced once for each. How far depends on the
-// uncovered state and on the lookahead, which would make a large table; a text needs few of its entries.
+// If a grammar has one nonterminal for each level of operators, an operand is reduced once for each level.
+// Where that chain ends depends on the uncovered state and on the lookahead. A table of all cases would be
+// large, but one text needs only a few of them.
 class chain_cache {
 public:
-    // The move after the last link. `row` is the uncovered state's in GOTO.
+    // The move after the last reduction of the chain. `row` is the uncovered state's row in GOTO.
     RIGHTMOST_DETAIL_INLINE constexpr int end_of(const lr_tables& table, std::ptrdiff_t row,
                                                  std::ptrdiff_t link, symbol_id terminal) {
         const auto key = static_cast<std::uint32_t>(row + table.left_column[link]) * (max_terminals + 1U) +

@@ -31,7 +31,7 @@ struct parser_blocks {
         typename Stack::window now;
         const char* at;
         const char* end;
-        const char* begin; // of the token in hand
+        const char* begin; // of the current token
         symbol_id token;   // to fall back to
         const char* token_end;
         const char* counted; // the last token that was reduced on
@@ -136,7 +136,8 @@ private:
     }
 };
 
-// Whether the table has to run at all: not if code leaves it only an error that ends the parse.
+// Whether the table-driven loop is needed at all. It is not if the code hands over only for errors that end
+// the parse.
 template <class Blocks, bool NeedsTable>
 struct code_of {
     static constexpr bool hands_over = NeedsTable || Blocks::plan.has_rare_tokens;
@@ -191,7 +192,7 @@ private:
         return {*this, this->open(), at, this->text_end(), at, 0, at, nullptr};
     }
 
-    // Leaves all as the table would have.
+    // Leaves the parser in the state that the table-driven loop would have left.
     RIGHTMOST_DETAIL_INLINE constexpr stop end([[maybe_unused]] code_registers& state, int left) {
         const auto why = static_cast<stop>(~left);
         if constexpr (Values::explains || code::hands_over) {

@@ -26,7 +26,7 @@ public:
         return this->lexer.read_listed(now.token) && (this->count_lookahead(now), true);
     }
 
-    // There is room for these.
+    // The stack has room for these steps.
     RIGHTMOST_DETAIL_INLINE void shift_plain(registers& now) {
         this->template push_token<true>(now, now.token.begin, now.token.end, false);
         now.token.terminal = lookahead::not_read;

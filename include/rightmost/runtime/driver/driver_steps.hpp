@@ -13,7 +13,8 @@
 
 namespace rightmost::detail {
 
-// What a parser does with values. This one is for `accepts`, and has the defaults for the others.
+// What a parser does with values. This version does nothing, which suits `accepts`, and gives the other
+// versions their defaults.
 struct no_values {
     static constexpr bool explains = false;     // errors will be reported
     static constexpr bool recovers = false;     // the grammar has an `error` rule
@@ -22,7 +23,8 @@ struct no_values {
     static constexpr bool uses_control = false; // some action takes an lr::control
     static constexpr bool is_streamed = false;  // the text is a window on a stream
 
-    // A terminal or a production comes as an int, or as a std::integral_constant from code. False refuses it.
+    // A terminal or a production is passed as an int, or as a std::integral_constant if the parser is code.
+    // Returning false refuses the input.
     static constexpr bool shift(symbol_id, const char*, const char*) { return true; }
     static constexpr bool reduce(production_id, const auto& /* its text */) { return true; }
 };
@@ -42,7 +44,8 @@ concept table_source = requires(const Tables& tables) {
     Tables::has_unit_chains;
 };
 
-// A small parser also exists as code, which leaves rare steps to the driver. This is for one that does not.
+// A small parser is also compiled to code, which leaves rare steps to the driver. This stands in for that
+// code in the other parsers.
 struct no_code {
     static constexpr bool hands_over =
         false; // the driver has to give the stack back, in the states of `resume`

@@ -26,7 +26,8 @@ public:
     error_list& failures;  // of the action or the converter that has refused its input
     bool recovers, reads_again, skips_nothing;
 
-    // Returns the lexer's reason for text that is no token. With none, it finds out which token the text is.
+    // Returns the lexer's own error for text that is not a token. If there is none, it determines which token
+    // the text is.
     constexpr virtual std::optional<parse_error> lexer_failure() = 0;
     constexpr virtual void put_back() = 0;
     // Whether the lexer, in the mode that it is in, could have given a terminal.
@@ -57,7 +58,8 @@ public:
     constexpr error_reporter(const vocabulary& terminals, std::size_t error_limit, error_list& errors)
         : errors_(errors), error_limit_(error_limit), terminals_(terminals) {}
 
-    // Returns whether the parse could go on after recovery. A syntax error is reported only `aloud`.
+    // Returns whether the parse could continue after recovery. A syntax error is recorded only if `aloud` is
+    // set.
     RIGHTMOST_DETAIL_COLD constexpr bool report(stopped_parser& parser, stop why, bool aloud = true) {
         const driver_state& driver = parser.driver;
         if (why == stop::rejected) return reject(parser, aloud);
@@ -126,8 +128,8 @@ private:
         return decode_utf8(text.data() + lead - 1, size - lead + 1).valid ? size : lead - 1;
     }
 
-    // The terminals with which the parser could have gone on. Those that the lexer's mode lacks are left out,
-    // unless all are such.
+    // The terminals with which the parser could have continued. Those that the lexer's mode lacks are left
+    // out, unless it lacks them all.
     [[nodiscard]] constexpr terminal_set expected(const stopped_parser& parser) const {
         terminal_set taken = terminal_set_access::none_of(terminals_, parser.table.terminal_count),
                      occurring = taken;
@@ -144,8 +146,8 @@ private:
         return occurring.empty() ? taken : occurring;
     }
 
-    // An opener that is never closed is found out after the errors that follow it, so a lexer's error is put
-    // `in_order`.
+    // An opening token that is never closed is detected after the errors that follow it. So an error of the
+    // lexer is inserted `in_order`.
     RIGHTMOST_DETAIL_COLD constexpr void add(stopped_parser& parser, parse_error&& error, stretch where,
                                              [[maybe_unused]] bool in_order = false) {
         const bool own_place = error.kind == error_kind::refused && error.has_own_place();

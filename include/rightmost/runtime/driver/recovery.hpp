@@ -32,7 +32,7 @@ public:
     }
 
 private:
-    // After a recovery, syntax errors go unreported until so many tokens have been shifted.
+    // After a recovery, syntax errors go unreported until this many tokens have been shifted.
     static constexpr std::uint64_t quiet_tokens = 3;
 
     [[nodiscard]] constexpr std::uint64_t shifted_since_recovery(const driver_state& driver) const {
@@ -84,8 +84,7 @@ private:
         if (const std::size_t begin = parser.stack.begin_at(depth); begin != no_text) faulty_from = begin;
     }
 
-    // Where the text has ended too soon to recover, the longest part of it that is whole gives the partial
-    // value.
+    // If the text ends before recovery succeeds, its longest valid prefix gives the partial value.
     constexpr bool end_early(stopped_parser& parser) {
         driver_state& driver = parser.driver;
         if (driver.ahead.terminal != end_of_input) return false;
@@ -102,8 +101,8 @@ private:
         std::size_t depth;
     };
 
-    // In yacc an `error` rule that always fails, or asks for errok, may never end. It is going round
-    // if, with no token shifted, recovery comes to a state again and no lower on the stack.
+    // In yacc, an `error` rule that always fails or asks for errok can loop for ever. Recovery is in such a
+    // loop if it reaches the same state again, no lower on the stack, without having shifted a token.
     constexpr bool is_going_round(const resumption& now) {
         for (resumption& earlier : resumed_) {
             if (earlier.state != now.state) continue;

@@ -51,7 +51,7 @@ private:
                 hash = (hash + static_cast<unsigned>(item)) * 0x9E3779B97F4A7C15U;
             }
             above_count = count;
-            // The highest bit keeps these entries apart from a trial's.
+            // The highest bit distinguishes these entries from those of a trial.
             if (const std::int64_t known = walk.recall(at, hash | std::uint64_t{1} << 63);
                 known != walk.unknown)
                 return static_cast<production_id>(known);
@@ -59,7 +59,8 @@ private:
         return 0;
     }
 
-    // Whether `above` is `item` one symbol on, or starts a derivation of the symbol after its dot.
+    // Whether `above` is `item` with its dot advanced, or starts a derivation of the symbol after the dot of
+    // `item`.
     [[nodiscard]] constexpr bool leads_to(item_id item, item_id above) const {
         if (rules.after_dot[item] < 0) return false;
         const symbol_id started = rules.left[rules.production_of[above]];

@@ -14,7 +14,7 @@ class failure {
 public:
     constexpr explicit failure(detail::owned_text why) : why_(std::move(why)) {}
 
-    // Puts the error on a part of the input, in place of the whole rule or token.
+    // Places the error on a part of the input, instead of on the whole rule or token.
     [[nodiscard]] constexpr failure at(span where) && {
         placed_ = true;
         where_ = where;

@@ -8,7 +8,7 @@ namespace rightmost {
 
 struct limits {
     std::size_t depth = 10'000;               // symbols on the parser's stack
-    std::size_t errors = 100;                 // after so many, recovery gives up
+    std::size_t errors = 100;                 // after this many, recovery gives up
     std::size_t token = std::size_t{1} << 30; // bytes that a stream holds while it waits for a token to end
     std::size_t lookahead = std::size_t{1} << 16; // bytes that it shows a hand-written token beyond its match
 };
@@ -37,7 +37,7 @@ struct storage<limits> {
                                                               : 4; // NOLINT(bugprone-sizeof-expression)
 };
 
-// One frame for the start state, and one for the symbol that is found to be too many.
+// One more frame is for the start state, and one for the symbol that exceeds the depth.
 template <std::size_t Depth>
 struct storage<fixed_stack<Depth>> {
     static constexpr bool grows = false;

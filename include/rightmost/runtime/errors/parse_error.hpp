@@ -55,7 +55,7 @@ private:
     detail::owned_text text_;
 };
 
-// It refers to nothing in the input, so it may outlive that.
+// It holds no view of the input, so it may outlive the text.
 struct parse_error {
     std::size_t line = 1;   // from 1
     std::size_t column = 1; // from 1, in code points
@@ -82,17 +82,17 @@ struct parse_error {
     // The terminals that could have been shifted instead.
     [[nodiscard]] constexpr const terminal_set& expected() const { return expected_; }
 
-    // Whether its maker chose its offset, as with `lr::fail(why).at(span)`, and no parse has reported it
-    // since.
+    // Whether its offset was chosen explicitly, as with `lr::fail(why).at(span)`, and no parse has reported
+    // it since.
     [[nodiscard]] constexpr bool has_own_place() const { return placed_; }
 
-    // From lr::repair: what mends this error, in the order of the text.
+    // For an error from lr::repair, the edits that fix it, in the order of the text.
     template <class Span = std::span<const text_edit>>
     [[nodiscard]] constexpr Span edits() const {
         return {edits_.data(), edits_.size()};
     }
 
-    // The file, and the path of the key, in a config that the error is about; otherwise empty.
+    // For an error in a config, the file and the path of the key. Otherwise they are empty.
     [[nodiscard]] constexpr std::string_view file() const { return {file_.data(), file_.size()}; }
     [[nodiscard]] constexpr std::string_view key_path() const { return {key_path_.data(), key_path_.size()}; }
     constexpr void set_file(std::string_view name) { detail::write_text(file_ = {}, name); }
@@ -186,7 +186,7 @@ struct error_access {
         place_before(error, rest, known, length < rest.size() ? length : rest.size());
     }
 
-    // Of `rest`, the text from there on, it needs only the first `shown_size` bytes.
+    // `rest` is the text from the error on. Only its first `shown_size` bytes are needed.
     static constexpr std::size_t shown_size = parse_error::found_size + 1;
 
     RIGHTMOST_DETAIL_COLD static constexpr void place_before(parse_error& error, std::string_view rest,
@@ -213,14 +213,14 @@ struct error_access {
         return error;
     }
 
-    // The text at the error begins a token that cannot go on with `rest`.
+    // The text at the error is the start of a token, which `rest` cannot continue.
     static constexpr void cut_off(parse_error& error, std::string_view rest) {
         error.is_cut_off_ = true;
         if (!rest.empty())
             error.after_ << std::string_view(rest.data(), static_cast<std::size_t>(decode_utf8(rest).size));
     }
 
-    // Its wording is then all of its message.
+    // The wording of an error that has edits is its whole message.
     static constexpr void add_edit(parse_error& error, const auto& edit) {
         error.edits_.push_back(edit);
         error.is_repaired_ = true;
@@ -228,7 +228,7 @@ struct error_access {
 
     static constexpr const heap_array<text_edit>& edits(const parse_error& error) { return error.edits_; }
 
-    // To another text, in which the offsets of its edits are larger by `shift`, modulo the size of the type.
+    // Moves the error to another text. The offsets of its edits grow by `shift`, modulo the size of the type.
     static constexpr void move(parse_error& error, const position& known, std::size_t shift) {
         error.line = known.line;
         error.column = known.column;
@@ -264,7 +264,7 @@ struct error_access {
     }
 
     static constexpr parse_error too_many_readings(std::size_t depth_limit) {
-        return over_limit("the text has too many readings for a depth limit of ", depth_limit);
+        return over_limit("the text has too many possible parses for a depth limit of ", depth_limit);
     }
 };
 

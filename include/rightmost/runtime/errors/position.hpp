@@ -26,7 +26,8 @@ namespace detail {
 
 inline constexpr std::size_t counted_run = 240;
 
-// Of so many bytes, and the one after them. Compilers turn these loops into vectors.
+// Counts the line ends in a run of bytes. It also reads the byte after the run. Compilers vectorise these
+// loops.
 constexpr unsigned char line_ends_in_run(const char* run) {
     unsigned char count = 0;
     for (std::size_t at = 0; at < counted_run; ++at)
@@ -76,7 +77,7 @@ constexpr position locate_from(std::string_view text, std::size_t offset, positi
     return {from.line, from.column, offset};
 }
 
-// Where a position comes to lie if its text is put behind another, which ends at `origin`.
+// The position that `own` has after its text is appended to another text, which ends at `origin`.
 constexpr position moved_by(const position& own, const position& origin) {
     return {origin.line + own.line - 1, own.line == 1 ? origin.column + own.column - 1 : own.column,
             origin.offset + own.offset};
@@ -106,7 +107,7 @@ constexpr position locate(std::string_view text, std::size_t offset, position fr
 
 namespace detail {
 
-// Positions in any order, in time in line with the text and their number.
+// Finds positions in any order, in time that is linear in the size of the text plus the number of look-ups.
 class position_index {
 public:
     constexpr position find(std::string_view text, std::size_t offset) {

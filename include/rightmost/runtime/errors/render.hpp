@@ -29,11 +29,11 @@ constexpr std::size_t write_shown(text_sink auto& out, std::string_view text, st
 
 constexpr bool ends_line(char character) { return character == '\n' || character == '\r'; }
 
-// Of a long line, so many characters before the error and so many from it on are shown.
+// How many characters of a long line are shown before the error, and from the error on.
 inline constexpr int shown_before = 70;
 inline constexpr int shown_after = 50;
 
-// Under the line, what the edits on it insert.
+// Writes the text that the edits of a line insert, under that line.
 constexpr void write_insertions(text_sink auto& out, std::string_view text, std::size_t at, std::size_t end,
                                 std::size_t column, const heap_array<text_edit>& edits) {
     std::size_t written = 0;

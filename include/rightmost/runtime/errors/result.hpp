@@ -72,7 +72,7 @@ public:
         all_.push_back(std::move(error));
     }
 
-    // Before those that lie further on in the text.
+    // Inserts the error before those that lie further on in the text.
     RIGHTMOST_DETAIL_COLD constexpr void add_in_order(parse_error error) {
         add(std::move(error));
         std::size_t at = size() - 1;
@@ -194,7 +194,7 @@ public:
     }
     [[nodiscard]] constexpr errors_view errors() const { return errors_.template view<errors_view>(); }
 
-    // For a function that has more than one error to report. A value stays, as the partial one.
+    // Adds a further error. If the result has a value, that becomes the partial value.
     constexpr void add_error(parse_error error) { errors_.add(std::move(error)); }
     constexpr void add_error(failure why) { add_error(parse_error(std::move(why))); }
 

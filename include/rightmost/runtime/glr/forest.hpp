@@ -1,4 +1,5 @@
-// Reading the forest of a graph of stacks: the choices that make the winning reading, or why none wins.
+// Reading the parse forest of a graph-structured stack: the choices that lead to the winning parse, or why
+// none wins.
 #pragma once
 
 #include <rightmost/data/parser_data.hpp>
@@ -10,8 +11,9 @@
 
 namespace rightmost::detail {
 
-// Appends what each fork has to choose, from 0, to come to a stack of the frontier. Calls
-// `choose_terminal(level, terminal)` for each token that had ties. Returns whether that is the only way.
+// Appends the choice, from 0, that each fork must make to reach a stack of the frontier. Calls
+// `choose_terminal(level, terminal)` for each token that had ties. Returns whether no other choices reach
+// that stack.
 template <class Graph>
 constexpr bool list_choices(const Graph& graph, frontier now, heap_array<int>& choices,
                             const auto& choose_terminal) {
@@ -33,8 +35,8 @@ constexpr bool list_choices(const Graph& graph, frontier now, heap_array<int>& c
     return is_sole;
 }
 
-// The shortest text that a stack of the frontier has two readings of. `begin_of(node)` points to the token
-// after a node, and `end_of(level)` to the end of the token before a level.
+// Finds the shortest text that has two parses on a stack of the frontier. `begin_of(node)` points to the
+// token after a node, and `end_of(level)` to the end of the token before a level.
 template <class Graph, class BeginOf, class EndOf>
 class ambiguity_finding {
 public:
@@ -103,8 +105,8 @@ private:
         if (piece.size() > 40) write_text(out, "...");
     }
 
-    // Takes the rival in place of the step `replaced`. The details tell readings apart that look alike: two
-    // ways to write one rule out, or else long texts that start alike.
+    // Writes the parse that has the rival in place of the step `replaced`. Details are added to distinguish
+    // parses that would look alike: two expansions of one rule, or long texts with the same start.
     constexpr void write_reading(text_sink auto& out, const parser_data& data, index replaced,
                                  bool in_detail) const {
         const rule_tables& grammar = *data.rules;

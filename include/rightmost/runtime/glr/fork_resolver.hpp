@@ -32,9 +32,10 @@ public:
     constexpr virtual void read_among(lookahead& token, const terminal_test& takes) const = 0;
 };
 
-// The driver stands still while a graph of stacks takes the next tokens, with no actions. Then it gets those
-// tokens again, and makes only the moves that led somewhere. Under LR(k) that is one move, within k tokens.
-// Under GLR the graph goes on until one stack is left, and its forest has the move for each fork up to there.
+// The driver waits while a graph-structured stack takes the next tokens, without actions. The driver then
+// gets those tokens again, and makes only the moves that succeeded. Under LR(k) that is one move, found
+// within k tokens. Under GLR the graph continues until one stack is left, and its forest has the move for
+// each fork up to that point.
 template <bool IsGeneral>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS fork_resolver {
 public:
@@ -45,7 +46,7 @@ public:
 
     [[nodiscard]] constexpr bool is_busy() const { return is_busy_; }
 
-    // While it is busy: gives the next token that has been read ahead, if there is one.
+    // While the resolver is active, this returns the next token that it has read ahead, if there is one.
     constexpr bool give_again(lookahead& token) {
         if (is_ahead()) return token = tokens_[next_++], true;
         is_busy_ = has_expected_ = false;
@@ -62,7 +63,7 @@ public:
 
     [[nodiscard]] constexpr bool is_ahead() const { return next_ < tokens_.size(); }
 
-    std::optional<parse_error> refusal; // of the token in hand
+    std::optional<parse_error> refusal; // of the current token
 
     // The stack has changed in a way that the graph did not foresee.
     constexpr void forget_choices() {
@@ -70,7 +71,8 @@ public:
         has_expected_ = false;
     }
 
-    // If all stacks failed at the token in hand, the terminals that some would have taken; or null.
+    // If all stacks have failed at the current token, the terminals that some stack would have taken.
+    // Otherwise null.
     [[nodiscard]] constexpr const bit_block* expected() const {
         return has_expected_ && !is_ahead() ? expected_ : nullptr;
     }
@@ -78,7 +80,7 @@ public:
     // Under GLR, the states in which they would have taken those.
     [[nodiscard]] constexpr const heap_array<expecting_state>& expecting() const { return expecting_; }
 
-    // Visits the tokens from the one in hand on, if it has been read ahead of.
+    // Visits the tokens from the current one on, if the resolver has read ahead.
     constexpr void for_tokens_ahead(const auto& visit) {
         for (std::size_t at = next_ - 1; is_busy_ && at < tokens_.size(); ++at) visit(tokens_[at]);
         if (resume_.end != nullptr) visit(resume_);
@@ -96,7 +98,8 @@ public:
         return outcome;
     }
 
-    // The move to make at a fork; 0 for an error at `token`; -1 if it has to be asked again with more text.
+    // Returns the move to make at a fork, 0 for an error at `token`, or -1 if it must be called again with
+    // more text.
     RIGHTMOST_DETAIL_NOINLINE constexpr int choose(const fork_site& site, const token_reader& lexer,
                                                    lookahead& token, int move) {
         const int state = site.stack.state_at(site.driver.top);
@@ -120,11 +123,11 @@ public:
     }
 
 private:
-    // Past `limits::depth` times this, a graph may grow only so much for each token.
+    // A graph may take this many steps for each token, and this many more for each level of `limits::depth`.
     static constexpr std::size_t steps_per_token = 100;
     static constexpr std::size_t few_steps = 1 << 15;
 
-    // The token so many after the one in hand.
+    // The token that is `distance` tokens after the current one.
     constexpr lookahead peek(const token_reader& lexer, std::size_t distance, const terminal_test& takes) {
         if (next_ - 1 + distance == tokens_.size()) {
             // Overlapping forks may never let the driver catch up.
@@ -191,7 +194,8 @@ private:
         return next;
     }
 
-    // Chooses the moves and the terminals that lead to a stack. Returns whether nothing else does.
+    // Chooses the moves and the terminals that lead to a stack. Returns whether they are the only ones that
+    // do.
     constexpr bool take_reading(frontier now, lookahead& token) {
         return list_choices(graph_, now, choices_, [&](std::size_t level, symbol_id terminal) {
             tokens_[next_ - 1 + level].terminal = terminal;
@@ -264,7 +268,7 @@ private:
         int choice;
     };
 
-    bool is_busy_ = false; // the token in hand is one of `tokens_`
+    bool is_busy_ = false; // the current token is one of `tokens_`
     bool is_put_back_ = false, has_expected_ = false;
     heap_array<lookahead> tokens_;
     lookahead resume_{}; // where reading ahead has run out of text
@@ -301,7 +305,7 @@ public:
         if (!forks.put_back(token)) Lexer::put_back(token);
     }
 
-    // Whether the token in hand may still be one of several terminals.
+    // Whether the current token may still be one of several terminals.
     constexpr bool is_undecided() {
         const heap_array<symbol_id>* const others = this->ties();
         return forks.is_in_split() || (others != nullptr && others->size() != 0);

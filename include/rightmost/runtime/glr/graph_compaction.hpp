@@ -7,8 +7,8 @@
 
 namespace rightmost::detail {
 
-// Marks what a frontier leads to, and slides that together. The `node` of a step, which only the message of
-// an ambiguity reads, is not kept up.
+// Marks the parts that a frontier can reach, and moves them together. It does not update the `node` of a
+// step, which only the message of an ambiguity reads.
 class graph_compaction {
 public:
     constexpr graph_compaction(graph_parts& graph, frontier& now) : graph_(graph) {

@@ -35,7 +35,8 @@ struct graph_step {
     int choice;          // that a fork made to begin it, from 1
     graph_index level;
     graph_index rival = 0; // another way to the same step that is as good
-    // While its level is made, the next step that waits at its node. Later, a short cut for `reading_order`.
+    // While its level is being built, the next step that waits at the same node. Afterwards, a short cut for
+    // `reading_order`.
     graph_index link = 0;
     graph_index cost = 0; // how many tokens are ranked before its own, under lr::try_each_token
     int weight = 0;       // the sum of `.prefer` over the rules inside it
@@ -74,7 +75,7 @@ struct graph_parts {
     }
 };
 
-// Whether a production adds a turn to a repeat. It needs the tables of GLR.
+// Whether a production adds an iteration to a repetition. It needs the tables of GLR.
 constexpr bool continues_repeat(const rule_tables& rules, production_id production) {
     const item_id first = rules.first_item[production];
     return rules.after_dot[first] >= 0 && rules.place_in_rule[first] == rule_tables::earlier_turns;

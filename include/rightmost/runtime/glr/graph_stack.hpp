@@ -124,7 +124,8 @@ public:
         return now.end - now.begin == 1 && is_sole(shifts[now.begin].node);
     }
 
-    // Visits the last steps of the symbols of one stack, from the top; 0 where there is nothing to tell.
+    // Visits the last step of each symbol on one stack, from the top. A symbol without a recorded derivation
+    // gives 0.
     constexpr void for_symbols(frontier now, const auto& visit) const {
         visit(shifts[now.begin].symbol);
         for (index at = shifts[now.begin].node; at >= frames;) {
@@ -221,7 +222,7 @@ private:
             known = static_cast<index>(steps.size());
             steps.push_back(next);
         } else if constexpr (HasForest) {
-            // Where nothing tells rivals apart, one shows the ambiguity.
+            // If nothing can rank the rivals, keeping one is enough to show the ambiguity.
             if (step& first = steps[known]; first.rival == 0 || weighs_ || table_->prefers_earlier)
                 rivals_.add(first, next);
         }
@@ -235,7 +236,7 @@ private:
         }
     }
 
-    // Such a turn would make a repeat derive itself.
+    // An empty iteration would make a repetition derive itself.
     [[nodiscard]] constexpr bool is_empty_turn(const step& now) const {
         return HasForest && table_->prefers_earlier && now.rest == 1 &&
                (now.node >= first_new_ || (level_ == 0 && first_level_is_empty_ && now.node + 1 == frames)) &&
@@ -253,7 +254,7 @@ private:
         if (now.rest == 0 && now.node >= frames) {
             push(now.node, table_->go_to(node(now.node).state, now.production), which);
         } else if (now.rest == 0) {
-            // A trial has a memory of deep stacks.
+            // A trial uses the memo for deep stacks.
             const trial_end end =
                 HasForest ? trial_end{1, now.production, now.node}
                           : try_terminal<limits>(*table_, stack, now.node, terminal_, now.production);
@@ -285,7 +286,7 @@ private:
             pop(waiter, below, symbol);
     }
 
-    // Up to so many tokens, stacks are not merged.
+    // Stacks are not merged in a split of up to this many tokens.
     static constexpr index short_split = 32;
 
     const lr_tables* table_;
@@ -293,7 +294,7 @@ private:
     index first_new_ = 0, level_ = 0;
     symbol_id terminal_ = 0;
     index rank_ = 0;                    // of that among the ties, from 1; 0 if it has none
-    bool weighs_ = false;               // tokens or rules can tell readings apart
+    bool weighs_ = false;               // tokens or rules can tell parses apart
     bool first_level_is_empty_ = false; // it starts with no shift
     std::size_t work_ = 0;
     rival_list rivals_;

@@ -21,7 +21,7 @@ public:
     constexpr reading_order(const rule_tables& rules, heap_array<graph_step>& steps)
         : rules_(rules), steps_(steps) {}
 
-    // Two ways to one step.
+    // Compares two derivations of one step.
     constexpr int between_rivals(graph_step& one, graph_step& other) {
         pair now{&one, &other};
         if (one.rest == 0 &&
@@ -31,7 +31,8 @@ public:
         return descend(now);
     }
 
-    // Two derivations of one symbol that differ in length. Step 0 is a frame, which is the shorter.
+    // Compares two derivations of one symbol that differ in length. Step 0 stands for a frame, which is the
+    // shorter one.
     constexpr reading_verdict between_symbols(graph_index one, graph_index other) {
         pair now{at(one), at(other)};
         if (const int lead = find_first_turns(now)) return {lead, true};
@@ -55,7 +56,8 @@ private:
         return nullptr;
     }
 
-    // A left-recursive rule counts as a repeat. It may go back many turns at once, if all end after `level`.
+    // The previous iteration of a repetition, or of a left-recursive rule. It may skip many iterations at
+    // once, if all of them end after `goal`.
     constexpr graph_step* turn_before(const graph_step& step, const graph_step* goal) {
         if (step.link != 0 && (goal == nullptr || steps_[step.link].level > goal->level))
             return at(step.link);
@@ -65,8 +67,8 @@ private:
         return has_one ? last_turn(at(step.symbol)) : nullptr;
     }
 
-    // Replaces two repeats with the first turns in which they differ. If one has no such turn, it returns the
-    // lead.
+    // Replaces two repetitions with the first iterations in which they differ. If one has no such iteration,
+    // it returns which of them leads.
     constexpr int find_first_turns(pair& now) {
         const pair whole{last_turn(now.one), last_turn(now.other)};
         now = {};
@@ -95,7 +97,8 @@ private:
         return rules_.after_dot[item] < 0 ? (std::numeric_limits<int>::max)() : rules_.place_in_rule[item];
     }
 
-    // Productions of one rule differ in its `opt` and `one_of`. There the symbol that is written first wins.
+    // The productions of one rule differ in their choices for `opt` and `one_of`. The symbol that is written
+    // first wins.
     constexpr int descend(pair now) {
         for (;;) {
             if (const int lead =

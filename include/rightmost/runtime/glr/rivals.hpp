@@ -1,4 +1,4 @@
-// Choosing among the ways to each step of a forest.
+// Choosing among the derivations of each step of a forest.
 #pragma once
 
 #include <rightmost/runtime/glr/reading_order.hpp>
@@ -8,14 +8,14 @@
 
 namespace rightmost::detail {
 
-// The rule at which two readings meet counts first, then their tokens, then the rules inside them, and then
-// the order of the alternatives. A way can be judged only when its parts have been, so rivals wait until
-// their level is complete.
+// Two derivations are ranked first by the rule at which they meet, then by their tokens, then by the rules
+// inside them, and last by the order of the alternatives. A derivation can be ranked only after its parts
+// have been, so rivals wait until their level is complete.
 class rival_list {
 public:
     [[nodiscard]] constexpr bool empty() const { return rivals_.size() == 0; }
 
-    // While it waits, `rival` is the place of the next in this list, from 1.
+    // While a rival waits, its member `rival` is the index of the next one in this list, from 1.
     constexpr void add(graph_step& known, graph_step rival) {
         rival.rival = std::exchange(known.rival, static_cast<graph_index>(rivals_.size() + 1));
         rivals_.push_back(rival);

@@ -61,8 +61,8 @@ private:
         return true;
     }
 
-    // Which of two stacks wins may depend on the path below them, or on a turn of a repeat that is not
-    // complete. Of too many such, those that rank first and last by one path stay.
+    // Which of two stacks wins may depend on the path below them, or on an iteration that is not complete
+    // yet. If there are too many such stacks, those that rank first and last along one path are kept.
     constexpr bool is_needless(const graph_node& node, graph_index edge) {
         int worse = 0, better = 0;
         const std::uint64_t hash = hash_below(edge);
@@ -83,7 +83,7 @@ private:
         return graph_.edges[edge].to < graph_.frames;
     }
 
-    // Goes down two such stacks to where they part.
+    // Follows two such stacks down to where they diverge.
     constexpr reading_verdict compare(graph_index one, graph_index other) {
         while (other != 0 && graph_.edges[one].to != graph_.edges[other].to) {
             if (leads_to_frame(one) || leads_to_frame(other)) return {0};

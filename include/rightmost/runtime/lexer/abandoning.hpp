@@ -17,7 +17,7 @@ public:
     constexpr mode_abandoning(const lexer_tables& data, Memory& memory) : data_(data), memory_(memory) {}
 
     // Recovery has dropped all from an offset on. Returns where to read again from, or null. `rejected` is
-    // the token in hand if the parser has rejected that.
+    // the current token if the parser has rejected that.
     RIGHTMOST_DETAIL_COLD constexpr const char* from(std::size_t offset, const lookahead* rejected) {
         auto& modes = memory_.state.modes;
         std::size_t low = 0;
@@ -69,7 +69,8 @@ private:
         return data_.is_skip(best);
     }
 
-    // The first line end in the blanks before a token, if they lie behind the opener. A stream has so many.
+    // The first line end in the blanks before a token, if those blanks come after the opening token. It looks
+    // back only as far as a stream keeps text.
     [[nodiscard]] constexpr const char* line_end_before(const char* token, const span& opener) const {
         const std::size_t since =
             memory_.input.span_of(token, token).offset - opener.offset - opener.text.size();

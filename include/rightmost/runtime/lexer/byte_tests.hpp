@@ -32,7 +32,7 @@ struct byte_set_argument {
     [[nodiscard]] constexpr byte_set value() const { return {{first, second, third, fourth}}; }
 };
 
-// A set, or what it lacks if that is simpler, as ranges that may wrap from 255 to 0.
+// A set, or its complement if that is simpler, as ranges that may wrap from 255 to 0.
 struct byte_ranges {
     static constexpr int most = 5;
 

@@ -14,7 +14,7 @@ RIGHTMOST_DETAIL_COLD constexpr parse_error error_at(span where, std::string_vie
     return parse_error(failure(owned_text::brief(why)).at(where));
 }
 
-// The same for one that starts with the token's text.
+// The same, for an error whose message starts with the token's text.
 RIGHTMOST_DETAIL_COLD constexpr parse_error error_about(span token, std::string_view why) {
     std::string_view shown = token.text;
     while (shown.size() > 1 && byte_of(shown.back()) <= ' ') shown.remove_suffix(1);
@@ -36,7 +36,7 @@ public:
         return read_whole(token, {&takes});
     }
 
-    // In place of a token that the parser cannot take.
+    // Returns the token to use instead of one that the parser cannot take.
     RIGHTMOST_DETAIL_NOINLINE constexpr lookahead corrected(lookahead token, int start,
                                                             const terminal_test& takes) {
         // The next token may start inside this one, and its scan must not go all that way again.
@@ -49,7 +49,7 @@ public:
         return read_whole({lookahead::not_read, at, at}, {nullptr, true});
     }
 
-    // For a token that may end inside a word.
+    // Applies the rule of whole words to a token that may end inside a word.
     RIGHTMOST_DETAIL_NOINLINE constexpr lookahead whole(lookahead token, const terminal_test& takes) {
         return kept_whole(token, {&takes});
     }
@@ -76,7 +76,7 @@ public:
         return again.token_end;
     }
 
-    // Whether more text could change what a search has found. If so, the search is forgotten or paused.
+    // Whether more text could change the result of a search. If so, the search is dropped or paused.
     RIGHTMOST_DETAIL_NOINLINE constexpr bool has_to_wait(match search, const char* begin) {
         const bool doubts_function =
             std::exchange(memory.has_silent_function, false) &&
@@ -91,7 +91,7 @@ public:
         return true;
     }
 
-    // Whether the error for what is no token would show text that has not come yet.
+    // Whether the error for unknown text would quote text that has not arrived yet.
     RIGHTMOST_DETAIL_COLD constexpr bool lacks_cause(const lookahead token) {
         if (data->contextual && this->is_starved(read_any(token.begin))) return true;
         const char* lead = token.end;
@@ -101,7 +101,7 @@ public:
         return is_cut({lead, text_end()}) || is_cut({token.end, text_end()});
     }
 
-    // For the token in hand. Returns `no_token`.
+    // Refuses the current token's change of mode, and returns `no_token`.
     RIGHTMOST_DETAIL_COLD constexpr symbol_id refuse_change(mode_change change) {
         const auto& modes = memory.state.modes;
         if (change == mode_change::pop && modes.depth() == 0)
@@ -114,7 +114,7 @@ public:
         return unknown();
     }
 
-    // The rule of no width that is due at a place, or 0; `not_read` if more text could change that. Each is
+    // The zero-width rule that is due at a place, or 0; `not_read` if more text could change that. Each is
     // given once at one place, except that a pop may close any number of modes.
     RIGHTMOST_DETAIL_NOINLINE constexpr symbol_id zero_width_at(const char* at, const terminal_test& takes) {
         const auto& modes = memory.state.modes;
@@ -243,7 +243,8 @@ private:
         return kept_whole(read_each(token, filter), filter);
     }
 
-    // The longest token of a short piece of the text. What a function says of the piece is no error.
+    // The longest token in a short piece of the text. A failure of a hand-written function on that piece is
+    // ignored.
     constexpr lookahead longest_in(const char* begin, const char* end, rule_filter filter) {
         match best{begin, end, begin, unknown(), 0};
         try_each(best, filter, true);
@@ -254,8 +255,8 @@ private:
         return {best.token, begin, best.token_end};
     }
 
-    // A token gives way to one that takes its word whole, and then the parser has an error to report. If that
-    // word is the last of a phrase, it gives way to a token that ends before the word.
+    // If another token matches the whole word, that token is returned instead, and the parser reports an
+    // error. If the word is the last of a phrase, a token that ends before the word is returned instead.
     constexpr lookahead kept_whole(lookahead token, rule_filter filter) {
         if (!data->keeps_words || !this->may_cut_word(token, text_end())) return token;
         if (this->is_open() && may_be_in_last_word(token, text_end()))
@@ -282,7 +283,8 @@ private:
         return false;
     }
 
-    // In the main mode a token matches the end only where the parser takes it, and as often.
+    // In the main mode, a token matches the end of the text only where the parser takes it, and as often as
+    // it does.
     constexpr symbol_id end_rule(const terminal_test& takes) {
         auto& modes = memory.state.modes;
         if (this->is_recovering()) modes.close_abandoned();

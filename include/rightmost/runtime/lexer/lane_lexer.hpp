@@ -11,8 +11,8 @@
 
 namespace rightmost::detail {
 
-// Lanes only list what the DFA matches, and call no function. So reading ahead does not show: whatever the
-// exact lexer does besides matching, it does at the same token as without them.
+// Lanes only list what the DFA matches, and call no function. So reading ahead has no visible effect:
+// whatever the exact lexer does besides matching happens at the same token as it would without lanes.
 template <token_source Exact, std::size_t LaneSize = 264>
 class lane_lexer : public Exact {
 public:
@@ -24,8 +24,8 @@ public:
     lane_lexer& operator=(const lane_lexer&) = delete;
     ~lane_lexer() = default;
 
-    // Lanes cost the same for each byte, and the exact lexer mostly for each token. One block in 64 is tried,
-    // and none of a text that has fewer than 16.
+    // Lanes have a fixed cost for each byte, while the exact lexer's cost is mostly for each token. To
+    // decide, one block in 64 is sampled. A text of fewer than 16 blocks is not read in lanes.
     RIGHTMOST_DETAIL_NOINLINE static bool pays(const lane_tables& table, std::string_view text) {
         const std::size_t blocks = text.size() / block::size, tried = blocks < 2000 ? (blocks + 48) / 64 : 32;
         std::ptrdiff_t gain = 0;
@@ -81,7 +81,7 @@ private:
             passed_ = static_cast<std::size_t>(std::exchange(next_, &none) - block_.tokens) - 1;
     }
 
-    // The listed tokens are right from any place at which one of them and a true token both end.
+    // The listed tokens are right from any place at which a listed token and a true token both end.
     RIGHTMOST_DETAIL_INLINE void rejoin(const char* at) {
         if (!is_in_block_ || at - base_ >= block_.tokens[block_.count].begin) return next_block(at);
         ++exact_count_;

@@ -31,8 +31,8 @@ struct set_bits {
 };
 
 // The block is cut into lanes, which are stepped in one loop so that their loads overlap. Each lane but the
-// first guesses that a token starts with it. A wrong guess is mended afterwards, up to the byte at which it
-// has met the truth, so no byte is stepped more than twice.
+// first guesses that a token starts at its first byte. A wrong guess is corrected afterwards, up to the byte
+// at which it joins the true run, so no byte is stepped more than twice.
 template <std::size_t LaneSize>
 class lane_block {
 public:
@@ -60,7 +60,7 @@ private:
                                             const unsigned char* text, std::index_sequence<Lane...>) {
         std::size_t now[lanes]{(static_cast<void>(Lane), lane_tables::start)...};
         for (std::size_t at = 0; at < LaneSize; ++at) {
-            // A processor does not foresee so many streams in one page.
+            // A processor's prefetcher does not follow this many streams in one page.
             prefetch(text, size + at * lanes);
             ((states_[Lane * LaneSize + at] = static_cast<std::uint16_t>(
                   now[Lane] = rows[now[Lane] + column_of[text[Lane * LaneSize + at]]])),

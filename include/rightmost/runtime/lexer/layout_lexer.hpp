@@ -114,13 +114,13 @@ private:
         return data->nesting[token.terminal] < 0 && !is_in_mode(true);
     }
 
-    // After the token in hand, or also before it.
+    // After the current token, or also before it.
     [[nodiscard]] constexpr bool is_in_mode(bool or_before) const {
         return data->has_state_changes &&
                ((or_before && memory.state.modes.depth() != 0) || memory.state.modes.next_depth(*data) != 0);
     }
 
-    // A bracket inside a mode, or one that opens it, is the mode's affair.
+    // Brackets inside a mode, and a bracket that opens a mode, are not counted.
     constexpr void count_bracket(const lookahead& token) {
         int& bracket = memory.state.line.bracket = data->nesting[token.terminal];
         if (bracket != 0 && is_in_mode(true)) bracket = 0;
@@ -141,7 +141,8 @@ private:
         return at;
     }
 
-    // Whether something is due before the first token of a line, or the end of the text; that replaces it.
+    // Whether an indent or a dedent is due before the first token of a line, or before the end of the text.
+    // If so, it replaces the token.
     constexpr bool goes_before(lookahead& token, bool is_last) {
         current_line& line = memory.state.line;
         auto& levels = memory.state.levels;
@@ -171,7 +172,7 @@ private:
             give(token, data->dedent, first.begin);
         } else if (closed != 0) {
             refuse(token,
-                   error_at(where, "the line is indented less than the one before, but as no open block is"));
+                   error_at(where, "the line's indentation does not match that of any enclosing block"));
         } else if (levels.size() > memory.depth_limit) {
             refuse(token, error_access::over_limit("the indentation nests deeper than the limit of ",
                                                    memory.depth_limit));

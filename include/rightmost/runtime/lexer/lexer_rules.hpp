@@ -23,7 +23,7 @@ struct hand_written_match {
 
     std::size_t length = 0;
     bool has_failed = false;
-    std::size_t looked = unsaid; // at so many bytes; one more than there are if it has met the end
+    std::size_t looked = unsaid; // at this many bytes; one more than there are if it has met the end
 };
 
 // Calls the functions of a grammar's lexer, by their numbers in its tables.

@@ -10,8 +10,8 @@
 
 namespace rightmost::detail {
 
-// How much a lexer holds in itself: open modes, levels of indentation, and the scans that are kept for tokens
-// and for lookaheads. What does not fit goes to the heap.
+// How many open modes, levels of indentation and memoised scans a lexer stores inline. What does not fit goes
+// to the heap.
 struct growing_room {
     static constexpr bool grows = true;
     static constexpr std::size_t modes = 64, levels = 64, scans = 16, lookahead_scans = 8;
@@ -27,7 +27,7 @@ struct fixed_room {
     using user = User;
 };
 
-// With a tab as up to 8 columns, and as 1. Two lines must compare alike in both.
+// The width with tabs of 8 columns, and with tabs of 1. Two lines must compare in the same way by both.
 struct indentation {
     std::size_t wide = 0, narrow = 0;
 
@@ -42,12 +42,12 @@ struct open_block {
     constexpr bool operator==(const open_block&) const = default;
 };
 
-// Where the offside rule stands.
+// The state of the offside rule on the current line.
 struct current_line {
     indentation width;
     std::ptrdiff_t dedents = 0; // that are still due
     std::ptrdiff_t open_brackets = 0;
-    int bracket = 0; // what the token in hand adds to them
+    int bracket = 0; // what the current token adds to them
     bool is_at_start = true, has_token = false, is_put_back = false;
 
     constexpr bool operator==(const current_line&) const = default;
@@ -61,7 +61,7 @@ struct lexer_state {
     current_line line;
     shared_stack<open_block, Room::levels, Room::grows> levels;
     lookahead layout_token{lookahead::not_read, nullptr,
-                           nullptr}; // the token in hand, if the layout has made it
+                           nullptr}; // the current token, if the layout has made it
 
     template <class OtherRoom>
     constexpr void assign(const lexer_state<OtherRoom>& other) {

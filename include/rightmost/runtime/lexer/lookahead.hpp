@@ -38,7 +38,7 @@ struct all_terminals {
     constexpr bool operator()(symbol_id) const { return true; }
 };
 
-// For a tree: the skips that a lexer has passed, but for blanks, with the numbers of their rules.
+// For a tree: the skips other than blanks that the lexer has passed, with the numbers of their rules.
 struct skip_list : heap_array<lookahead> {
     // Virtual, so that a program with no trees does not link the heap for it.
     constexpr virtual void add(lookahead skip) { push_back(skip); }
@@ -49,7 +49,7 @@ struct skip_list : heap_array<lookahead> {
     }
 };
 
-// So many bytes before a token are in memory, in a stream and in repair too.
+// This many bytes before a token are always in memory, also in a stream and during repair.
 inline constexpr std::size_t look_behind = 1024;
 
 // What a lexer with no modes answers.
@@ -59,8 +59,8 @@ struct modeless_lexer {
     static constexpr heap_array<symbol_id>* ties() { return nullptr; }
 };
 
-// A lexer replaces a token by the next one. For text that is no token it gives `no_token`, with as much of
-// the text as was the start of one.
+// A lexer replaces the given token with the next one. For unknown text it produces `no_token`, which covers
+// as much of the text as could have started a token.
 template <class Lexer>
 concept token_source = requires(Lexer& lexer, lookahead& token, const char* text_end, int parser_state,
                                 const terminal_test& takes) {

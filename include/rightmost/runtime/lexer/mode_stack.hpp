@@ -25,15 +25,15 @@ struct current_mode {
     static constexpr std::size_t keeps_all = ~std::size_t{0};
 
     int number = 0;
-    symbol_id held_rule = 0; // of the token in hand, if that has yet to take effect
+    symbol_id held_rule = 0; // of the current token, if that has yet to take effect
     bool is_put_back = false;
     bool is_at_end = false;       // that rule has matched the end of the text
     bool is_over = false;         // the end has been matched for the last time
-    bool resumes = false;         // the token in hand ends a recovery, if the parser takes it
+    bool resumes = false;         // the current token ends a recovery, if the parser takes it
     std::size_t end_count = 0;    // how often the end has been matched
-    std::size_t kept = keeps_all; // during a recovery: the modes above so many are abandoned
+    std::size_t kept = keeps_all; // during a recovery: the modes above this many are abandoned
     std::size_t user_size = 0;
-    bit_block given_here = 0; // the rules of no width that have matched since the last text
+    bit_block given_here = 0; // the zero-width rules that have matched since the last text
 
     constexpr bool operator==(const current_mode&) const = default;
 };
@@ -48,7 +48,7 @@ struct mode_stack {
 
     [[nodiscard]] constexpr std::size_t depth() const { return open.size(); }
 
-    // Once the token in hand has taken effect.
+    // The depth after the current token has taken effect.
     [[nodiscard]] constexpr std::size_t next_depth(const lexer_tables& data) const {
         const mode_change how = data.change_of(current.number, current.held_rule);
         return open.size() + (how == mode_change::push ? 1 : 0) - (how == mode_change::pop ? 1 : 0);
@@ -59,7 +59,7 @@ struct mode_stack {
         make_move(rules, rules.data->move_of(current.number, rule), rule, text);
     }
 
-    // Lets the token in hand take effect.
+    // Lets the current token take effect.
     constexpr void settle(const auto& rules, std::size_t depth_limit) {
         const lexer_tables& data = *rules.data;
         const symbol_id rule = std::exchange(current.held_rule, 0);
@@ -71,7 +71,8 @@ struct mode_stack {
         if (data.zero_width_count != 0 && !is_at_end) note_width(data, rule);
         if (data.recovers && resumes) {
             const symbol_id abandoned = depth() != 0 ? open.peek().terminal : 0;
-            // A closer is taken for that of the abandoned mode, unless it can close one of another kind.
+            // A closing token is assumed to close the abandoned mode, unless it can close a mode of another
+            // kind.
             if (close_abandoned() && change_in(move) == mode_change::pop &&
                 (data.change_of(current.number, rule) != mode_change::pop || depth() == 0 ||
                  open.peek().terminal == abandoned))

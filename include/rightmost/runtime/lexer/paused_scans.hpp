@@ -10,8 +10,8 @@
 
 namespace rightmost::detail {
 
-// The scans of one long token, each as far as more text cannot change it. A contextual lexer may scan from
-// several start states.
+// The scans of one long token, each paused at the last point that more text cannot change. A contextual lexer
+// may scan from several start states.
 class paused_scans {
 public:
     // A token that is shorter is scanned again.

@@ -1,4 +1,4 @@
-// Finding the next rule of the lexer that is no skip: by the DFA, the keywords and the hand-written
+// Finding the next rule of the lexer that is not a skip: by the DFA, the keywords and the hand-written
 // functions.
 #pragma once
 
@@ -29,8 +29,8 @@ struct lexer_memory {
     heap_array<symbol_id> ties; // under lr::try_each_token: the other terminals that the last token may be
     bool may_guess = true;      // by calling functions that the parser has not asked for
     bool has_parser = true;     // the test of terminals tells what a parser takes
-    // While the text may go on, a hand-written token that does not say how far it has looked is trusted only
-    // if it saw `margin` bytes past the match. With no margin, what nothing matches is in doubt too.
+    // While more text may follow, a hand-written token that does not call `looked_at` is trusted only if it
+    // saw `margin` bytes past its match. With no margin, text that nothing matches is uncertain too.
     bool has_silent_function = false;
     bool is_open = false;
     std::size_t margin = 0;
@@ -121,7 +121,7 @@ protected:
             token = careful(this->as_tables()).whole(token, terminal_test_by(takes));
     }
 
-    // Passes over skips, and leaves the next other match in the token. At each place a rule of no width comes
+    // Passes over skips, and leaves the next other match in the token. At each place a zero-width rule comes
     // before the `longest`.
     RIGHTMOST_DETAIL_INLINE constexpr void read_with(lookahead& token, const char* text_end,
                                                      const auto& zero_width_at, const auto& longest) {
@@ -176,7 +176,7 @@ protected:
             search.token = look_up_keyword(*data, search.token, begin, search.token_end, search.end);
     }
 
-    // Lets the hand-written functions that are allowed bid against the match. The longest wins.
+    // Calls the hand-written functions that are allowed here, and keeps the longest match.
     RIGHTMOST_DETAIL_INLINE constexpr void bid(match& search, const char* begin, const auto& allowed) {
         if (data->by_hand_count == 0 || !this->may_be_by_hand(*begin)) [[likely]]
             return;
@@ -204,8 +204,8 @@ protected:
         if (has_failed) search.token = unknown();
     }
 
-    // Takes a match in hand, for its change of the state. If that cannot be made, it becomes no token, with a
-    // failure.
+    // Makes a match the current token, so that its change of state can take effect. If that change is
+    // impossible, the match becomes `no_token`, with a failure.
     RIGHTMOST_DETAIL_INLINE constexpr bool hold(lookahead& found) {
         auto& modes = memory.state.modes;
         const int move = data->move_of(mode(), found.terminal);

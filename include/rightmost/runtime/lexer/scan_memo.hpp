@@ -19,7 +19,7 @@ public:
     // Reading less than this again is not worth avoiding.
     static constexpr std::ptrdiff_t long_way = 32;
 
-    // A copy is for another text, or one that may be changed, so it knows nothing.
+    // A copy starts empty, because it is used for another text, or for one that may change.
     // NOLINTNEXTLINE(modernize-use-equals-default): value-initialisation would clear the storage
     constexpr scan_memo() {}
     constexpr scan_memo(const scan_memo&) {}
@@ -44,7 +44,7 @@ public:
             keep(data, begin, search, assertions);
     }
 
-    // Where there is no room, the scan that stops first makes way for one that went further.
+    // If there is no room, a scan that went further replaces the one that stops first.
     RIGHTMOST_DETAIL_COLD constexpr void keep(const lexer_tables& data, const char* begin,
                                               const match outcome, auto& assertions) {
         move_to(data, begin, assertions);
@@ -80,7 +80,7 @@ private:
         return static_cast<state>(past_assertions(data, data.step(from, *at), at + 1, assertions));
     }
 
-    // Returns whether it has gone a long way before it met another.
+    // Returns whether the scan went a long way before it met a memoised one.
     constexpr bool scan_along(const lexer_tables& data, match& search, auto& assertions) {
         const char* const begin = search.at;
         move_to(data, begin, assertions);

@@ -41,8 +41,8 @@ RIGHTMOST_DETAIL_INLINE constexpr void scan_by_table(const lexer_tables& data, m
     }
 }
 
-// The state after a piece of the text: 0 if no token goes on so. It stops at an assertion that more text
-// could change.
+// The DFA's state after a piece of the text, or 0 if no token continues in that way. It stops at an assertion
+// whose result more text could change.
 constexpr std::size_t state_after(const lexer_tables& data, std::size_t state, const char* at,
                                   const char* end, auto& assertions) {
     for (; state != 0 && at != end; state = data.step(state, *at++)) {

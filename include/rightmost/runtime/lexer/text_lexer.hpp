@@ -1,5 +1,4 @@
-// The lexer with all that a grammar can ask for but a layout. It turns rules into terminals, and follows the
-// modes.
+// The lexer with every feature except layout. It turns rules into terminals, and follows the modes.
 #pragma once
 
 #include <rightmost/runtime/lexer/abandoning.hpp>
@@ -116,7 +115,7 @@ private:
     }
 
     RIGHTMOST_DETAIL_INLINE constexpr void give_out(lookahead& token, const auto& takes) {
-        // What is no token has to wait for all that its error will show.
+        // Unknown text has to wait until all the text that its error will quote has arrived.
         if (this->is_open() && token.terminal == this->unknown() && !memory.failure &&
             this->careful(this->as_tables()).lacks_cause(token)) [[unlikely]]
             token = {lookahead::not_read, token.begin, token.begin};

@@ -35,8 +35,8 @@ struct cut_word {
         for (int more = 0; more < 3 && end != text_end && (byte_of(*end) & 0xC0) == 0x80; ++more) ++end;
     }
 
-    // Whether a match that ends there has taken the word whole. Letters may be followed by digits or `_` that
-    // are not its own, as in `letter1`, but not by more letters, as the hex number `10e` is in `10em`.
+    // Whether a match that ends there covers the whole word. A match may be followed by digits or `_`, as in
+    // `letter1`. It may not be followed by letters, as the hex number `10e` is in `10em`.
     [[nodiscard]] constexpr bool is_taken_by(const char* match_end) const {
         return match_end > cut && (match_end == end || kind_of(match_end[-1]) != kind_of(*match_end));
     }

@@ -18,8 +18,8 @@ struct memo_frame {
     std::uint32_t last_entry; // of the stack_walk_memo
 };
 
-// The tokens that could have come are those that the stack took before it reduced on the wrong one. So a
-// frame remembers the state that it had when the lookahead was read: `before` is that state plus the number
+// The expected tokens are those that the stack would have taken before it reduced on the wrong token. So each
+// frame remembers the state that it had when the lookahead was read. `before` is that state, plus the number
 // of the lookahead times `one_token`.
 struct remembering_frame : memo_frame {
     std::uint64_t before;

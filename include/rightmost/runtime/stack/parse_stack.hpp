@@ -42,8 +42,8 @@ struct control_state {
     const char* put_back_end;
 };
 
-// Where a parser stands. It is the same for all grammars, and so is the code that reports errors and recovers
-// from them.
+// The position and status of a parser. Its type is the same for all grammars, so the code that reports errors
+// and recovers from them is shared.
 struct driver_state {
     std::string_view text;
     std::size_t depth_limit;
@@ -129,7 +129,7 @@ struct parse_stack : driver_state {
         if constexpr (has_ends) now.top->end = offset(end);
     }
 
-    // Makes one frame of those of a handle. Its state is not set yet.
+    // Replaces the frames of a handle with one frame, whose state is not set yet.
     RIGHTMOST_DETAIL_INLINE static constexpr void join(window& now, int length) {
         Frame* const first = now.top + 1 - length;
         if constexpr (has_spans) {
@@ -160,8 +160,8 @@ struct parse_stack : driver_state {
         parse_stack& stack;
         const Frame* first;
 
-        // Of some symbols of the handle, counted from its first. Joining them has left their frames as they
-        // were, except that an empty first one may have the `begin` of a later.
+        // The span of some symbols of the handle, counted from its first. Joining has left their frames
+        // unchanged, except that an empty first frame may have the `begin` of a later one.
         [[nodiscard]] constexpr span part(int from, int to) const {
             // `no_text` is past any end.
             while (to - 1 > from && first[to - 1].begin >= first[to - 1].end) --to;

@@ -9,8 +9,8 @@
 
 namespace rightmost::detail {
 
-// What a walk came to after it had passed a frame in some condition. A frame has the number of its last
-// entry, and loses that when it changes. Nothing below a frame changes before the frame does.
+// The outcome of a walk that passed a frame in a given condition. A frame stores the number of its last
+// entry, and drops that when it changes. Nothing below a frame can change before the frame itself does.
 struct memo_entry {
     std::uint64_t condition;
     std::int64_t outcome;
@@ -36,8 +36,8 @@ protected:
     constexpr explicit stack_view(stack_walk_memo* entries) : memo(entries) {}
 };
 
-// A walk from the top of the stack. Right recursion makes it as long as the stack is deep, so a long one
-// leaves an entry every so often, and ends at the first that an earlier one has left.
+// A walk down from the top of the stack. Right recursion can make it as long as the stack is deep. So a long
+// walk leaves a memo entry at intervals, and stops at the first entry that an earlier walk has left.
 template <bool UsesHeap>
 class stack_walk {
 public:

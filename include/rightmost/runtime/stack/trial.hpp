@@ -28,8 +28,8 @@ struct trial_end {
     }
 };
 
-// Makes the reductions that the terminal calls for, on the frames up to `top` and on states of its own above
-// them. A production that is `reduced` has been popped from those frames already.
+// Makes the reductions that the terminal calls for, on the frames up to `top` and on a scratch stack above
+// them. If `reduced` is a production, its handle has already been popped from those frames.
 template <parse_limits Limits, std::derived_from<stack_view> Stack>
 constexpr trial_end try_terminal(const lr_tables& table, const Stack& stack, std::size_t top,
                                  symbol_id terminal, production_id reduced = 0) {
