@@ -16,7 +16,7 @@ struct abnf_text {
     char characters[Size]{};
 
     constexpr abnf_text(const char (&literal)[Size]) {
-        // GCC limits the turns of one loop.
+        // GCC limits the iterations of one loop in constant evaluation.
         for (std::size_t first = 0; first < Size; first += 4096)
             for (std::size_t at = first, end = first + 4096 < Size ? first + 4096 : Size; at < end; ++at)
                 characters[at] = literal[at];

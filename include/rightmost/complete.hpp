@@ -17,13 +17,13 @@ class RIGHTMOST_DETAIL_BY_EXCEPTIONS completer;
 
 } // namespace detail
 
-// It refers to the text, which must outlive it.
+// The result of lr::complete. It refers to the text, which must outlive it.
 class [[nodiscard]] completion {
 public:
-    // The terminals that can stand at `word`. None if the text before it could not be repaired.
+    // The terminals that can stand at `word`. It is empty if the text before that could not be repaired.
     [[nodiscard]] constexpr const terminal_set& expected() const { return expected_; }
 
-    // The token or the comment that has been begun, up to the cursor; empty at the cursor if there is none.
+    // The unfinished token or comment that ends at the cursor. If there is none, it is empty.
     [[nodiscard]] constexpr span(word)() const { return word_; }
 
     // The names of the nonterminals that an expected terminal can be part of, innermost first.
@@ -31,11 +31,11 @@ public:
         return {rules_.data(), rules_.size()};
     }
 
-    // Inside a token that is not closed, or in a mode of the lexer that has no blanks.
+    // Whether the cursor is inside an unclosed token, or in a lexer mode that skips no whitespace.
     [[nodiscard]] constexpr bool in_string() const { return in_string_; }
     [[nodiscard]] constexpr bool in_comment() const { return in_comment_; }
 
-    // Those that were repaired on the way.
+    // The errors before the cursor, which were repaired.
     [[nodiscard]] constexpr std::span<const parse_error> errors() const {
         return errors_.view<std::span<const parse_error>>();
     }
@@ -55,7 +55,7 @@ namespace detail {
 // The repairer stops before the first token that more text could change.
 class completer {
 public:
-    // The table must skip no reduction.
+    // The table must not skip unit reductions.
     static constexpr completion complete(const parser_data& data, table_rules rules, std::string_view text,
                                          const limits& bounds) {
         completion made;
@@ -92,7 +92,7 @@ private:
             read.lexer.set_open(false);
             is_taken = mending.trial.step(read);
             if (is_blank && has_blanks) {
-                // A blank, such as a line end, may be a token.
+                // Whitespace, such as a line end, may be a token.
                 if (!is_taken || read.token.begin == read.token.end ||
                     (lexer.newline != 0 && read.token.terminal == lexer.newline))
                     return begin_line(mending, end);
@@ -156,7 +156,7 @@ private:
         return false;
     }
 
-    // Takes what a layout would give before a token at the cursor.
+    // Shifts the indentation tokens that would come before a token at the cursor.
     static constexpr void begin_line(repairer& mending, const char* end) {
         auto& cursor = mending.cursor;
         if (cursor.lexer.data->newline != 0) {
@@ -190,7 +190,7 @@ constexpr completion completion_of(std::string_view text, Context& context, cons
 
 } // namespace detail
 
-// For a cursor at the end of the text. It runs no actions.
+// Completes at the end of the text. It runs no actions.
 template <detail::any_parser Parser>
 constexpr completion complete(std::string_view text, const limits& bounds = {}) {
     detail::no_context none;

@@ -1,4 +1,4 @@
-// All the syntax errors of a config, where reading it stops at the first.
+// Finding all the syntax errors of a config. The readers stop at the first.
 #pragma once
 
 #include <rightmost/config.hpp>
@@ -11,7 +11,7 @@
 namespace rightmost {
 namespace detail {
 
-// The first error, and each later line that cannot be read.
+// Returns the first error, and one for each later line that cannot be read.
 inline result<> ini_errors(std::string_view text, const ini_options& options, const parse_error& first) {
     using ini_syntax::sign;
     result<> all(first);
@@ -38,8 +38,8 @@ inline result<> ini_errors(std::string_view text, const ini_options& options, co
 
 } // namespace detail
 
-// The errors of lr::repair, if the text has any; or else that of `read_config`, if it has one. Offsets
-// count from behind a byte-order mark.
+// Returns all the syntax errors of the text. If there are none, it returns the error of `read_config`, if
+// there is one. Offsets do not count a byte-order mark.
 template <std::same_as<config_options> Options = config_options>
 result<> check_config(std::string_view text, const Options& options) {
     const result<config_document> read = read_config(text, options);

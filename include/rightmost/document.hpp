@@ -1,4 +1,4 @@
-// A text and its tree, which an edit parses again only in part.
+// A text and its syntax tree, which is parsed again incrementally after each edit.
 #pragma once
 
 // First, so that a grammar's error does not come behind a long chain of includes.
@@ -18,8 +18,8 @@ namespace detail {
 class runtime_tables;
 }
 
-// What it hands out is valid until the next edit, also if the document is moved. Context is for hand-written
-// tokens that ask one.
+// Nodes, errors and views stay valid until the next edit, even if the document is moved. Context is for
+// hand-written tokens that take a context.
 template <class Parser, class Context = detail::no_context>
     requires detail::any_parser<Parser> || detail::parser_value<Parser>
 class RIGHTMOST_DETAIL_BY_EXCEPTIONS document {
@@ -55,8 +55,8 @@ public:
         return *this;
     }
 
-    // Replaces `length` bytes. A syntax error is no error of the edit; one outside the text is, and changes
-    // nothing.
+    // Replaces `length` bytes. An edit that leaves a syntax error succeeds. An edit outside the text fails,
+    // and changes nothing.
     constexpr result<> edit(std::size_t offset, std::size_t length, std::string_view replacement) {
         if constexpr (detail::parser_value<Parser>) {
             return context_->method == glr ? edit_by_tables<true>(offset, length, replacement)
@@ -78,13 +78,13 @@ public:
         return core_->text(0, static_cast<std::uint32_t>(size()));
     }
 
-    // That of the text as repair would leave it, with the text's own offsets.
+    // The root of the repaired text's tree. Its offsets refer to the actual text.
     [[nodiscard]] constexpr const syntax_tree& tree() const { return core_->tree(); }
 
-    // In the order of the text; none if it is a sentence.
+    // The syntax errors, in the order of the text.
     [[nodiscard]] constexpr std::span<const parse_error> errors() const { return core_->errors(); }
 
-    // Outside these, the last edit has left each token with its kind and those of the nodes around it.
+    // Outside these ranges, the last edit changed neither the kind of a token nor the kinds of its ancestors.
     [[nodiscard]] constexpr std::span<const span> changed() const { return core_->changed(); }
 
 private:

@@ -1,4 +1,4 @@
-// Seeing a parser: its sets, items, tables, conflicts, traces and diagrams, as data and as text.
+// Inspecting a parser: its sets, items, tables, conflicts, traces and diagrams, as data and as text.
 #pragma once
 
 // First, so that a grammar's error does not come behind a long chain of includes.

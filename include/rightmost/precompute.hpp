@@ -13,7 +13,7 @@
 
 namespace rightmost {
 
-// Writes the file, unless it has that text already. Returns the exit status for `main`.
+// Writes the file, unless it already has that text. Returns the exit status for `main`.
 template <const auto& Grammar, method Method = minimal_lr1>
     requires detail::grammar_object<decltype(Grammar)>
 int precompute(const char* path) {

@@ -28,7 +28,7 @@ public:
     // Which of the query's patterns has matched, from 0.
     [[nodiscard]] constexpr std::size_t pattern() const { return pattern_; }
 
-    // In the order of the text. A repeated capture is there once for each node.
+    // The captures, in the order of the text. A repeated capture appears once for each node.
     [[nodiscard]] constexpr std::span<const query_capture> captures() const {
         if (only_capture_) return {&*only_capture_, 1};
         return {captures_.data(), captures_.size()};
@@ -64,8 +64,8 @@ class query {
 public:
     constexpr explicit query(detail::query_program program) : program_(std::move(program)) {}
 
-    // In a node of a tree of its grammar, and in the order of the text. With offsets, only the matches that
-    // reach into the text between them.
+    // Finds the matches under a node, in the order of the text. The tree must be of the query's grammar. With
+    // offsets, it finds only the matches that overlap the text between them.
     template <std::same_as<std::vector<query_match>> List = std::vector<query_match>>
     [[nodiscard]] constexpr List matches(syntax_tree::node top, std::size_t begin = 0,
                                          std::size_t end = std::string_view::npos) const {
@@ -117,7 +117,7 @@ query_of(const tree_tables& shape, const rule_tables& rules, std::string_view te
 
 } // namespace detail
 
-// An error has its place in the text of the query.
+// The position of an error refers to the text of the query.
 template <detail::any_parser Parser>
 constexpr result<query> make_query(std::string_view text) {
     if constexpr (detail::built_parser<Parser>) {

@@ -1,4 +1,4 @@
-// The cheapest edits that make a text a sentence.
+// The cheapest edits after which a parser accepts a text.
 #pragma once
 
 // First, so that a grammar's error does not come behind a long chain of includes.
@@ -26,7 +26,7 @@ struct repair_wish {};
 
 class [[nodiscard]] repaired {
 public:
-    // One for each place, in order. Each has its `edits()`, with the input's offsets.
+    // The errors, in the order of the text. The offsets of their `edits()` refer to the input.
     [[nodiscard]] constexpr std::span<const parse_error> errors() const {
         return errors_.view<std::span<const parse_error>>();
     }
@@ -34,7 +34,7 @@ public:
     // The input with all those edits made.
     [[nodiscard]] constexpr std::string_view text() const { return {text_.data(), text_.size()}; }
 
-    // Whether the parser accepts that.
+    // Whether the parser accepts the repaired text.
     [[nodiscard]] constexpr bool whole() const { return is_whole_; }
 
 private:
@@ -47,8 +47,8 @@ private:
 
 namespace detail {
 
-// Trials take a text that the parser refuses if it is ambiguous or just past a limit. Adds such an error of
-// the repaired text, at its place in the input.
+// Trial parses accept a text that the parser refuses because it is ambiguous or just past a limit. Adds such
+// an error of the repaired text, at its position in the input.
 constexpr void add_refusal(error_list& errors, std::string_view input, parse_error cause) {
     const input_offsets offsets(errors);
     const std::size_t begin = offsets.of(cause.offset, false),
@@ -57,7 +57,7 @@ constexpr void add_refusal(error_list& errors, std::string_view input, parse_err
     errors.add_in_order(std::move(cause));
 }
 
-// These take either kind of handle.
+// These functions take the handle of a compiled parser or of a run-time parser.
 struct repairing {
     static constexpr repaired unchanged(std::string_view text) {
         repaired made;
@@ -123,7 +123,7 @@ constexpr result<syntax_tree> repaired_tree_of(std::string_view text, Context& c
 
 } // namespace detail
 
-// It runs no actions, and needs no lr::error rule.
+// Repairs a text. It runs no actions, and needs no lr::error rule.
 template <detail::any_parser Parser>
 constexpr repaired repair(std::string_view text, const limits& bounds = {}) {
     detail::no_context none;
@@ -141,8 +141,8 @@ repaired repair(const Parser& parser, std::string_view text, const limits& bound
     return detail::repairing::text_of(detail::parser_access<Parser>::handle_of(parser), text, bounds);
 }
 
-// For lr::tree: the errors are those of lr::repair, and the partial value is the tree of the repaired text,
-// with the input's offsets.
+// An option for lr::tree. The errors are then those of lr::repair, and the partial value is the tree of the
+// repaired text, with the input's offsets.
 inline constexpr detail::repair_wish with_repair{};
 
 template <detail::any_parser Parser>

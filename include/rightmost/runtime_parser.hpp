@@ -48,13 +48,13 @@ struct detail::parser_access<runtime_parser> {
     }
 };
 
-// What lr::parser would refuse with a static_assert is an error here.
+// A grammar that lr::parser would refuse with a static_assert gives an error here.
 inline result<runtime_parser> make_parser(const grammar_builder& grammar, method how = minimal_lr1) {
     return detail::parser_access<runtime_parser>::make({grammar, how});
 }
 
-// The parser of what lr::abnf would make of the text, under lr::glr. With no `start`, it starts at the first
-// rule.
+// Builds a GLR parser for the grammar that lr::abnf would make of the text. If `start` is empty, the start
+// symbol is the first rule.
 inline result<runtime_parser> read_abnf(std::string_view text, std::string_view start = {}) {
     const result<detail::abnf_at_run_time> grammar = detail::read_abnf_grammar(text, start);
     if (!grammar) return grammar.error();

@@ -1,4 +1,4 @@
-// Parsing a text that comes in pieces, or that goes on past its sentence.
+// Parsing a text that arrives in chunks, and parsing a prefix of a text.
 #pragma once
 
 // First, so that a grammar's error does not come behind a long chain of includes.
@@ -9,14 +9,14 @@
 
 namespace rightmost {
 
-// It takes the context and the limits as `parse` does, and cannot be copied or moved.
+// A push parser. It takes a context and limits as `parse` does, and cannot be copied or moved.
 template <detail::any_parser Parser, detail::parse_limits Limits = limits>
 using stream = std::conditional_t<detail::built_parser<Parser>, detail::basic_stream<Parser, Limits>,
                                   detail::refused_stream<Parser>>;
 
 template <class T>
 struct prefix {
-    rightmost::result<T> result; // if the text starts with no sentence, what `parse` says of all of it
+    rightmost::result<T> result; // if no prefix is a sentence, the error of `parse` for the whole text
     std::size_t length = 0;      // to the end of the sentence's last token
 };
 
@@ -38,7 +38,7 @@ constexpr prefix<typename Parser::value_type> prefix_of(std::string_view text, C
 
 } // namespace detail
 
-// The longest sentence at the start of the text. Actions run only for that.
+// Parses the longest prefix of the text that is a sentence. Actions run only for that prefix.
 template <detail::any_parser Parser, detail::parse_limits Limits = limits>
 constexpr prefix<typename Parser::value_type> parse_prefix(std::string_view text, const Limits& bounds = {}) {
     detail::no_context none;

@@ -1,4 +1,4 @@
-// A tree for any grammar, with no actions run or needed.
+// A syntax tree for any grammar. No action runs, and none is needed.
 #pragma once
 
 // First, so that a grammar's error does not come behind a long chain of includes.
@@ -13,7 +13,7 @@ RIGHTMOST_DETAIL_END_STRING_CODE
 namespace rightmost {
 namespace detail {
 
-// The stand-in for a refused parser has no tree either.
+// After a static_assert has refused a grammar, this keeps further errors from following.
 template <class Parser, class Context, class Limits>
 constexpr result<syntax_tree> tree_of(std::string_view text, Context& context, const Limits& bounds) {
     if constexpr (built_parser<Parser>)

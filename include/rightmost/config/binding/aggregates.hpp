@@ -1,4 +1,4 @@
-// The fields of a plain struct, and their names, with no help from it.
+// Reflection of the fields of an aggregate, and of their names.
 #pragma once
 
 #include <boost/hana/basic_tuple.hpp>
@@ -19,7 +19,7 @@ inline constexpr std::size_t most_fields = 128;
 
 template <std::size_t>
 struct any_field {
-    // Never called, but a type without linkage needs the definition.
+    // This is never called, but a type without linkage needs the definition.
     template <class T>
     operator T() const {
         std::abort();
@@ -144,7 +144,7 @@ struct field_at {
     }
 };
 
-// An object that is never made, for the compiler to spell the addresses of its fields.
+// An object that is never constructed, so that the compiler can spell the addresses of its fields.
 template <class T>
 union unmade {
     char none;
@@ -182,7 +182,7 @@ constexpr std::string_view last_word(std::string_view text) {
     return text.substr(first);
 }
 
-// A copy, so that the program does not hold the whole signature.
+// Copies the name, so that the program does not hold the whole function signature.
 template <std::size_t Size>
 struct name_text {
     char characters[Size + 1]{};

@@ -9,7 +9,7 @@
 namespace rightmost {
 namespace detail {
 
-// What a field of this type is when its key is absent.
+// The value that a field of this type has when its key is absent.
 template <class T>
 constexpr result<T> bind_absent() {
     if constexpr (struct_field<T> || is_optional_field<T>) {

@@ -24,7 +24,7 @@ constexpr std::string_view tag_name() {
         return aggregates::last_word(type_name<T>());
 }
 
-// Fills objects in place and words its messages out of line, to keep a recursive struct's frames small.
+// Fills objects in place and builds its messages out of line, to keep a recursive struct's frames small.
 class binder : public table_binder {
 public:
     // For a file that is saved without its secrets: a secret may be absent even if it is required, and no
@@ -32,14 +32,14 @@ public:
     bool may_lack_secrets = false;
     std::size_t absent_secrets = 0;
 
-    // `trials` counts the alternatives of variants that have been tried in vain.
+    // `trials` counts the failed attempts to fit an alternative of a variant.
     constexpr binder(const config_store& document, bool allows_unknown_keys, std::size_t& trials)
         : table_binder(document), allows_unknown_keys_(allows_unknown_keys), trials_(trials) {}
 
     // `outer` has the marks of a struct's fields that have defaults from outside it.
     template <class T>
     constexpr void fill(const config_place& place, T& field, [[maybe_unused]] const bool* outer = nullptr) {
-        // Not the concept itself, which Clang would explain at length.
+        // Asserts a bool and not the concept itself, which Clang would explain at length.
         constexpr bool is_bindable = bindable<T>;
         static_assert(
             is_bindable,
@@ -223,7 +223,7 @@ private:
             shape::visit(object, field, [&]<class Field>(Field&) {
                 is_struct = struct_field<Field> && must_be_given<Field>();
             });
-            // An empty table in its place tells which of its keys are needed.
+            // Binding an empty table in its place tells which of its keys are required.
             if (is_struct)
                 fill_field({value_access::view(store, make_node(node_type::table, place.node().offset)),
                             &place, shape::fields[field].key},
@@ -297,7 +297,7 @@ private:
         }
     }
 
-    // The first that fits. Failing that, the errors are those of the one that comes nearest.
+    // Takes the first alternative that fits. If none does, the errors are those of the closest one.
     constexpr void fill_by_shape(const config_place& place, std::size_t count, const auto& fill_one) {
         std::size_t best = count, fewest = ~std::size_t{0};
         for (const bool is_lenient : {false, true})

@@ -61,7 +61,7 @@ constexpr std::uint64_t base_of_sizes(ini_dialect dialect, std::string_view key)
                : 1024;
 }
 
-// As systemd's parse_size: parts such as "1G 512M", of which fractions of a byte are dropped.
+// Reads a size as systemd's parse_size does: a sum of parts such as "1G 512M", without fractions of a byte.
 constexpr std::optional<std::uint64_t> read_systemd_size(std::string_view text, std::uint64_t base) {
     if (text == "infinity") return ~std::uint64_t{0};
     std::uint64_t total = 0;
@@ -151,7 +151,7 @@ constexpr std::optional<std::uint64_t> read_size(std::string_view text, ini_dial
     return read_size(text);
 }
 
-// In nanoseconds; 0 if the word is no unit of systemd.time(7).
+// The length of a unit in nanoseconds, or 0 if the word is not a unit of systemd.time(7).
 constexpr std::uint64_t systemd_unit(std::string_view word) {
     constexpr struct {
         std::string_view names;
@@ -194,7 +194,7 @@ constexpr std::optional<time_span> read_time_span(std::string_view text, ini_dia
     return total;
 }
 
-// Appends what an escape of C stands for, and takes it from a text that starts behind its backslash.
+// Consumes a C escape from a text that starts after its backslash, and appends what it stands for.
 constexpr bool take_c_escape(heap_array<char>& out, std::string_view& text) {
     if (const std::size_t known = text.empty() ? 11 : std::string_view("abfnrtvs\\\"'").find(text[0]);
         known < 11) {

@@ -12,8 +12,8 @@
 
 namespace rightmost::detail {
 
-// GCC, and Clang before version 20, do not let a template find out quietly that a value is beyond an enum's
-// bits.
+// GCC, and Clang before version 20, give a template no SFINAE-friendly test for a value outside an enum's
+// range.
 #if defined(__GNUC__)
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wconversion"

@@ -1,4 +1,4 @@
-// Which types a config can be bound to, and what a user says about their own.
+// The types that a config can be bound to, and the traits by which users describe their own.
 #pragma once
 
 #include <rightmost/config/binding/aggregates.hpp>
@@ -121,11 +121,11 @@ concept hooked_field = requires(config_value value) {
 template <class T>
 concept enum_field = std::is_enum_v<T>;
 
-// Whether a `char` is a letter or a number is anybody's guess.
+// Plain `char` is left out, because it could mean a letter or a number.
 template <class T>
 concept integer_field = integer<T> && !std::same_as<T, char>;
 
-// The standard's types are known by their members, which spares their headers and admits their likes.
+// Standard types are recognised by their members. That avoids their headers, and admits similar types.
 template <class T>
 concept string_field = std::same_as<typename T::traits_type::char_type, char> &&
                        requires(T& text) { text.assign("", std::size_t{0}); };
@@ -180,7 +180,7 @@ concept compound_field = !hooked_field<T> && (struct_field<T> || is_optional_fie
                                               is_required_field<T> || pointer_field<T> ||
                                               is_variant_field<T> || is_tuple_field<T>);
 
-// It does not look inside T, which may hold itself.
+// It does not look inside T, which may be recursive.
 template <class T>
 concept bindable =
     hooked_field<T> || (std::default_initializable<T> && (compound_field<T> || scalar_field<T>));
@@ -199,8 +199,8 @@ constexpr bool any_key(const config_field& field, const auto& use) {
     return false;
 }
 
-// The number of the field that a key stands for, or their count. Keys tend to come in the order of the
-// fields, so the search starts at `likely`.
+// Returns the index of the field that a key stands for, or else the number of fields. Keys tend to come in
+// the order of the fields, so the search starts at `likely`.
 constexpr std::size_t find_field(std::span<const config_field> fields, std::string_view key, bool is_loose,
                                  std::size_t likely = 0) {
     for (std::size_t i = 0; i < fields.size(); ++i)

@@ -23,7 +23,7 @@ public:
         }
     }
 
-    // False, with nothing changed, if the text does not fit.
+    // Returns false, and changes nothing, if the text does not fit.
     [[nodiscard]] constexpr bool assign(std::string_view text) {
         if (text.size() > Capacity) return false;
         char* to = characters_;

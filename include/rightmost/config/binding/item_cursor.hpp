@@ -9,14 +9,14 @@
 
 namespace rightmost::detail {
 
-// Goes through the items of a list. In INI, lines or else commas part them, and so do the repeats of a key.
-// Some dialects have their owners' rules in place of lines and commas.
+// Iterates over the items of a list. In INI they are separated by lines or else by commas, and each repeat of
+// a key adds more. Some dialects follow the rules of their own programs instead.
 class item_cursor {
 public:
     config_place item;
     std::size_t count = 0;
 
-    // git and systemd have no list of a fixed size, so commas part the items of one there too.
+    // git and systemd have no list of a fixed size, so commas separate the items of one there too.
     constexpr explicit item_cursor(const config_place& list, bool has_fixed_size = false)
         : item{{}, &list, {}, 0, list.is_text} {
         const ini_dialect dialect = item.dialect = list.dialect;

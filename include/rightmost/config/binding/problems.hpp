@@ -11,8 +11,8 @@
 
 namespace rightmost::detail {
 
-// A value, and the way to it.
-// The steps lie in the binder's frames, so a path costs nothing until it is shown.
+// A value and its key path. The steps are in the binder's stack frames, so a path costs nothing until it is
+// shown.
 struct config_place {
     static constexpr std::size_t by_key = ~std::size_t{0};
 
@@ -36,7 +36,7 @@ struct config_place {
     [[nodiscard]] constexpr const config_node& node() const { return value_access::node(value); }
 };
 
-// The place, with what the format of the value's own layer says about how to read it.
+// Returns the place with the flags that the format of the value's own layer implies.
 constexpr config_place placed(config_place place) {
     const config_store& store = value_access::store(place.value);
     const source_part part = store.part_at(place.node().offset);
@@ -73,7 +73,7 @@ public:
 
     [[nodiscard]] constexpr std::size_t count() const { return count_; }
 
-    // Whether a problem there would be shown.
+    // Whether a problem at that offset would be shown.
     [[nodiscard]] constexpr bool has_room_at(std::size_t offset) const {
         return order_.size() <= most || offset < kept_.data()[order_[most]].offset;
     }

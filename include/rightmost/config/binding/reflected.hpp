@@ -206,8 +206,8 @@ constexpr bool differ(const T& one, const T& other) {
 }
 
 // A struct has a mark for each field, which tells whether it has a default. After these come the marks of the
-// fields that are structs themselves. Those are how an outer struct's defaults reach them, as `outer`, which
-// is null where there is no such struct.
+// fields that are structs themselves. An outer struct passes those down as `outer`, so that its defaults
+// reach them. `outer` is null where there is no outer struct.
 template <class T>
 constexpr std::size_t mark_count() {
     if constexpr (struct_field<T>)
@@ -317,7 +317,7 @@ struct reflected<T, boost::hana::tuple<boost::hana::pair<Name, Accessor>...>> {
         return (detail::differ(Accessor{}(one), Accessor{}(other)) || ...);
     }
 
-    // Calls `use` with the field of that number.
+    // Calls `use` with the field at that index.
     static constexpr void visit([[maybe_unused]] auto& object, [[maybe_unused]] std::size_t field,
                                 [[maybe_unused]] const auto& use) {
         static_cast<void>(((field-- == 0 && (use(Accessor{}(object)), true)) || ...));
@@ -348,7 +348,7 @@ private:
         }
     }
 
-    // Reflection cannot see a member initialiser, except by its giving something else than `{}` does.
+    // Reflection can see a member initialiser only if it gives another value than `{}` does.
     template <class Field>
     static constexpr void set_inner_defaults([[maybe_unused]] Field& field,
                                              [[maybe_unused]] const marks& given,

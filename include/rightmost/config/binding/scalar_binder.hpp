@@ -44,7 +44,7 @@ constexpr void write_tick(fixed_text<400>& out, std::intmax_t num, std::intmax_t
 
 // Each `read` sets the field or reports why it cannot.
 class scalar_binder {
-    // Before their uses, or Clang cannot evaluate them.
+    // These are defined before their uses, or Clang cannot evaluate them.
     template <class Number>
     constexpr void out_of_range(const config_place& place, std::string_view written) {
         adopt(place, parse_error(fail(number_refusal<Number>(written, conversion::out_of_range).view())));
@@ -83,7 +83,7 @@ public:
         problems.add(place, place.node().offset, why);
     }
 
-    // Of a string that was rightly a string, but the wrong one, the text says more than the kind.
+    // If a string was wanted but this one is invalid, its text says more than its kind.
     RIGHTMOST_DETAIL_COLD constexpr void wrong_type(const config_place& place, std::string_view wanted,
                                                     bool show_text = false) {
         constexpr std::string_view kinds[]{"nothing",  "null",           "a boolean", "an integer", "a float",
@@ -145,8 +145,8 @@ public:
         return true;
     }
 
-    // The value that a field of this type takes: of YAML, a scalar as it is written, and of a repeated key,
-    // the last.
+    // Returns the value that a field of this type takes. For YAML that is the scalar as it is written, and
+    // for a repeated key it is the last value.
     template <class T>
     [[nodiscard]] constexpr config_place as_wanted(config_place place) const {
         constexpr bool takes_text =
@@ -196,8 +196,8 @@ public:
                 return out_of_range<Float>(place, text_of(place));
         }
         if (!given) return wrong_type(place, "a number");
-        // From the digits again: rounding twice is not rounding once, and the document's zero may stand for
-        // a number that was too small for it.
+        // Converts the digits again, because rounding twice may differ from rounding once, and the document's
+        // zero may stand for a number that was too small for a double.
         if (!std::same_as<Float, double> || (*given == 0 && place.node().type == node_type::floating)) {
             const std::string_view written = word_at(store.source(), place.node().offset);
             heap_array<char> digits;
@@ -331,8 +331,8 @@ public:
     }
 
 protected:
-    // An error that lr::bind gave inside a user's function, or that `.at` placed, keeps its place in the
-    // document. Any other, such as a parser's about the inside of a string, lies at the value.
+    // An error that lr::bind gave inside a user's function, or that `.at` placed, keeps its position in the
+    // document. Any other, such as a parser's error inside a string, is reported at the value.
     RIGHTMOST_DETAIL_COLD constexpr void adopt(const config_place& place, parse_error problem) {
         std::size_t offset = place.node().offset;
         heap_array<char> inner, why;

@@ -1,4 +1,4 @@
-// What a type takes, as data: for merging layers, for help, and for names of variables and arguments.
+// A type's structure as data, for merging layers, for help, and for the names of variables and arguments.
 #pragma once
 
 #include <rightmost/config/binding/unbinding.hpp>
@@ -14,7 +14,7 @@ namespace rightmost::detail {
 struct config_shape {
     enum class form { single, flag, list, table, map, any };
 
-    // A function, since a type may hold itself.
+    // This is a function, because a type may be recursive.
     using link = const config_shape& (*)();
 
     form is = form::any;
@@ -33,7 +33,7 @@ struct config_shape {
         return at;
     }
 
-    // Of the value under a key.
+    // The shape of the value under a key.
     [[nodiscard]] const config_shape& below(std::string_view key) const {
         static const config_shape any;
         if (is == form::table) {

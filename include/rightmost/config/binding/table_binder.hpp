@@ -28,13 +28,13 @@ struct table_keys {
 
 class table_binder : public scalar_binder {
 public:
-    // However much nesting the reader allowed: binding recurses, and so does the struct's destructor.
+    // This applies whatever nesting the reader allowed, because binding and the struct's destructor recurse.
     static constexpr std::size_t deepest = 1024;
 
     constexpr explicit table_binder(const config_store& document) : scalar_binder(document) {}
 
 protected:
-    // The number of the alternative that the table's tag names. After an error it is their count.
+    // Returns the index of the alternative that the table's tag names, or their count after an error.
     constexpr std::size_t tagged(const config_place& place, std::string_view tag,
                                  std::span<const std::string_view> names) {
         const config_member given = member_like(place.value, tag);
@@ -55,7 +55,7 @@ protected:
         return names.size();
     }
 
-    // An error with a key path lies at that key.
+    // An error with a key path is reported at that key.
     RIGHTMOST_DETAIL_COLD constexpr void refuse_whole(const config_place& place, const result<>& checked) {
         for (parse_error problem : checked.errors()) {
             heap_array<char> inner, why;
@@ -98,7 +98,8 @@ protected:
         problems.add(place, offset, why.view());
     }
 
-    // It lies at its table, or after its likely misspelling, so that the first error is the one that helps.
+    // A missing key is reported at its table, or after its likely misspelling, so that the first error is the
+    // one that helps.
     RIGHTMOST_DETAIL_COLD constexpr void missing_key(const config_place& table, std::string_view name,
                                                      std::uint32_t misspelt_at) {
         problems.add({{}, &table, name}, misspelt_at != 0 ? misspelt_at - 1 : table.node().offset,

@@ -90,7 +90,7 @@ private:
     }
 };
 
-// In nanoseconds; 0 if there is none.
+// The length of a unit in nanoseconds, or 0 if the word is not a unit.
 constexpr std::uint64_t take_unit(std::string_view& text) {
     if (take(text, "ns")) return 1;
     if (take(text, "us") || take(text, "\xC2\xB5s") || take(text, "\xCE\xBCs")) return 1'000;

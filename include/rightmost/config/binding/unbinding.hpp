@@ -29,8 +29,8 @@ inline bool is_from(const config_value& whole, container_hint hint) {
            value_access::node(whole).offset == static_cast<std::uint32_t>(hint);
 }
 
-// The document has no text, so offsets are free: that of a struct's key is the number of its field, from 1,
-// and that of a value is a hint.
+// The document has no text, so its offsets are put to other uses. The offset of a struct's key is the number
+// of its field, from 1, and the offset of a value is a hint.
 class unbinder {
 public:
     struct known_field {
@@ -45,7 +45,7 @@ public:
     bool omits_unset_fields = false;    // for a format that has no null
     bool finds_defaults = false;        // set each field's `fallback`
     bool shortens_durations = false;    // write 3000 ms as "3s"
-    std::string objection;              // to some value that cannot be written
+    std::string objection;              // why some value cannot be written
 
     // The field of a member of the document, or null for an entry of a map.
     [[nodiscard]] const known_field* field_of(const config_member& member) const {

@@ -1,4 +1,4 @@
-// Putting a document together from the bottom up.
+// Building a document from the bottom up.
 #pragma once
 
 #include <rightmost/config/document/failures.hpp>
@@ -12,8 +12,8 @@
 
 namespace rightmost::detail {
 
-// Values wait on a stack until the array or table that holds them is closed.
-// A table's keys and values come in turn.
+// Values stay on a stack until the array or table that holds them is closed. A table's keys and values
+// alternate.
 class document_builder {
 public:
     // `source` must outlive the builder. Offsets count from its start; `skipped` bytes came before that.
@@ -31,7 +31,7 @@ public:
     [[nodiscard]] constexpr std::string_view source() const { return source_; }
     [[nodiscard]] constexpr config_store& store() { return store_; }
 
-    // Of a view into the source.
+    // The offset of a view into the source.
     [[nodiscard]] constexpr std::size_t offset_of(std::string_view part) const {
         return static_cast<std::size_t>(part.data() - source_.data());
     }
@@ -42,7 +42,7 @@ public:
         waiting_.push_back(node);
     }
 
-    // Keeps a place for an array or a table, and returns where its parts will start.
+    // Reserves a node for an array or a table, and returns where its parts will start.
     RIGHTMOST_DETAIL_INLINE constexpr std::size_t open(std::size_t offset, bool is_array = false) {
         add(make_node(node_type::missing, offset, is_array ? 1 : 0));
         return waiting_.size();
@@ -59,7 +59,7 @@ public:
         return taken;
     }
 
-    // A string that stands in the source as it is.
+    // A string that needs no decoding, and so refers to the source.
     [[nodiscard]] constexpr config_node string_in_source(std::size_t offset, std::string_view content) const {
         return make_node(node_type::string, offset, offset_of(content), content.size());
     }
@@ -69,7 +69,7 @@ public:
         return make_node(node_type::string, offset, first, store_.text.size() - first);
     }
 
-    // These two take all that waits from `first` on.
+    // These two pop all the values from `first` on, as the parts of an array or a table.
     constexpr void close_array(std::size_t first) { close(node_type::array, first, waiting_.size() - first); }
 
     // Unless the last of equal keys wins, the second of them is a failure that names both places.
@@ -103,7 +103,7 @@ public:
         return clash("the key ", path, key, " is repeated; the first is", first_offset, advice);
     }
 
-    // A parser knows an action's failure only as `refused`, so the builder remembers that it was a limit.
+    // A parser reports any failed action as `refused`, so the builder remembers that the cause was a limit.
     RIGHTMOST_DETAIL_COLD constexpr failure past_limit(std::string_view before, std::size_t limit,
                                                        std::string_view after) {
         is_past_limit_ = true;
@@ -114,7 +114,7 @@ public:
     }
     [[nodiscard]] constexpr bool is_past_limit() const { return is_past_limit_; }
 
-    // The one value that still waits is the whole.
+    // The one value that is left on the stack is the root.
     constexpr config_document finish() && {
         value_access::set_root(document_, waiting_[0]);
         if (!std::is_constant_evaluated() && source_.size() >= config_store::mark_distance) add_marks(store_);
@@ -157,7 +157,7 @@ private:
                                                           : more);
     }
 
-    // The way to the open table whose parts start at `first`.
+    // The key path of the open table whose parts start at `first`.
     RIGHTMOST_DETAIL_COLD constexpr path_text path_to(std::size_t first) const {
         path_text path{};
         for (std::size_t outer = 0, at = 1; at < first; ++at) {
@@ -171,7 +171,7 @@ private:
         return path;
     }
 
-    // Most keys of a table differ in their sketches, and need no comparison.
+    // Most keys of a table differ in their one-bit hashes, and need no comparison.
     [[nodiscard]] constexpr bool may_repeat(const config_node* members, std::size_t count) const {
         std::uint64_t seen = 0;
         for (std::size_t i = 0; i < count; ++i) {

@@ -1,4 +1,4 @@
-// Making a document of values from others, with their places.
+// Building a document from the values of other documents, keeping their positions.
 #pragma once
 
 #include <rightmost/config/document/builder.hpp>
@@ -41,8 +41,8 @@ constexpr config_node date_node(document_builder& builder, const date_time& mome
     return make_node(node_type::date_time, offset, builder.store().times.size() - 1);
 }
 
-// Where a value's source lies in the builder's: `shift` further on, modulo the size of size_t. If the source
-// is not there, every node gets `shift` as its offset.
+// Maps offsets of a value's source to the builder's source by adding `shift`, which may wrap around. If the
+// source was not copied, every node gets `shift` as its offset.
 struct source_shift {
     std::size_t shift;
     bool is_there;
@@ -80,7 +80,7 @@ struct source_list {
     heap_array<char> text, names;
     heap_array<source_part> parts;
 
-    // Returns where the text begins.
+    // Returns the offset at which the text begins.
     constexpr std::size_t add(std::string_view source, std::string_view name, position start,
                               config_format format, bool is_one_place) {
         parts.push_back({text.size(), names.size(), name.size(), start, format, is_one_place});
@@ -89,7 +89,7 @@ struct source_list {
         return parts.back().begin;
     }
 
-    // A stretch of another document's source.
+    // Adds a range of another document's source.
     constexpr source_shift add(const config_store& from, std::size_t begin, std::size_t end) {
         const std::size_t shift = text.size() - begin;
         do {
@@ -114,7 +114,7 @@ struct source_list {
     }
 };
 
-// It takes only as much of the source as the value lies in.
+// Copies only the part of the source that the value spans.
 constexpr config_document document_of(const config_value& value) {
     const config_store& store = value_access::store(value);
     std::size_t begin = store.source_size, end = 0;

@@ -9,7 +9,7 @@
 
 namespace rightmost::detail {
 
-// Reads the fields of a date or a time. The first mistake sticks.
+// Reads the fields of a date or a time, and keeps the first error.
 class date_time_reader {
 public:
     std::string_view mistake;

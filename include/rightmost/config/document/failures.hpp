@@ -1,4 +1,4 @@
-// The makings of the errors that all formats give.
+// Helpers for the errors that all formats give.
 #pragma once
 
 #include <rightmost/config/document/options.hpp>

@@ -1,4 +1,4 @@
-// Texts that are not a config at all, or have one inside something else.
+// Recognising a text that is not a config, or that wraps one in another format.
 #pragma once
 
 #include <rightmost/support/text.hpp>
@@ -9,7 +9,7 @@
 
 namespace rightmost::detail {
 
-// What the line of a syntax error shows the text to be; empty if nothing.
+// Guesses what kind of text the line of a syntax error belongs to. It is empty if there is no guess.
 RIGHTMOST_DETAIL_COLD constexpr std::string_view foreign_cause(std::string_view source, std::size_t offset) {
     while (offset > 0 && source[offset - 1] != '\n' && source[offset - 1] != '\r') --offset;
     while (offset < source.size() && (source[offset] == ' ' || source[offset] == '\t')) ++offset;

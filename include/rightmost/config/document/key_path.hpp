@@ -89,7 +89,7 @@ struct path_step {
 
     [[nodiscard]] constexpr std::string_view name() const { return {key.data(), key.size()}; }
 
-    // Reads the step at an offset of a path, and moves that on. False if it is malformed.
+    // Reads the step at an offset of a path, and advances the offset. Returns false if the step is malformed.
     constexpr bool read(std::string_view path, std::size_t& at) {
         if (path[at] == '[') {
             const std::size_t first = ++at;
@@ -108,7 +108,7 @@ struct path_step {
     }
 };
 
-// A path for a message. Of a long one it keeps the end.
+// Formats a path for a message. A long path is shortened to its end.
 class path_text {
 public:
     static constexpr int longest = 400;

@@ -18,8 +18,8 @@ RIGHTMOST_DETAIL_COLD constexpr failure unexpected_character(std::string_view so
     return fail_at(source, offset, (why << rest).view());
 }
 
-// For a scanner by hand: the terminal of each name. The first stands for the end, and the second for a
-// mistake.
+// The terminal for each of a hand-written scanner's token names. The first name stands for the end of the
+// input, and the second for a lexical error.
 template <const auto& Grammar, const auto& Names>
 inline constexpr auto terminals_named = [] {
     struct {

@@ -9,7 +9,7 @@ enum class config_format { by_extension, json, toml, ini, yaml };
 
 enum class toml_version { v1_0, v1_1 };
 
-// What a key that a table already has does.
+// What happens when a table repeats a key.
 enum class repeated_key { error, first_wins, last_wins, collect };
 
 enum class ini_dialect { common, python, git, systemd, windows, desktop, samba, editorconfig };

@@ -10,7 +10,7 @@
 
 namespace rightmost::detail {
 
-// `read(builder)` gives a result<>, and on success leaves one value waiting.
+// `read(builder)` returns a result<>, and on success leaves one value on the builder's stack.
 constexpr result<config_document> read_document(std::string_view text, config_format format,
                                                 const config_limits& bounds, const auto& read) {
     if (text.size() > size_limit(bounds)) return too_large(bounds);

@@ -1,4 +1,4 @@
-// How a document lies in memory: one array of nodes, and the text that they point into.
+// The memory layout of a document: one array of nodes, and the text that they point into.
 #pragma once
 
 #include <rightmost/config/document/date_time.hpp>
@@ -51,7 +51,7 @@ constexpr std::uint64_t hash_of_key(std::string_view key, std::uint64_t hash = 0
     return (hash ^ hash >> 32) * 0x9E3779B97F4A7C15U >> 32;
 }
 
-// One bit of 64, chosen by the key's size and its outer bytes.
+// A hash that sets one bit of 64, chosen by the key's size and its first and last bytes.
 RIGHTMOST_DETAIL_INLINE constexpr std::uint64_t sketch_of_key(std::string_view key) {
     const char* const bytes = key.data();
     const std::size_t size = key.size();
@@ -60,13 +60,14 @@ RIGHTMOST_DETAIL_INLINE constexpr std::uint64_t sketch_of_key(std::string_view k
                            << (5 * size + static_cast<std::size_t>(11 * bytes[0] + bytes[size - 1])) % 64;
 }
 
-// Of a document that is put together from others: a stretch of its source, up to the next.
+// In a document that is merged from others, the part of the source that came from one of them. It ends where
+// the next part starts.
 struct source_part {
     std::size_t begin;
     std::size_t name, name_size; // in `file`
     position start;              // in its own text; line 0 if it has no lines, as a variable has none
     config_format format;
-    bool is_one_place; // all of it counts as `start`
+    bool is_one_place; // every offset in it is reported as `start`
     ini_dialect dialect = ini_dialect::common;
     bool expands = false; // its layer has the option expand_variables
 };
@@ -129,7 +130,7 @@ struct config_store {
         return {text.data() + node.first(), node.count()};
     }
 
-    // YAML's `key:` with nothing after it.
+    // Whether the node is the value of YAML's `key:` with nothing after it.
     [[nodiscard]] constexpr bool is_left_out(const config_node& node) const {
         const std::string_view rest = source().substr(node.offset);
         return node.type == node_type::null && !rest.starts_with('~') &&

@@ -1,4 +1,4 @@
-// Putting together tables that stay open to the end of the text, as those of TOML and INI do.
+// Building tables that stay open to the end of the text, as those of TOML and INI do.
 #pragma once
 
 #include <rightmost/config/document/builder.hpp>
@@ -16,7 +16,7 @@ public:
     using number = std::uint32_t;
     static constexpr number root = 0;
 
-    // How a container came to be, which decides what may be added to it.
+    // How a container was created, which decides what may be added to it.
     enum class origin : std::uint32_t { header, header_path, dotted_key, braces, array };
 
     struct entry {
@@ -31,8 +31,8 @@ public:
         number count = 0, head = 0, tail = 0;
         std::uint32_t first_node = 0;
         std::uint32_t slot_count = 0; // only a large table has slots
-        // Of a large table, its first slot. Of a small one, a bit for each key, so that a new key is seldom
-        // compared with any other.
+        // For a large table, its first hash slot. For a small one, a Bloom filter of its keys, so that a new
+        // key is seldom compared with any other.
         std::uint64_t index = 0;
     };
 
@@ -42,7 +42,8 @@ public:
     };
 
     constexpr explicit table_builder(document_builder& builder) : builder_(builder), store_(builder.store()) {
-        // Enough for a dense text: growing copies and touches memory, while room that stays unused does not.
+        // Reserves enough for a dense text. Growing would copy and touch memory, but unused room costs
+        // nothing.
         constexpr std::size_t most = std::size_t{1} << 22;
         const std::size_t size = builder.source().size() < most ? builder.source().size() : most;
         entries_.reserve_more(size / 8 + 16);
@@ -66,7 +67,7 @@ public:
         link(containers_[array], {{}, value, 0, 0});
     }
 
-    // The entry with that key. A new one has the value null.
+    // Finds or adds the entry with that key. A new entry has the value null.
     RIGHTMOST_DETAIL_INLINE constexpr place find_or_add(number table, const config_node& key) {
         container& owner = containers_[table];
         if (owner.count >= config_store::small_table) return find_or_add_by_hash(owner, key);
@@ -78,8 +79,8 @@ public:
         return {link(owner, {key, {node_type::null, key.offset, 0}, 0, 0}), true};
     }
 
-    // The way to an entry from the outermost container that holds it so far: the root, or an inline table
-    // that is still open. It is for errors alone, so that parse keeps no links upwards.
+    // The path to an entry from the outermost container that holds it so far, which is the root or an open
+    // inline table. Only errors need it, so it searches, and parsing keeps no links to parents.
     class path_finder {
     public:
         RIGHTMOST_DETAIL_COLD constexpr explicit path_finder(const table_builder& of) : of_(of) {
@@ -117,7 +118,7 @@ public:
         heap_array<number> holders_;
     };
 
-    // Leaves the root waiting in the document's builder.
+    // Leaves the root on the stack of the document's builder.
     constexpr void finish() {
         const std::size_t closed = store_.nodes.size();
         std::size_t total = closed;

@@ -23,10 +23,10 @@ class part_range;
 
 struct config_member;
 
-// A view of a value in a config_document, valid as long as that is, also when it is moved. Looking up what is
-// not there gives a missing value, so look-ups can be chained.
+// A view of a value in a config_document. It stays valid as long as the document does, even if that is moved.
+// Looking up an absent key or item gives a missing value, so look-ups can be chained.
 class config_value {
-    // Before its uses, or Clang cannot evaluate them.
+    // These are defined before their uses, or Clang cannot evaluate them.
     template <class T>
     static constexpr std::optional<T> only(bool fits, T value) {
         return fits ? std::optional(value) : std::nullopt;
@@ -49,7 +49,8 @@ public:
         return exists() ? store_->position_of(node_.offset) : rightmost::position{};
     }
 
-    // The whole name of its tag in YAML, such as "!Ref" or "tag:yaml.org,2002:binary"; or nothing.
+    // The full name of its YAML tag, such as "!Ref" or "tag:yaml.org,2002:binary". It is empty if there is
+    // none.
     [[nodiscard]] constexpr std::string_view tag() const {
         return exists() ? store_->tag_of(node_) : std::string_view();
     }
@@ -126,7 +127,7 @@ private:
         return {store_, store_->nodes[node_.first() + at]};
     }
 
-    // Leaves out the parts.
+    // Does not compare the items or the members.
     [[nodiscard]] constexpr bool looks_like(const config_value& other) const {
         if (kind() != other.kind() || size() != other.size()) return false;
         if (is(type::string)) return as_string() == other.as_string();
@@ -172,7 +173,7 @@ struct config_member {
     config_value key_value; // the key as a string, which has its position
 };
 
-// Owns what its values refer to, and is itself the outermost value. It keeps a copy of the text.
+// Owns the storage of its values, including a copy of the text, and is itself the root value.
 class config_document : public config_value {
 public:
     constexpr config_document() = default;
@@ -201,7 +202,7 @@ private:
         std::swap(owned_, other.owned_);
     }
 
-    // Apart from the value, which can be assigned to through a reference to the base.
+    // This is separate from the value, which can be assigned to through a reference to the base.
     detail::config_store* owned_ = nullptr;
 };
 
@@ -249,7 +250,7 @@ private:
     std::size_t size_;
 };
 
-// How the readers and the binder get behind a value.
+// Gives the readers and the binder access to a value's node and store.
 struct value_access {
     static constexpr const config_store& store(const config_value& value) { return *value.store_; }
     static constexpr config_store& owned_store(config_document& document) { return *document.owned_; }
@@ -301,7 +302,8 @@ constexpr config_value config_value::at_path(std::string_view path) const {
 
 namespace detail {
 
-// The member with that key, or else the first with the same words; a missing one if there is none.
+// Finds the member with that key, or else the first whose key is the same words in another style. Returns a
+// missing value if there is none.
 constexpr config_member member_like(const config_value& table, std::string_view key) {
     config_member found;
     for (const config_member each : table.members())

@@ -1,4 +1,4 @@
-// What the writers share: scalars, and the way from the root to a value.
+// What the writers share: scalars, and the path from the root to a value.
 #pragma once
 
 #include <rightmost/config/document/key_path.hpp>
@@ -14,7 +14,7 @@
 
 namespace rightmost::detail::writing {
 
-// With only the escapes that JSON and TOML 1.0 have in common.
+// Writes a quoted string, with only the escapes that JSON and TOML 1.0 have in common.
 inline void append_string(std::string& out, std::string_view text) {
     out += '"';
     for (const char character : text) {
@@ -41,7 +41,7 @@ void append_digits(std::string& out, Number number) {
     out.append(digits, std::to_chars(digits, digits + sizeof digits, number).ptr);
 }
 
-// By its bits, so that -ffast-math does not change the answer.
+// Tests the bits, so that -ffast-math does not change the answer.
 inline bool is_finite(double number) { return (std::bit_cast<std::uint64_t>(number) >> 52 & 0x7FF) != 0x7FF; }
 
 // The fewest digits that read back as the same float, and not as an integer.
@@ -89,7 +89,7 @@ struct trail : heap_array<level> {
     std::span<const std::string_view> help =
         {}; // by the offset of a key, from 1; for a document with no text
 
-    // Each line of help for the current member, between `before` and `after`.
+    // Writes each line of help for the current member, between `before` and `after`.
     void append_help(std::string& out, std::string_view before, std::string_view after) {
         const std::size_t number =
             help.empty() ? 0 : value_access::node(back().whole.members()[back().taken - 1].key_value).offset;
@@ -102,7 +102,7 @@ struct trail : heap_array<level> {
     }
 };
 
-// An error at the value's place in its own text, with a key path that at_path can follow.
+// Makes an error at the value's position in its own text, with a key path that at_path can follow.
 inline parse_error cannot_write(const trail& levels, const config_value& value, std::string_view why) {
     std::string path;
     for (std::size_t i = 0; i < levels.size(); ++i) {

@@ -30,7 +30,7 @@ inline constexpr std::size_t none = std::string_view::npos;
 constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 constexpr bool starts_comment(char byte) { return byte == ';' || byte == '#'; }
 
-// In git a CR that is not before an LF is a blank. In Python a form feed and its likes are.
+// In git, a CR that is not before an LF is a blank. In Python, so are a form feed and similar characters.
 RIGHTMOST_DETAIL_INLINE constexpr bool is_blank(char byte, ini_dialect dialect) {
     return static_cast<unsigned char>(byte) <= ' ' &&
            (is_blank(byte) || (dialect == ini_dialect::git
@@ -39,12 +39,12 @@ RIGHTMOST_DETAIL_INLINE constexpr bool is_blank(char byte, ini_dialect dialect) 
                                          (byte == '\f' || byte == '\v' || (byte >= 0x1C && byte <= 0x1F))));
 }
 
-// These make an array of a repeated key, and a field for one value takes the last.
+// These dialects make an array of a repeated key, and a field for one value takes the last item.
 constexpr bool collects_repeats(ini_dialect dialect) {
     return dialect == ini_dialect::git || dialect == ini_dialect::systemd;
 }
 
-// What a repeated key does, where the options leave it at the default.
+// What happens to a repeated key if the options leave that to the dialect.
 constexpr repeated_key repeats_in(const ini_options& options) {
     return options.repeated != repeated_key::error   ? options.repeated
            : collects_repeats(options.dialect)       ? repeated_key::collect
@@ -109,7 +109,8 @@ constexpr std::size_t size_before_comment(std::string_view value) {
 
 class scanner {
 public:
-    // Of the last token that is `wrong`. One that starts with ';' follows the name of the character there.
+    // The message for the last `wrong` token. One that starts with ';' is appended to the name of the
+    // character there.
     std::string_view fault;
     bool is_fault_in_value = false;
 
@@ -233,7 +234,7 @@ private:
             return;
         }
         if (is_common) {
-            // With no blank before it, a sign of a comment is text.
+            // A comment character with no blank before it is text.
             const std::size_t from =
                 held_.begin == separator + 1 && !value.empty() && starts_comment(value[0]) ? separator
                                                                                            : held_.begin;

@@ -1,4 +1,4 @@
-// The actions of the INI grammar: sections, their keys, and what a repeated one does.
+// The actions of the INI grammar: sections, their keys, and repeated keys.
 #pragma once
 
 #include <rightmost/config/document/line_formats.hpp>
@@ -82,7 +82,8 @@ private:
 
     [[nodiscard]] constexpr bool is(ini_dialect dialect) const { return options_.dialect == dialect; }
 
-    // At either end of a key or a value it looks like a blank, which would not count. Returns its offset.
+    // Finds an invisible character at either end of a key or a value, where it looks like a blank but would
+    // not be trimmed. Returns its offset.
     [[nodiscard]] constexpr std::size_t no_break_space_around(std::string_view text) const {
         if (text.size() < 2) return none;
         const char* const first = text.data();
@@ -95,7 +96,7 @@ private:
         return builder_.string_in_source(builder_.offset_of(text), text);
     }
 
-    // Where case does not count, a name stands in the document as it is first written.
+    // In a case-insensitive dialect, the document keeps a name's first spelling.
     RIGHTMOST_DETAIL_NOINLINE constexpr config_node first_spelling(number table, std::string_view name) {
         std::uint64_t hash = table;
         for (const char byte : name) hash = mixed(hash, byte_of(lower_case(byte)));

@@ -48,7 +48,7 @@ constexpr void append_systemd_value(heap_array<char>& out, std::string_view writ
     while (out.size() != first && is_blank(out.back())) out.shrink_to(out.size() - 1);
 }
 
-// Lines are joined with nothing between them, and a run of blanks is its first.
+// Lines are joined with nothing between them, and a run of blanks is reduced to its first.
 constexpr void append_samba_value(heap_array<char>& out, std::string_view written) {
     const std::size_t first = out.size();
     for (text_line line; line.next < written.size();) {

@@ -24,7 +24,8 @@ inline void append_ini_string(std::string& out, std::string_view text, bool is_i
     const std::string_view quote = is_plain                                             ? ""
                                    : is_git || text.find('"') == std::string_view::npos ? "\""
                                                                                         : "'";
-    // On the key's own line, the first of several could make the others look like keys.
+    // A value of several lines starts on a new line. On the key's line, it could make the others look like
+    // keys.
     if (has_lines && dialect == ini_dialect::common) out += "\n    ";
     out += quote;
     for (const char byte : text)

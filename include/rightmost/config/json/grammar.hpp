@@ -10,7 +10,7 @@
 
 namespace rightmost::detail::json_syntax {
 
-// Where the parts of an array or a table start among the waiting values.
+// Where the parts of an array or a table start on the builder's stack.
 using opening = std::size_t;
 
 struct reader {
@@ -123,8 +123,8 @@ private:
     }
 };
 
-// Strings and numbers are two tokens each, so that the lexer's one look at them also tells which work they
-// need. Of the two that match, the one that is used first wins.
+// Strings and numbers are two tokens each, so that the lexer's single pass also tells which conversion they
+// need. If both match, the token that the grammar uses first wins.
 inline constexpr token plain_string{"string", R"("[^"\\\x00-\x1F]*")"};
 inline constexpr token escaped_string{"string with escapes",
                                       R"re("([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*")re"};

@@ -11,7 +11,7 @@
 namespace rightmost {
 namespace detail::json_syntax {
 
-// A string that broke off is wrong where it did, unless that is the end of its line.
+// An unfinished string is reported where the lexer stopped, unless that is the end of its line.
 constexpr failure explain_string(std::string_view source, const parse_error& problem) {
     std::size_t end = problem.offset + 1;
     for (std::size_t last = problem.offset + problem.length;
@@ -27,7 +27,7 @@ constexpr failure explain_string(std::string_view source, const parse_error& pro
     return fail_at(source, end, why.view());
 }
 
-// What JavaScript, Python or YAML would take here; empty if the text looks like none of those.
+// A hint for text that JavaScript, Python or YAML would accept here. It is empty for any other text.
 constexpr std::string_view borrowed_syntax(std::string_view rest, const terminal_set& expected) {
     if (rest.starts_with('#')) return "JSON has no comments that start with #";
     if (!expected.contains("string")) return {};
@@ -113,13 +113,13 @@ constexpr result<config_document> read(std::string_view text, const Limits& boun
 
 namespace json {
 
-// JSON as RFC 8259 has it. Of equal keys in one object, the last wins.
+// Reads JSON as RFC 8259 defines it. If an object repeats a key, the last value wins.
 template <std::same_as<config_limits> Limits = config_limits>
 constexpr result<config_document> parse(std::string_view text, const Limits& bounds = {}) {
     return detail::json_syntax::read<detail::json_syntax::strict, true>(text, bounds);
 }
 
-// Also with comments and trailing commas. Equal keys in one object are an error.
+// Also accepts comments and trailing commas. A repeated key in one object is an error.
 template <std::same_as<config_limits> Limits = config_limits>
 constexpr result<config_document> parse_relaxed(std::string_view text, const Limits& bounds = {}) {
     return detail::json_syntax::read<detail::json_syntax::relaxed, false>(text, bounds);

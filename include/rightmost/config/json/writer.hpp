@@ -53,7 +53,7 @@ struct inline_json_style : json_style {
     static void before_end(std::string&, trail&) {}
 };
 
-// On one line, with inf and nan as such.
+// Writes the value on one line, and allows inf and nan.
 inline void append_inline(std::string& out, const config_value& value) {
     trail levels;
     static_cast<void>(append_nested<inline_json_style>(out, levels, value));

@@ -17,7 +17,7 @@
 
 namespace rightmost::detail {
 
-// Sets the format and the INI dialect, where the options leave them open and the file's name tells.
+// Sets the format and the INI dialect from the file's name, unless the options have chosen them.
 inline void choose_by_name(std::string name, config_options& options) {
     using enum config_format;
     using enum ini_dialect;
@@ -75,7 +75,7 @@ inline std::string name_of_file(const std::filesystem::path& path) {
     return {spelled.begin(), spelled.end()};
 }
 
-// A file that is there but cannot be looked at is not absent.
+// A file that exists but cannot be accessed does not count as absent.
 inline bool is_absent(const std::filesystem::path& path) {
     std::error_code ignored;
     return std::filesystem::symlink_status(path, ignored).type() == std::filesystem::file_type::not_found;
@@ -121,7 +121,7 @@ inline result<std::string> read_bytes(const std::filesystem::path& path, const c
 }
 
 inline decoded_text from_windows_1252(std::string_view bytes) {
-    // Where it differs from Latin-1; 0 for the five bytes that mean nothing.
+    // The characters in which Windows-1252 differs from Latin-1, with 0 for its five undefined bytes.
     constexpr int from_0x80[32]{0x20AC, 0,      0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
                                 0x2C6,  0x2030, 0x160,  0x2039, 0x152,  0,      0x17D,  0,
                                 0,      0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
@@ -139,7 +139,7 @@ inline decoded_text from_windows_1252(std::string_view bytes) {
     return converted;
 }
 
-// It lies at the end of the text that could be read.
+// The error is positioned at the end of the text that could be decoded.
 inline parse_error encoding_failure(std::string_view readable, std::string_view why) {
     parse_error problem(fail(why).at({readable.size(), {}}));
     if (readable.starts_with(byte_order_mark)) readable.remove_prefix(byte_order_mark.size());
@@ -149,7 +149,7 @@ inline parse_error encoding_failure(std::string_view readable, std::string_view 
     return problem;
 }
 
-// For bytes that are not UTF-8.
+// Decodes bytes that are not UTF-8.
 inline result<std::string> converted_to_utf8(std::string_view bytes, const config_options& options) {
     decoded_text converted;
     if (const encoding found = encoding_of(bytes); found != encoding::utf8) {

@@ -107,8 +107,8 @@ public:
 private:
     static constexpr config_shape::link shape = shape_of<T, true>;
 
-    // After merging, so that a value that is overridden needs no variable. The environment wins over .env
-    // files.
+    // This runs after merging, so that a value that is overridden needs no variable. The environment wins
+    // over .env files.
     result<> expand() {
         if (std::none_of(layers_.begin(), layers_.end(),
                          [](const config_layer& each) { return each.expands; }))
@@ -157,18 +157,19 @@ inline detail::environment_layer env_file(std::filesystem::path path, std::strin
     return {std::move(prefix), std::move(path)};
 }
 
-// Those of `main`. --pool.max-size=4 sets pool.max_size.
+// A layer of the arguments of `main`. --pool.max-size=4 sets pool.max_size.
 inline detail::arguments_layer arguments(int count, const char* const* values) {
     return {count > 1 ? std::span(values + 1, values + count) : std::span<const char* const>(), nullptr};
 }
 
-// The same, where arguments that are no options are allowed, and go to `rest`.
+// The same, but arguments that are not options are allowed, and go to `rest`.
 inline detail::arguments_layer arguments(int count, const char* const* values,
                                          std::vector<std::string>& rest) {
     return {arguments(count, values).arguments, &rest};
 }
 
-// A later layer wins, key by key. Among them may stand a config_options, and a config_origins to be filled.
+// A later layer wins, key by key. The arguments may include a config_options with the default options of all
+// layers, and a config_origins to be filled.
 template <detail::bindable T, detail::layer... Layers>
 result<T> load_layers(Layers&&... layers) {
     detail::layer_loader<T> loader;

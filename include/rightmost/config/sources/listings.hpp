@@ -1,4 +1,4 @@
-// A struct's keys for people: with their defaults, or with where their values came from.
+// Listing a struct's keys for people, with their defaults or with the origins of their values.
 #pragma once
 
 #include <rightmost/config/binding/unbinding.hpp>
@@ -38,7 +38,7 @@ inline bool leads_through_fields(const config_shape* shape, std::string_view pat
     return true;
 }
 
-// On one line. Nothing of a value that has a secret in it.
+// Formats a value on one line. A value that has a secret in it is not shown.
 inline std::string shown_value(const shaped_key& key, const config_value& values) {
     bool is_secret = key.is_secret;
     for (const shaped_key& inner : keys_of(*key.shape, true)) is_secret = is_secret || inner.is_secret;
@@ -81,13 +81,13 @@ class layer_loader;
 
 } // namespace detail
 
-// What --help gives: each key with its type, its line of help and its default.
+// The text for --help: each key with its type, its line of help and its default.
 template <detail::struct_field T>
 std::string config_help() {
     return detail::help_for(detail::shape_of<T, true>(), detail::unbinder().defaults<T>());
 }
 
-// Given to load_layers, it learns where each value came from.
+// Pass this to load_layers, and it records where each value came from.
 class config_origins {
 public:
     // "app.toml:3:8", "APP_PORT" or "--port"; "default" if no layer has the key, and "no such key" if the
@@ -110,7 +110,7 @@ public:
                                : text + ':' + std::to_string(place.line) + ':' + std::to_string(place.column);
     }
 
-    // A line for each key, with its value and that.
+    // A line for each key, with its value and its origin.
     [[nodiscard]] std::string listing() const {
         std::vector<std::pair<std::string, std::string>> rows;
         for (const detail::shaped_key& each :

@@ -30,7 +30,7 @@ struct options_for_fields : config_options {
 template <config_format Format, class Options>
 constexpr result<config_document> parse_as_written(std::string_view text, const Options& options) {
     constexpr bool is_any = Format == config_format::by_extension;
-    // Not `?:`, whose result GCC 12 destroys too early in constant evaluation.
+    // This avoids `?:`, whose result GCC 12 destroys too early in constant evaluation.
     if constexpr (is_any || Format == config_format::json) {
         if (options.format == config_format::json && options.strict) return json::parse(text, options.limits);
         if (options.format == config_format::json) return json::parse_relaxed(text, options.limits);
@@ -149,7 +149,7 @@ result<T> read_bytes_as(std::string_view bytes, const config_options& options) {
 
 } // namespace detail
 
-// Reads a file as people save it. With a Format, it builds only that parser.
+// Reads a file in any encoding that editors commonly save. With a Format, it builds only that parser.
 template <detail::loadable T = config_document, config_format Format = config_format::by_extension>
 result<T> load(const std::filesystem::path& path, const config_options& options = {}) {
     constexpr config_format built = detail::has_compiled_readers ? config_format::by_extension : Format;

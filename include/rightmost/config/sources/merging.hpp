@@ -1,4 +1,4 @@
-// One document from several, of which a later one wins, key by key.
+// Merging documents key by key, so that a later one wins.
 #pragma once
 
 #include <rightmost/config/document/copying.hpp>
@@ -12,8 +12,9 @@
 
 namespace rightmost::detail {
 
-// Its values are text that converts to what is wanted, as those of INI are. A step into a list becomes an
-// item patch: an array of the index and the item. No text of INI has an integer, so no list looks like that.
+// A setting's values are text that converts to the wanted type, as those of INI do. A step into a list
+// becomes an item patch, which is an array of the index and the item. INI has no integers, so no list looks
+// like that.
 inline config_document document_of(const setting& given) {
     source_list sources;
     std::string text;
@@ -82,8 +83,8 @@ inline std::string adopt_spelling(std::string& key, const std::vector<config_val
     return {};
 }
 
-// A variable's name has neither the case nor the signs of a map's key, nor brackets around an index, so the
-// values of the layers tell what it means.
+// A variable's name has neither the case nor the punctuation of a map's key, nor brackets around an index, so
+// it is resolved against the values of the layers.
 inline result<> adopt_spellings(setting& given, std::vector<config_value> values, const config_shape* shape) {
     for (setting_step& step : given.keys) {
         const auto is_array = [](const config_value& value) { return value.kind() == value_kind::array; };
@@ -124,7 +125,7 @@ public:
             roots.push_back({document, {}, sources.add(store, 0, store.source_size)});
             sources.parts.back().expands = expands;
         }
-        // What is missing from the whole is missing from no one layer.
+        // An error about a key that no layer has is not attributed to any one layer.
         const std::size_t nowhere = sources.add("", "", {0, 0, 0}, config_format::json, true);
         document_builder builder(sources.view(), 0, config_format::json);
         sources.give_to(builder.store());
@@ -148,7 +149,7 @@ private:
         return value_access::node(given.value).offset + given.to.shift;
     }
 
-    // Another tag is another type.
+    // A different tag means a different type.
     static bool merges(const layered& under, const config_value& tag, const config_shape& shape) {
         const config_value own =
             shape.tag.empty() ? config_value{} : member_like(under.value, shape.tag).value;

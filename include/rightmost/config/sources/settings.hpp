@@ -220,7 +220,7 @@ private:
         return true;
     }
 
-    // A word behind a secret may be the rest of it, and is not shown.
+    // A word after a secret may be the rest of it, and is not shown.
     [[nodiscard]] std::string stray_argument(std::string_view word, const setting* last,
                                              std::string_view before) const {
         const config_shape* shape = &shape_;

@@ -9,8 +9,8 @@ namespace rightmost::detail::toml_syntax {
 inline constexpr token newline{"line break", R"(\r?\n)", drop};
 inline constexpr token bare_key{"bare key", "[A-Za-z0-9_-]+"};
 
-// Of two tokens that match the same text, the one that is used first wins. Escapes, dates and words are taken
-// loosely, and their actions say what is wrong with one.
+// If two tokens match the same text, the one that is used first wins. The patterns for escapes, dates and
+// words match too much, so that their actions can say what is wrong.
 inline constexpr token plain_string{
     "string", bytes(R"("[^"\\\x00-\x08\x0A-\x1F\x7F]*"|'[^'\x00-\x08\x0A-\x1F\x7F]*')")};
 inline constexpr token escaped_string{
@@ -25,7 +25,7 @@ inline constexpr token floating{"float",
 inline constexpr token date_or_time{"date or time", R"([0-9]+[-:][-+.:\w]*( [0-9][-+.:\w]*)?)"};
 inline constexpr token word{"word", R"([-+.\w]+)"};
 
-// Tokens and not literals, since their actions need to know where they stand.
+// These are tokens and not literals, because their actions need their positions.
 inline constexpr token left_bracket{"[", R"(\[)"}, left_brace{"{", R"(\{)"}, right_brace{"}", R"(\})"};
 
 inline constexpr nonterminal<> document{"document"}, lines{"lines"}, header{"header"}, dotted{"dotted key"},
@@ -33,7 +33,7 @@ inline constexpr nonterminal<> document{"document"}, lines{"lines"}, header{"hea
 inline constexpr nonterminal<number> assignment{"assignment"};
 inline constexpr nonterminal<config_node> quoted_key{"quoted key"}, value{"value"};
 
-// An open array or inline table can take an item; a filled one needs a comma first.
+// An open array or inline table can take an item. A filled one needs a comma first.
 inline constexpr nonterminal<opening> open_array{"open array"}, filled_array{"filled array"},
     open_table{"open table"}, filled_table{"filled table"};
 

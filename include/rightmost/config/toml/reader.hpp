@@ -21,7 +21,7 @@ constexpr failure explain_control(std::string_view source, std::size_t offset) {
                                 "; TOML allows a control character only as an escape in a string");
 }
 
-// A string that broke off is wrong at a control character, or else where it starts.
+// An unfinished string is reported at a control character in it, or else at its start.
 constexpr failure explain_string(std::string_view source, std::size_t start, bool is_multiline) {
     std::size_t lookalike = 0;
     for (std::size_t at = start; at < source.size() && (is_multiline || source[at] != '\n'); ++at) {

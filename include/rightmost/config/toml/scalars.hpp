@@ -13,7 +13,7 @@
 
 namespace rightmost::detail::toml_syntax {
 
-// 16 for what is no digit in any base.
+// Returns 16 for a character that is not a hexadecimal digit.
 constexpr unsigned digit_value(char character) {
     const int letter = (character | 0x20) - 'a';
     return static_cast<unsigned>(is_digit(character)         ? character - '0'

@@ -10,7 +10,7 @@ namespace rightmost::detail::toml_syntax {
 
 using number = table_builder::number;
 
-// An array or inline table that is being read, and what to go back to at its end.
+// An array or inline table that is being read, and the state to restore at its end.
 struct opening {
     config_node value; // of an array: its offset, and where its items start
     number outer_table;
@@ -156,7 +156,7 @@ private:
         items_.push_back(make_node(node_type::null, offset, assigned_));
     }
 
-    // The way to the entry's table, through all that is open.
+    // The path to the entry's table, through all the open arrays and inline tables.
     RIGHTMOST_DETAIL_COLD constexpr path_text path_above(number entry) const {
         const table_builder::path_finder finder(tables);
         path_text path{};
@@ -196,7 +196,7 @@ private:
         return builder.too_deep(bounds).at({key.offset, builder.source().substr(key.offset, 1)});
     }
 
-    // A table is defined by its own header, which may come after one that only leads through it.
+    // A table is defined by its own header, which may come after the header of one of its subtables.
     constexpr std::size_t definition_of(number entry) {
         const table_builder::entry& first = tables.entry_at(entry);
         return holds(entry, origin::header)

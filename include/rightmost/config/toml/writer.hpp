@@ -33,10 +33,10 @@ struct toml_style {
     }
 };
 
-// Each table is gone through twice: for its key/value pairs, and then for the members that get headers.
+// Each table is visited twice: for its key/value pairs, and then for the members that get headers.
 class toml_writer {
 public:
-    // `header` has the keys of the table that the root is, in a larger document.
+    // If the root is a table inside a larger document, `header` has its keys.
     explicit toml_writer(std::string header = {}) : header_(std::move(header)) {}
 
     result<std::string> write(const config_value& root, std::span<const std::string_view> help = {}) && {

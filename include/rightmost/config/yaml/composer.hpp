@@ -1,4 +1,4 @@
-// The actions of the YAML grammar: they make the nodes, and follow anchors, tags and merge keys.
+// The actions of the YAML grammar. They make the nodes, and resolve anchors, tags and merge keys.
 #pragma once
 
 #include <rightmost/config/yaml/names.hpp>
@@ -36,7 +36,7 @@ public:
         directives_.clear();
     }
 
-    // An empty value lies after the last sign.
+    // An empty value is positioned after the last indicator.
     constexpr void pass(std::string_view sign) { reached_ = builder_.offset_of(sign) + sign.size(); }
 
     constexpr void begin_explicit_key(std::string_view question) {
@@ -181,7 +181,7 @@ private:
             size_limit(bounds_), " bytes");
     }
 
-    // Returns its name if it is of the core schema, "str" for `!`, and otherwise nothing.
+    // Returns the tag's name if it is of the core schema, "str" for `!`, and otherwise nothing.
     constexpr std::string_view take_tag(const config_node& node) {
         if (!tag_.exists()) return {};
         const config_value tag = std::exchange(tag_, {});
@@ -277,7 +277,7 @@ private:
     std::size_t reached_ = 0, block_count_ = 0;
     std::uint64_t added_ = 0, merged_ = 0; // by aliases and tags; by merge keys
 
-    // For the next node.
+    // The properties of the next node.
     bool wants_key_ = false;
     std::string_view anchor_name_;
     config_value tag_;

@@ -1,4 +1,4 @@
-// A place in a YAML text, and how far each kind of space and of scalar reaches from there.
+// A position in a YAML text, and the functions that find the end of each kind of whitespace and scalar.
 #pragma once
 
 #include <rightmost/support/encoding.hpp>
@@ -19,7 +19,7 @@ inline constexpr std::size_t none = std::string_view::npos;
 
 class cursor {
 public:
-    // The first mistake in the text.
+    // The first error in the text.
     std::size_t fault_at = none;
     std::string_view fault;
 
@@ -89,7 +89,7 @@ protected:
         }
     }
 
-    // Of an anchor, an alias or a tag.
+    // The end of an anchor, an alias or a tag.
     [[nodiscard]] constexpr std::size_t end_of_name(std::size_t at) const {
         if (from(at).starts_with("!<")) {
             while (!is_space(byte_at(at)) && text_[at] != '>') ++at;
@@ -99,7 +99,7 @@ protected:
         return at;
     }
 
-    // Of the part of a plain scalar that is on this line.
+    // The end of the part of a plain scalar that is on this line.
     [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr std::size_t end_of_plain(std::size_t at) const {
         const std::size_t first = at;
         for (;; ++at) {
@@ -114,7 +114,7 @@ protected:
         return at;
     }
 
-    // Where a plain scalar that has reached `at` goes on in a later line, or none.
+    // Returns where a plain scalar that has reached `at` continues on a later line, or `none`.
     [[nodiscard]] RIGHTMOST_DETAIL_INLINE constexpr std::size_t continuation(std::size_t at,
                                                                              int indent) const {
         for (at = past_blanks(at); is_break(byte_at(at));) {
@@ -130,7 +130,7 @@ protected:
         return none;
     }
 
-    // Sets `has_lines` if it has several.
+    // Sets `has_lines` if the string spans several lines.
     constexpr std::size_t end_of_quoted(std::size_t first, int indent, bool& has_lines) {
         const char quote = text_[first];
         bool is_shallow = false;
@@ -159,8 +159,8 @@ protected:
         return size_;
     }
 
-    // It starts at `|` or `>`, and ends at the start of a line. `content` becomes the indentation of its
-    // text.
+    // A block scalar starts at `|` or `>`, and ends at the start of a line. Sets `content` to the indentation
+    // of its text.
     constexpr std::size_t end_of_block_scalar(std::size_t at, int indent, int& content) {
         content = -1;
         for (bool has_chomping = false;;) {
@@ -201,7 +201,7 @@ protected:
     bool in_flow_ = false;
     std::size_t at_ = 0;
     std::size_t line_ = 0; // where the line of `at_` starts, outside brackets
-    int spaces_ = 0;       // at the start of that
+    int spaces_ = 0;       // the indentation of that line
     bool is_first_ = true; // no token comes before `at_` on its line
     bool has_tab_ = false; // before `at_` on its line
 

@@ -1,4 +1,4 @@
-// What the names of one YAML document stand for: its anchors, and the tag handles of its directives.
+// The names that one YAML document defines: its anchors, and the tag handles of its directives.
 #pragma once
 
 #include <rightmost/config/yaml/scalars.hpp>
@@ -118,7 +118,7 @@ private:
                              : tag.substr(0, end < tag.size() && tag[end] == '!' ? end + 1 : 1);
     }
 
-    // Of the two digits after a `%`, or -1.
+    // The value of the two digits after a `%`, or -1.
     static constexpr int escaped_byte(std::string_view text, std::size_t at) {
         int byte = -1;
         if (at + 2 < text.size()) {

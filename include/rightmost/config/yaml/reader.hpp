@@ -1,4 +1,4 @@
-// lr::yaml::parse and its kin.
+// lr::yaml::parse and its variants.
 #pragma once
 
 #include <rightmost/config/document/line_formats.hpp>
@@ -9,7 +9,7 @@
 namespace rightmost {
 namespace detail::yaml_syntax {
 
-// The offset of the first one that is no tab or line break, or the size.
+// Returns the offset of the first control character that is not a tab or a line break, or else the size.
 constexpr std::size_t first_control(std::string_view text) {
     const auto is_wrong = [](char byte) {
         return int{static_cast<unsigned char>(byte) < ' '} & int{byte != '\t'} & int{byte != '\n'} &
@@ -65,19 +65,19 @@ constexpr result<config_document> read(std::string_view text, const Limits& boun
 
 namespace yaml {
 
-// One document of YAML 1.2, in the core schema and with merge keys. An empty text is null.
+// Reads one document of YAML 1.2, in the core schema and with merge keys. An empty text is null.
 template <std::same_as<config_limits> Limits = config_limits>
 constexpr result<config_document> parse(std::string_view text, const Limits& bounds = {}) {
     return detail::yaml_syntax::read(text, bounds, true, false);
 }
 
-// Also where the later lines of brackets or quotes lack their indentation, as most readers allow.
+// Also accepts continuation lines in brackets or quotes that lack their indentation, as most readers do.
 template <std::same_as<config_limits> Limits = config_limits>
 constexpr result<config_document> parse_relaxed(std::string_view text, const Limits& bounds = {}) {
     return detail::yaml_syntax::read(text, bounds, false, false);
 }
 
-// An array of all the documents.
+// Reads all the documents into an array.
 template <std::same_as<config_limits> Limits = config_limits>
 constexpr result<config_document> parse_all(std::string_view text, const Limits& bounds = {}) {
     return detail::yaml_syntax::read(text, bounds, true, true);

@@ -42,7 +42,7 @@ constexpr std::size_t take_escape(heap_array<char>& out, std::string_view text, 
     return at;
 }
 
-// Of a plain scalar, or of what is between quotes. Returns the offset of a wrong escape, or none.
+// Decodes a plain scalar, or the text between quotes. Returns the offset of an invalid escape, or `none`.
 constexpr std::size_t append_flow_text(heap_array<char>& out, std::string_view text, char quote) {
     const char* const bytes = text.data();
     const char special = quote == '"' ? '\\' : quote;
@@ -69,7 +69,7 @@ constexpr std::size_t append_flow_text(heap_array<char>& out, std::string_view t
     }
 }
 
-// From its `|` or `>` on. The last line needs no line break.
+// Decodes a block scalar, starting at its `|` or `>`. The last line needs no line break.
 constexpr void append_block_text(heap_array<char>& out, std::string_view text, std::size_t indent) {
     char chomping = 0;
     for (std::size_t at = 1; at < text.size() && !is_space(text[at]); ++at)
@@ -115,7 +115,7 @@ constexpr config_node huge_based_integer(std::string_view digits, int width, std
                      bits + (std::uint64_t{dropped} << 52));
 }
 
-// `missing` for a number that is too large.
+// Returns a `missing` node for a number that is too large.
 constexpr config_node number_in(std::string_view text, std::size_t offset) {
     const config_node no_number = make_node(node_type::string, offset);
     std::string_view digits = text;

@@ -1,4 +1,5 @@
-// The tokens of YAML. Indentation becomes tokens that open and end collections, and a key is known as one.
+// The tokens of YAML. Indentation becomes tokens that open and end collections, and keys have their own
+// token.
 #pragma once
 
 #include <rightmost/config/yaml/cursor.hpp>
@@ -48,7 +49,7 @@ class scanner : public cursor {
 public:
     heap_array<int> block_indents; // of the text of each block scalar so far
 
-    // Unless it is strict, the later lines of brackets and of quotes need no indentation.
+    // Unless it is strict, the continuation lines of flow collections and quoted strings need no indentation.
     constexpr scanner(std::string_view text, bool is_strict) : cursor(text, is_strict) {}
 
     RIGHTMOST_DETAIL_INLINE constexpr piece next() {
@@ -93,7 +94,7 @@ private:
         }
     }
 
-    // From `at_` to `end`, where it goes on.
+    // Returns a token from `at_` to `end`, and continues at `end`.
     RIGHTMOST_DETAIL_INLINE constexpr void give(sign is, std::size_t end) {
         ready_.push_back({is, static_cast<std::uint32_t>(at_), static_cast<std::uint32_t>(end)});
         at_ = end;

@@ -1,4 +1,4 @@
-// Writing YAML that readers of 1.1 and of 1.2 take for the same value.
+// Writing YAML that means the same to readers of versions 1.1 and 1.2.
 #pragma once
 
 #include <rightmost/config/document/writing.hpp>
@@ -10,7 +10,7 @@
 namespace rightmost {
 namespace detail::writing {
 
-// Whether it must be written as an escape.
+// Whether the character must be written as an escape.
 inline bool is_hidden(int code_point) {
     return is_control(code_point) || code_point == 0xFFFE || code_point == 0xFFFF;
 }
@@ -51,7 +51,7 @@ inline void append_yaml_string(std::string& out, std::string_view text, bool in_
     out += '"';
 }
 
-// With a blank after it, if the value has one that says more than its kind.
+// Writes the value's tag and a blank, if it has a tag that says more than its kind.
 inline void append_tag(std::string& out, const config_value& value) {
     constexpr std::string_view core = "tag:yaml.org,2002:";
     std::string_view tag = value.tag();
@@ -84,7 +84,8 @@ inline void append_yaml_scalar(std::string& out, const config_value& value, bool
         out.insert(out.find('e', first), ".0");
 }
 
-// Without its colon. A key without `?` has at most 1,024 characters; returns whether this one has got a `?`.
+// Writes a key without its colon. An implicit key has at most 1,024 characters, so a longer one gets a `?`.
+// Returns whether it did.
 inline bool append_yaml_key(std::string& out, std::string_view key, bool in_flow) {
     const std::size_t first = out.size();
     append_yaml_string(out, key, in_flow);
@@ -111,7 +112,7 @@ struct yaml_flow_style {
     static void before_end(std::string&, trail&) {}
 };
 
-// On one line.
+// Writes the value on one line.
 inline void append_yaml_inline(std::string& out, const config_value& value, bool in_flow) {
     trail levels;
     append_tag(out, value);
@@ -121,7 +122,7 @@ inline void append_yaml_inline(std::string& out, const config_value& value, bool
         append_yaml_scalar(out, value, in_flow);
 }
 
-// How many columns further than its key a table, or a list, starts.
+// How many columns a table or a list is indented beyond its key.
 struct yaml_indentation {
     std::size_t of_tables = 2, of_lists = 2;
 };
@@ -135,7 +136,7 @@ public:
     yaml_writer(std::string line_end, trail levels)
         : line_end_(std::move(line_end)), levels_(std::move(levels)) {}
 
-    // After `key:` or a dash, with no line break at its end.
+    // Writes the value that follows `key:` or a dash, with no line break at its end.
     void append_value(const config_value& value, bool is_item) {
         const std::string_view text = value.as_string().value_or("");
         const bool is_literal = text.find('\n') != std::string_view::npos && byte_of(text[0]) > ' ' &&
@@ -203,7 +204,7 @@ inline result<std::string> yaml_text(const config_value& value, trail levels) {
 
 namespace yaml {
 
-// In block style. Dates become strings.
+// Writes in block style. Dates become strings.
 inline result<std::string> write(const config_value& value) { return detail::writing::yaml_text(value, {}); }
 
 } // namespace yaml
