@@ -101,10 +101,9 @@ private:
     // Puts the bytes that variables gave back into the decoded form of an item of a mask.
     constexpr void unmask_decoded(std::string_view mask) {
         std::size_t next = 0;
-        for (std::size_t at = 0; at < decoded_.size(); ++at)
-            if (decoded_[at] == config_store::masked &&
-                (next = mask.find(config_store::masked, next)) != mask.npos)
-                decoded_[at] = *(mask.data() + next++ - mask_shift_);
+        for (char& byte : decoded_)
+            if (byte == config_store::masked && (next = mask.find(config_store::masked, next)) != mask.npos)
+                byte = *(mask.data() + next++ - mask_shift_);
     }
 
     // A value that is wholly in quotes is one item.

@@ -28,6 +28,7 @@ public:
         add_keywords<T>({}, nullptr, true);
         if (!definitions_.empty()) {
             open_table("$defs");
+            // NOLINTNEXTLINE(modernize-loop-convert): writing a definition may add others
             for (std::size_t at = 0; at < definitions_.size(); ++at) {
                 open_table(definitions_[at].name);
                 (this->*definitions_[at].write)();
@@ -239,6 +240,7 @@ private:
             close_unless_expanded();
         } else if constexpr (enum_field<T>) {
             std::vector<std::string_view> names;
+            names.reserve(std::size(enum_names<T>::names));
             for (const auto& [name, value] : enum_names<T>::names) names.emplace_back(name);
             add_names(names, !lists_names<T>);
         } else if constexpr (duration_field<T>) {

@@ -148,7 +148,7 @@ protected:
         add_member("type", "integer");
         add_number("minimum", 0);
         close();
-        add_form("string", "^[0-9]+(\\.[0-9]+)?\\s*([kKmMgGtTpPeE][iI]?)?[bB]?\\s*$");
+        add_form("string", R"(^[0-9]+(\.[0-9]+)?\s*([kKmMgGtTpPeE][iI]?)?[bB]?\s*$)");
         close_forms();
     }
 
