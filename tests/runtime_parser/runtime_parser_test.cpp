@@ -65,6 +65,13 @@ TEST_CASE("a long text with many readings meets no limit, and keeps its order") 
     CHECK(lengths("r = *(*word)") == shape{1, 4000});
 }
 
+TEST_CASE("comparing parses counts against the limit of a split") {
+    const lr::runtime_parser sums = *lr::read_abnf("sum = sum %x2B sum / DIGIT");
+    CHECK(sums.tree(repeated("1+", 20) + "1", {.depth = 200}).has_value());
+    CHECK(sums.tree(repeated("1+", 120) + "1", {.depth = 200}).error().message() ==
+          "the text has too many possible parses for a depth limit of 200");
+}
+
 TEST_CASE("mistakes in ABNF") {
     CHECK(mistake_in("") == "1:1: the text has no rule; one is written as name = elements");
     CHECK(mistake_in("a = \"x\"\r\n  b\r\n") == "2:3: rule b is not defined");
@@ -151,6 +158,11 @@ TEST_CASE("a wrong grammar is an error") {
     builder::symbol nested = builder::literal("a");
     for (int level = 0; level < 100; ++level) nested = builder::some({nested});
     CHECK(refusal(nested).starts_with("the grammar is past the limit of"));
+
+    nested = builder::literal("a");
+    for (int level = 0; level < 256; ++level) nested = builder::seq({nested});
+    CHECK(lr::make_parser(builder().rule("s", {nested}))->accepts("a"));
+    CHECK(refusal(builder::seq({nested})) == "the grammar is past the limit of 256 levels of groups");
 }
 
 TEST_CASE("GLR builds what is past the limits of exact lookaheads") {

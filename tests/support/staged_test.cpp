@@ -109,6 +109,11 @@ TEST_CASE("a job that never ends is refused before the compiler's own limit") {
         constant_of<staged<endless>, &job::refusal>.view().ends_with("steps of work in one stage"));
 }
 
+TEST_CASE("a job that never ends is refused at run time too") {
+    CHECK(run<endless>()->refusal.view() ==
+          "the grammar is past the limit of 75 billion steps of work in one stage");
+}
+
 constexpr stored_array<int> first_squares(const squares& all) { return {16, all.values}; }
 
 TEST_CASE("a stored part has the same values in the program as at run time") {

@@ -49,7 +49,7 @@ public:
 
     builder_writer(outline& out, const std::vector<builder_symbol>& parts) : out_(out) {
         out.open({node_kind::group, 0, {}, {}, &type_tag<void>, nullptr});
-        for (const builder_symbol& each : parts) add(each, 0);
+        for (const builder_symbol& each : parts) add(each, -1);
         out.close();
         // A token that is given only by its name has the pattern that it has elsewhere.
         for (node_id at = 0; at < out.count; ++at)
@@ -64,11 +64,12 @@ public:
 private:
     static constexpr int most_depth = 256;
 
+    // `depth` counts the groups around the symbol, and its rule is not one of them.
     // NOLINTNEXTLINE(misc-no-recursion): to `most_depth`
     void add(const builder_symbol& symbol, int depth) {
         const builder_symbol::node& node = *symbol.node_;
         if (out_.overflowed) return;
-        if (depth == most_depth)
+        if (depth > most_depth)
             return out_.add({node_kind::mistake,
                              0,
                              raw("the grammar is past the limit of 256 levels of groups"),

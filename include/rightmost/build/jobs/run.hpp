@@ -53,11 +53,19 @@ boxed<T> make_zeroed() {
     }
 }
 
+// Native code may do 1,000 times as much work as the compiler.
+inline constexpr int max_native_slices = 1000 * max_slices;
+
 template <class Job, class... Inputs>
     requires job_on<Job, Inputs...>
 boxed<Job> run(const Inputs&... inputs) {
     boxed<Job> task = make_zeroed<Job>();
-    while (!task->done) run_slice(*task, inputs...);
+    for (int slice = 0; !task->done; ++slice) {
+        if (slice == max_native_slices)
+            task->refuse_over(max_native_slices / 1000 * job::slice_work / 1'000'000,
+                              "billion steps of work in one stage");
+        run_slice(*task, inputs...);
+    }
     return task;
 }
 

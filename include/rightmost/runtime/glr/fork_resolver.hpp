@@ -126,6 +126,7 @@ private:
     // A graph may take this many steps for each token, and this many more for each level of `limits::depth`.
     static constexpr std::size_t steps_per_token = 100;
     static constexpr std::size_t few_steps = 1 << 15;
+    static constexpr std::size_t comparisons_per_step = 5;
 
     // The token that is `distance` tokens after the current one.
     constexpr lookahead peek(const token_reader& lexer, std::size_t distance, const terminal_test& takes) {
@@ -203,6 +204,15 @@ private:
         });
     }
 
+    [[nodiscard]] constexpr bool is_past_limit(const fork_site& site, std::size_t tokens) const {
+        const graph_extent size = graph_.size();
+        // Compaction frees the steps that lose a comparison, so the steps alone would not bound the time.
+        const std::size_t freed = site.table.prefers_earlier ? size.comparisons / comparisons_per_step : 0;
+        const std::size_t used = (size.steps + freed) / steps_per_token;
+        return size.steps / steps_per_token > 1 << 25 ||
+               (used > tokens && used - tokens > site.driver.depth_limit);
+    }
+
     constexpr bool follow_all(const fork_site& site, const token_reader& lexer, lookahead& token) {
         frontier& now = split_;
         if (!is_in_split()) {
@@ -225,8 +235,7 @@ private:
                 graph_.compact(now);
                 compact_at_ = 3 * graph_.size().steps / 2 + few_steps;
             }
-            if (const std::size_t size = graph_.size().steps / steps_per_token;
-                size > 1 << 25 || (size > distance && size - distance > site.driver.depth_limit))
+            if (is_past_limit(site, distance))
                 return refuse(token, {next.begin, next.end},
                               error_access::too_many_readings(site.driver.depth_limit));
         }

@@ -23,6 +23,7 @@ struct frontier {
 struct graph_extent {
     std::size_t nodes, edges, steps, shifts;
     graph_index level;
+    std::size_t comparisons; // of rival derivations, on the way here
 };
 
 // A reduction takes one step for each symbol that it pops. Its last step stands for the whole derivation.

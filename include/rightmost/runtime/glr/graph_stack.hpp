@@ -104,7 +104,7 @@ public:
     constexpr void compact(frontier& now) { graph_compaction(*this, now); }
 
     [[nodiscard]] constexpr graph_extent size() const {
-        return {nodes.size(), edges.size(), steps.size(), shifts.size(), level_};
+        return {nodes.size(), edges.size(), steps.size(), shifts.size(), level_, comparisons_};
     }
 
     // Forgets all that came later.
@@ -114,6 +114,7 @@ public:
         if (to.steps < steps.size()) steps.shrink_to(to.steps);
         shifts.shrink_to(to.shifts);
         level_ = to.level;
+        comparisons_ = to.comparisons;
     }
 
     [[nodiscard]] constexpr std::size_t work() const { return work_; }
@@ -229,7 +230,8 @@ private:
     }
 
     constexpr void settle_steps(index first) {
-        if (!rivals_.empty()) return rivals_.settle(steps, first, *rules_, table_->prefers_earlier);
+        comparisons_ += rivals_.size();
+        if (rivals_.size() != 0) return rivals_.settle(steps, first, *rules_, table_->prefers_earlier);
         for (index at = first; (weighs_ || table_->prefers_earlier) && at < steps.size(); ++at) {
             steps[at].link = 0;
             if (weighs_) rival_list::weigh(steps[at], steps, *rules_);
@@ -296,7 +298,7 @@ private:
     index rank_ = 0;                    // of that among the ties, from 1; 0 if it has none
     bool weighs_ = false;               // tokens or rules can tell parses apart
     bool first_level_is_empty_ = false; // it starts with no shift
-    std::size_t work_ = 0;
+    std::size_t work_ = 0, comparisons_ = 0;
     rival_list rivals_;
     number_map<index> known_; // the nodes and steps of the newest level
 };

@@ -13,7 +13,7 @@ namespace rightmost::detail {
 // have been, so rivals wait until their level is complete.
 class rival_list {
 public:
-    [[nodiscard]] constexpr bool empty() const { return rivals_.size() == 0; }
+    [[nodiscard]] constexpr std::size_t size() const { return rivals_.size(); }
 
     // While a rival waits, its member `rival` is the index of the next one in this list, from 1.
     constexpr void add(graph_step& known, graph_step rival) {
