@@ -1,5 +1,6 @@
 // Programs that must not compile, in the form of tests/messages/cases.cpp.
-#if defined(CASE_embedded_mistake) || defined(CASE_view_field) || defined(CASE_derived)
+#if defined(CASE_embedded_mistake) || defined(CASE_view_field) || defined(CASE_derived) ||                   \
+    defined(CASE_flatten_clash) || defined(CASE_rest_of_no_map)
 #include <rightmost/config/binding/bind.hpp>
 #include <rightmost/json.hpp>
 

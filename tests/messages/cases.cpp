@@ -240,7 +240,7 @@ constexpr lr::grammar grammar{expr.is(number, variable)};
 const lr::grammar grammar{expr.is(number)};
 
 #elif defined(CASE_number_as_symbol)
-// says: this is no symbol
+// says: this is not a symbol
 constexpr lr::grammar grammar{expr.is(number, lr::opt(42))};
 
 #elif defined(CASE_action_as_symbol)

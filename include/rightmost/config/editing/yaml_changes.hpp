@@ -81,7 +81,8 @@ private:
         if (is_flow_) return {brackets().removed(gone.begin, is_item)};
         const std::size_t end = line_end(gone.end),
                           next = at + 1 == entries_.size() ? none : entries_[at + 1].begin;
-        if (entries_.size() == 1 || (at == 0 && siblings_.removed.size() == entries_.size())) {
+        if (entries_.size() == 1 || siblings_.removed.size() == entries_.size()) {
+            if (at != 0) return {change{}}; // the change of the first entry removes them all
             const std::size_t last = line_end(entries_.back().end);
             return {{{gone.begin, last, is_item ? "[]" : "{}"}}, {{gone.begin, last, "  []"}}};
         }
