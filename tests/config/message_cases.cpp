@@ -44,7 +44,7 @@ struct lr::config_traits<server> {
 bool binds(lr::config_value value) { return lr::bind<server>(value).has_value(); }
 
 #elif defined(CASE_rest_of_no_map)
-// says: a field with `rest` must be a map
+// says: a field with 'rest' must be a map
 struct server {
     int others = 0;
 };
