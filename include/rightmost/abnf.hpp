@@ -45,7 +45,7 @@ private:
     struct tree : staged<abnf_reader, text> {};
     struct written : staged<abnf_writer, tree, staged<abnf_alphabet, tree>> {};
 
-    static consteval message_text explain() {
+    static constexpr message_text explain() {
         message_text out{};
         if (tree::get().refused) {
             const position place =

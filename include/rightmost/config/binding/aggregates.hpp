@@ -154,8 +154,14 @@ union unmade {
     constexpr ~unmade() {} // NOLINT(modernize-use-equals-default)
 };
 
+#if defined(__clang__) && __clang_major__ < 19
+// To Clang 14 the union is not a literal type if T has a field such as a std::map.
+template <class T>
+inline const unmade<T> unmade_one{};
+#else
 template <class T>
 inline constexpr unmade<T> unmade_one{};
+#endif
 
 // Clang takes the address of a field as a template's argument only inside a class.
 template <class T>

@@ -230,12 +230,12 @@ private:
                 if (likeness(old.loaded[shrinks ? from + ahead : from], wanted[shrinks ? to : to + ahead]) >
                     likeness(old.loaded[from], wanted[to]))
                     kind = shrinks ? edit_kind::remove : edit_kind::insert;
+            path_step step{{}, from};
             if (kind != edit_kind::set)
-                edits.push_back({{{}, from},
-                                 kind,
-                                 kind == edit_kind::insert ? written({{}, wanted[to], {}}) : config_value{}});
+                edits.push_back({std::move(step), kind});
             else if (!is_equal)
-                change(edits, {{}, from}, old_item(from), {{}, wanted[to], {}}, depth + 1);
+                change(edits, std::move(step), old_item(from), {{}, wanted[to], {}}, depth + 1);
+            if (kind == edit_kind::insert) edits.back().value = written({{}, wanted[to], {}});
             if (kind != edit_kind::insert) ++from;
             if (kind != edit_kind::remove) ++to;
         }

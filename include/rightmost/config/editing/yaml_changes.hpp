@@ -145,11 +145,13 @@ private:
             ways.push_back({{old.lead, old.lead, " " + line}, {line_end(old.lead), line_end(old.end), {}}});
         if (old.is_block) ways.push_back({{old.lead, old.end, as_block(value)}});
         // What an alias stands for is written out in block style.
-        if (follows_layout_ && !is_flow_ && old.is_alias && value.size() != 0)
-            ways.push_back(
-                writing::is_table(way_.outer)
-                    ? change{{old.lead, old.end, {}}, {line_end(old.end), line_end(old.end), as_block(value)}}
-                    : change{{old.lead, old.end, as_block(value)}});
+        if (follows_layout_ && !is_flow_ && old.is_alias && value.size() != 0) {
+            if (writing::is_table(way_.outer))
+                ways.push_back(
+                    {{old.lead, old.end, {}}, {line_end(old.end), line_end(old.end), as_block(value)}});
+            else
+                ways.push_back({{old.lead, old.end, as_block(value)}});
+        }
         if (old.value != none && !old.is_block) ways.push_back({{old.value, old.end, line}});
         if (old.value == none) {
             ways.push_back({{old.end, old.end, " " + line}});
