@@ -44,13 +44,16 @@ public:
         copied_ = from;
     }
 
-    // Returns the text with `look_behind` bytes before the place, and the byte of the place.
-    constexpr std::pair<std::string_view, const char*> finish(place from) {
+    // Returns the byte at the place where the lexer starts.
+    constexpr const char* finish(place from) {
         const place behind = from - first() < place{look_behind} ? from - first() : place{look_behind};
         copy_from(from - behind);
         front_ += from - behind - copied_;
-        return {{buffer_.data() + front_, end()}, buffer_.data() + front_ + behind};
+        return buffer_.data() + front_ + behind;
     }
+
+    // The text of the latest trial, which begins up to `look_behind` bytes before the lexer's start.
+    [[nodiscard]] constexpr std::string_view view() const { return {buffer_.data() + front_, end()}; }
 
     // Whether this many more bytes can be inserted, before any place.
     [[nodiscard]] constexpr bool has_room(std::size_t more, place from) const {

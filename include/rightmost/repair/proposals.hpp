@@ -22,11 +22,10 @@ public:
     // Two insertions at one place that lead to the same stacks are equivalent.
     number_map<bool> seen;
 
-    // Adds the drafts that continue the draft `earlier`, whose trial text is `view`. The most natural ones
-    // come first.
-    constexpr void propose(std::size_t earlier, const site& at, std::string_view view, bool is_far_back) {
+    // Adds the drafts that continue the draft `earlier`, which was tried last. The most natural ones come
+    // first.
+    constexpr void propose(std::size_t earlier, const site& at, bool is_far_back) {
         go_on_from(earlier, is_far_back);
-        view_ = view;
         samples_.stand_in(at.mode, at.state);
         if (at.token.terminal == unknown_ && !is_at_end(at) && !is_indentation(at)) {
             if (at.mode != 0) close_mode(at);
@@ -73,10 +72,10 @@ public:
     [[nodiscard]] constexpr std::size_t work() const { return samples_.work(); }
 
     // For a token that the end of the text cuts off. Returns the draft, or 0.
-    constexpr std::size_t close_last_token(const site& at, std::string_view view) {
+    constexpr std::size_t close_last_token(const site& at) {
         go_on_from(0);
         if (at.token.terminal != unknown_ || at.token.end != text_.end()) return 0;
-        const heap_array<char> rest = samples_.closing(at.mode, text_of(at.token), view);
+        const heap_array<char> rest = samples_.closing(at.mode, text_of(at.token), text_.view());
         return rest.size() == 0 ? 0 : add_at_end({rest.data(), rest.size()});
     }
 
@@ -314,7 +313,7 @@ private:
         const char* const stop = at.token.end;
         const char* line_end = at.token.begin;
         while (line_end != stop && !is_line_end(*line_end)) ++line_end;
-        if (const heap_array<char> rest = samples_.closing(at.mode, text_of(at.token), view_);
+        if (const heap_array<char> rest = samples_.closing(at.mode, text_of(at.token), text_.view());
             rest.size() != 0) {
             const std::string_view closer(rest.data(), rest.size());
             close_within(at.token.begin, line_end, closer);
@@ -338,7 +337,7 @@ private:
     // The blanks at the start of the line that a byte is in, as far as the trial has them.
     [[nodiscard]] constexpr std::string_view indentation_at(const char* byte) const {
         const char* first = byte;
-        while (first != view_.data() && byte - first < 4096 && !is_line_end(first[-1])) --first;
+        while (first != text_.view().data() && byte - first < 4096 && !is_line_end(first[-1])) --first;
         const char* end = first;
         while (end != text_.end() && is_space(*end)) ++end;
         return {first, end};
@@ -384,7 +383,6 @@ private:
     std::size_t earlier_ = 0;
     place floor_ = 0; // no edit may begin before it
     bool is_far_back_ = false;
-    std::string_view view_;
 };
 
 } // namespace rightmost::detail

@@ -93,9 +93,9 @@ private:
             older_.taken = 0;
         }
         text_.begin(text_.settled());
-        const auto [whole, first] = text_.finish(text_.first() + older_.offset);
+        const char* const first = text_.finish(text_.first() + older_.offset);
         cursor = older_.cursor;
-        cursor.lexer.move_to({view = whole});
+        cursor.lexer.move_to({view = text_.view()});
         cursor.lexer.set_open(goes_on_);
         cursor.token = {cursor.token.terminal, first, first};
     }

@@ -77,7 +77,7 @@ public:
     // least `least` bytes.
     constexpr std::size_t skip(std::size_t least) {
         try_draft(0, horizon_);
-        if (const std::size_t closed = proposals_.close_last_token(sites_.back(), view_);
+        if (const std::size_t closed = proposals_.close_last_token(sites_.back());
             closed != 0 && try_draft(closed, horizon_).reach == text_.size())
             return closed;
         if (const std::size_t ended = end_open_rules()) return ended;
@@ -91,7 +91,7 @@ public:
         try_draft(0, horizon_);
         text_cursor cursor = *roots_[0].cursor;
         const char* const first = sites_[0].previous.end;
-        cursor.lexer.move_to({view_});
+        cursor.lexer.move_to({text_.view()});
         cursor.token = {cursor.token.terminal, first, first};
         text_cursor next = cursor;
         while (trial_.step(next) && next.token.begin != text_.end()) cursor = next;
@@ -163,9 +163,9 @@ private:
         text_.begin(drafts[which].to);
         for (std::size_t at = which; at != 0; at = drafts[at].earlier)
             text_.prepend(drafts[at].from, drafts[at].to, drafts.text_of(drafts[at]));
-        const auto [view, first] = text_.finish(from.at);
+        const char* const first = text_.finish(from.at);
         text_cursor cursor = *from.cursor;
-        cursor.lexer.move_to({view_ = view});
+        cursor.lexer.move_to({text_.view()});
         cursor.token = {cursor.token.terminal, first, first};
         trial_.graph.restore(extent_);
         for (bool is_taken = true; is_taken && !made.is_far;) {
@@ -228,10 +228,10 @@ private:
         for (; which != 0 && past_edit < sites_.size() &&
                text_.place_of(sites_[past_edit].previous.end) <= drafts[which].to;
              ++past_edit)
-            proposals_.propose(which, sites_[past_edit], view_, is_far_back);
+            proposals_.propose(which, sites_[past_edit], is_far_back);
         for (std::size_t at = sites_.size(), back = 0; at-- > past_edit;) {
             if (which == 0 ? is_far_back == (back > near_back) : !is_far_back && back <= 1)
-                proposals_.propose(which, sites_[at], view_, is_far_back);
+                proposals_.propose(which, sites_[at], is_far_back);
             if (sites_[at].token.begin != sites_[at].token.end || back == 0) ++back;
         }
         for (std::size_t at = first, end = drafts.size(); at < end; ++at)
@@ -288,7 +288,6 @@ private:
     place error_place_ = 0, horizon_ = 0;
     std::size_t nesting_ = 0; // of the lexer, at the error
     graph_extent extent_{};
-    std::string_view view_;
     heap_array<site> sites_; // of the last trial
     heap_array<outcome> good_;
     heap_array<shortest_ending> ending_; // made when it is first needed
