@@ -85,6 +85,10 @@ TEST_CASE("a list of git or systemd is a repeated key, and one of Python has a l
           "[S]\nExecStart=\nExecStart=b c\n");
     CHECK(edit("[S]\nExecStart=\nExecStart=a\n", systemd, "S.ExecStart", "b") ==
           "[S]\nExecStart=\nExecStart=b\n");
+    CHECK(edit("[S]\nExecStart=a\nExecStart=\n", systemd, "S.ExecStart", "b") ==
+          "[S]\nExecStart=a\nExecStart=\nExecStart=b\n");
+    CHECK(edit("[S]\nExecStart=a\nExecStart=\n", systemd, "S.ExecStart", strings{"b"}) ==
+          "[S]\nExecStart=a\nExecStart=\nExecStart=b\n");
     CHECK(edit("[S]\nExecStart=\nExecStart=a\n", systemd, "S.ExecStart[1]", "b") ==
           "[S]\nExecStart=\nExecStart=a\nExecStart=b\n");
     CHECK(edit("[o]\nr =\n  a>1,<2\n  # why\n  b\nx = 1\n", python, "o.r", strings{"a>1,<2", "b", "c"}) ==

@@ -164,8 +164,8 @@ private:
         for (std::size_t at = first; at < own_.size(); ++at)
             lines.push_back(
                 {own_[at], is_list ? spell_.items_in(line_of(way_.value, at)) : std::vector<std::string>()});
-        // A single value fills an empty one.
-        if (lines.empty() && !is_list) lines.push_back({last, {}});
+        // A single value fills an empty one, unless that would bring back the values that it has reset.
+        if (lines.empty() && !is_list && own_.size() == 1) lines.push_back({last, {}});
         if (!lines.empty()) return {merged(lines, wanted, lead)};
         change more;
         for (const std::string& each : wanted) more.push_back(line_after(last.end, lead + each));
