@@ -98,6 +98,12 @@ TEST_CASE("a list of git or systemd is a repeated key, and one of Python has a l
           "[E]\nKeywords=a\\;b;C:\\\\;\n");
 }
 
+TEST_CASE("a value does not take the place of two sections whose names differ in case") {
+    const lr::config_options windows = in(lr::ini_dialect::windows);
+    CHECK(edit("[A]\nx = 1\n", windows, "A", 2) == "A = 2\n");
+    CHECK_FALSE(lr::edit_config("[A]\nx = 1\n[a]\ny = 2\n", windows, "A", 2).has_value());
+}
+
 TEST_CASE("numbers are written as the dialect's owner reads them") {
     CHECK(edit("[S]\nUMask=0022\n", systemd, "S.UMask", 027) == "[S]\nUMask=0027\n");
     CHECK(edit("[S]\n", systemd, "S.MemoryMax", lr::byte_size{1 << 30}) == "[S]\nMemoryMax=1G\n");

@@ -200,12 +200,19 @@ private:
         if (own.kind == edit_kind::set && is(config_format::ini) && way->value.exists() &&
             writing::is_table(way->value) != writing::is_table(own.value)) {
             const std::string original = text;
-            if (apply(way->steps, {{}, edit_kind::remove}) && text != original &&
+            if (apply(way->steps, {{}, edit_kind::remove}) && text != original && !is_found(way->steps) &&
                 set(way->steps, {}, own.value))
                 return {};
             text = original;
         }
         return own.kind == edit_kind::remove ? fail("the key cannot be removed on its own") : cannot_hold();
+    }
+
+    // A path may still lead somewhere after a removal, to a name that differs only in case.
+    [[nodiscard]] bool is_found(const path_steps& steps) const {
+        const result<config_document> whole = parsed(text);
+        const result<route> way = whole ? route_in(*whole, steps) : whole.error();
+        return way && way->found == steps.size();
     }
 
     static failure cannot_hold() { return fail("the format cannot hold this value here"); }
