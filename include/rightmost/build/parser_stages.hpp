@@ -11,6 +11,7 @@
 #include <rightmost/build/table/rule_data.hpp>
 #include <rightmost/build/table/table_stages.hpp>
 
+RIGHTMOST_DETAIL_BEGIN_STAGES
 namespace rightmost::detail {
 
 // What does not depend on the method.
@@ -86,3 +87,4 @@ struct parser_stages : table_stages<Front, Method, Extent> {
 using run_time_stages = parser_stages<front_stages<given<outline>>, given<method>, given<extent>>;
 
 } // namespace rightmost::detail
+RIGHTMOST_DETAIL_END_STAGES

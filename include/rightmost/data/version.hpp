@@ -7,6 +7,6 @@ namespace rightmost::detail {
 
 // A checksum of the files in `support/`, `data/` and `build/`. It is part of each fingerprint, so that
 // precomputed data of another version is never used. `.ci/run checksum` prints the right value.
-inline constexpr std::uint64_t builder_checksum = 0xbd95f1e0fa99f523;
+inline constexpr std::uint64_t builder_checksum = 0x9763ef9697b5d159;
 
 } // namespace rightmost::detail

@@ -6,6 +6,7 @@
 #include <rightmost/build/grammar/symbol_names.hpp>
 #include <rightmost/build/jobs/stored.hpp>
 
+RIGHTMOST_DETAIL_BEGIN_STAGES
 namespace rightmost::detail {
 
 template <class Outline>
@@ -22,3 +23,4 @@ struct grammar_stages {
 };
 
 } // namespace rightmost::detail
+RIGHTMOST_DETAIL_END_STAGES

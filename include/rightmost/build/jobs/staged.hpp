@@ -8,6 +8,12 @@
 #include <concepts>
 #include <type_traits>
 
+// Under -fvisibility-inlines-hidden, GCC warns of a stage whose base names an inline function, because the
+// base is then hidden. No stage is ever an object, so that does no harm.
+#define RIGHTMOST_DETAIL_BEGIN_STAGES                                                                        \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wattributes\"")
+#define RIGHTMOST_DETAIL_END_STAGES _Pragma("GCC diagnostic pop")
+
 namespace rightmost::detail {
 
 // A stage stands for a value of its `type`. Stages are types so that they can name each other as inputs,

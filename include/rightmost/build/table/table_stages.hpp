@@ -6,6 +6,7 @@
 #include <rightmost/build/grammar/grammar_stages.hpp>
 #include <rightmost/build/table/forking_table.hpp>
 
+RIGHTMOST_DETAIL_BEGIN_STAGES
 namespace rightmost::detail {
 
 // The LR(0) automaton, and the two ways to split its states. All methods share these.
@@ -112,3 +113,4 @@ struct table_stages : automaton_stages<Grammar, Extent> {
 };
 
 } // namespace rightmost::detail
+RIGHTMOST_DETAIL_END_STAGES
