@@ -77,7 +77,7 @@ private:
     // Leaves the cursor before the word.
     static constexpr void read_tail(repairer& mending, completion& made) {
         auto& cursor = mending.cursor;
-        const char* const end = mending.view.data() + mending.view.size();
+        const char* const end = mending.view().data() + mending.view().size();
         const parser_data& data = mending.trial.data;
         const lexer_tables& lexer = *data.lexer;
         const symbol_id skipped = skipped_text(lexer.terminal_count);
@@ -107,7 +107,7 @@ private:
             }
             bool may_skip = false, may_be_token = false, may_be_string = false, begins_keyword = false;
             search.for_continuations(
-                cursor.lexer, tail.data(), mending.view, data.terminals(), [&](symbol_id each) {
+                cursor.lexer, tail.data(), mending.view(), data.terminals(), [&](symbol_id each) {
                     (each == skipped ? may_skip : may_be_token) = true;
                     if (each == skipped) return;
                     if (!is_keyword(lexer, each))

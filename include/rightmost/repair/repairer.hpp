@@ -15,7 +15,6 @@ public:
     recogniser trial;
     text_cursor cursor;
     error_list errors;
-    std::string_view view; // that the cursor is in
 
     // The steps of the graph of stacks that repair has spent, and how many it may spend in all, in addition
     // to an allowance for each byte.
@@ -69,6 +68,9 @@ public:
                                                                                : text_.settled());
     }
 
+    // The text that the cursor is in, once `run` has come to the end.
+    [[nodiscard]] constexpr std::string_view view() const { return text_.view(); }
+
     constexpr heap_array<char> text() && { return std::move(text_).whole(); }
 
 private:
@@ -95,7 +97,7 @@ private:
         text_.begin(text_.settled());
         const char* const first = text_.finish(text_.first() + older_.offset);
         cursor = older_.cursor;
-        cursor.lexer.move_to({view = text_.view()});
+        cursor.lexer.move_to({text_.view()});
         cursor.lexer.set_open(goes_on_);
         cursor.token = {cursor.token.terminal, first, first};
     }
