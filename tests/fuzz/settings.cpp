@@ -47,14 +47,12 @@ void check_update(std::string_view text, const lr::config_options& options,
 }
 
 // In systemd an empty value resets a key, so only the lines after it count.
-std::size_t reset_lines(const lr::config_value& value, const lr::config_options& options) {
-    const bool has_resets =
-        options.ini.dialect == lr::ini_dialect::systemd && value.kind() == lr::value_kind::array;
-    return has_resets ? lr::detail::editing::first_live_line(value) : 0;
+std::size_t reset_lines(const lr::config_value& value) {
+    return value.kind() == lr::value_kind::array ? lr::detail::editing::first_live_line(value) : 0;
 }
 
-bool is_just(const lr::config_value& value, std::string_view wanted, const lr::config_options& options) {
-    const std::size_t first = reset_lines(value, options);
+bool is_just(const lr::config_value& value, std::string_view wanted) {
+    const std::size_t first = reset_lines(value);
     return first == 0 ? value.as_string() == wanted
                       : value.size() == first + 1 && value[first].as_string() == wanted;
 }
@@ -65,7 +63,7 @@ void check_edits(std::string_view text, const lr::config_options& options) {
     // Down the members that the text's size chooses.
     std::string path;
     lr::config_value at = *before;
-    for (int depth = 0; depth < 3 && at.size() != 0 && reset_lines(at, options) == 0; ++depth) {
+    for (int depth = 0; depth < 3 && at.size() != 0 && reset_lines(at) == 0; ++depth) {
         const std::size_t part = text.size() % at.size();
         if (at.kind() == lr::value_kind::array)
             lr::detail::write_index_step(path, part);
@@ -75,7 +73,7 @@ void check_edits(std::string_view text, const lr::config_options& options) {
         for (const std::string& key : {path, path + ".new"})
             if (const lr::result<std::string> edited = lr::edit_config(text, options, key, "a: #b")) {
                 const lr::result<lr::config_document> after = lr::read_config(*edited, options);
-                require(after && is_just(after->at_path(key), "a: #b", options), "an edit reads back");
+                require(after && is_just(after->at_path(key), "a: #b"), "an edit reads back");
             }
         if (const lr::result<std::string> edited = lr::edit_config(text, options, path, lr::removed))
             require(lr::read_config(*edited, options).has_value(), "a text without a key can be read");

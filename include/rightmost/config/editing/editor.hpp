@@ -200,7 +200,7 @@ private:
         if (own.kind == edit_kind::set && is(config_format::ini) && way->value.exists() &&
             writing::is_table(way->value) != writing::is_table(own.value)) {
             const std::string original = text;
-            if (apply(way->steps, {{}, edit_kind::remove}) && text != original && !is_found(way->steps) &&
+            if (apply(way->steps, {{}, edit_kind::remove}) && text != original && is_missing(way->steps) &&
                 set(way->steps, {}, own.value))
                 return {};
             text = original;
@@ -208,11 +208,12 @@ private:
         return own.kind == edit_kind::remove ? fail("the key cannot be removed on its own") : cannot_hold();
     }
 
-    // A path may still lead somewhere after a removal, to a name that differs only in case.
-    [[nodiscard]] bool is_found(const path_steps& steps) const {
+    // Whether the path could be added to the text, but is not in it. A removal does not ensure that, because
+    // the path may then find a name that differs only in case.
+    [[nodiscard]] bool is_missing(const path_steps& steps) const {
         const result<config_document> whole = parsed(text);
         const result<route> way = whole ? route_in(*whole, steps) : whole.error();
-        return way && way->found == steps.size();
+        return way && way->found != steps.size();
     }
 
     static failure cannot_hold() { return fail("the format cannot hold this value here"); }
@@ -244,9 +245,7 @@ private:
             text = changed(original, each);
             path_steps steps = way.steps;
             if (is_removal) steps.pop_back();
-            const result<config_document> without = parsed(text);
-            const result<route> left = without ? route_in(*without, steps) : without.error();
-            if (!left || left->found == steps.size()) continue;
+            if (!is_missing(steps)) continue;
             document_builder builder({}, 0, config_format::json);
             is_index(way.steps.back()) ? builder.close_array(builder.open(0))
                                        : static_cast<void>(builder.close_table(builder.open(0)));
